@@ -1,0 +1,8 @@
+module github.com/fixedfunc/glvk
+
+go 1.26
+
+require (
+	github.com/go-gl/glfw/v3.3/glfw v0.0.0-20260823155953-d41da22a9587
+	github.com/vulkan-go/vulkan v0.0.0-20221209234627-c0a353ae26c8
+)

@@ -1,0 +1,321 @@
+// Package shaders writes the SPIR-V that emulates the fixed pipeline. A Key
+// holds the structure of the state; its numbers are in the uniform blocks.
+//
+// The package is a part of the layer, not API for users: it may change in any release.
+package shaders
+
+// Limits of the fixed pipeline.
+const (
+	MaxLights       = 8
+	MaxClipPlanes   = 6
+	MaxTextureUnits = 8
+)
+
+// Key selects a pair of shaders. It is canonical when every field that has no
+// effect is zero, so that equal behaviour means equal keys.
+type Key struct {
+	Vertex   VertexKey
+	Fragment FragmentKey
+}
+
+// Attribute is a vertex input and its location. Each is a vec4 of float32.
+type Attribute uint8
+
+// The vertex attributes. Unit u's coordinates are TexCoord0 + u.
+const (
+	Position Attribute = iota
+	Normal
+	Color
+	SecondaryColor
+	FogCoord // in x
+	TexCoord0
+	// Raster goes to the fragment stage without perspective correction, for
+	// FragmentKey.Coverage and FragmentKey.Image.
+	Raster         = TexCoord0 + MaxTextureUnits
+	AttributeCount = Raster + 1
+)
+
+// ObjectLocation is the location of the uint input that, in the table sources,
+// gives the index in the object table of the first Vec4 of a vertex's record.
+const ObjectLocation = uint32(AttributeCount)
+
+// AttributeSet has bit a set for each Attribute a in the set.
+type AttributeSet uint16
+
+// Has reports whether a is in the set.
+func (s AttributeSet) Has(a Attribute) bool { return s>>a&1 != 0 }
+
+// ObjectSource says where a vertex finds its Object and its Materials.
+type ObjectSource uint8
+
+// The object sources.
+const (
+	// Pushed takes the Object from push constants and Materials from their block.
+	Pushed ObjectSource = iota
+	// Table takes the Object from the object table. The record is ModelView,
+	// followed by Normal if VertexKey.UsesNormal.
+	Table
+	// TableWithMaterial is Table with the front Material appended to the
+	// record, and then the back Material if VertexKey.TwoSide. It implies Lit.
+	TableWithMaterial
+	// ClipSpace vertices were processed on the CPU: Position is in GL's clip
+	// coordinates, colours and texture coordinates are final, FogCoord is the
+	// fog distance, and the point size is Normal.x. Of the rest of VertexKey,
+	// only Point (as PointFixed) may be set.
+	ClipSpace
+)
+
+// LightKind describes one enabled light. The zero value is no light.
+type LightKind uint8
+
+// The bits of a LightKind.
+const (
+	LightOn LightKind = 1 << iota
+	LightPositional
+	LightSpot
+	LightAttenuated // only with LightPositional
+)
+
+// MaterialSet names the material colours that follow the vertex colour.
+type MaterialSet uint8
+
+// The bits of a MaterialSet.
+const (
+	TrackEmission MaterialSet = 1 << iota
+	TrackAmbient
+	TrackDiffuse
+	TrackSpecular
+)
+
+// TexGen is how one texture coordinate is made (GL 1.5 §2.11.4).
+type TexGen uint8
+
+// The texture generation modes.
+const (
+	GenOff TexGen = iota
+	GenObjectLinear
+	GenEyeLinear
+	GenSphereMap
+	GenReflectionMap
+	GenNormalMap
+)
+
+// CoordKey says how one unit's texture coordinates are computed.
+type CoordKey struct {
+	Gen    [4]TexGen
+	Matrix bool // the texture matrix is not the identity
+}
+
+// PointKind says how the point size is found.
+type PointKind uint8
+
+// The point kinds.
+const (
+	NotPoints       PointKind = iota
+	PointFixed                // Transform.Point's size, as it is
+	PointAttenuated           // attenuated by eye distance, then clamped (GL 1.5 §3.3)
+)
+
+// VertexKey is the structure of the per-vertex state.
+type VertexKey struct {
+	Source ObjectSource
+	// Lights holds the enabled lights, with no gaps, in the order of Lighting.Lights.
+	Lights           [MaxLights]LightKind
+	Tracked          [2]MaterialSet // front, back
+	Lit              bool
+	TwoSide          bool // only for polygons
+	LocalViewer      bool
+	Specular         bool // false when the specular term is known to be zero
+	SeparateSpecular bool
+	Normalize        bool
+	Coords           [MaxTextureUnits]CoordKey
+	// FogFromCoord takes the fog distance from FogCoord and not from |eye z|.
+	FogFromCoord bool
+	// ClipPlanes counts the planes in use at the start of Transform.ClipPlanes.
+	ClipPlanes uint8
+	// ClipByDiscard is for devices with no clip distances.
+	ClipByDiscard bool
+	Point         PointKind
+}
+
+// UsesNormal reports whether lighting or texture generation needs the eye-space normal.
+func (k *VertexKey) UsesNormal() bool {
+	for _, unit := range k.Coords {
+		for _, gen := range unit.Gen {
+			if gen >= GenSphereMap {
+				return true
+			}
+		}
+	}
+	return k.Lit
+}
+
+// Target is the kind of texture that a unit samples.
+type Target uint8
+
+// The texture targets. 1D and rectangle textures are 2D images.
+const (
+	NoTexture Target = iota
+	Texture1D        // one row, sampled at t = 0.5
+	Texture2D
+	Texture3D
+	TextureCube
+	TextureRectangle // s and t are multiplied by Unit.Scale
+)
+
+// TexelFormat says how a stored RGBA texel becomes the texture source colour.
+// Channels that it does not name hold anything.
+type TexelFormat uint8
+
+// The texel formats (GL 1.5 table 3.21).
+const (
+	TexelRGBA           TexelFormat = iota // r, g, b, a
+	TexelRGB                               // r, g, b, 1
+	TexelAlpha                             // 0, 0, 0, a
+	TexelLuminance                         // r, r, r, 1
+	TexelLuminanceAlpha                    // r, r, r, a
+	TexelIntensity                         // r, r, r, r
+	TexelRedAsAlpha                        // 0, 0, 0, r: a depth texture in ALPHA mode
+)
+
+// CombineOp is a function of the COMBINE environment (GL 1.5 table 3.24). The
+// older environments are expressed as combiners too.
+type CombineOp uint8
+
+// The combiner functions.
+const (
+	Replace CombineOp = iota
+	Modulate
+	Add
+	AddSigned
+	Interpolate
+	Subtract
+	Dot3RGB
+	Dot3RGBA // also sets alpha; the alpha combiner is then zero
+)
+
+// CombineSource is where a combiner's argument comes from.
+type CombineSource uint8
+
+// The combiner sources. Unit u's texture is FromTexture0 + u; that unit has a Target.
+const (
+	FromPrevious CombineSource = iota
+	FromPrimary
+	FromConstant
+	FromTexture0
+)
+
+// CombineArg is one argument of a combiner.
+type CombineArg struct {
+	Source CombineSource
+	Alpha  bool // use alpha in place of RGB; false in alpha combiners
+	Invert bool // one minus the value
+}
+
+// Combiner computes the RGB or the alpha of one unit. The zero value passes on
+// the previous unit's result.
+type Combiner struct {
+	Op    CombineOp
+	Shift uint8 // the result is scaled by 1 << Shift, then clamped
+	Args  [3]CombineArg
+}
+
+// UnitKey is the structure of one texture unit. A unit with NoTexture is all zero.
+type UnitKey struct {
+	Target Target
+	Format TexelFormat
+	// Shadow samples with a comparison against r/q, clamped to [0, 1]; the result is in red.
+	Shadow bool
+	// Clamp has bit i set if coordinate i is clamped to [0, 1] before sampling, as
+	// GL_CLAMP needs. The level of detail comes from the unclamped coordinates.
+	Clamp uint8
+	// Border mixes in Unit.Border, which Vulkan's samplers cannot hold. The unit
+	// has two samplers, with a transparent black and an opaque white border; their
+	// difference is the border's weight. Never set with Shadow.
+	Border bool
+	// Bias adds Unit.Scale's z to the level of detail.
+	Bias bool
+	// Sprite replaces the coordinates by the point sprite's, with t = 0 at the top in GL's terms.
+	Sprite bool
+	// SpriteFromBottom puts the sprite's t = 0 at the bottom.
+	SpriteFromBottom bool
+	RGB, Alpha       Combiner
+}
+
+// FogMode is the fog equation (GL 1.5 §3.10).
+type FogMode uint8
+
+// The fog modes.
+const (
+	NoFog FogMode = iota
+	FogLinear
+	FogExp
+	FogExp2
+)
+
+// AlphaTest is the alpha function. Less one, it is GL's offset from NEVER.
+type AlphaTest uint8
+
+// The alpha tests. Alpha and the reference are compared as 8-bit values.
+const (
+	NoAlphaTest AlphaTest = iota
+	AlphaNever
+	AlphaLess
+	AlphaEqual
+	AlphaLessEqual
+	AlphaGreater
+	AlphaNotEqual
+	AlphaGreaterEqual
+)
+
+// Coverage is the antialiasing that multiplies alpha after fog. Fragments with
+// no coverage are discarded. All distances are in pixels.
+type Coverage uint8
+
+// The kinds of coverage, with the meaning of the Raster attribute.
+const (
+	FullCoverage  Coverage = iota
+	PointCoverage          // x, y from the centre; z is the radius
+	LineCoverage           // x across and y along, from the middle; z, w are half the width and length
+)
+
+// ImageUse is how a pixel rectangle reads its RGBA8 image, at Raster's x and y.
+type ImageUse uint8
+
+// The uses of an image. Coordinates are normalized unless stated.
+const (
+	NoImage ImageUse = iota
+	// ImageColor replaces the primary colour.
+	ImageColor
+	// ImageMask discards unless round(255·red) has a bit in common with Fragment.ImageBits.
+	ImageMask
+	// ImageDepth writes the depth whose float32 bits the texel holds, red lowest.
+	ImageDepth
+	// ImageFetchDepth reads sample 0 of a multisampled depth image at the fragment's
+	// position and outputs its float32 bits as the colour, red lowest.
+	ImageFetchDepth
+	// ImageFetchStencil does so for a stencil image, and outputs the value in red.
+	ImageFetchStencil
+)
+
+// FragmentKey is the structure of the per-fragment state.
+type FragmentKey struct {
+	Units [MaxTextureUnits]UnitKey
+	// Flat takes the colours from the provoking vertex.
+	Flat bool
+	// ColorSum adds the secondary colour: the separate specular term if Lit, else the attribute.
+	ColorSum  bool
+	Fog       FogMode
+	AlphaTest AlphaTest
+	Coverage  Coverage
+	// Stipple discards by Fragment.Stipple at the window position.
+	Stipple bool
+	Image   ImageUse
+	// AlphaToOne outputs an alpha of one, after the alpha test.
+	AlphaToOne bool
+	// LogicOp, if not zero, is one more than GL's offset from CLEAR. The shader
+	// applies it to a copy of the destination, for devices that cannot.
+	LogicOp uint8
+	// Outputs counts the colour attachments, 0 to 2. All get the same colour.
+	Outputs uint8
+}
