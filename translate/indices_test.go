@@ -1,0 +1,34 @@
+package translate
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func checkWiden(t *testing.T, src []byte, kind Type) {
+	t.Helper()
+	decoder := map[Type]func([]byte) float64{Uint8: decode[uint8], Uint16: decode[uint16], Uint32: decode[uint32]}[kind]
+	var want []uint32
+	for index := range slices.Chunk(src, kind.Bytes()) {
+		want = append(want, uint32(decoder(index)))
+	}
+	n := len(want)
+	got := make([]uint32, n+1)
+	lowest, highest := WidenIndices(got[:n], src, kind)
+	if !slices.Equal(got[:n], want) || got[n] != 0 || lowest != slices.Min(want) || highest != slices.Max(want) {
+		t.Fatalf("type %d: got %v in [%d, %d], want %v", kind, got, lowest, highest, want)
+	}
+}
+
+func TestWidenIndices(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for _, kind := range []Type{Uint8, Uint16, Uint32} {
+		for n := 1; n < 150; n++ {
+			checkWiden(t, randomBytes(r, n*kind.Bytes()), kind)
+		}
+		if !panics(func() { WidenIndices(make([]uint32, 40), make([]byte, 40*kind.Bytes()-1), kind) }) {
+			t.Errorf("type %d: a short source did not panic", kind)
+		}
+	}
+}
