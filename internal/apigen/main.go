@@ -1,20 +1,73 @@
 // Apigen writes the thin layers of the API from gl.xml and from the Context's methods.
+//
+// Run it anywhere in the module:
+//
+//	go run ./internal/apigen            # everything
+//	go run ./internal/apigen -commands  # only legacygl/commands_gen.go
 package main
 
 //go:generate go run .
 
 import (
+	"errors"
+	"flag"
 	"log"
+	"os"
+	"path/filepath"
 
 	"github.com/fixedfunc/glvk/internal/apigen/profile"
 )
 
 func main() {
-	p, err := profile.Load()
-	if err == nil {
-		err = glenumSource(p).save(".")
-	}
-	if err != nil {
+	log.SetFlags(0)
+	log.SetPrefix("apigen: ")
+	onlyCommands := flag.Bool("commands", false, "write only the Context's exported commands")
+	flag.Parse()
+	if err := run(*onlyCommands); err != nil {
 		log.Fatal(err)
+	}
+}
+
+func run(onlyCommands bool) error {
+	root, err := moduleRoot()
+	if err != nil {
+		return err
+	}
+	sources, err := generate(root, onlyCommands)
+	for _, s := range sources {
+		err = errors.Join(err, s.save(root))
+	}
+	return err
+}
+
+func generate(root string, onlyCommands bool) ([]*source, error) {
+	_, commands, err := contextMethods(root)
+	if err != nil {
+		return nil, err
+	}
+	sources := []*source{commandsSource(commands)}
+	if onlyCommands {
+		return sources, nil
+	}
+	p, err := profile.Load()
+	if err != nil {
+		return nil, err
+	}
+	return append(sources, glenumSource(p), enumsSource(p)), nil
+}
+
+func moduleRoot() (string, error) {
+	dir, err := os.Getwd()
+	if err != nil {
+		return "", err
+	}
+	for {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir, nil
+		}
+		if dir == filepath.Dir(dir) {
+			return "", errors.New("not inside the module")
+		}
+		dir = filepath.Dir(dir)
 	}
 }

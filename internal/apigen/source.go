@@ -6,6 +6,8 @@ import (
 	"go/format"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 )
 
 const module = "github.com/fixedfunc/glvk"
@@ -49,4 +51,21 @@ func (s *source) save(root string) error {
 		return err
 	}
 	return os.WriteFile(path, text, 0o644)
+}
+
+// imports writes an import declaration: the standard library first, then the rest.
+func (s *source) imports(paths ...string) {
+	if len(paths) == 0 {
+		return
+	}
+	s.line("import (")
+	for _, standard := range []bool{true, false} {
+		for _, path := range slices.Compact(slices.Sorted(slices.Values(paths))) {
+			if strings.Contains(path, ".") != standard {
+				s.line("%q", path)
+			}
+		}
+		s.line("")
+	}
+	s.line(")\n")
 }
