@@ -224,7 +224,10 @@ type Combiner struct {
 type UnitKey struct {
 	Target Target
 	Format TexelFormat
+	// Affine promises that q is one, which saves a division in each fragment.
+	Affine bool
 	// Shadow samples with a comparison against r/q, clamped to [0, 1]; the result is in red.
+	// Never set with Texture3D or TextureCube.
 	Shadow bool
 	// Clamp has bit i set if coordinate i is clamped to [0, 1] before sampling, as
 	// GL_CLAMP needs. The level of detail comes from the unclamped coordinates.

@@ -1,0 +1,111 @@
+package shaders
+
+import "math/rand/v2"
+
+// keyMaker draws valid keys, most of them sparse like those of real programs.
+type keyMaker struct{ *rand.Rand }
+
+func (r keyMaker) oneIn(n int) bool { return r.IntN(n) == 0 }
+
+func upTo[T ~uint8](r keyMaker, last T) T { return T(r.IntN(int(last) + 1)) }
+
+func sometimes[T ~uint8](r keyMaker, last T) T {
+	if r.oneIn(3) {
+		return upTo(r, last)
+	}
+	return 0
+}
+
+func (r keyMaker) key() *Key { return &Key{r.vertex(), r.fragment()} }
+
+func (r keyMaker) vertex() VertexKey {
+	k := VertexKey{Source: upTo(r, ClipSpace)}
+	if k.Source == ClipSpace {
+		k.Point = upTo(r, PointFixed)
+		return k
+	}
+	if k.Lit = k.Source == TableWithMaterial || r.oneIn(2); k.Lit {
+		for i := range r.IntN(MaxLights + 1) {
+			k.Lights[i] = LightOn | upTo(r, LightAttenuated*2-1)
+			if k.Lights[i]&LightPositional == 0 {
+				k.Lights[i] &^= LightAttenuated
+			}
+		}
+		k.Tracked = [2]MaterialSet{sometimes(r, TrackSpecular*2-1), sometimes(r, TrackSpecular*2-1)}
+		k.TwoSide, k.LocalViewer, k.Specular, k.SeparateSpecular = r.oneIn(2), r.oneIn(2), !r.oneIn(3), r.oneIn(2)
+	}
+	for i := range k.Coords {
+		c := &k.Coords[i]
+		c.Matrix = r.oneIn(3)
+		if r.oneIn(4) {
+			c.Gen = [4]TexGen{upTo(r, GenNormalMap), upTo(r, GenNormalMap), upTo(r, GenNormalMap), upTo(r, GenEyeLinear)}
+			if c.Gen[2] == GenSphereMap {
+				c.Gen[2] = GenOff
+			}
+		}
+	}
+	k.Normalize, k.FogFromCoord, k.ClipByDiscard = r.oneIn(2), r.oneIn(2), r.oneIn(2)
+	k.ClipPlanes, k.Point = sometimes(r, uint8(MaxClipPlanes)), sometimes(r, PointAttenuated)
+	return k
+}
+
+func (r keyMaker) fragment() FragmentKey {
+	k := FragmentKey{
+		Flat: r.oneIn(3), ColorSum: r.oneIn(2), Stipple: r.oneIn(4), AlphaToOne: r.oneIn(5),
+		Fog: upTo(r, FogExp2), AlphaTest: sometimes(r, AlphaGreaterEqual), Coverage: sometimes(r, LineCoverage),
+		Image: sometimes(r, ImageFetchStencil), LogicOp: sometimes(r, uint8(16)), Outputs: upTo(r, uint8(2)),
+	}
+	sources := []CombineSource{FromPrevious, FromPrevious, FromPrimary, FromConstant}
+	units := r.Perm(MaxTextureUnits)[:r.IntN(1+r.IntN(MaxTextureUnits+1))]
+	for _, i := range units {
+		sources = append(sources, FromTexture0+CombineSource(i))
+	}
+	for _, i := range units {
+		u := UnitKey{
+			Target: 1 + upTo(r, TextureRectangle-1), Format: upTo(r, TexelRedAsAlpha), Clamp: sometimes(r, uint8(7)),
+			Affine: r.oneIn(2), Bias: r.oneIn(3), Sprite: r.oneIn(6), SpriteFromBottom: r.oneIn(2),
+			RGB: r.combiner(sources, Dot3RGBA),
+		}
+		u.Shadow = u.Target != Texture3D && u.Target != TextureCube && r.oneIn(4)
+		u.Border = !u.Shadow && r.oneIn(4)
+		if u.RGB.Op != Dot3RGBA {
+			u.Alpha = r.combiner(sources, Subtract)
+		}
+		k.Units[i] = u
+	}
+	return k
+}
+
+func (r keyMaker) combiner(sources []CombineSource, last CombineOp) Combiner {
+	c := Combiner{Op: upTo(r, last), Shift: sometimes(r, uint8(2))}
+	for i := range c.Op.Arguments() {
+		c.Args[i] = CombineArg{sources[r.IntN(len(sources))], last == Dot3RGBA && r.oneIn(3), r.oneIn(3)}
+	}
+	return c
+}
+
+// fullestKey needs every varying at once.
+func fullestKey() *Key {
+	k := &Key{
+		VertexKey{Lit: true, TwoSide: true, Specular: true, SeparateSpecular: true, ClipPlanes: MaxClipPlanes, ClipByDiscard: true},
+		FragmentKey{ColorSum: true, Fog: FogExp, Coverage: LineCoverage, Outputs: 2},
+	}
+	for i := range k.Fragment.Units {
+		k.Fragment.Units[i] = textureUnit(i, Modulate)
+	}
+	return k
+}
+
+func textureUnit(unit int, op CombineOp) UnitKey {
+	c := Combiner{Op: op, Args: [3]CombineArg{{Source: FromTexture0 + CombineSource(unit)}}}
+	return UnitKey{Target: Texture2D, RGB: c, Alpha: c}
+}
+
+func sampleKeys(count int) []*Key {
+	r := keyMaker{rand.New(rand.NewPCG(1, 5))}
+	keys := []*Key{{}, fullestKey()}
+	for range count {
+		keys = append(keys, r.key())
+	}
+	return keys
+}

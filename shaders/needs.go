@@ -1,0 +1,194 @@
+package shaders
+
+// The size in Vec4s of each part of a record in the object table.
+const (
+	modelViewSize    = 4
+	normalMatrixSize = 3
+	materialSize     = 5
+)
+
+// RecordSize returns the number of Vec4s in one record of the object table,
+// or zero if the source is not a table.
+func (k *VertexKey) RecordSize() int {
+	switch k.Source {
+	case Table:
+		return k.matricesSize()
+	case TableWithMaterial:
+		return k.matricesSize() + k.sides()*materialSize
+	}
+	return 0
+}
+
+func (k *VertexKey) matricesSize() int {
+	if k.UsesNormal() {
+		return modelViewSize + normalMatrixSize
+	}
+	return modelViewSize
+}
+
+// sides returns how many sides have colours of their own.
+func (k *VertexKey) sides() int {
+	if k.Lit && k.TwoSide {
+		return 2
+	}
+	return 1
+}
+
+// Samplers returns the number of bindings in SamplerSet.
+func (k *Key) Samplers() int {
+	count := k.Fragment.unitBinding(MaxTextureUnits)
+	if k.Fragment.Image != NoImage {
+		count++
+	}
+	if k.Fragment.LogicOp != 0 {
+		count++
+	}
+	return count
+}
+
+// unitBinding returns the number of samplers that the units before unit have.
+func (k *FragmentKey) unitBinding(unit int) (binding int) {
+	for i := range unit {
+		if u := &k.Units[i]; u.Target != NoTexture {
+			binding++
+			if u.Border {
+				binding++
+			}
+		}
+	}
+	return binding
+}
+
+// Attributes returns the inputs that Vertex(k) declares, the object index apart.
+// An attribute that cannot affect the picture is not among them.
+func (k *Key) Attributes() AttributeSet {
+	v, n := &k.Vertex, k.needs()
+	set := AttributeSet(1 << Position)
+	include := func(a Attribute, needed bool) {
+		if needed {
+			set |= 1 << a
+		}
+	}
+	if v.Lit {
+		colored := n.primary || n.secondary
+		include(Normal, colored && v.Lights[0] != 0)
+		include(Color, colored && v.Tracked[0]|v.Tracked[v.sides()-1] != 0)
+	} else {
+		include(Color, n.primary)
+		include(SecondaryColor, n.secondary)
+	}
+	include(Normal, v.Source == ClipSpace && v.Point != NotPoints)
+	include(FogCoord, n.fog && v.fogIsAttribute())
+	include(Raster, n.raster)
+	for unit, used := range n.coords {
+		if used == 0 {
+			continue
+		}
+		for i, gen := range v.Coords[unit].Gen {
+			if v.Coords[unit].Matrix || used.has(i) {
+				include(TexCoord0+Attribute(unit), gen == GenOff)
+				include(Normal, gen >= GenSphereMap)
+			}
+		}
+	}
+	return set
+}
+
+func (k *VertexKey) fogIsAttribute() bool { return k.FogFromCoord || k.Source == ClipSpace }
+
+// coordSet has a bit for each of s, t, r and q.
+type coordSet uint8
+
+const (
+	coordS coordSet = 1 << iota
+	coordT
+	coordR
+	coordQ
+)
+
+func (s coordSet) has(i int) bool { return s>>i&1 != 0 }
+
+// coords returns the interpolated coordinates that a lookup reads.
+func (u *UnitKey) coords() coordSet {
+	set := coordS | coordT | coordQ
+	switch {
+	case u.Sprite:
+		return 0
+	case u.Target == TextureCube:
+		return coordS | coordT | coordR
+	case u.Target == Texture1D:
+		set &^= coordT
+	}
+	if u.Target == Texture3D || u.Shadow {
+		set |= coordR
+	}
+	if u.Affine {
+		set &^= coordQ
+	}
+	return set
+}
+
+// Arguments returns how many of a Combiner's Args the function reads.
+func (op CombineOp) Arguments() int {
+	switch op {
+	case Replace:
+		return 1
+	case Interpolate:
+		return 3
+	}
+	return 2
+}
+
+// needs lists the per-vertex values that can affect a fragment.
+type needs struct {
+	primary, secondary, fog, raster bool
+	coords                          [MaxTextureUnits]coordSet
+}
+
+// channels says which parts of a colour matter.
+type channels struct{ rgb, alpha bool }
+
+// needs follows the fragment stage backward from its outputs.
+func (k *Key) needs() (n needs) {
+	v, f := &k.Vertex, &k.Fragment
+	live := channels{rgb: f.Outputs > 0, alpha: f.Outputs > 0 && !f.AlphaToOne || f.AlphaTest > AlphaNever}
+	n.fog = live.rgb && f.Fog != NoFog
+	n.secondary = live.rgb && f.ColorSum && (!v.Lit || v.Specular && v.SeparateSpecular)
+	n.raster = f.Coverage != FullCoverage || f.Image == ImageColor || f.Image == ImageMask || f.Image == ImageDepth
+	for i := MaxTextureUnits - 1; i >= 0; i-- {
+		unit := &f.Units[i]
+		if unit.Target == NoTexture {
+			continue
+		}
+		if unit.RGB.Op == Dot3RGBA {
+			live = channels{rgb: live.rgb || live.alpha}
+		}
+		var previous channels
+		if live.rgb {
+			n.addArguments(f, &unit.RGB, false, &previous)
+		}
+		if live.alpha {
+			n.addArguments(f, &unit.Alpha, true, &previous)
+		}
+		live = previous
+	}
+	replaced := f.Image == ImageColor || f.Image == ImageFetchDepth || f.Image == ImageFetchStencil
+	n.primary = (n.primary || live.rgb || live.alpha) && !replaced
+	return n
+}
+
+func (n *needs) addArguments(f *FragmentKey, c *Combiner, alpha bool, previous *channels) {
+	for _, arg := range c.Args[:c.Op.Arguments()] {
+		switch {
+		case arg.Source == FromPrevious && (alpha || arg.Alpha):
+			previous.alpha = true
+		case arg.Source == FromPrevious:
+			previous.rgb = true
+		case arg.Source == FromPrimary:
+			n.primary = true
+		case arg.Source >= FromTexture0:
+			unit := arg.Source - FromTexture0
+			n.coords[unit] = f.Units[unit].coords()
+		}
+	}
+}

@@ -1,0 +1,208 @@
+package shaders
+
+import (
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders/spirv"
+)
+
+// Vertex returns the vertex shader for a key.
+func Vertex(k *Key) []uint32 {
+	s := newVertexShader(k)
+	n := k.needs()
+	out := k.varyings(&n)
+	s.writePosition()
+	s.writePointSize()
+	s.writeColors(&out)
+	for unit, used := range n.coords {
+		if used != 0 {
+			s.Output(out.coords[unit], s.textureCoords(unit, used))
+		}
+	}
+	if n.raster {
+		s.Output(out.raster, s.in[Raster])
+	}
+	distances := s.clipDistances()
+	if len(distances) > 0 && !s.key.ClipByDiscard {
+		s.SetClipDistances(distances)
+		distances = nil
+	}
+	if n.fog {
+		distances = append(distances, s.fogDistance())
+	}
+	out.writeDistances(s.Module, distances)
+	return s.Assemble()
+}
+
+// vertexShader is a vertex shader being written.
+type vertexShader struct {
+	*spirv.Module
+	key *VertexKey
+	in  [AttributeCount]spirv.Float
+	eye spirv.Float
+
+	object, transform, lighting, materials, coords, table spirv.Uniform
+
+	record spirv.Uint // where the vertex's record starts in table
+}
+
+func newVertexShader(k *Key) *vertexShader {
+	m := spirv.New(spirv.VertexStage)
+	s := &vertexShader{
+		Module:    m,
+		key:       &k.Vertex,
+		object:    spirv.PushConstants[Object](m),
+		transform: spirv.UniformBlock[Transform](m, VertexSet, TransformBinding),
+		lighting:  spirv.UniformBlock[Lighting](m, VertexSet, LightingBinding),
+		materials: spirv.UniformBlock[Materials](m, VertexSet, MaterialsBinding),
+		coords:    spirv.UniformBlock[Coords](m, VertexSet, CoordsBinding),
+		table:     spirv.UniformBlock[[TableSize]linear.Vec4](m, VertexSet, TableBinding),
+	}
+	attributes := k.Attributes()
+	for a := range AttributeCount {
+		s.in[a] = m.Absent(4)
+		if attributes.Has(a) {
+			s.in[a] = m.Input(spirv.Slot{Location: uint32(a), Size: 4})
+		}
+	}
+	if s.usesTable() {
+		s.record = m.InputUint(ObjectLocation)
+	}
+	s.eye = applyExactly(s.objectColumns("ModelView", 0, modelViewSize), s.in[Position])
+	return s
+}
+
+func (s *vertexShader) usesTable() bool {
+	return s.key.Source == Table || s.key.Source == TableWithMaterial
+}
+
+// recorded loads count Vec4s of the vertex's record, from offset on.
+func (s *vertexShader) recorded(offset, count int) []spirv.Float {
+	values := make([]spirv.Float, count)
+	for i := range values {
+		values[i] = s.table.Index(s.record.Plus(uint32(offset + i))).Float()
+	}
+	return values
+}
+
+// objectColumns loads a matrix of Object, which a record holds at offset.
+func (s *vertexShader) objectColumns(field string, offset, count int) []spirv.Float {
+	if s.usesTable() {
+		return s.recorded(offset, count)
+	}
+	return columns(s.object.Field(field), count)
+}
+
+func columns(matrix spirv.Uniform, count int) []spirv.Float {
+	values := make([]spirv.Float, count)
+	for i := range values {
+		values[i] = matrix.At(i).Float()
+	}
+	return values
+}
+
+// apply returns matrix·v.
+func apply(matrix []spirv.Float, v spirv.Float) spirv.Float {
+	sum := matrix[0].Mul(v.X())
+	for i := 1; i < len(matrix); i++ {
+		sum = sum.Add(matrix[i].Mul(v.At(i)))
+	}
+	return sum
+}
+
+// applyExactly is apply with the very operations of linear.Mat4.Apply, so that
+// every shader and the CPU agree on each bit of a position.
+func applyExactly(matrix []spirv.Float, v spirv.Float) spirv.Float {
+	sum := matrix[0].ExactMul(v.X())
+	for i := 1; i < len(matrix); i++ {
+		sum = sum.ExactAdd(matrix[i].ExactMul(v.At(i)))
+	}
+	return sum
+}
+
+func (s *vertexShader) writePosition() {
+	clip := s.in[Position]
+	if s.key.Source != ClipSpace {
+		clip = applyExactly(columns(s.transform.Field("Projection"), 4), s.eye)
+	}
+	// GL clips z to [-w, w], and Vulkan to [0, w].
+	z := clip.Z().ExactAdd(clip.W()).ExactMul(s.Const(0.5))
+	s.SetPosition(spirv.Vector(clip.XY(), z, clip.W()))
+}
+
+// InfinityW replaces an eye-space w of zero where a distance or a direction is
+// needed: a point at infinity is lit like one that is very far away.
+const InfinityW = 1.0 / (1 << 30)
+
+// eyePoint returns the vertex's Cartesian position in eye space.
+func (s *vertexShader) eyePoint() spirv.Float {
+	w := s.eye.W()
+	return s.eye.XYZ().Div(w.Equal(s.Const(0)).Select(s.Const(InfinityW), w))
+}
+
+// inverseLength returns 1/|v|, or a finite number if v is zero.
+func (s *vertexShader) inverseLength(v spirv.Float) spirv.Float {
+	const leastNormalFloat = 0x1p-126
+	return v.Dot(v).Max(s.Const(leastNormalFloat)).InverseSqrt()
+}
+
+// unit scales v to length one. Zero stays zero.
+func (s *vertexShader) unit(v spirv.Float) spirv.Float { return v.Mul(s.inverseLength(v)) }
+
+// normal returns the normal in eye space (GL 1.5 §2.11.3).
+func (s *vertexShader) normal() spirv.Float {
+	n := apply(s.objectColumns("Normal", modelViewSize, normalMatrixSize), s.in[Normal]).XYZ()
+	if s.key.Normalize {
+		return s.unit(n)
+	}
+	return n
+}
+
+// quadratic returns k.x + k.y·d + k.z·d².
+func quadratic(k, d spirv.Float) spirv.Float { return k.Z().Mul(d).Add(k.Y()).Mul(d).Add(k.X()) }
+
+func (s *vertexShader) writePointSize() {
+	point := s.transform.Get("Point")
+	switch {
+	case s.key.Point == NotPoints:
+	case s.key.Source == ClipSpace:
+		s.SetPointSize(s.in[Normal].X())
+	case s.key.Point == PointFixed:
+		s.SetPointSize(point.X())
+	default:
+		factor := quadratic(s.transform.Get("PointAttenuation"), s.eyePoint().Length()).InverseSqrt()
+		s.SetPointSize(point.X().Mul(factor).Max(point.Y()).Min(point.Z()))
+	}
+}
+
+func (s *vertexShader) writeColors(out *varyings) {
+	for side := range s.key.sides() {
+		primary, secondary := s.in[Color], s.in[SecondaryColor].XYZ()
+		if s.key.Lit {
+			primary, secondary = s.lit(side)
+		}
+		if s.key.Source != ClipSpace {
+			primary, secondary = primary.Saturate(), secondary.Saturate()
+		}
+		if slot := out.primary[side]; slot.Size > 0 {
+			s.Output(slot, primary)
+		}
+		if slot := out.secondary[side]; slot.Size > 0 {
+			s.Output(slot, secondary)
+		}
+	}
+}
+
+func (s *vertexShader) clipDistances() (distances []spirv.Float) {
+	for i := range int(s.key.ClipPlanes) {
+		distances = append(distances, s.transform.Field("ClipPlanes").At(i).Float().Dot(s.eye))
+	}
+	return distances
+}
+
+// fogDistance keeps its sign, which a primitive that passes the eye needs to interpolate it.
+func (s *vertexShader) fogDistance() spirv.Float {
+	if s.key.fogIsAttribute() {
+		return s.in[FogCoord].X()
+	}
+	return s.eye.Z()
+}
