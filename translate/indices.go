@@ -28,3 +28,26 @@ func widen[T uint8 | uint16 | uint32](dst []uint32, src unsafe.Pointer) (lowest,
 	}
 	return lowest, highest
 }
+
+// IndexRange returns the range of the first count indices of src, which are as
+// for WidenIndices. count is positive.
+func IndexRange(src []byte, count int, t Type) (lowest, highest uint32) {
+	p := locate(src, 0, count*t.Bytes())
+	switch t.Bytes() {
+	case 1:
+		return scan[uint8](p, count)
+	case 2:
+		return scan[uint16](p, count)
+	default:
+		return scan[uint32](p, count)
+	}
+}
+
+func scan[T uint8 | uint16 | uint32](src unsafe.Pointer, count int) (lowest, highest uint32) {
+	lowest = math.MaxUint32
+	for i := range count {
+		index := uint32(load[T](src, uintptr(i)))
+		lowest, highest = min(lowest, index), max(highest, index)
+	}
+	return lowest, highest
+}
