@@ -1,0 +1,64 @@
+# `make help` lists the targets. Each installs the system packages that it lacks.
+
+GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+SWIFTSHADER := /usr/lib/chromium/vk_swiftshader_icd.json
+
+# The benchmarks are a module of their own, so that users do not depend on go-gl.
+MODULES := $(dir $(wildcard go.mod */go.mod))
+# The packages whose tests draw, and so can differ from one Vulkan driver to the next.
+DRAWING = $(shell go list -test -f '{{if .ForTest}}{{.ForTest}} {{.Deps}}{{end}}' ./legacygl/... ./internal/... ./vkbackend/... | \
+	awk '/vulkan-go/ {print $$1}' | sort -u)
+# Go's test cache knows nothing of drivers and layers.
+TEST := scripts/with-xvfb go test -count=1
+NEED_TO_TEST := vulkan windows tests mesa
+
+.PHONY: help demo test test-baseline test-swiftshader test-race lint cross packages clean
+.NOTPARALLEL:
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-17s %s\n", $$1, $$2}' Makefile
+
+demo: ## Run the viewer, with ARGS if given; with no display, write demo.png
+	@scripts/need vulkan windows
+	go build -o build/demo ./cmd/demo
+	@if [ "$$(uname)" = Linux ] && [ -z "$$DISPLAY" ]; then \
+		echo "There is no display, so the picture goes to demo.png."; \
+		build/demo -o demo.png $(ARGS); \
+	else \
+		build/demo $(ARGS); \
+	fi
+
+test: ## Run the tests, under the Vulkan validation layers
+	@scripts/need $(NEED_TO_TEST)
+	$(TEST) ./...
+
+test-baseline: ## Run the tests that draw as on a device with no optional feature
+	@scripts/need $(NEED_TO_TEST)
+	LEGACYGL_BASELINE=1 $(TEST) $(DRAWING)
+
+test-swiftshader: ## Run the tests that draw on a second Vulkan driver
+	@scripts/need $(NEED_TO_TEST) swiftshader
+	VK_ICD_FILENAMES=$(SWIFTSHADER) $(TEST) $(DRAWING)
+
+test-race: ## Run the core's tests under the race detector
+	@scripts/need $(NEED_TO_TEST)
+	$(TEST) -race ./legacygl ./legacygl/gltest ./internal/current ./vkbackend/...
+
+lint: ## Run gofmt, go vet and golangci-lint on every module
+	@scripts/need $(NEED_TO_TEST)
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "Needs gofmt:" $$unformatted; exit 1; }
+	GOBIN="$(CURDIR)/build/tools" go install $(GOLANGCI_LINT)
+	for module in $(MODULES); do \
+		(cd $$module && go vet ./... && "$(CURDIR)/build/tools/golangci-lint" run ./...) || exit; \
+	done
+
+cross: ## Compile for Windows, and the portable loops for arm64
+	@scripts/need mingw
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc go build ./legacygl/... ./cmd/demo ./cmd/port
+	GOARCH=arm64 go vet ./translate ./internal/linear
+
+packages: ## Install the system packages of every target at once
+	@scripts/need $(NEED_TO_TEST) swiftshader mingw piglit
+
+clean: ## Remove what the other targets wrote
+	rm -rf build demo.png
