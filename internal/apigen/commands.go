@@ -54,12 +54,8 @@ func contextMethods(root string) (exported []methods.Func, commands []command, e
 
 func commandsSource(commands []command) *source {
 	s := newSource("legacygl/" + commandsFile)
-	var imports []string
 	for _, c := range commands {
-		imports = append(imports, c.Imports...)
-	}
-	s.imports(imports...)
-	for _, c := range commands {
+		s.mayImport(c.Imports...)
 		c.write(s)
 	}
 	return s

@@ -3,19 +3,10 @@ package main
 import (
 	"maps"
 	"slices"
-	"strings"
 
+	"github.com/fixedfunc/glvk/internal/apigen/gogl"
 	"github.com/fixedfunc/glvk/internal/apigen/profile"
 )
-
-// glSpelling drops an enum's "GL_", unless that would leave no identifier.
-func glSpelling(name string) string {
-	bare := strings.TrimPrefix(name, "GL_")
-	if bare[0] >= '0' && bare[0] <= '9' {
-		return name
-	}
-	return bare
-}
 
 func glenumSource(p *profile.Profile) *source {
 	s := newSource("internal/glenum/enums_gen.go")
@@ -23,7 +14,7 @@ func glenumSource(p *profile.Profile) *source {
 	names := map[uint64]string{0: "GL_NONE", 1: "GL_ONE"}
 	s.line("// The enums of OpenGL 1.0 to %s and of the advertised extensions.\nconst (", profile.LinkedVersion)
 	for _, e := range p.EnumsOf(p.Linked()) {
-		s.line("%s Enum = %s", glSpelling(e.Name), e.Literal)
+		s.line("%s Enum = %s", gogl.ConstantName(e.Name), e.Literal)
 		if names[e.Value()] == "" && !e.Bitmask {
 			names[e.Value()] = e.Name
 		}

@@ -14,6 +14,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/fixedfunc/glvk/internal/apigen/profile"
 )
@@ -33,27 +34,38 @@ func run(onlyCommands bool) error {
 	if err != nil {
 		return err
 	}
-	sources, err := generate(root, onlyCommands)
+	sources, missing, err := generate(root, onlyCommands)
+	if len(missing) > 0 {
+		log.Printf("%d commands are left unsupported: %s", len(missing), strings.Join(missing, ", "))
+	}
 	for _, s := range sources {
 		err = errors.Join(err, s.save(root))
 	}
 	return err
 }
 
-func generate(root string, onlyCommands bool) ([]*source, error) {
-	_, commands, err := contextMethods(root)
+// generate also returns the commands that the profile promises and the Context lacks.
+func generate(root string, onlyCommands bool) (sources []*source, missing []string, err error) {
+	exported, commands, err := contextMethods(root)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	sources := []*source{commandsSource(commands)}
+	sources = []*source{commandsSource(commands)}
 	if onlyCommands {
-		return sources, nil
+		return sources, nil, nil
 	}
 	p, err := profile.Load()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return append(sources, glenumSource(p), enumsSource(p)), nil
+	all, err := readTargets(root, exported, commands)
+	if err != nil {
+		return nil, nil, err
+	}
+	gl := buildGL(p, all)
+	sources = append(sources, glenumSource(p), enumsSource(p), glConstantsSource(p), gl.bound, gl.unbound, gl.supportSource())
+	glfw, err := glfwSources(root)
+	return append(sources, glfw...), gl.missing, err
 }
 
 func moduleRoot() (string, error) {

@@ -54,3 +54,25 @@ func (p *Profile) EnumsOf(features []registry.Feature) []registry.Enum {
 	}
 	return enums
 }
+
+// CommandsOf returns the features' commands and all their aliases, sorted by name.
+func (p *Profile) CommandsOf(features []registry.Feature) []*registry.Command {
+	wanted := map[*registry.Command]bool{}
+	for _, f := range features {
+		for _, name := range f.Commands {
+			wanted[p.Canonical(name)] = true
+		}
+	}
+	var names []string
+	for _, f := range slices.Concat(p.Versions, p.Extensions) {
+		names = append(names, f.Commands...)
+	}
+	slices.Sort(names)
+	var commands []*registry.Command
+	for _, name := range slices.Compact(names) {
+		if wanted[p.Canonical(name)] {
+			commands = append(commands, p.Commands[name])
+		}
+	}
+	return commands
+}

@@ -25,6 +25,9 @@ type Registry struct {
 type Feature struct {
 	Name            string
 	Commands, Enums []string
+
+	// ESCommands and ESEnums are the names that an extension has only in OpenGL ES.
+	ESCommands, ESEnums []string
 }
 
 // Enum is a named constant.
@@ -104,4 +107,13 @@ func CutVendor(enum string) (bare string, ok bool) {
 		}
 	}
 	return enum, false
+}
+
+// Canonical returns the command that name is an alias of, or the command itself.
+func (r *Registry) Canonical(name string) *Command {
+	c := r.Commands[name]
+	for c.Alias != "" {
+		c = r.Commands[c.Alias]
+	}
+	return c
 }

@@ -80,14 +80,15 @@ func (d *document) registry() *Registry {
 func (e featureElement) feature(name string) Feature {
 	f := Feature{Name: name}
 	for _, require := range e.Requires {
+		commands, enums := &f.Commands, &f.Enums
 		if !isDesktop(require.API) {
-			continue
+			commands, enums = &f.ESCommands, &f.ESEnums
 		}
 		for _, c := range require.Commands {
-			f.Commands = append(f.Commands, c.Name)
+			*commands = append(*commands, c.Name)
 		}
 		for _, e := range require.Enums {
-			f.Enums = append(f.Enums, e.Name)
+			*enums = append(*enums, e.Name)
 		}
 	}
 	return f
