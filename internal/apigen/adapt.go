@@ -131,8 +131,7 @@ func nonNil(o operand) string { return "(" + o.Name + " != nil || rejectNil(ctx)
 func (a *adaptation) argument(o operand, want string) string {
 	switch {
 	case want == "legacygl.Data":
-		a.early = append(a.early, fmt.Sprintf("%sData := clientData(%s)", o.Name, o.address()))
-		return o.Name + "Data"
+		return a.argument(o, "location") + ".data()"
 	case want == "location":
 		a.early = append(a.early, fmt.Sprintf("%sAt := locate(%s)", o.Name, o.address()))
 		return o.Name + "At"
