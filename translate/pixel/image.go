@@ -1,0 +1,132 @@
+package pixel
+
+import (
+	"iter"
+	"math"
+	"math/bits"
+)
+
+// Image is a client image: the place of each pixel, and the memory that holds them.
+// Unpacking and packing need len(Data) >= Extent().
+type Image struct {
+	Format
+	Width, Height, Depth int
+	// Data starts at the address that the program gave.
+	Data []byte
+
+	start                  int // the offset of the byte where the first pixel begins
+	firstBit               int // of each row; zero unless the type is BITMAP
+	rowStride, imageStride int
+	swapBytes, lsbFirst    bool
+}
+
+// Image lays out a one- or two-dimensional image, without its Data. The sizes are not negative.
+func (s Store) Image(f Format, width, height int) Image {
+	s.ImageHeight, s.SkipImages = 0, 0
+	return s.Volume(f, width, height, 1)
+}
+
+// Volume lays out a three-dimensional image, without its Data (GL 1.5 §3.6.4, §3.8.1).
+func (s Store) Volume(f Format, width, height, depth int) Image {
+	rowLength, imageHeight := width, height
+	if s.RowLength > 0 {
+		rowLength = s.RowLength
+	}
+	if s.ImageHeight > 0 {
+		imageHeight = s.ImageHeight
+	}
+	im := Image{Format: f, swapBytes: s.SwapBytes, lsbFirst: s.LSBFirst}
+	im.rowStride = im.rowBytes(rowLength)
+	im.rowStride = add(im.rowStride, -im.rowStride&(s.Alignment-1))
+	im.imageStride = multiply(im.rowStride, imageHeight)
+	return im.Box(s.SkipPixels, s.SkipRows, s.SkipImages, width, height, depth)
+}
+
+// Tight returns an image whose rows follow each other with no padding.
+func Tight(f Format, width, height int, data []byte) Image {
+	im := Store{Alignment: 1}.Image(f, width, height)
+	im.Data = data
+	return im
+}
+
+// Rect returns the part of a two-dimensional image that starts at pixel x of row y.
+func (im Image) Rect(x, y, width, height int) Image { return im.Box(x, y, 0, width, height, 1) }
+
+// Box returns the part of the image that starts at pixel x of row y of slice z.
+func (im Image) Box(x, y, z, width, height, depth int) Image {
+	im.start = add(im.start, add(multiply(z, im.imageStride), multiply(y, im.rowStride)))
+	if size := im.pixelBits(); size == 1 {
+		bit := add(im.firstBit, x)
+		im.start, im.firstBit = add(im.start, bit/8), bit%8
+	} else {
+		im.start = add(im.start, multiply(x, size/8))
+	}
+	im.Width, im.Height, im.Depth = width, height, depth
+	return im
+}
+
+// Pixels returns the number of pixels, or math.MaxInt if that overflows.
+func (im *Image) Pixels() int { return multiply(multiply(im.Width, im.Height), im.Depth) }
+
+// Extent returns how many bytes from the start of Data the image reaches, or
+// math.MaxInt if that overflows. The last row is not padded.
+func (im *Image) Extent() int {
+	if im.Pixels() == 0 {
+		return 0
+	}
+	lastRow := add(multiply(im.Depth-1, im.imageStride), multiply(im.Height-1, im.rowStride))
+	return add(add(im.start, lastRow), im.rowBytes(im.Width))
+}
+
+// Clone returns the same pixels in memory of their own, without the bytes that
+// are skipped. An image with no Data stays so.
+func (im Image) Clone() Image {
+	if im.Data == nil {
+		return im
+	}
+	clone := im
+	clone.start, clone.rowStride = 0, im.rowBytes(im.Width)
+	clone.imageStride = multiply(clone.rowStride, im.Height)
+	clone.Data = make([]byte, 0, clone.Extent())
+	for _, row := range im.rows() {
+		clone.Data = append(clone.Data, row...)
+	}
+	return clone
+}
+
+// rowBytes returns how many bytes a row of that many pixels touches.
+func (im *Image) rowBytes(pixels int) int {
+	size := im.pixelBits()
+	if size == 1 {
+		return add(pixels, im.firstBit+7) / 8
+	}
+	return multiply(pixels, size/8)
+}
+
+// rows yields the bytes of each row, with the number of pixels that come before it.
+func (im *Image) rows() iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		if im.Pixels() == 0 {
+			return
+		}
+		size := im.rowBytes(im.Width)
+		for i := range im.Height * im.Depth {
+			row := im.Data[im.start+i/im.Height*im.imageStride+i%im.Height*im.rowStride:]
+			if !yield(i*im.Width, row[:size:len(row)]) {
+				return
+			}
+		}
+	}
+}
+
+// add is a + b for numbers that are not negative, and stops at math.MaxInt.
+func add(a, b int) int { return int(min(uint(a)+uint(b), math.MaxInt)) }
+
+// multiply is a * b for numbers that are not negative, and stops at math.MaxInt.
+func multiply(a, b int) int {
+	high, low := bits.Mul(uint(a), uint(b))
+	if high != 0 {
+		return math.MaxInt
+	}
+	return int(min(low, math.MaxInt))
+}

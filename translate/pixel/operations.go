@@ -1,0 +1,103 @@
+package pixel
+
+import (
+	"math"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+)
+
+// Operations are the pixel transfer operations of GL 1.5 §3.6.5.
+type Operations struct {
+	Transfer *Transfer
+	Maps     *Maps
+}
+
+var (
+	defaultTransfer = DefaultTransfer()
+	defaultMaps     = DefaultMaps()
+)
+
+// NoOperations returns operations that change nothing.
+func NoOperations() Operations { return Operations{&defaultTransfer, &defaultMaps} }
+
+// ChangesColor reports whether RGBA groups are scaled, biased or mapped.
+func (o Operations) ChangesColor() bool {
+	t := o.Transfer
+	return t.MapColor || t.Scale != defaultTransfer.Scale || t.Bias != defaultTransfer.Bias
+}
+
+// ApplyToColor transfers RGBA8 pixels in place.
+func (o Operations) ApplyToColor(rgba []byte) {
+	if !o.ChangesColor() {
+		return
+	}
+	var tables [4][256]byte
+	for c := range tables {
+		for value := range tables[c] {
+			tables[c][value] = toByte(o.color(channel(c), float64(value)/255))
+		}
+	}
+	for i, value := range rgba {
+		rgba[i] = tables[i%4][value]
+	}
+}
+
+// ApplyToDepth transfers depths in place.
+func (o Operations) ApplyToDepth(depths []float32) {
+	for i, depth := range depths {
+		depths[i] = float32(o.depth(float64(depth)))
+	}
+}
+
+// ApplyToStencil transfers stencil values in place.
+func (o Operations) ApplyToStencil(values []byte) {
+	for i, value := range values {
+		values[i] = byte(o.stencil(float64(value)))
+	}
+}
+
+// color transfers one component, and leaves it to the caller to clamp it.
+func (o Operations) color(c channel, value float64) float64 {
+	value = value*float64(o.Transfer.Scale[c]) + float64(o.Transfer.Bias[c])
+	if !o.Transfer.MapColor {
+		return value
+	}
+	table := o.Maps[RedToRed+Map(c)]
+	return float64(table[int(linear.Saturate(value)*float64(len(table)-1)+0.5)])
+}
+
+func (o Operations) depth(value float64) float64 {
+	return linear.Saturate(value*float64(o.Transfer.DepthScale) + float64(o.Transfer.DepthBias))
+}
+
+func (o Operations) stencil(value float64) int64 {
+	index := o.index(value)
+	if o.Transfer.MapStencil {
+		return wholePart(math.Round(o.lookUp(StencilToStencil, index)))
+	}
+	return index
+}
+
+// index shifts and offsets a colour or stencil index.
+func (o Operations) index(value float64) int64 {
+	if shift := o.Transfer.IndexShift; shift != 0 {
+		const beyondAnyFloat = 512
+		value = math.Ldexp(value, max(-beyondAnyFloat, min(shift, beyondAnyFloat)))
+	}
+	return wholePart(value) + int64(o.Transfer.IndexOffset)
+}
+
+func (o Operations) lookUp(m Map, index int64) float64 {
+	table := o.Maps[m]
+	return float64(table[index&int64(len(table)-1)])
+}
+
+// wholePart rounds down. Numbers too large for that have no low bits, and become zero as NaN does.
+func wholePart(x float64) int64 {
+	if math.Abs(x) < 1<<62 {
+		return int64(math.Floor(x))
+	}
+	return 0
+}
+
+func toByte(fraction float64) byte { return byte(linear.Saturate(fraction)*255 + 0.5) }
