@@ -60,16 +60,24 @@ func toFloat[T integer](c T, normalized bool) float32 {
 
 // Pack writes len(dst) elements to dst, starting with element first.
 func (a *Array) Pack(dst []linear.Vec4, first int) {
-	a.convert(dst, first, nil)
+	if !a.convertVector(dst, first, nil) {
+		a.convert(dst, first, nil)
+	}
 }
 
 // Gather writes element elements[i] to dst[i], for each i of elements.
 func (a *Array) Gather(dst []linear.Vec4, elements []uint32) {
-	a.convert(dst[:len(elements)], 0, elements)
+	dst = dst[:len(elements)]
+	if !a.convertVector(dst, 0, elements) {
+		a.convert(dst, 0, elements)
+	}
 }
 
 // Fill sets all of dst to v.
 func Fill(dst []linear.Vec4, v linear.Vec4) {
+	if fillVector(dst, &v) {
+		return
+	}
 	for i := range dst {
 		dst[i] = v
 	}

@@ -36,18 +36,40 @@ var patterns = func() (all [2][Polygon + 1]pattern) {
 	return all
 }()
 
+// openings holds the start of each mode's lowering, which is all that most draws need.
+var openings = func() (all [2][Polygon + 1][32 * period]uint32) {
+	for p := range all {
+		for m := range all[p] {
+			repeat(all[p][m][:], &patterns[p][m], 0)
+		}
+	}
+	return all
+}()
+
 // Assemble lowers the vertices from base to base+vertices-1 to a list of
 // m.IndexCount(vertices) indices. Triangles keep their winding and have GL's
 // provoking vertex where p wants it. Lines are never reversed.
 func Assemble[I uint16 | uint32](dst []I, m Mode, p Provoking, vertices int, base I) {
 	dst = dst[:m.IndexCount(vertices)]
+	if opening := &openings[p][m]; len(dst) <= len(opening) {
+		rebase(dst, opening[:], uint32(base))
+	} else {
+		repeat(dst, &patterns[p][m], uint32(base))
+	}
 	if m == LineLoop && len(dst) > 0 {
-		last := len(dst) - 1
-		repeat(dst[:last], &patterns[p][m], uint32(base))
-		dst[last] = base
+		dst[len(dst)-1] = base
+	}
+}
+
+// rebase sets each dst[i] to src[i] + bias, wrapping around.
+func rebase[I uint16 | uint32](dst []I, src []uint32, bias uint32) {
+	src = src[:len(dst)]
+	if rebaseVector(dst, src, bias) {
 		return
 	}
-	repeat(dst, &patterns[p][m], uint32(base))
+	for i, index := range src {
+		dst[i] = I(index + bias)
+	}
 }
 
 func repeat[I uint16 | uint32](dst []I, p *pattern, base uint32) {
@@ -71,6 +93,10 @@ func (p *pattern) vertex(round uint32, k int) uint32 { return p.start[k] + round
 // wrapping around.
 func AssembleElements[I uint16 | uint32](dst []I, m Mode, p Provoking, elements []uint32, bias uint32) {
 	dst = dst[:m.IndexCount(len(elements))]
+	if m.IsList(p) {
+		rebase(dst, elements, bias)
+		return
+	}
 	if m == LineLoop && len(dst) > 0 {
 		last := len(dst) - 1
 		repeatElements(dst[:last], &patterns[p][m], elements, bias)

@@ -73,7 +73,7 @@ func TestAssemble(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	for m := Points; m <= Polygon; m++ {
 		for p := ProvokingFirst; p <= ProvokingLast; p++ {
-			for n := range 110 {
+			for n := range 210 {
 				checkAssemble[uint16](t, r, m, p, n)
 				checkAssemble[uint32](t, r, m, p, n)
 			}

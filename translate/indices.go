@@ -9,6 +9,9 @@ import (
 // Uint32, from src at any alignment, and returns their range. dst is not empty.
 func WidenIndices(dst []uint32, src []byte, t Type) (lowest, highest uint32) {
 	p := locate(src, 0, len(dst)*t.Bytes())
+	if lowest, highest, done := widenVector(dst, p, t.Bytes()); done {
+		return lowest, highest
+	}
 	switch t.Bytes() {
 	case 1:
 		return widen[uint8](dst, p)
@@ -33,6 +36,9 @@ func widen[T uint8 | uint16 | uint32](dst []uint32, src unsafe.Pointer) (lowest,
 // for WidenIndices. count is positive.
 func IndexRange(src []byte, count int, t Type) (lowest, highest uint32) {
 	p := locate(src, 0, count*t.Bytes())
+	if lowest, highest, done := scanVector(p, count, t.Bytes()); done {
+		return lowest, highest
+	}
 	switch t.Bytes() {
 	case 1:
 		return scan[uint8](p, count)

@@ -19,6 +19,9 @@ func checkWiden(t *testing.T, src []byte, kind Type) {
 	if !slices.Equal(got[:n], want) || got[n] != 0 || lowest != slices.Min(want) || highest != slices.Max(want) {
 		t.Fatalf("type %d: got %v in [%d, %d], want %v", kind, got, lowest, highest, want)
 	}
+	if low, high := IndexRange(src, n, kind); low != lowest || high != highest {
+		t.Fatalf("type %d: the range of %v is [%d, %d]", kind, want, low, high)
+	}
 }
 
 func TestWidenIndices(t *testing.T) {
@@ -27,8 +30,31 @@ func TestWidenIndices(t *testing.T) {
 		for n := 1; n < 150; n++ {
 			checkWiden(t, randomBytes(r, n*kind.Bytes()), kind)
 		}
-		if !panics(func() { WidenIndices(make([]uint32, 40), make([]byte, 40*kind.Bytes()-1), kind) }) {
+		short := make([]byte, 40*kind.Bytes()-1)
+		if !panics(func() { WidenIndices(make([]uint32, 40), short, kind) }) || !panics(func() { IndexRange(short, 40, kind) }) {
 			t.Errorf("type %d: a short source did not panic", kind)
 		}
+	}
+}
+
+func checkRebase[I uint16 | uint32](t *testing.T, src []uint32, bias uint32) {
+	t.Helper()
+	got, want := make([]I, len(src)+1), make([]I, len(src)+1)
+	for i, index := range src {
+		want[i] = I(index + bias)
+	}
+	rebase(got[:len(src)], src, bias)
+	if !slices.Equal(got, want) {
+		t.Fatalf("%v plus %d is %v, want %v", src, bias, got, want)
+	}
+}
+
+func TestRebase(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	var src []uint32
+	for range 40 {
+		checkRebase[uint16](t, src, r.Uint32())
+		checkRebase[uint32](t, src, r.Uint32())
+		src = append(src, r.Uint32())
 	}
 }

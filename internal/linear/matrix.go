@@ -33,50 +33,34 @@ func (m *Mat4) Apply(v Vec4) Vec4 {
 func (m *Mat4) ApplyRow(v Vec4) Vec4 { return Vec4{v.Dot(m[0]), v.Dot(m[1]), v.Dot(m[2]), v.Dot(m[3])} }
 
 // Multiply replaces m with m·n.
-func (m *Mat4) Multiply(n *Mat4) {
-	for row := range 4 {
-		a, b, c, d := m[0][row], m[1][row], m[2][row], m[3][row]
-		m[0][row] = a*n[0][0] + b*n[0][1] + c*n[0][2] + d*n[0][3]
-		m[1][row] = a*n[1][0] + b*n[1][1] + c*n[1][2] + d*n[1][3]
-		m[2][row] = a*n[2][0] + b*n[2][1] + c*n[2][2] + d*n[2][3]
-		m[3][row] = a*n[3][0] + b*n[3][1] + c*n[3][2] + d*n[3][3]
-	}
-}
+func (m *Mat4) Multiply(n *Mat4) { multiply(m, n) }
 
 // Translate multiplies m by a translation.
-func (m *Mat4) Translate(x, y, z float32) {
-	for row := range 4 {
-		m[3][row] = m[0][row]*x + m[1][row]*y + m[2][row]*z + m[3][row]
-	}
-}
+func (m *Mat4) Translate(x, y, z float32) { translate(m, x, y, z) }
 
 // Scale multiplies m by a scaling.
-func (m *Mat4) Scale(x, y, z float32) {
-	for row := range 4 {
-		m[0][row] *= x
-		m[1][row] *= y
-		m[2][row] *= z
-	}
-}
+func (m *Mat4) Scale(x, y, z float32) { scale(m, x, y, z) }
 
 // Rotate multiplies m by a rotation about an axis. A zero axis changes nothing.
 func (m *Mat4) Rotate(degrees, x, y, z float32) {
-	length := Vec4{x, y, z}.Length3()
-	if length == 0 {
-		return
+	if x*x+y*y+z*z != 1 {
+		length := length3(x, y, z)
+		if length == 0 {
+			return
+		}
+		x, y, z = x/length, y/length, z/length
 	}
-	x, y, z = x/length, y/length, z/length
 	sin, cos := math.Sincos(float64(degrees) * (math.Pi / 180))
 	s, c := float32(sin), float32(cos)
 	xy, yz, zx := x*y*(1-c), y*z*(1-c), z*x*(1-c)
 	// This form of the diagonal is exact for the coordinate axes.
 	xx, yy, zz := x*x+c*(1-x*x), y*y+c*(1-y*y), z*z+c*(1-z*z)
-	for row := range 4 {
-		p, q, r := m[0][row], m[1][row], m[2][row]
-		m[0][row] = p*xx + q*(xy+z*s) + r*(zx-y*s)
-		m[1][row] = p*(xy-z*s) + q*yy + r*(yz+x*s)
-		m[2][row] = p*(zx+y*s) + q*(yz-x*s) + r*zz
-	}
+	var r Mat4
+	r[0][0], r[0][1], r[0][2] = xx, xy+z*s, zx-y*s
+	r[1][0], r[1][1], r[1][2] = xy-z*s, yy, yz+x*s
+	r[2][0], r[2][1], r[2][2] = zx+y*s, yz-x*s, zz
+	r[3][3] = 1
+	multiply(m, &r)
 }
 
 // Transposed returns m with rows and columns exchanged.

@@ -33,9 +33,12 @@ func (v Vec4) Cross(w Vec4) Vec4 {
 }
 
 // Length3 returns the length of x, y and z.
-func (v Vec4) Length3() float32 {
-	x, y, z := float64(v[0]), float64(v[1]), float64(v[2])
-	return float32(math.Sqrt(x*x + y*y + z*z))
+func (v Vec4) Length3() float32 { return length3(v[0], v[1], v[2]) }
+
+// length3 works in double precision, in which no square overflows or vanishes.
+func length3(x, y, z float32) float32 {
+	a, b, c := float64(x), float64(y), float64(z)
+	return float32(math.Sqrt(a*a + b*b + c*c))
 }
 
 // Unit3 returns x, y and z scaled to length one, with w = 0. Zero stays zero.

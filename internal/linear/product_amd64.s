@@ -1,0 +1,63 @@
+//go:build !purego
+
+#include "textflag.h"
+
+#define LOAD_COLUMNS \
+	MOVUPS 0(DI), X0;  \
+	MOVUPS 16(DI), X1; \
+	MOVUPS 32(DI), X2; \
+	MOVUPS 48(DI), X3
+
+// TIMES multiplies a column by the low number of X. Factors are loaded one by
+// one, because Go has often just stored them that way, and a wider load would stall.
+#define TIMES(column, X) SHUFPS $0, X, X; MULPS column, X
+
+// COLUMN computes the column of the product that is at the given offset.
+#define COLUMN(offset) \
+	MOVSS  (offset+0)(SI), X4; TIMES(X0, X4);                \
+	MOVSS  (offset+4)(SI), X5; TIMES(X1, X5); ADDPS X5, X4;  \
+	MOVSS  (offset+8)(SI), X5; TIMES(X2, X5); ADDPS X5, X4;  \
+	MOVSS  (offset+12)(SI), X5; TIMES(X3, X5); ADDPS X5, X4; \
+	MOVUPS X4, offset(DI)
+
+// func multiply(m, n *Mat4)
+TEXT ·multiply(SB), NOSPLIT, $0-16
+	MOVQ m+0(FP), DI
+	MOVQ n+8(FP), SI
+	LOAD_COLUMNS
+	COLUMN(0)
+	COLUMN(16)
+	COLUMN(32)
+	COLUMN(48)
+	RET
+
+// func translate(m *Mat4, x, y, z float32)
+TEXT ·translate(SB), NOSPLIT, $0-20
+	MOVQ   m+0(FP), DI
+	MOVSS  x+8(FP), X4
+	MOVSS  y+12(FP), X5
+	MOVSS  z+16(FP), X6
+	LOAD_COLUMNS
+	TIMES(X0, X4)
+	TIMES(X1, X5)
+	TIMES(X2, X6)
+	ADDPS  X5, X4
+	ADDPS  X6, X4
+	ADDPS  X3, X4
+	MOVUPS X4, 48(DI)
+	RET
+
+// func scale(m *Mat4, x, y, z float32)
+TEXT ·scale(SB), NOSPLIT, $0-20
+	MOVQ   m+0(FP), DI
+	MOVSS  x+8(FP), X4
+	MOVSS  y+12(FP), X5
+	MOVSS  z+16(FP), X6
+	LOAD_COLUMNS
+	TIMES(X0, X4)
+	TIMES(X1, X5)
+	TIMES(X2, X6)
+	MOVUPS X4, 0(DI)
+	MOVUPS X5, 16(DI)
+	MOVUPS X6, 32(DI)
+	RET

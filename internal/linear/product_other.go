@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package linear
+
+func multiply(m, n *Mat4) { *m = Mat4{m.Apply(n[0]), m.Apply(n[1]), m.Apply(n[2]), m.Apply(n[3])} }
+
+func translate(m *Mat4, x, y, z float32) { m[3] = m.Apply(Vec4{x, y, z, 1}) }
+
+func scale(m *Mat4, x, y, z float32) { m[0], m[1], m[2] = m[0].Scale(x), m[1].Scale(y), m[2].Scale(z) }
