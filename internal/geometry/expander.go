@@ -1,0 +1,152 @@
+package geometry
+
+import (
+	"math"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+)
+
+// Kind is the kind of primitives in a Batch. No kind is to be culled.
+type Kind uint8
+
+// The kinds. The first two are drawn in Style.Viewport, and the others in Style.Frame.
+const (
+	Faces        Kind = iota // triangles, to which polygon stipple and offset apply
+	ThinLines                // the device's own lines, one pixel wide
+	Shapes                   // triangles that stand for lines or points
+	SmoothLines              // Shapes for shaders.LineCoverage
+	SmoothPoints             // Shapes for shaders.PointCoverage
+)
+
+// Batch is a list of primitives for a shaders.ClipSpace draw.
+type Batch struct {
+	Kind  Kind
+	Count int // of vertices
+	// Attributes has Count values for each of Style.Attributes, and for Raster in the smooth kinds.
+	Attributes [shaders.AttributeCount][]linear.Vec4
+}
+
+// batchLimit is the number of vertices at which a Batch is handed over. It is even and a multiple of three.
+const batchLimit = 6 * 1024
+
+// Antialiasing is the way in which lines or points are rasterized.
+type Antialiasing uint8
+
+// The kinds of antialiasing.
+const (
+	Aliased Antialiasing = iota
+	Smooth
+	Multisampled
+)
+
+// Style is the state that an Expander follows.
+type Style struct {
+	Viewport Viewport
+	// Frame is the viewport of shapes, whose depth range is Viewport's. It should
+	// be the whole framebuffer, since wide lines and points reach out of Viewport.
+	Frame Viewport
+	// Attributes is the set that the shader reads, Raster apart.
+	Attributes shaders.AttributeSet
+	// Units is as in Stage.
+	Units     int
+	Provoking translate.Provoking
+	Line      LineStyle
+	Point     PointStyle
+}
+
+// Expander is the Sink that makes primitives which every device can draw.
+// Set its exported fields before a draw, and call Flush after it.
+type Expander struct {
+	Style Style
+	// Draw receives the batches in order. It must not keep them.
+	Draw func(*Batch)
+
+	batch   Batch
+	counter float64 // the line stipple's
+}
+
+// Flush hands over what has been collected.
+func (e *Expander) Flush() {
+	if e.batch.Count == 0 {
+		return
+	}
+	e.Draw(&e.batch)
+	e.batch.Count = 0
+	for a := range e.batch.Attributes {
+		e.batch.Attributes[a] = e.batch.Attributes[a][:0]
+	}
+}
+
+// Triangle orders the vertices as translate.Assemble does, because a device's depth may depend on it.
+func (e *Expander) Triangle(a, b, c *Vertex) {
+	if e.Style.Provoking == translate.ProvokingFirst {
+		a, b, c = c, a, b
+	}
+	e.start(Faces)
+	e.add(a, a.Clip)
+	e.add(b, b.Clip)
+	e.add(c, c.Clip)
+}
+
+// start prepares for a primitive.
+func (e *Expander) start(kind Kind) {
+	if kind != e.batch.Kind || e.batch.Count >= batchLimit {
+		e.Flush()
+		e.batch.Kind = kind
+	}
+}
+
+func (e *Expander) add(v *Vertex, clip linear.Vec4) {
+	e.batch.Count++
+	e.batch.append(shaders.Position, clip)
+	wanted := e.Style.Attributes
+	if wanted.Has(shaders.Color) {
+		e.batch.append(shaders.Color, v.Primary)
+	}
+	if wanted.Has(shaders.SecondaryColor) {
+		e.batch.append(shaders.SecondaryColor, v.Secondary)
+	}
+	if wanted.Has(shaders.FogCoord) {
+		e.batch.append(shaders.FogCoord, linear.Vec4{v.Fog})
+	}
+	for unit := range e.Style.Units {
+		if a := shaders.TexCoord0 + shaders.Attribute(unit); wanted.Has(a) {
+			e.batch.append(a, v.Coords[unit])
+		}
+	}
+}
+
+func (b *Batch) append(a shaders.Attribute, v linear.Vec4) {
+	b.Attributes[a] = append(b.Attributes[a], v)
+}
+
+// position is a place in the window, or a distance.
+type position [2]float64
+
+func (p position) plus(q position, times float64) position {
+	return position{p[0] + q[0]*times, p[1] + q[1]*times}
+}
+
+// subpixels is the precision of window positions. Rounding to it, as
+// devices do, lets a vertex that was meant for a pixel's edge lie on it.
+const subpixels = 256
+
+func (e *Expander) locate(v *Vertex) position {
+	x, y, _ := e.Style.Viewport.Window(v.Clip)
+	return position{math.Round(x*subpixels) / subpixels, math.Round(y*subpixels) / subpixels}
+}
+
+// addAt adds a vertex of a shape, which has v's depth and attributes.
+func (e *Expander) addAt(v *Vertex, at position) {
+	frame, w := &e.Style.Frame, float64(v.Clip[3])
+	x, y := 2*(at[0]-frame.X)/frame.Width-1, 2*(at[1]-frame.Y)/frame.Height-1
+	e.add(v, linear.Vec4{float32(x * w), float32(y * w), min(max(v.Clip[2], -v.Clip[3]), v.Clip[3]), v.Clip[3]})
+}
+
+// quadCorners are the corners of a square's two triangles, as signs.
+var quadCorners = [...]position{{-1, -1}, {1, -1}, {1, 1}, {-1, -1}, {1, 1}, {-1, 1}}
+
+// coverageMargin is how far outside a smooth shape the centre of a pixel that it touches may be.
+const coverageMargin = 0.5

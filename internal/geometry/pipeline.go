@@ -1,0 +1,195 @@
+package geometry
+
+import "github.com/fixedfunc/glvk/translate"
+
+// PolygonMode is how one face of polygons is drawn (GL 1.5 §3.5.4).
+type PolygonMode uint8
+
+// The polygon modes.
+const (
+	Fill PolygonMode = iota
+	Outline
+	Corners
+	Culled
+)
+
+// Offset is the polygon offset of the Outline and Corners modes (GL 1.5 §3.5.5).
+type Offset struct {
+	Factor float64
+	// Depth is GL's units times the least resolvable difference of depths.
+	Depth float64
+}
+
+// Face is the treatment of front- or back-facing polygons.
+type Face struct {
+	Mode   PolygonMode
+	Offset Offset
+}
+
+// Rules is the state from primitive assembly on.
+type Rules struct {
+	Viewport    Viewport
+	Front, Back Face
+	Clockwise   bool // front faces are clockwise
+	Flat        bool
+	// WholeLines and WholeTriangles leave clipping at the view volume to the
+	// Sink, so that a device gets the vertices that its own shader would make.
+	WholeLines, WholeTriangles bool
+	// HideSideEdges leaves out the edges that clipping makes along the viewport's
+	// sides. They run between two rows of pixels, so a thin one may as well fall outside.
+	HideSideEdges bool
+}
+
+// cacheSize is the number of processed vertices that are kept for reuse within a draw.
+const cacheSize = 256
+
+// Pipeline turns draws into clipped primitives. Set its exported fields, and then call Draw.
+type Pipeline struct {
+	Stage Stage
+	Rules Rules
+	Sink  Sink
+
+	input      *Input
+	elements   []uint32
+	withNormal bool
+	reset      bool // the next line resets the stipple counter
+
+	cache  [cacheSize]corner
+	cached [cacheSize]int // one more than the index of the vertex in cache
+
+	corners, clipped, spare []corner
+}
+
+// Draw assembles the first count vertices (GL 1.5 §2.6.1).
+func (p *Pipeline) Draw(mode translate.Mode, in *Input, count int) { p.run(mode, in, nil, count) }
+
+// DrawElements assembles the listed vertices.
+func (p *Pipeline) DrawElements(mode translate.Mode, in *Input, elements []uint32) {
+	p.run(mode, in, elements, len(elements))
+}
+
+func (p *Pipeline) run(mode translate.Mode, in *Input, elements []uint32, count int) {
+	p.input, p.elements, p.withNormal = in, elements, p.Stage.Key.UsesNormal()
+	clear(p.cached[:])
+	count = mode.Complete(count)
+	switch {
+	case count == 0:
+	case mode == translate.Points:
+		p.points(count)
+	case mode.Topology() == translate.LineList:
+		p.lines(mode, count)
+	default:
+		p.polygons(mode, count)
+	}
+	p.input, p.elements = nil, nil
+}
+
+// vertex returns the draw's nth vertex. It is valid until the next call.
+func (p *Pipeline) vertex(n int) *corner {
+	if p.elements != nil {
+		n = int(p.elements[n])
+	}
+	slot := uint(n) % cacheSize
+	if p.cached[slot] != n+1 {
+		p.cached[slot] = n + 1
+		p.Stage.process(&p.cache[slot], p.input, n, p.withNormal)
+	}
+	return &p.cache[slot]
+}
+
+// gather copies vertices to p.corners.
+func (p *Pipeline) gather(vertices ...int) {
+	p.corners = p.corners[:0]
+	for _, n := range vertices {
+		p.corners = append(p.corners, *p.vertex(n))
+	}
+}
+
+func (p *Pipeline) points(count int) {
+	for n := range count {
+		if c := p.vertex(n); c.outside == 0 && c.Clip[3] > 0 {
+			p.Sink.Point(&c.Vertex)
+		}
+	}
+}
+
+func (p *Pipeline) lines(mode translate.Mode, count int) {
+	p.reset = true
+	for n := 1; n < count; n++ {
+		p.line(n-1, n)
+		if mode == translate.Lines {
+			n++
+			p.reset = true
+		}
+	}
+	if mode == translate.LineLoop {
+		p.line(count-1, 0)
+	}
+}
+
+func (p *Pipeline) line(from, to int) {
+	p.gather(from, to)
+	a, b := &p.corners[0], &p.corners[1]
+	e := extentOf(a, b)
+	if p.Rules.Flat {
+		a.Colors = b.Colors
+	}
+	if !e.invisible() && p.clipLine(a, b, e.outsideAny&planesToClip(p.Rules.WholeLines)) {
+		p.emitLine(a, b)
+	}
+}
+
+func (p *Pipeline) emitLine(a, b *corner) {
+	p.Sink.Line(&a.Vertex, &b.Vertex, p.reset)
+	p.reset = false
+}
+
+func planesToClip(whole bool) planeSet {
+	if whole {
+		return userPlanes
+	}
+	return allPlanes
+}
+
+// polygons gives each polygon its vertices in winding order, and its provoking vertex (GL 1.5 table 2.12).
+func (p *Pipeline) polygons(mode translate.Mode, count int) {
+	switch mode {
+	case translate.Triangles:
+		for n := 0; n < count; n += 3 {
+			p.gather(n, n+1, n+2)
+			p.polygon(2)
+		}
+	case translate.Quads:
+		for n := 0; n < count; n += 4 {
+			p.gather(n, n+1, n+2, n+3)
+			p.polygon(3)
+		}
+	case translate.TriangleStrip:
+		for n := range count - 2 {
+			p.linkedPolygon(n+n%2, n+1-n%2, n+2)
+		}
+	case translate.TriangleFan:
+		for n := range count - 2 {
+			p.linkedPolygon(0, n+1, n+2)
+		}
+	case translate.QuadStrip:
+		for n := 0; n < count-2; n += 2 {
+			p.linkedPolygon(n, n+1, n+3, n+2)
+		}
+	default:
+		p.corners = p.corners[:0]
+		for n := range count {
+			p.corners = append(p.corners, *p.vertex(n))
+		}
+		p.polygon(0)
+	}
+}
+
+// linkedPolygon draws a part of a strip or fan. Edge flags do not apply, and the third vertex provokes.
+func (p *Pipeline) linkedPolygon(vertices ...int) {
+	p.gather(vertices...)
+	for i := range p.corners {
+		p.corners[i].boundary = true
+	}
+	p.polygon(2)
+}
