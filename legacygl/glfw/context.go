@@ -1,0 +1,136 @@
+package glfw
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/fixedfunc/glvk/internal/current"
+	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/internal/winsys"
+	"github.com/fixedfunc/glvk/legacygl"
+)
+
+// windowContext is a context with the surface that it draws on.
+type windowContext struct {
+	window     *Window
+	gl         *legacygl.Context
+	binding    winsys.Binding
+	surface    *winsys.Surface
+	swapFailed bool // The last swap failed; a failure that lasts is reported once.
+}
+
+func newWindowContext(w, share *Window) (*windowContext, error) {
+	width, height := w.nativeWindow.GetFramebufferSize()
+	surface, err := winsys.NewSurface(hints.config(), width, height, &winsys.Window{CreateSurface: w.createSurface})
+	if err != nil {
+		return nil, err
+	}
+	var shared *legacygl.Context
+	if share != nil {
+		shared = share.context.gl
+	}
+	gl, binding, err := legacygl.NewUnbound(shared)
+	if err != nil {
+		surface.Close()
+		return nil, err
+	}
+	return &windowContext{window: w, gl: gl, binding: binding, surface: surface}, nil
+}
+
+func (w *Window) createSurface(instance unsafe.Pointer) (uint64, error) {
+	address, err := w.CreateWindowSurface((*byte)(instance), nil)
+	if err != nil {
+		return 0, err
+	}
+	// go-gl returns the address of a variable that nothing keeps alive: read it at once.
+	return **(**uint64)(unsafe.Pointer(&address)), nil
+}
+
+// Release implements current.Owner.
+func (c *windowContext) Release() { c.binding.Unbind() }
+
+func (c *windowContext) close() {
+	current.Forget(c.gl)
+	if err := c.gl.Close(); err != nil {
+		report(err)
+	}
+	c.surface.Close()
+}
+
+// mustContext panics as go-gl does for a window that has no context.
+func (w *Window) mustContext() *windowContext {
+	if w.context == nil {
+		panic(&Error{Code: noWindowContext, Desc: "the window has no OpenGL context"})
+	}
+	return w.context
+}
+
+// mustBeCurrent panics as go-gl does on a thread that has no context.
+func mustBeCurrent() {
+	if c, _ := current.Lookup(); c == nil {
+		panic(&Error{Code: noCurrentContext, Desc: "no OpenGL context is current on this thread"})
+	}
+}
+
+// Context returns the window's context, or nil if it has none. It may be used while it is current.
+// This method is an addition to go-gl's API.
+func (w *Window) Context() *legacygl.Context {
+	if w.context == nil {
+		return nil
+	}
+	return w.context.gl
+}
+
+// MakeContextCurrent makes the window's context current on the calling thread, and keeps the
+// goroutine on that thread for as long as the thread has a context.
+func (w *Window) MakeContextCurrent() {
+	c := w.mustContext()
+	if GetCurrentContext() == w {
+		return
+	}
+	current.Set(c.gl, c)
+	if err := c.binding.Bind(c.surface, c.surface); err != nil {
+		current.Clear()
+		report(err)
+	}
+}
+
+// DetachCurrentContext flushes the calling thread's context and leaves the thread without one.
+func DetachCurrentContext() { current.Clear() }
+
+// GetCurrentContext returns the window whose context is current on the calling thread, or nil.
+func GetCurrentContext() *Window {
+	_, owner := current.Lookup()
+	if c, ok := owner.(*windowContext); ok {
+		return c.window
+	}
+	return nil
+}
+
+// SwapBuffers shows the window's back buffer.
+func (w *Window) SwapBuffers() {
+	c := w.mustContext()
+	err := c.binding.Swap(c.surface)
+	if err != nil && !c.swapFailed {
+		report(err)
+	}
+	c.swapFailed = err != nil
+}
+
+// SwapInterval sets whether SwapBuffers waits for the display, for the current context's window.
+func SwapInterval(interval int) {
+	mustBeCurrent()
+	if w := GetCurrentContext(); w != nil {
+		w.context.surface.SetSwapInterval(interval)
+	}
+}
+
+// ExtensionSupported reports whether the current context has an OpenGL extension.
+func ExtensionSupported(extension string) bool {
+	mustBeCurrent()
+	return slices.Contains(glenum.Extensions, extension)
+}
+
+// GetProcAddress returns nil: the commands are Go functions, which package gl calls directly.
+// It exists to be passed to gl.InitWithProcAddrFunc.
+func GetProcAddress(procname string) unsafe.Pointer { return nil }
