@@ -35,9 +35,9 @@ const (
 	AttributeCount = Raster + 1
 )
 
-// ObjectLocation is the location of the uint input that, in the table sources,
-// gives the index in the object table of the first Vec4 of a vertex's record.
-const ObjectLocation = uint32(AttributeCount)
+// RecordLocation is the location of the uint input that, with MaterialTable, gives
+// the index in the table of the first Vec4 of a vertex's record.
+const RecordLocation = uint32(AttributeCount)
 
 // AttributeSet has bit a set for each Attribute a in the set.
 type AttributeSet uint16
@@ -52,12 +52,9 @@ type ObjectSource uint8
 const (
 	// Pushed takes the Object from push constants and Materials from their block.
 	Pushed ObjectSource = iota
-	// Table takes the Object from the object table. The record is ModelView,
-	// followed by Normal if VertexKey.UsesNormal.
-	Table
-	// TableWithMaterial is Table with the front Material appended to the
-	// record, and then the back Material if VertexKey.TwoSide. It implies Lit.
-	TableWithMaterial
+	// MaterialTable is Pushed, but takes the materials from a record in the table: the
+	// front Material, and then the back one if VertexKey.TwoSide. It implies Lit.
+	MaterialTable
 	// ClipSpace vertices were processed on the CPU: Position is in GL's clip
 	// coordinates, colours and texture coordinates are final, FogCoord is the
 	// fog distance, and the point size is Normal.x. Of the rest of VertexKey,

@@ -24,7 +24,7 @@ func (r keyMaker) vertex() VertexKey {
 		k.Point = upTo(r, PointFixed)
 		return k
 	}
-	if k.Lit = k.Source == TableWithMaterial || r.oneIn(2); k.Lit {
+	if k.Lit = k.Source == MaterialTable || r.oneIn(2); k.Lit {
 		for i := range r.IntN(MaxLights + 1) {
 			k.Lights[i] = LightOn | upTo(r, LightAttenuated*2-1)
 			if k.Lights[i]&LightPositional == 0 {

@@ -7,8 +7,8 @@ type surface struct{ emission, ambient, diffuse, specular, shininess spirv.Float
 
 func (s *vertexShader) surface(side int) surface {
 	var m surface
-	if s.key.Source == TableWithMaterial {
-		r := s.recorded(s.key.matricesSize()+side*materialSize, materialSize)
+	if s.key.Source == MaterialTable {
+		r := s.recorded(side*materialSize, materialSize)
 		m = surface{r[0], r[1], r[2], r[3], r[4].X()}
 	} else {
 		u := s.materials.At(side)

@@ -1,30 +1,10 @@
 package shaders
 
-// The size in Vec4s of each part of a record in the object table.
-const (
-	modelViewSize    = 4
-	normalMatrixSize = 3
-	materialSize     = 5
-)
+// materialSize is the number of Vec4s in a Material.
+const materialSize = 5
 
-// RecordSize returns the number of Vec4s in one record of the object table,
-// or zero if the source is not a table.
-func (k *VertexKey) RecordSize() int {
-	switch k.Source {
-	case Table:
-		return k.matricesSize()
-	case TableWithMaterial:
-		return k.matricesSize() + k.sides()*materialSize
-	}
-	return 0
-}
-
-func (k *VertexKey) matricesSize() int {
-	if k.UsesNormal() {
-		return modelViewSize + normalMatrixSize
-	}
-	return modelViewSize
-}
+// RecordSize returns the number of Vec4s in one record of the material table.
+func (k *VertexKey) RecordSize() int { return k.sides() * materialSize }
 
 // sides returns how many sides have colours of their own.
 func (k *VertexKey) sides() int {

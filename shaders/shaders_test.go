@@ -34,8 +34,8 @@ func TestInterfacesMatchTheKey(t *testing.T) {
 			inputs |= 1 << at
 		}
 		want := k.Attributes()
-		if k.Vertex.RecordSize() > 0 {
-			want |= 1 << ObjectLocation
+		if k.Vertex.Source == MaterialTable {
+			want |= 1 << RecordLocation
 		}
 		if inputs != want {
 			t.Fatalf("%+v: inputs are %b, want %b", *k, inputs, want)
@@ -100,7 +100,7 @@ func TestBlocksHaveTheLayoutOfTheStructs(t *testing.T) {
 }
 
 func TestPositionArithmeticIsExact(t *testing.T) {
-	for source, want := range map[ObjectSource]int{Pushed: 16, Table: 16, ClipSpace: 2} {
+	for source, want := range map[ObjectSource]int{Pushed: 16, MaterialTable: 16, ClipSpace: 2} {
 		p := parse(Vertex(&Key{Vertex: VertexKey{Source: source}}))
 		operations := slices.Concat(p[opFAdd], p[opFMul])
 		if len(operations) != want {
@@ -151,13 +151,10 @@ func TestSamplers(t *testing.T) {
 }
 
 func TestRecordSize(t *testing.T) {
-	const object, material = int(unsafe.Sizeof(Object{}) / 16), int(unsafe.Sizeof(Material{}) / 16)
+	const material = int(unsafe.Sizeof(Material{}) / 16)
 	for k, want := range map[VertexKey]int{
-		{Source: Pushed}:                                      0,
-		{Source: Table}:                                       4,
-		{Source: Table, Lit: true}:                            object,
-		{Source: TableWithMaterial, Lit: true}:                object + material,
-		{Source: TableWithMaterial, Lit: true, TwoSide: true}: object + 2*material,
+		{Source: MaterialTable, Lit: true}:                material,
+		{Source: MaterialTable, Lit: true, TwoSide: true}: 2 * material,
 	} {
 		if got := k.RecordSize(); got != want {
 			t.Errorf("%+v: got %d, want %d", k, got, want)

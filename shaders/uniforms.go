@@ -22,7 +22,7 @@ const (
 	VertexBindings
 )
 
-// TableSize is the number of Vec4s in the object table: the 16 KiB that every device can bind.
+// TableSize is the number of Vec4s in the material table: the 16 KiB that every device can bind.
 const TableSize = 1024
 
 // Object is what changes from one small draw to the next. It is also the

@@ -64,15 +64,11 @@ func newVertexShader(k *Key) *vertexShader {
 			s.in[a] = m.Input(spirv.Slot{Location: uint32(a), Size: 4})
 		}
 	}
-	if s.usesTable() {
-		s.record = m.InputUint(ObjectLocation)
+	if k.Vertex.Source == MaterialTable {
+		s.record = m.InputUint(RecordLocation)
 	}
-	s.eye = applyExactly(s.objectColumns("ModelView", 0, modelViewSize), s.in[Position])
+	s.eye = applyExactly(columns(s.object.Field("ModelView"), 4), s.in[Position])
 	return s
-}
-
-func (s *vertexShader) usesTable() bool {
-	return s.key.Source == Table || s.key.Source == TableWithMaterial
 }
 
 // recorded loads count Vec4s of the vertex's record, from offset on.
@@ -82,14 +78,6 @@ func (s *vertexShader) recorded(offset, count int) []spirv.Float {
 		values[i] = s.table.Index(s.record.Plus(uint32(offset + i))).Float()
 	}
 	return values
-}
-
-// objectColumns loads a matrix of Object, which a record holds at offset.
-func (s *vertexShader) objectColumns(field string, offset, count int) []spirv.Float {
-	if s.usesTable() {
-		return s.recorded(offset, count)
-	}
-	return columns(s.object.Field(field), count)
 }
 
 func columns(matrix spirv.Uniform, count int) []spirv.Float {
@@ -150,7 +138,7 @@ func (s *vertexShader) unit(v spirv.Float) spirv.Float { return v.Mul(s.inverseL
 
 // normal returns the normal in eye space (GL 1.5 §2.11.3).
 func (s *vertexShader) normal() spirv.Float {
-	n := apply(s.objectColumns("Normal", modelViewSize, normalMatrixSize), s.in[Normal]).XYZ()
+	n := apply(columns(s.object.Field("Normal"), 3), s.in[Normal]).XYZ()
 	if s.key.Normalize {
 		return s.unit(n)
 	}

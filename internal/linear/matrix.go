@@ -29,6 +29,9 @@ func (m *Mat4) Apply(v Vec4) Vec4 {
 	}
 }
 
+// ApplyAll sets each dst[i] to m·src[i], with the bits that Apply gives. It never reads dst.
+func (m *Mat4) ApplyAll(dst, src []Vec4) { applyAll(m, dst[:len(src)], src) }
+
 // ApplyRow returns the row vector v·m, which is how planes transform.
 func (m *Mat4) ApplyRow(v Vec4) Vec4 { return Vec4{v.Dot(m[0]), v.Dot(m[1]), v.Dot(m[2]), v.Dot(m[3])} }
 

@@ -167,3 +167,22 @@ func BenchmarkMatrix(b *testing.B) {
 		})
 	}
 }
+
+func TestApplyAllHasTheBitsOfApply(t *testing.T) {
+	m := Frustum(-0.3, 0.7, -0.1, 0.9, 0.7, 31)
+	m.Rotate(37, 1, 2, 3)
+	src := []Vec4{{0.1, 0.2, 0.3, 1}, {-7.3, 1e-3, 19, 0.7}, {1e9, -3, 1.0 / 3, 0}}
+	for n := range len(src) + 1 {
+		dst := make([]Vec4, len(src)+1)
+		m.ApplyAll(dst, src[:n])
+		for i, got := range dst {
+			var want Vec4
+			if i < n {
+				want = m.Apply(src[i])
+			}
+			if got != want {
+				t.Errorf("vector %d of %d: got %v, want %v", i, n, got, want)
+			}
+		}
+	}
+}

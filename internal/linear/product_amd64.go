@@ -12,3 +12,6 @@ func translate(m *Mat4, x, y, z float32)
 
 //go:noescape
 func scale(m *Mat4, x, y, z float32)
+
+//go:noescape
+func applyAll(m *Mat4, dst, src []Vec4)

@@ -61,3 +61,27 @@ TEXT ·scale(SB), NOSPLIT, $0-20
 	MOVUPS X5, 16(DI)
 	MOVUPS X6, 32(DI)
 	RET
+
+// func applyAll(m *Mat4, dst, src []Vec4)
+TEXT ·applyAll(SB), NOSPLIT, $0-56
+	MOVQ m+0(FP), DI
+	LOAD_COLUMNS
+	MOVQ dst_base+8(FP), DI
+	MOVQ src_base+32(FP), SI
+	MOVQ src_len+40(FP), CX
+	JMP  test
+
+next:
+	MOVUPS (SI), X7
+	PSHUFD $0x00, X7, X4; MULPS X0, X4
+	PSHUFD $0x55, X7, X5; MULPS X1, X5; ADDPS X5, X4
+	PSHUFD $0xAA, X7, X5; MULPS X2, X5; ADDPS X5, X4
+	PSHUFD $0xFF, X7, X5; MULPS X3, X5; ADDPS X5, X4
+	MOVUPS X4, (DI)
+	ADDQ   $16, SI
+	ADDQ   $16, DI
+
+test:
+	SUBQ $1, CX
+	JGE  next
+	RET

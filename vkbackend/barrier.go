@@ -1,0 +1,66 @@
+package vkbackend
+
+import (
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// usage is a way of using an image or a buffer.
+//
+// Between commands an image is always in its home usage; each command that needs another takes it
+// there and back. So no layout is tracked, and contexts can share images.
+type usage struct {
+	stages vk.PipelineStageFlagBits
+	access vk.AccessFlagBits
+	layout vk.ImageLayout
+}
+
+var (
+	undefined     = usage{vk.PipelineStageTopOfPipeBit, 0, vk.ImageLayoutUndefined}
+	transferRead  = usage{vk.PipelineStageTransferBit, vk.AccessTransferReadBit, vk.ImageLayoutTransferSrcOptimal}
+	transferWrite = usage{vk.PipelineStageTransferBit, vk.AccessTransferWriteBit, vk.ImageLayoutTransferDstOptimal}
+	sampled       = usage{vk.PipelineStageFragmentShaderBit, vk.AccessShaderReadBit, vk.ImageLayoutShaderReadOnlyOptimal}
+	presented     = usage{vk.PipelineStageBottomOfPipeBit, 0, vk.ImageLayoutPresentSrc}
+	vertexRead    = usage{stages: vk.PipelineStageVertexInputBit, access: vk.AccessVertexAttributeReadBit | vk.AccessIndexReadBit}
+	hostRead      = usage{stages: vk.PipelineStageHostBit, access: vk.AccessHostReadBit}
+
+	colorAttached = usage{
+		vk.PipelineStageColorAttachmentOutputBit,
+		vk.AccessColorAttachmentReadBit | vk.AccessColorAttachmentWriteBit,
+		vk.ImageLayoutColorAttachmentOptimal,
+	}
+	depthAttached = usage{
+		vk.PipelineStageEarlyFragmentTestsBit | vk.PipelineStageLateFragmentTestsBit,
+		vk.AccessDepthStencilAttachmentReadBit | vk.AccessDepthStencilAttachmentWriteBit,
+		vk.ImageLayoutDepthStencilAttachmentOptimal,
+	}
+)
+
+func memoryBarrier(c *native.Commands, from, to usage) {
+	native.Attach(c.Add(native.MemoryBarrier, uint64(from.stages), uint64(to.stages)),
+		native.GlobalBarrier{Type: vk.StructureTypeMemoryBarrier, FromAccess: from.access, ToAccess: to.access})
+}
+
+func imageBarrier(c *native.Commands, image native.Handle, part native.SubresourceRange, from, to usage) {
+	native.Attach(c.Add(native.ImageBarrier, uint64(from.stages), uint64(to.stages)), native.ImageMemoryBarrier{
+		GlobalBarrier: native.GlobalBarrier{Type: vk.StructureTypeImageMemoryBarrier, FromAccess: from.access, ToAccess: to.access},
+		FromLayout:    from.layout, ToLayout: to.layout,
+		FromFamily: vk.QueueFamilyIgnored, ToFamily: vk.QueueFamilyIgnored,
+		Image: image, Range: part,
+	})
+}
+
+// enter takes a layer from its home to another usage.
+func (l Layer) enter(c *native.Commands, u usage) {
+	if u != l.Image.home {
+		imageBarrier(c, l.Image.handle, l.subresource(), l.Image.home, u)
+	}
+}
+
+// leave takes it back.
+func (l Layer) leave(c *native.Commands, u usage) {
+	if u != l.Image.home {
+		imageBarrier(c, l.Image.handle, l.subresource(), u, l.Image.home)
+	}
+}

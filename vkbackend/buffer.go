@@ -1,0 +1,92 @@
+package vkbackend
+
+import (
+	"fmt"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// Buffer holds vertices, indices, uniforms or pixels.
+type Buffer struct {
+	resource
+	handle native.Handle
+	memory allocation
+	bytes  []byte // nil unless the host can see it
+}
+
+// Span is a place in a buffer.
+type Span struct {
+	Buffer *Buffer
+	Offset int
+}
+
+var bufferUsages = [...]vk.BufferUsageFlagBits{
+	forResident: vk.BufferUsageVertexBufferBit | vk.BufferUsageIndexBufferBit | vk.BufferUsageTransferDstBit,
+	forStaging:  vk.BufferUsageVertexBufferBit | vk.BufferUsageIndexBufferBit | vk.BufferUsageUniformBufferBit | vk.BufferUsageTransferSrcBit,
+	forReadback: vk.BufferUsageTransferDstBit,
+}
+
+func (d *Device) newBuffer(size int, use memoryUse) (*Buffer, error) {
+	if size > MaxResourceSize {
+		return nil, fmt.Errorf("a buffer of %d bytes: %w", size, ErrOutOfMemory)
+	}
+	info := vk.BufferCreateInfo{SType: vk.StructureTypeBufferCreateInfo, Size: vk.DeviceSize(size), Usage: vk.BufferUsageFlags(bufferUsages[use])}
+	defer info.Free()
+	var handle vk.Buffer
+	if err := d.try("vkCreateBuffer", func() vk.Result { return vk.CreateBuffer(d.handle, &info, nil, &handle) }); err != nil {
+		return nil, err
+	}
+	b := &Buffer{handle: native.Raw(handle)}
+	b.own(func() { d.destroyBuffer(b) })
+	var needs vk.MemoryRequirements
+	vk.GetBufferMemoryRequirements(d.handle, handle, &needs)
+	var err error
+	if b.memory, err = d.memory.allocate(&needs, use); err == nil {
+		err = d.try("vkBindBufferMemory", func() vk.Result {
+			return vk.BindBufferMemory(d.handle, handle, b.memory.slab.memory, vk.DeviceSize(b.memory.offset))
+		})
+	}
+	if err != nil {
+		b.Release()
+		return nil, err
+	}
+	if mapped := b.memory.slab.mapped; mapped != nil {
+		b.bytes = mapped[b.memory.offset:][:size:size]
+	}
+	return b, nil
+}
+
+func (d *Device) destroyBuffer(b *Buffer) {
+	vk.DestroyBuffer(d.handle, native.Typed[vk.Buffer](b.handle), nil)
+	if b.memory.slab != nil {
+		d.memory.release(b.memory)
+	}
+}
+
+// NewBuffer returns a buffer of vertices or indices that stays on the device, and memory to
+// write its contents to. The caller fills that before the recorder's next call, and never reads it.
+func (r *Recorder) NewBuffer(size int) (*Buffer, []byte, error) {
+	if err := r.makeRoom(); err != nil {
+		return nil, nil, err
+	}
+	b, err := r.device.newBuffer(size, forResident)
+	if err != nil {
+		return nil, nil, err
+	}
+	r.load.bytes += size
+	if b.bytes != nil {
+		r.Stats.BytesStaged += size
+		return b, b.bytes, nil
+	}
+	from, contents, err := r.stage(size)
+	if err != nil {
+		b.Release()
+		return nil, nil, err
+	}
+	r.hold(&b.resource)
+	r.early.Add(native.CopyBuffer, from.Buffer.handle, b.handle, uint64(from.Offset), 0, uint64(size))
+	memoryBarrier(&r.early, transferWrite, vertexRead)
+	return b, contents, nil
+}

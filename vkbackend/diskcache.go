@@ -1,0 +1,135 @@
+package vkbackend
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+	"time"
+	"unsafe"
+
+	vk "github.com/vulkan-go/vulkan"
+)
+
+// A cache file is cacheMagic, the SHA-256 of the driver's data, and that data. Drivers do not all
+// check what they are given, so anything else is ignored.
+const (
+	cacheMagic    = "legacygl pipelines 1\n"
+	maxCacheBytes = 64 << 20
+	// saveDelay lets a burst of new pipelines end. Many programs exit without closing their context.
+	saveDelay = 2 * time.Second
+)
+
+// diskCache keeps the driver's compiled pipelines from one run to the next. It only saves time,
+// so its failures are not reported.
+type diskCache struct {
+	handle vk.PipelineCache
+
+	lock  sync.Mutex
+	path  string      // empty when the cache is off or closed
+	timer *time.Timer // set while there is something to save
+}
+
+// cachePath follows LEGACYGL_CACHE, which is a folder or "0".
+func (d *Device) cachePath() string {
+	folder := os.Getenv("LEGACYGL_CACHE")
+	if folder == "" {
+		base, err := os.UserCacheDir()
+		if err != nil {
+			return ""
+		}
+		folder = filepath.Join(base, "legacygl")
+	} else if folder == "0" {
+		return ""
+	}
+	p := &d.adapter.properties
+	return filepath.Join(folder, fmt.Sprintf("pipelines-%x-%x-%x", p.VendorID, p.DeviceID, p.PipelineCacheUUID))
+}
+
+func readCacheFile(path string) []byte {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > maxCacheBytes {
+		return nil
+	}
+	file, _ := os.ReadFile(path)
+	rest, ok := bytes.CutPrefix(file, []byte(cacheMagic))
+	if !ok || len(rest) <= sha256.Size || sha256.Sum256(rest[sha256.Size:]) != [sha256.Size]byte(rest) {
+		return nil
+	}
+	return rest[sha256.Size:]
+}
+
+// writeCacheFile replaces the file in one step, so that no reader sees half of it.
+func writeCacheFile(path string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(filepath.Dir(path), "partial-")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(file.Name()) }()
+	sum := sha256.Sum256(data)
+	_, err = file.Write(slices.Concat([]byte(cacheMagic), sum[:], data))
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	if err != nil {
+		return err
+	}
+	return os.Rename(file.Name(), path)
+}
+
+func (d *Device) openDiskCache() error {
+	d.disk.path = d.cachePath()
+	data := readCacheFile(d.disk.path)
+	info := vk.PipelineCacheCreateInfo{
+		SType:           vk.StructureTypePipelineCacheCreateInfo,
+		InitialDataSize: uint(len(data)), PInitialData: unsafe.Pointer(unsafe.SliceData(data)),
+	}
+	defer info.Free()
+	var handle vk.PipelineCache
+	err := d.try("vkCreatePipelineCache", func() vk.Result { return vk.CreatePipelineCache(d.handle, &info, nil, &handle) })
+	if err == nil {
+		d.disk.handle = handle
+	}
+	return err
+}
+
+func (d *Device) saveDiskCacheSoon() {
+	d.disk.lock.Lock()
+	defer d.disk.lock.Unlock()
+	if d.disk.timer == nil && d.disk.path != "" {
+		d.disk.timer = time.AfterFunc(saveDelay, d.saveDiskCache)
+	}
+}
+
+func (d *Device) saveDiskCache() {
+	c := &d.disk
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if c.timer == nil {
+		return
+	}
+	c.timer.Stop()
+	c.timer = nil
+	var size uint
+	if d.lost.Load() || vk.GetPipelineCacheData(d.handle, c.handle, &size, nil) != vk.Success || size == 0 {
+		return
+	}
+	if size > maxCacheBytes {
+		_ = os.Remove(c.path) // The next run starts afresh, with what it uses.
+		return
+	}
+	data := make([]byte, size)
+	if vk.GetPipelineCacheData(d.handle, c.handle, &size, unsafe.Pointer(&data[0])) == vk.Success {
+		_ = writeCacheFile(c.path, data[:size])
+	}
+}
+
+func (d *Device) closeDiskCache() {
+	d.saveDiskCache()
+	vk.DestroyPipelineCache(d.handle, d.disk.handle, nil)
+}

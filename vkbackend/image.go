@@ -1,0 +1,243 @@
+package vkbackend
+
+import (
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// Shape is an image's dimensionality.
+type Shape uint8
+
+// The shapes.
+const (
+	Flat Shape = iota
+	Volume
+	Cube
+)
+
+// Aspect is a set of the things that an image holds.
+type Aspect uint8
+
+// The aspects, with Vulkan's values. An image has either RGBA8 colour, or depth and stencil.
+const (
+	Color Aspect = 1 << iota
+	Depth
+	Stencil
+)
+
+// ImageInfo describes an image. Zero stands for one in Depth, Levels and Samples.
+type ImageInfo struct {
+	Shape                Shape
+	Width, Height, Depth int
+	Levels, Samples      int
+	DepthStencil         bool
+	// Texture is for an image that is more often sampled than drawn into.
+	Texture bool
+}
+
+// Image is a texture or a buffer to draw into. Its first row is GL's bottom one.
+type Image struct {
+	resource
+	ImageInfo
+	device *Device
+	handle native.Handle
+	memory allocation
+	home   usage
+	usedBy atomic.Uint64 // the newest submission whose main commands use it
+
+	viewLock sync.Mutex
+	views    []view
+}
+
+// Layer is one level of an image, or of one face of a cube.
+type Layer struct {
+	Image       *Image
+	Level, Face int
+}
+
+// Size returns the layer's size.
+func (l Layer) Size() (width, height, depth int) {
+	im := l.Image
+	return max(im.Width>>l.Level, 1), max(im.Height>>l.Level, 1), max(im.Depth>>l.Level, 1)
+}
+
+// Whole returns the box of all the layer's texels.
+func (l Layer) Whole() Box {
+	width, height, depth := l.Size()
+	return Box{Width: width, Height: height, Depth: depth}
+}
+
+// Aspects returns all that the image holds.
+func (info *ImageInfo) Aspects() Aspect {
+	if info.DepthStencil {
+		return Depth | Stencil
+	}
+	return Color
+}
+
+func (info *ImageInfo) faces() int {
+	if info.Shape == Cube {
+		return 6
+	}
+	return 1
+}
+
+func (info *ImageInfo) attached() usage {
+	if info.DepthStencil {
+		return depthAttached
+	}
+	return colorAttached
+}
+
+func (l Layer) subresource() native.SubresourceRange {
+	return native.SubresourceRange{
+		Aspects:    vk.ImageAspectFlagBits(l.Image.Aspects()),
+		FirstLevel: uint32(l.Level), Levels: 1, FirstLayer: uint32(l.Face), Layers: 1,
+	}
+}
+
+func (l Layer) layers(aspects Aspect) native.SubresourceLayers {
+	return native.SubresourceLayers{Aspects: vk.ImageAspectFlagBits(aspects), Level: uint32(l.Level), FirstLayer: uint32(l.Face), Layers: 1}
+}
+
+func (d *Device) format(info *ImageInfo) vk.Format {
+	if info.DepthStencil {
+		return d.depthFormat
+	}
+	return vk.FormatR8g8b8a8Unorm
+}
+
+// NewImage returns an image that is cleared to zero, and to the farthest depth.
+func (r *Recorder) NewImage(info ImageInfo) (*Image, error) {
+	if err := r.makeRoom(); err != nil {
+		return nil, err
+	}
+	im, err := r.device.newImage(info)
+	if err != nil {
+		return nil, err
+	}
+	r.hold(&im.resource)
+	r.load.bytes += im.memory.size
+	all := Layer{Image: im}.subresource()
+	all.Levels, all.Layers = uint32(im.Levels), uint32(im.faces())
+	op, value := native.ClearColor, native.ClearValue{}
+	if im.DepthStencil {
+		op, value = native.ClearDepthStencil, depthStencilValue(1, 0)
+	}
+	imageBarrier(&r.early, im.handle, all, undefined, transferWrite)
+	native.Attach(r.early.Add(op, im.handle), value)
+	native.Attach(&r.early, all)
+	imageBarrier(&r.early, im.handle, all, transferWrite, im.home)
+	return im, nil
+}
+
+func (d *Device) newImage(info ImageInfo) (*Image, error) {
+	info.Depth, info.Levels, info.Samples = max(info.Depth, 1), max(info.Levels, 1), max(info.Samples, 1)
+	if 4*info.Width*info.Height*info.Depth*info.faces()*info.Samples > MaxResourceSize {
+		return nil, fmt.Errorf("an image of %dx%dx%d: %w", info.Width, info.Height, info.Depth, ErrOutOfMemory)
+	}
+	creation := d.imageCreation(&info)
+	defer creation.Free()
+	var handle vk.Image
+	if err := d.try("vkCreateImage", func() vk.Result { return vk.CreateImage(d.handle, creation, nil, &handle) }); err != nil {
+		return nil, err
+	}
+	im := &Image{ImageInfo: info, device: d, handle: native.Raw(handle), home: info.attached()}
+	if info.Texture {
+		im.home = sampled
+	}
+	im.own(im.free)
+	var needs vk.MemoryRequirements
+	vk.GetImageMemoryRequirements(d.handle, handle, &needs)
+	var err error
+	if im.memory, err = d.memory.allocate(&needs, forImages); err == nil {
+		err = d.try("vkBindImageMemory", func() vk.Result {
+			return vk.BindImageMemory(d.handle, handle, im.memory.slab.memory, vk.DeviceSize(im.memory.offset))
+		})
+	}
+	if err != nil {
+		im.Release()
+		return nil, err
+	}
+	return im, nil
+}
+
+func (d *Device) imageCreation(info *ImageInfo) *vk.ImageCreateInfo {
+	uses := vk.ImageUsageTransferSrcBit | vk.ImageUsageTransferDstBit
+	if info.Texture {
+		uses |= vk.ImageUsageSampledBit
+	}
+	creation := &vk.ImageCreateInfo{
+		SType: vk.StructureTypeImageCreateInfo, ImageType: vk.ImageType2d, Format: d.format(info),
+		Extent:    vk.Extent3D{Width: uint32(info.Width), Height: uint32(info.Height), Depth: uint32(info.Depth)},
+		MipLevels: uint32(info.Levels), ArrayLayers: uint32(info.faces()), Samples: vk.SampleCountFlagBits(info.Samples),
+	}
+	switch {
+	case info.Shape == Volume:
+		creation.ImageType = vk.ImageType3d
+	case info.DepthStencil:
+		uses |= vk.ImageUsageDepthStencilAttachmentBit
+	default:
+		uses |= vk.ImageUsageColorAttachmentBit
+	}
+	if info.Shape == Cube {
+		creation.Flags = vk.ImageCreateFlags(vk.ImageCreateCubeCompatibleBit)
+	}
+	creation.Usage = vk.ImageUsageFlags(uses)
+	return creation
+}
+
+func (im *Image) free() {
+	d := im.device
+	for _, v := range im.views {
+		vk.DestroyImageView(d.handle, v.handle, nil)
+	}
+	vk.DestroyImage(d.handle, native.Typed[vk.Image](im.handle), nil)
+	if im.memory.slab != nil {
+		d.memory.release(im.memory)
+	}
+}
+
+type view struct {
+	shape  Shape
+	part   native.SubresourceRange
+	handle vk.ImageView
+}
+
+var viewTypes = [...]vk.ImageViewType{Flat: vk.ImageViewType2d, Volume: vk.ImageViewType3d, Cube: vk.ImageViewTypeCube}
+
+// view returns a view that lives as long as the image.
+func (im *Image) view(shape Shape, part native.SubresourceRange) (vk.ImageView, error) {
+	im.viewLock.Lock()
+	defer im.viewLock.Unlock()
+	for _, v := range im.views {
+		if v.shape == shape && v.part == part {
+			return v.handle, nil
+		}
+	}
+	return im.newView(shape, part)
+}
+
+func (im *Image) newView(shape Shape, part native.SubresourceRange) (vk.ImageView, error) {
+	d := im.device
+	info := vk.ImageViewCreateInfo{
+		SType: vk.StructureTypeImageViewCreateInfo, Image: native.Typed[vk.Image](im.handle),
+		ViewType: viewTypes[shape], Format: d.format(&im.ImageInfo),
+		SubresourceRange: vk.ImageSubresourceRange{
+			AspectMask:   vk.ImageAspectFlags(part.Aspects),
+			BaseMipLevel: part.FirstLevel, LevelCount: part.Levels, BaseArrayLayer: part.FirstLayer, LayerCount: part.Layers,
+		},
+	}
+	defer info.Free()
+	var handle vk.ImageView
+	err := d.try("vkCreateImageView", func() vk.Result { return vk.CreateImageView(d.handle, &info, nil, &handle) })
+	if err == nil {
+		im.views = append(im.views, view{shape, part, handle})
+	}
+	return handle, err
+}

@@ -1,0 +1,83 @@
+package native
+
+// #include "native.h"
+import "C"
+
+import (
+	"slices"
+	"unsafe"
+)
+
+// Op is a command of a stream.
+type Op uint32
+
+// The commands, with their arguments. What follows a semicolon is attached.
+const (
+	BeginPass         Op = C.OP_BEGIN_PASS          // pass, framebuffer, width, height, n; n ClearValues
+	EndPass           Op = C.OP_END_PASS            //
+	BindPipeline      Op = C.OP_BIND_PIPELINE       // pipeline
+	DefineSet         Op = C.OP_DEFINE_SET          // slot, layout, descriptor type, n; n Descriptors
+	BindSet           Op = C.OP_BIND_SET            // pipeline layout, set number, slot, n; n uint32 offsets
+	PushConstants     Op = C.OP_PUSH_CONSTANTS      // pipeline layout, size; bytes
+	BindVertices      Op = C.OP_BIND_VERTICES       // first binding, n; n buffers, n offsets
+	BindIndices       Op = C.OP_BIND_INDICES        // buffer, index type
+	Draw              Op = C.OP_DRAW                // count, first vertex
+	DrawIndexed       Op = C.OP_DRAW_INDEXED        // count, first index, vertex offset
+	ClearAttachment   Op = C.OP_CLEAR_ATTACHMENT    // ; AttachmentClear
+	SetViewport       Op = C.OP_SET_VIEWPORT        // ; VkViewport
+	SetScissor        Op = C.OP_SET_SCISSOR         // ; VkRect2D
+	SetDepthBias      Op = C.OP_SET_DEPTH_BIAS      // bits of the constant and of the slope factor
+	SetBlendConstants Op = C.OP_SET_BLEND_CONSTANTS // ; four floats
+	SetLineWidth      Op = C.OP_SET_LINE_WIDTH      // bits of the width
+	SetStencilValues  Op = C.OP_SET_STENCIL_VALUES  // reference, compare mask, write mask
+	// SetTests takes cull mode, front face, depth test, write and compare, and stencil
+	// test, fail, pass, depth fail and compare.
+	SetTests          Op = C.OP_SET_TESTS
+	ResetQueries      Op = C.OP_RESET_QUERIES       // pool, count
+	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
+	EndQuery          Op = C.OP_END_QUERY           // pool, query
+	ImageBarrier      Op = C.OP_IMAGE_BARRIER       // source and destination stages; ImageMemoryBarrier
+	MemoryBarrier     Op = C.OP_MEMORY_BARRIER      // source and destination stages; GlobalBarrier
+	ClearColor        Op = C.OP_CLEAR_COLOR         // image; ClearValue, SubresourceRange
+	ClearDepthStencil Op = C.OP_CLEAR_DEPTH_STENCIL // image; ClearValue, SubresourceRange
+	CopyBuffer        Op = C.OP_COPY_BUFFER         // source, destination, their offsets, size
+	BufferToImage     Op = C.OP_BUFFER_TO_IMAGE     // buffer, image; BufferImageCopy
+	ImageToBuffer     Op = C.OP_IMAGE_TO_BUFFER     // image, buffer; BufferImageCopy
+	CopyImage         Op = C.OP_COPY_IMAGE          // source, destination; ImageCopy
+	ResolveImage      Op = C.OP_RESOLVE_IMAGE       // source, destination; ImageCopy
+	BlitImage         Op = C.OP_BLIT_IMAGE          // source, destination, filter; ImageBlit
+)
+
+// The limits of one recording.
+const (
+	MaxSets     = C.MAX_SETS     // slots of DefineSet
+	MaxBindings = C.MAX_BINDINGS // in a set
+)
+
+// Commands is a stream of commands. Each is a word with its Op and its length, then its arguments.
+type Commands struct {
+	words []uint64
+	last  int
+}
+
+// Len returns the length of the stream in words.
+func (c *Commands) Len() int { return len(c.words) }
+
+// Reset empties the stream.
+func (c *Commands) Reset() { c.words = c.words[:0] }
+
+// Add appends a command.
+func (c *Commands) Add(op Op, args ...uint64) *Commands {
+	c.last = len(c.words)
+	c.words = append(append(c.words, uint64(op)|uint64(1+len(args))<<32), args...)
+	return c
+}
+
+// Attach appends values, which hold no Go pointers, to the last command. It pads them to whole words.
+func Attach[T any](c *Commands, values ...T) {
+	size := len(values) * int(unsafe.Sizeof(values[0]))
+	start, count := len(c.words), (size+7)/8
+	c.words = slices.Grow(c.words, count)[:start+count]
+	copy(unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(c.words[start:]))), len(values)), values)
+	c.words[c.last] += uint64(count) << 32
+}

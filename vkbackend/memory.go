@@ -1,0 +1,236 @@
+package vkbackend
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+	"unsafe"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+const (
+	// slabSize keeps the number of allocations far below the 4,096 that a device may stop at.
+	slabSize       = 16 << 20
+	maxAllocations = 4096
+	// MaxResourceSize is the size of the largest image or buffer, and the least that Vulkan promises.
+	MaxResourceSize = 1 << 30
+)
+
+// memoryUse says what memory is for. Images and buffers never share a slab, so
+// bufferImageGranularity does not apply.
+type memoryUse uint8
+
+const (
+	forImages memoryUse = iota
+	forResident
+	forStaging
+	forReadback
+)
+
+const (
+	deviceLocal  = vk.MemoryPropertyDeviceLocalBit
+	hostVisible  = vk.MemoryPropertyHostVisibleBit
+	hostCoherent = vk.MemoryPropertyHostCoherentBit
+	hostCached   = vk.MemoryPropertyHostCachedBit
+)
+
+// memoryWishes lists the properties to look for, from the best to the least that will do.
+var memoryWishes = [...][]vk.MemoryPropertyFlagBits{
+	forImages:   {deviceLocal, 0},
+	forResident: {deviceLocal, 0},
+	forStaging:  {hostVisible | hostCoherent, hostVisible},
+	forReadback: {hostVisible | hostCached, hostVisible},
+}
+
+// slab is one Vulkan allocation.
+type slab struct {
+	pool     poolKey
+	memory   vk.DeviceMemory
+	size     int
+	free     extents
+	mapped   []byte // nil unless the host can see it
+	coherent bool
+	// behind is the true mapping on a fake discrete device, where only a flush or an
+	// invalidation connects it with mapped.
+	behind []byte
+}
+
+type poolKey struct {
+	use        memoryUse
+	memoryType uint32
+}
+
+// allocation is a part of a slab.
+type allocation struct {
+	slab *slab
+	extent
+}
+
+type allocator struct {
+	device *Device
+	types  []vk.MemoryPropertyFlagBits
+
+	lock  sync.Mutex
+	pools map[poolKey][]*slab
+	slabs int
+	used  int
+}
+
+func (a *allocator) init(d *Device) {
+	var properties vk.PhysicalDeviceMemoryProperties
+	vk.GetPhysicalDeviceMemoryProperties(d.adapter.handle, &properties)
+	properties.Deref()
+	defer properties.Free()
+	for _, t := range properties.MemoryTypes[:properties.MemoryTypeCount] {
+		t.Deref()
+		a.types = append(a.types, vk.MemoryPropertyFlagBits(t.PropertyFlags))
+	}
+	a.device, a.pools = d, map[poolKey][]*slab{}
+}
+
+// MemoryInUse returns the bytes that images and buffers occupy.
+func (d *Device) MemoryInUse() int {
+	d.memory.lock.Lock()
+	defer d.memory.lock.Unlock()
+	return d.memory.used
+}
+
+// allocate tries each memory type that will do, so that a full heap spills into the next.
+func (a *allocator) allocate(needs *vk.MemoryRequirements, use memoryUse) (allocation, error) {
+	needs.Deref()
+	defer needs.Free()
+	// Whole atoms let an allocation be flushed without touching its neighbours.
+	alignment := max(int(needs.Alignment), a.device.atomSize)
+	size := alignUp(int(needs.Size), alignment)
+	a.lock.Lock()
+	defer a.lock.Unlock()
+	const ordinary = deviceLocal | hostVisible | hostCoherent | hostCached
+	err, untried := fmt.Errorf("no memory type fits: %w", ErrOutOfMemory), needs.MemoryTypeBits
+	for _, wish := range memoryWishes[use] {
+		for i, properties := range a.types {
+			if untried>>i&1 == 0 || properties&wish != wish || properties&^ordinary != 0 {
+				continue
+			}
+			untried &^= 1 << i
+			var found allocation
+			if found, err = a.allocateFrom(poolKey{use, uint32(i)}, size, alignment); err == nil {
+				a.used += size
+				return found, nil
+			}
+		}
+	}
+	return allocation{}, err
+}
+
+func (a *allocator) allocateFrom(key poolKey, size, alignment int) (allocation, error) {
+	for _, s := range slices.Backward(a.pools[key]) {
+		if taken, ok := s.free.take(size, alignment); ok {
+			return allocation{s, taken}, nil
+		}
+	}
+	total := slabSize
+	if size > slabSize/2 {
+		total = size
+	}
+	s, err := a.newSlab(key, total)
+	if err != nil {
+		return allocation{}, err
+	}
+	taken, _ := s.free.take(size, alignment)
+	return allocation{s, taken}, nil
+}
+
+func (a *allocator) newSlab(key poolKey, size int) (*slab, error) {
+	d := a.device
+	if a.slabs >= maxAllocations {
+		return nil, fmt.Errorf("%d allocations: %w", a.slabs, ErrOutOfMemory)
+	}
+	info := vk.MemoryAllocateInfo{SType: vk.StructureTypeMemoryAllocateInfo, AllocationSize: vk.DeviceSize(size), MemoryTypeIndex: key.memoryType}
+	defer info.Free()
+	var memory vk.DeviceMemory
+	if err := d.try("vkAllocateMemory", func() vk.Result { return vk.AllocateMemory(d.handle, &info, nil, &memory) }); err != nil {
+		return nil, err
+	}
+	s := &slab{pool: key, memory: memory, size: size, free: extents{{0, size}}}
+	if err := a.mapSlab(s); err != nil {
+		vk.FreeMemory(d.handle, memory, nil)
+		return nil, err
+	}
+	a.pools[key] = append(a.pools[key], s)
+	a.slabs++
+	return s, nil
+}
+
+func (a *allocator) mapSlab(s *slab) error {
+	d, properties := a.device, a.types[s.pool.memoryType]
+	s.coherent = properties&hostCoherent != 0 && !d.fakeDiscrete
+	if properties&hostVisible == 0 || s.pool.use == forImages || s.pool.use == forResident && !s.coherent {
+		return nil
+	}
+	var address unsafe.Pointer
+	if err := d.try("vkMapMemory", func() vk.Result { return vk.MapMemory(d.handle, s.memory, 0, vk.DeviceSize(s.size), 0, &address) }); err != nil {
+		return err
+	}
+	s.mapped = unsafe.Slice((*byte)(address), s.size)
+	if d.fakeDiscrete {
+		s.behind, s.mapped = s.mapped, make([]byte, s.size)
+	}
+	return nil
+}
+
+// release keeps a pool's last ordinary slab, so that one short-lived resource costs no allocation.
+func (a *allocator) release(m allocation) {
+	a.lock.Lock()
+	defer a.lock.Unlock()
+	s := m.slab
+	s.free.give(m.extent)
+	a.used -= m.size
+	if s.empty() && (s.size != slabSize || slices.ContainsFunc(a.pools[s.pool], func(o *slab) bool { return o != s && o.empty() })) {
+		a.freeSlab(s)
+	}
+}
+
+// trim frees the slabs that hold nothing.
+func (a *allocator) trim() {
+	a.lock.Lock()
+	defer a.lock.Unlock()
+	for _, pool := range a.pools {
+		for _, s := range slices.Clone(pool) {
+			if s.empty() {
+				a.freeSlab(s)
+			}
+		}
+	}
+}
+
+func (a *allocator) freeSlab(s *slab) {
+	a.pools[s.pool] = slices.DeleteFunc(a.pools[s.pool], func(o *slab) bool { return o == s })
+	a.slabs--
+	vk.FreeMemory(a.device.handle, s.memory, nil)
+}
+
+func (s *slab) empty() bool { return len(s.free) == 1 && s.free[0].size == s.size }
+
+// flush makes the host's writes available to the device.
+func (d *Device) flush(m allocation) error {
+	if s := m.slab; s.behind != nil {
+		copy(s.behind[m.offset:m.end()], s.mapped[m.offset:])
+	}
+	return d.try("vkFlushMappedMemoryRanges", func() vk.Result { return d.calls.Flush(native.Raw(m.slab.memory), m.offset, m.size) })
+}
+
+// invalidate makes the device's writes visible to the host.
+func (d *Device) invalidate(m allocation) error {
+	s := m.slab
+	if s.coherent {
+		return nil
+	}
+	err := d.try("vkInvalidateMappedMemoryRanges", func() vk.Result { return d.calls.Invalidate(native.Raw(s.memory), m.offset, m.size) })
+	if s.behind != nil {
+		copy(s.mapped[m.offset:m.end()], s.behind[m.offset:])
+	}
+	return err
+}

@@ -1,0 +1,189 @@
+package vkbackend
+
+import (
+	"slices"
+	"unsafe"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// maxPipelines bounds the memory of a program that never repeats its state.
+const maxPipelines = 512
+
+var (
+	dynamicNumbers = []vk.DynamicState{
+		vk.DynamicStateViewport, vk.DynamicStateScissor, vk.DynamicStateLineWidth,
+		vk.DynamicStateDepthBias, vk.DynamicStateBlendConstants,
+		vk.DynamicStateStencilCompareMask, vk.DynamicStateStencilWriteMask, vk.DynamicStateStencilReference,
+	}
+	// dynamicTests are VK_EXT_extended_dynamic_state's cull mode, front face, depth test, depth
+	// write, depth compare, stencil test and stencil operations.
+	dynamicTests = []vk.DynamicState{1000267000, 1000267001, 1000267006, 1000267007, 1000267008, 1000267010, 1000267011}
+
+	topologies = [...]vk.PrimitiveTopology{
+		Points: vk.PrimitiveTopologyPointList, Lines: vk.PrimitiveTopologyLineList, Triangles: vk.PrimitiveTopologyTriangleList,
+	}
+)
+
+func (r *Recorder) buildPipeline(key PipelineKey) (*cached, error) {
+	d := r.device
+	pass, err := d.renderPass(passKey{passFormat: key.pass})
+	if err != nil {
+		return nil, err
+	}
+	var arena native.Arena
+	defer arena.Free()
+	var stages []native.ShaderStage
+	for i, code := range [...][]uint32{shaders.Vertex(&key.Shaders), shaders.FragmentShader(&key.Shaders)} {
+		module, err := d.newShaderModule(code)
+		if err != nil {
+			return nil, err
+		}
+		defer vk.DestroyShaderModule(d.handle, module, nil)
+		stages = append(stages, native.ShaderStage{
+			Header: native.Of(vk.StructureTypePipelineShaderStageCreateInfo),
+			Stage:  [...]vk.ShaderStageFlagBits{vk.ShaderStageVertexBit, vk.ShaderStageFragmentBit}[i],
+			Module: native.Raw(module), Name: arena.String("main"),
+		})
+	}
+	info := d.fixedState(&arena, &key)
+	info.StageCount, info.Stages = uint32(len(stages)), native.Put(&arena, stages...)
+	info.Layout, info.Pass = d.layouts.pipelines[key.Shaders.Samplers()], pass
+	var handle native.Handle
+	if err := d.try("vkCreateGraphicsPipelines", func() vk.Result {
+		return d.calls.CreatePipeline(native.Raw(d.disk.handle), native.Put(&arena, info), &handle)
+	}); err != nil {
+		return nil, err
+	}
+	entry := &cached{handle: handle, inputs: inputLocations(&key.Shaders)}
+	entry.own(func() { vk.DestroyPipeline(d.handle, native.Typed[vk.Pipeline](handle), nil) })
+	r.Stats.PipelinesBuilt++
+	r.load.objects++
+	d.saveDiskCacheSoon()
+	return entry, nil
+}
+
+func (d *Device) newShaderModule(code []uint32) (vk.ShaderModule, error) {
+	info := vk.ShaderModuleCreateInfo{SType: vk.StructureTypeShaderModuleCreateInfo, CodeSize: uint(4 * len(code)), PCode: code}
+	defer info.Free()
+	var module vk.ShaderModule
+	err := d.try("vkCreateShaderModule", func() vk.Result { return vk.CreateShaderModule(d.handle, &info, nil, &module) })
+	return module, err
+}
+
+// inputLocations returns the location that each vertex binding feeds.
+func inputLocations(key *shaders.Key) (locations []uint32) {
+	attributes := key.Attributes()
+	for a := range shaders.AttributeCount {
+		if attributes.Has(a) {
+			locations = append(locations, uint32(a))
+		}
+	}
+	if key.Vertex.Source == shaders.MaterialTable {
+		locations = append(locations, shaders.RecordLocation)
+	}
+	return locations
+}
+
+func vertexInput(arena *native.Arena, key *PipelineKey) native.VertexInput {
+	var bindings []native.VertexBinding
+	var attributes []native.VertexAttribute
+	for i, location := range inputLocations(&key.Shaders) {
+		binding, format := native.VertexBinding{Binding: uint32(i), Stride: 16}, vk.FormatR32g32b32a32Sfloat
+		if location == shaders.RecordLocation {
+			binding.Stride, format = 4, vk.FormatR32Uint
+		} else if key.Constant.Has(shaders.Attribute(location)) {
+			binding.Rate = vk.VertexInputRateInstance // A stride of zero is outside the portability subset.
+		}
+		bindings = append(bindings, binding)
+		attributes = append(attributes, native.VertexAttribute{Location: location, Binding: uint32(i), Format: format})
+	}
+	return native.VertexInput{
+		Header:       native.Of(vk.StructureTypePipelineVertexInputStateCreateInfo),
+		BindingCount: uint32(len(bindings)), Bindings: native.Put(arena, bindings...),
+		AttributeCount: uint32(len(attributes)), Attributes: native.Put(arena, attributes...),
+	}
+}
+
+func (d *Device) fixedState(arena *native.Arena, key *PipelineKey) native.PipelineInfo {
+	dynamic := dynamicNumbers
+	if d.dynamicTests {
+		dynamic = slices.Concat(dynamic, dynamicTests)
+	}
+	return native.PipelineInfo{
+		Header:      native.Of(vk.StructureTypeGraphicsPipelineCreateInfo),
+		VertexInput: native.Put(arena, vertexInput(arena, key)),
+		InputAssembly: native.Put(arena, native.InputAssembly{
+			Header: native.Of(vk.StructureTypePipelineInputAssemblyStateCreateInfo), Topology: topologies[key.Topology],
+		}),
+		Viewport: native.Put(arena, native.ViewportState{
+			Header: native.Of(vk.StructureTypePipelineViewportStateCreateInfo), Viewports: 1, Scissors: 1,
+		}),
+		Rasterization: native.Put(arena, d.rasterization(arena, key)),
+		Multisample: native.Put(arena, native.Multisample{
+			Header: native.Of(vk.StructureTypePipelineMultisampleStateCreateInfo), Samples: uint32(key.pass.samples),
+			SampleMask:      native.Put(arena, ^uint32(key.Output.SkippedSamples)),
+			AlphaToCoverage: boolean(key.Output.AlphaToCoverage),
+		}),
+		DepthStencil: native.Put(arena, key.Tests.depthStencil()),
+		ColorBlend:   native.Put(arena, key.Output.colorBlend(arena, int(key.pass.colors))),
+		Dynamic: native.Put(arena, native.DynamicStates{
+			Header: native.Of(vk.StructureTypePipelineDynamicStateCreateInfo),
+			Count:  uint32(len(dynamic)), States: native.Put(arena, dynamic...),
+		}),
+	}
+}
+
+func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.Rasterization {
+	const lastVertexMode, bresenhamMode = 1, 2
+	state := native.Rasterization{
+		Header:   native.Of(vk.StructureTypePipelineRasterizationStateCreateInfo),
+		CullMode: uint32(key.Tests.Cull), FrontFace: key.Tests.frontFace(), DepthBias: boolean(key.DepthBias), LineWidth: 1,
+	}
+	extend := func(structure vk.StructureType, mode uint32) {
+		state.Next = unsafe.Pointer(native.Put(arena, native.ModeExtension{Header: native.Header{Type: structure, Next: state.Next}, Mode: mode}))
+	}
+	if d.ProvokingLast {
+		extend(typeProvokingState, lastVertexMode)
+	}
+	if d.bresenham && key.Topology == Lines && !key.RectangularLines {
+		extend(typeLineState, bresenhamMode)
+	}
+	return state
+}
+
+// frontFace is inverted because Vulkan names windings as if the first row were at the top.
+func (t *Tests) frontFace() vk.FrontFace {
+	if t.Clockwise {
+		return vk.FrontFaceCounterClockwise
+	}
+	return vk.FrontFaceClockwise
+}
+
+func (t *Tests) depthStencil() native.DepthStencil {
+	face := native.StencilFace{
+		Fail: vk.StencilOp(t.Fail), Pass: vk.StencilOp(t.Pass), DepthFail: vk.StencilOp(t.DepthFail), Compare: vk.CompareOp(t.StencilCompare),
+	}
+	return native.DepthStencil{
+		Header:    native.Of(vk.StructureTypePipelineDepthStencilStateCreateInfo),
+		DepthTest: boolean(t.DepthTest), DepthWrite: boolean(t.DepthWrite), DepthCompare: vk.CompareOp(t.DepthCompare),
+		StencilTest: boolean(t.StencilTest), Front: face, Back: face,
+	}
+}
+
+func (o *Output) colorBlend(arena *native.Arena, colors int) native.ColorBlend {
+	attachment := native.BlendAttachment{
+		Enabled:  boolean(o.Blend),
+		SrcColor: vk.BlendFactor(o.SrcColor), DstColor: vk.BlendFactor(o.DstColor), ColorOp: vk.BlendOp(o.BlendOp),
+		SrcAlpha: vk.BlendFactor(o.SrcAlpha), DstAlpha: vk.BlendFactor(o.DstAlpha), AlphaOp: vk.BlendOp(o.BlendOp),
+		WriteMask: uint32(o.WriteMask),
+	}
+	return native.ColorBlend{
+		Header:         native.Of(vk.StructureTypePipelineColorBlendStateCreateInfo),
+		LogicOpEnabled: boolean(o.LogicOp != 0), LogicOp: vk.LogicOp(max(o.LogicOp, 1) - 1),
+		Count: uint32(colors), Attachments: native.Put(arena, slices.Repeat([]native.BlendAttachment{attachment}, colors)...),
+	}
+}

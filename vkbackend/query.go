@@ -1,0 +1,137 @@
+package vkbackend
+
+import (
+	"unsafe"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// Counter counts the samples that pass the depth test. A Vulkan query cannot outlast a render
+// pass, so a counter sums as many as it takes.
+type Counter struct {
+	Samples uint64
+	pending int // queries whose results are not yet in Samples
+}
+
+const queriesPerPool = 256
+
+// queryPool holds one submission's queries.
+type queryPool struct {
+	handle   vk.QueryPool
+	counters []*Counter // one for each query used
+	results  []uint64
+}
+
+type queries struct {
+	counter   *Counter // what draws count into, if anything
+	open      bool
+	current   *queryPool
+	idle, all []*queryPool
+}
+
+// Count directs the samples of later draws to a counter, or to none. It returns the previous one.
+func (r *Recorder) Count(c *Counter) (previous *Counter) {
+	r.endQuery()
+	previous, r.queries.counter = r.queries.counter, c
+	return previous
+}
+
+// Counted reports whether a counter has all its samples. If wait is set, it waits for them.
+func (r *Recorder) Counted(c *Counter, wait bool) (bool, error) {
+	if c.pending == 0 {
+		return true, nil
+	}
+	err := r.Submit()
+	r.retireFinished()
+	for err == nil && wait && c.pending > 0 && len(r.inFlight) > 0 {
+		err = r.retireOldest()
+	}
+	return c.pending == 0, err
+}
+
+func (q *queries) full() bool { return q.current != nil && len(q.current.counters) == queriesPerPool }
+
+// beginQuery is called inside a render pass, before each draw.
+func (r *Recorder) beginQuery() error {
+	q := &r.queries
+	if q.counter == nil || q.open {
+		return nil
+	}
+	if q.current == nil {
+		if err := q.takePool(r.device); err != nil {
+			return err
+		}
+		r.early.Add(native.ResetQueries, native.Raw(q.current.handle), queriesPerPool)
+	}
+	// The flag for precise results is 1.
+	r.main.Add(native.BeginQuery, native.Raw(q.current.handle), uint64(len(q.current.counters)), uint64(boolean(r.device.preciseQueries)))
+	q.current.counters, q.open = append(q.current.counters, q.counter), true
+	q.counter.pending++
+	return nil
+}
+
+func (r *Recorder) endQuery() {
+	if q := &r.queries; q.open {
+		r.main.Add(native.EndQuery, native.Raw(q.current.handle), uint64(len(q.current.counters)-1))
+		q.open = false
+	}
+}
+
+func (q *queries) takePool(d *Device) error {
+	if last := len(q.idle) - 1; last >= 0 {
+		q.current, q.idle = q.idle[last], q.idle[:last]
+		return nil
+	}
+	info := vk.QueryPoolCreateInfo{SType: vk.StructureTypeQueryPoolCreateInfo, QueryType: vk.QueryTypeOcclusion, QueryCount: queriesPerPool}
+	defer info.Free()
+	var handle vk.QueryPool
+	if err := d.try("vkCreateQueryPool", func() vk.Result { return vk.CreateQueryPool(d.handle, &info, nil, &handle) }); err != nil {
+		return err
+	}
+	q.current = &queryPool{handle: handle, results: make([]uint64, queriesPerPool)}
+	q.all = append(q.all, q.current)
+	return nil
+}
+
+func (q *queries) handOver() (pool *queryPool) {
+	pool, q.current = q.current, nil
+	return pool
+}
+
+// abandon gives the queries of a discarded submission no samples.
+func (q *queries) abandon() {
+	if pool := q.handOver(); pool != nil {
+		clear(pool.results)
+		q.recycle(pool)
+	}
+	q.open = false
+}
+
+func (q *queries) collect(d *Device, pool *queryPool) error {
+	count := len(pool.counters)
+	err := d.try("vkGetQueryPoolResults", func() vk.Result {
+		return vk.GetQueryPoolResults(d.handle, pool.handle, 0, uint32(count), uint(8*count), unsafe.Pointer(&pool.results[0]), 8,
+			vk.QueryResultFlags(vk.QueryResult64Bit|vk.QueryResultWaitBit))
+	})
+	if err == nil {
+		q.recycle(pool)
+	}
+	return err
+}
+
+func (q *queries) recycle(pool *queryPool) {
+	for i, c := range pool.counters {
+		c.Samples += pool.results[i]
+		c.pending--
+	}
+	clear(pool.counters)
+	pool.counters, q.idle = pool.counters[:0], append(q.idle, pool)
+}
+
+func (q *queries) destroy(d *Device) {
+	for _, pool := range q.all {
+		vk.DestroyQueryPool(d.handle, pool.handle, nil)
+	}
+}

@@ -1,0 +1,217 @@
+package vkbackend
+
+import (
+	"slices"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// Stats count a recorder's work.
+type Stats struct{ Draws, Submissions, BytesStaged, PipelinesBuilt int }
+
+// Recorder gathers one context's commands and submits them in chunks, so that the device works
+// while the program goes on. One goroutine uses it at a time.
+//
+// A call that fails records nothing, and what was recorded before it is still submitted later.
+type Recorder struct {
+	Stats  Stats
+	device *Device
+
+	id uint64 // of the submission being gathered
+	// early holds the uploads that nothing in main depends on being late. They run first, and
+	// so do not interrupt the render pass.
+	early, main native.Commands
+	held        []*resource
+	unflushed   []allocation
+	load        load
+	bound       bound
+	uniforms    uniforms
+	queries     queries
+
+	staging  stagingPool
+	uploads  Stream
+	readback *Buffer
+
+	idle, inFlight []*submission
+}
+
+// load measures the submission being gathered.
+type load struct {
+	vertices       int
+	bytes          int // of staging and of new resources, which cannot be reused or freed until it ends
+	objects        int // new pipelines and samplers, likewise
+	sets, textures int // of the descriptor pool
+}
+
+// The limits of one submission, and of those in flight.
+const (
+	maxBytes            = 8 << 20
+	maxWords            = 64 << 10
+	maxObjects          = 32
+	maxDescribed        = 4 * native.MaxSets
+	maxInFlight         = 16
+	maxBytesInFlight    = 32 << 20
+	gpuVerticesPerChunk = 1 << 20
+	// cpuVerticesPerChunk is small because a software driver keeps every triangle of a
+	// submission in memory, and starts only when it has them all.
+	cpuVerticesPerChunk = 24 << 10
+)
+
+// NewRecorder returns a recorder, which must be closed.
+func (d *Device) NewRecorder() *Recorder {
+	r := &Recorder{device: d}
+	r.bound.textureSets = map[textureSetKey]uint64{}
+	r.restart()
+	return r
+}
+
+// Device returns the device that r records for.
+func (r *Recorder) Device() *Device { return r.device }
+
+// ChunkVertices returns how many vertices a draw should have at most.
+func (r *Recorder) ChunkVertices() int {
+	if r.device.CPU {
+		return cpuVerticesPerChunk
+	}
+	return gpuVerticesPerChunk
+}
+
+// Close finishes the recorded work and frees the recorder. Its Streams must be closed already.
+func (r *Recorder) Close() error {
+	err := r.Finish()
+	if err != nil {
+		r.device.waitIdle()
+	}
+	for _, s := range r.inFlight {
+		s.releaseHeld()
+	}
+	r.discard()
+	for _, s := range slices.Concat(r.idle, r.inFlight) {
+		s.destroy(r.device)
+	}
+	r.uploads.Close()
+	r.uniforms.stream.Close()
+	r.shrinkStaging(0)
+	r.dropReadback()
+	r.queries.destroy(r.device)
+	return err
+}
+
+// hold keeps a resource alive until the current submission has run.
+func (r *Recorder) hold(res *resource) (first bool) {
+	if first = res.heldBy.Load() != r.id; first {
+		res.heldBy.Store(r.id)
+		res.Retain()
+		r.held = append(r.held, res)
+	}
+	return first
+}
+
+func (r *Recorder) holdBuffer(b *Buffer) {
+	if r.hold(&b.resource) && b.bytes != nil && !b.memory.slab.coherent {
+		r.unflushed = append(r.unflushed, b.memory)
+	}
+}
+
+// use notes that the main commands refer to an image.
+func (r *Recorder) use(im *Image) {
+	r.hold(&im.resource)
+	for last := im.usedBy.Load(); last < r.id && !im.usedBy.CompareAndSwap(last, r.id); {
+		last = im.usedBy.Load()
+	}
+}
+
+// makeRoom submits if another command might not fit.
+func (r *Recorder) makeRoom() error {
+	l := &r.load
+	if l.vertices >= r.ChunkVertices() || l.bytes >= maxBytes || l.objects >= maxObjects ||
+		l.sets+3 > native.MaxSets || l.textures+MaxTextures > maxDescribed ||
+		r.main.Len()+r.early.Len() >= maxWords || r.queries.full() {
+		return r.Submit()
+	}
+	return nil
+}
+
+// restart begins the next submission.
+func (r *Recorder) restart() {
+	r.id = r.device.lastID.Add(1)
+	r.early.Reset()
+	r.main.Reset()
+	r.unflushed, r.load = r.unflushed[:0], load{}
+	r.bound.reset()
+	r.uniforms.defined = false
+}
+
+// discard drops what has been recorded.
+func (r *Recorder) discard() {
+	r.held = releaseAll(r.held)
+	r.queries.abandon()
+	r.restart()
+}
+
+func releaseAll(held []*resource) []*resource {
+	for _, res := range held {
+		res.Release()
+	}
+	clear(held)
+	return held[:0]
+}
+
+// Submit hands the recorded commands to the device.
+func (r *Recorder) Submit() error { return r.submit(0) }
+
+func (r *Recorder) submit(signal native.Handle) error {
+	d := r.device
+	r.endPass()
+	switch {
+	case d.lost.Load():
+		r.discard()
+		return ErrDeviceLost
+	case r.early.Len()+r.main.Len() == 0, Testing.DropCommands.Load() && r.early.Len() == 0:
+		r.discard()
+		return nil
+	}
+	s, err := r.nextSubmission()
+	if err != nil {
+		return err
+	}
+	for _, memory := range r.unflushed {
+		if err := d.flush(memory); err != nil {
+			return err
+		}
+	}
+	if err := d.try("vkEndCommandBuffer", func() vk.Result {
+		return d.calls.Record(native.Raw(s.pool), s.commands, s.descriptors, &r.early, &r.main)
+	}); err != nil {
+		return err
+	}
+	if err := d.try("vkQueueSubmit", func() vk.Result {
+		d.queueLock.Lock()
+		defer d.queueLock.Unlock()
+		return d.calls.Submit(native.Raw(d.queues[d.adapter.family]), s.commands, signal, native.Raw(s.fence[0]))
+	}); err != nil {
+		return err
+	}
+	s.signals, s.bytes = true, r.load.bytes
+	s.held, r.held = r.held, s.held
+	s.queries = r.queries.handOver()
+	r.idle, r.inFlight = r.idle[:len(r.idle)-1], append(r.inFlight, s)
+	r.Stats.Submissions++
+	r.restart()
+	return nil
+}
+
+// Finish submits, and waits until the device has done everything.
+func (r *Recorder) Finish() error {
+	if err := r.Submit(); err != nil {
+		return err
+	}
+	for len(r.inFlight) > 0 {
+		if err := r.retireOldest(); err != nil {
+			return err
+		}
+	}
+	return nil
+}

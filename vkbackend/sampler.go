@@ -1,0 +1,109 @@
+package vkbackend
+
+import (
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// Wrap is an address mode.
+type Wrap uint8
+
+// The address modes, with Vulkan's values.
+const (
+	Repeat Wrap = iota
+	Mirror
+	ClampToEdge
+	ClampToBorder
+)
+
+// Border is one of the border colours that every device has.
+type Border uint8
+
+// The border colours.
+const (
+	TransparentBlack Border = iota
+	OpaqueBlack
+	OpaqueWhite
+)
+
+// Sampler says how an image is filtered. The zero value takes the nearest texel of the first level.
+type Sampler struct {
+	MinLOD, MaxLOD                  float32
+	Anisotropy                      uint8 // zero is off
+	LinearMag, LinearMin, LinearMip bool
+	Wrap                            [3]Wrap
+	Border                          Border
+	Shadow                          bool
+	Compare                         Compare
+}
+
+// Texture is some levels of an image whose ImageInfo says Texture, and how to sample them.
+type Texture struct {
+	Image              *Image
+	Sampler            Sampler
+	FirstLevel, Levels uint8
+	Aspect             Aspect
+}
+
+// MaxTextures is the most that one draw samples, and the least that Vulkan promises.
+const MaxTextures = native.MaxBindings
+
+// maxSamplers leaves room below Vulkan's least limit of 4,000 for those that submissions still hold.
+const maxSamplers = 1024
+
+var borderColors = [...]vk.BorderColor{
+	TransparentBlack: vk.BorderColorFloatTransparentBlack,
+	OpaqueBlack:      vk.BorderColorFloatOpaqueBlack,
+	OpaqueWhite:      vk.BorderColorFloatOpaqueWhite,
+}
+
+func boolean(b bool) vk.Bool32 {
+	if b {
+		return vk.True
+	}
+	return vk.False
+}
+
+func (r *Recorder) buildSampler(s Sampler) (*cached, error) {
+	d := r.device
+	info := vk.SamplerCreateInfo{
+		SType:     vk.StructureTypeSamplerCreateInfo,
+		MagFilter: vk.Filter(boolean(s.LinearMag)), MinFilter: vk.Filter(boolean(s.LinearMin)),
+		MipmapMode:   vk.SamplerMipmapMode(boolean(s.LinearMip)),
+		AddressModeU: vk.SamplerAddressMode(s.Wrap[0]),
+		AddressModeV: vk.SamplerAddressMode(s.Wrap[1]),
+		AddressModeW: vk.SamplerAddressMode(s.Wrap[2]),
+
+		AnisotropyEnable: boolean(s.Anisotropy > 0), MaxAnisotropy: float32(max(s.Anisotropy, 1)),
+		CompareEnable: boolean(s.Shadow), CompareOp: vk.CompareOp(s.Compare),
+		MinLod: s.MinLOD, MaxLod: s.MaxLOD, BorderColor: borderColors[s.Border],
+	}
+	defer info.Free()
+	var handle vk.Sampler
+	if err := d.try("vkCreateSampler", func() vk.Result { return vk.CreateSampler(d.handle, &info, nil, &handle) }); err != nil {
+		return nil, err
+	}
+	entry := &cached{handle: native.Raw(handle)}
+	entry.own(func() { vk.DestroySampler(d.handle, handle, nil) })
+	r.load.objects++
+	return entry, nil
+}
+
+// describe returns the descriptor of a texture, and holds what that refers to.
+func (r *Recorder) describe(t *Texture) (native.Descriptor, error) {
+	im := t.Image
+	view, err := im.view(im.Shape, native.SubresourceRange{
+		Aspects:    vk.ImageAspectFlagBits(t.Aspect),
+		FirstLevel: uint32(t.FirstLevel), Levels: uint32(t.Levels), Layers: uint32(im.faces()),
+	})
+	if err != nil {
+		return native.Descriptor{}, err
+	}
+	sampler, err := r.device.samplers.get(r, &t.Sampler, maxSamplers, (*Recorder).buildSampler)
+	if err != nil {
+		return native.Descriptor{}, err
+	}
+	r.use(im)
+	return native.Descriptor{sampler.handle, native.Raw(view), uint64(sampled.layout)}, nil
+}

@@ -1,0 +1,179 @@
+package vkbackend
+
+import (
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// Topology is a kind of primitive list.
+type Topology uint8
+
+// The topologies.
+const (
+	Points Topology = iota
+	Lines
+	Triangles
+)
+
+// Compare is a comparison.
+type Compare uint8
+
+// The comparisons, with Vulkan's values.
+const (
+	Never Compare = iota
+	Less
+	Equal
+	LessEqual
+	Greater
+	NotEqual
+	GreaterEqual
+	Always
+)
+
+// StencilOp changes a stencil value.
+type StencilOp uint8
+
+// The stencil operations, with Vulkan's values.
+const (
+	Keep StencilOp = iota
+	SetZero
+	Replace
+	IncrementClamp
+	DecrementClamp
+	Invert
+	IncrementWrap
+	DecrementWrap
+)
+
+// BlendFactor weighs a term of blending.
+type BlendFactor uint8
+
+// The blend factors, with Vulkan's values.
+const (
+	Zero BlendFactor = iota
+	One
+	SrcColor
+	OneMinusSrcColor
+	DstColor
+	OneMinusDstColor
+	SrcAlpha
+	OneMinusSrcAlpha
+	DstAlpha
+	OneMinusDstAlpha
+	ConstantColor
+	OneMinusConstantColor
+	ConstantAlpha
+	OneMinusConstantAlpha
+	SrcAlphaSaturate
+)
+
+// BlendOp joins the terms of blending.
+type BlendOp uint8
+
+// The blend operations, with Vulkan's values.
+const (
+	Add BlendOp = iota
+	Subtract
+	ReverseSubtract
+	Min
+	Max
+)
+
+// Faces is a set of the sides of triangles.
+type Faces uint8
+
+// The sides, with Vulkan's values.
+const (
+	FrontFaces Faces = 1 << iota
+	BackFaces
+)
+
+// Tests are the culling, depth and stencil settings.
+type Tests struct {
+	Cull Faces
+	// Clockwise makes front faces those that are clockwise when the first row is at the bottom.
+	Clockwise             bool
+	DepthTest, DepthWrite bool
+	DepthCompare          Compare
+	StencilTest           bool
+	StencilCompare        Compare
+	Fail, DepthFail, Pass StencilOp
+}
+
+// Output says how fragments reach the colour attachments.
+type Output struct {
+	Blend                                  bool
+	SrcColor, DstColor, SrcAlpha, DstAlpha BlendFactor
+	BlendOp                                BlendOp
+	LogicOp                                uint8 // one more than Vulkan's value, or zero
+	WriteMask                              uint8 // a bit for each of red, green, blue and alpha
+	AlphaToCoverage                        bool
+	SkippedSamples                         uint8 // a bit for each sample that is not written
+}
+
+// AllChannels is the WriteMask that writes everything.
+const AllChannels = 0xF
+
+// PipelineKey is the state that takes a pipeline of its own. It holds only bytes, so that it
+// hashes and compares as plain memory. Fields that have no effect should be zero.
+type PipelineKey struct {
+	// Constant has the attributes that have one value for the whole draw.
+	Constant shaders.AttributeSet
+	Shaders  shaders.Key
+	Topology Topology
+	// RectangularLines asks for the lines of multisampling, and not for Bresenham's.
+	RectangularLines bool
+	DepthBias        bool
+	Tests            Tests
+	Output           Output
+
+	pass passFormat
+}
+
+// Rect is a rectangle of pixels.
+type Rect struct{ X, Y, Width, Height int }
+
+// Empty reports whether there is no pixel in r.
+func (r Rect) Empty() bool { return r.Width <= 0 || r.Height <= 0 }
+
+// Intersect returns the pixels that are in both.
+func (r Rect) Intersect(s Rect) Rect {
+	x, y := max(r.X, s.X), max(r.Y, s.Y)
+	return Rect{x, y, max(min(r.X+r.Width, s.X+s.Width)-x, 0), max(min(r.Y+r.Height, s.Y+s.Height)-y, 0)}
+}
+
+// Box returns r as one slice.
+func (r Rect) Box() Box { return Box{X: r.X, Y: r.Y, Width: r.Width, Height: r.Height, Depth: 1} }
+
+func (r Rect) native() [4]int32 {
+	return [4]int32{int32(r.X), int32(r.Y), int32(r.Width), int32(r.Height)}
+}
+
+// Viewport has the layout of VkViewport. It is not empty, and is within the device's limits.
+type Viewport struct{ X, Y, Width, Height, Near, Far float32 }
+
+// StencilValues are the numbers of the stencil test.
+type StencilValues struct{ Reference, CompareMask, WriteMask uint8 }
+
+// DepthBias is polygon offset.
+type DepthBias struct{ Units, Factor float32 }
+
+// Numbers is the state that no pipeline holds.
+type Numbers struct {
+	Viewport   Viewport
+	Scissor    Rect // within the target
+	BlendColor linear.Vec4
+	DepthBias  DepthBias
+	LineWidth  float32
+	Stencil    StencilValues
+}
+
+// Setup is all that a draw needs besides its geometry and the uniform blocks.
+type Setup struct {
+	Target   *Target
+	Pipeline PipelineKey
+	Numbers  Numbers
+	// Textures has an entry for each of Pipeline.Shaders.Samplers.
+	Textures     [MaxTextures]Texture
+	TextureCount int
+}

@@ -1,0 +1,178 @@
+package vkbackend
+
+import (
+	"cmp"
+	"errors"
+	"time"
+	"unsafe"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// SurfaceMaker makes a VkSurfaceKHR for a VkInstance.
+type SurfaceMaker func(instance unsafe.Pointer) (uint64, error)
+
+// XlibSurface returns the maker of an X11 window's surface.
+func XlibSurface(display unsafe.Pointer, window uint64) SurfaceMaker {
+	return func(instance unsafe.Pointer) (surface uint64, err error) {
+		var arena native.Arena
+		defer arena.Free()
+		info := native.Put(&arena, native.XlibSurfaceInfo{Header: native.Of(vk.StructureTypeXlibSurfaceCreateInfo), Display: display, Window: window})
+		in := native.Instance{Handle: uint64(uintptr(instance))}
+		err = try("vkCreateXlibSurfaceKHR", func() vk.Result { return native.Create(in, "vkCreateXlibSurfaceKHR", in.Handle, info, &surface) })
+		return surface, err
+	}
+}
+
+// Swapchain shows images in a window. One goroutine uses it at a time.
+type Swapchain struct {
+	device  *Device
+	surface vk.Surface
+	family  uint32 // of the queue that presents
+
+	handle   vk.Swapchain // null when it must be made again
+	request  request
+	extent   Rect
+	images   []vk.Image
+	rendered []vk.Semaphore // by image: one is free again when its image is next acquired
+	acquired []vk.Fence
+	index    *uint32
+}
+
+// request is what a swapchain was made for.
+type request struct {
+	width, height int
+	vsync         bool
+}
+
+// NewSwapchain prepares to present to a window.
+func (d *Device) NewSwapchain(makeSurface SurfaceMaker) (*Swapchain, error) {
+	errCannot := errors.New("the Vulkan device " + d.Name + " cannot present to this window; LEGACYGL_DEVICE picks another")
+	if !d.canPresent {
+		return nil, errCannot
+	}
+	surface, err := makeSurface(d.instance.pointer())
+	if err != nil {
+		return nil, err
+	}
+	s := &Swapchain{device: d, surface: native.Typed[vk.Surface](surface), index: new(uint32)}
+	for i := range d.adapter.families {
+		s.family = (d.adapter.family + uint32(i)) % uint32(d.adapter.families)
+		var supported vk.Bool32
+		if err = d.try("vkGetPhysicalDeviceSurfaceSupportKHR", func() vk.Result {
+			return vk.GetPhysicalDeviceSurfaceSupport(d.adapter.handle, s.family, s.surface, &supported)
+		}); err != nil {
+			break
+		}
+		if supported == vk.True {
+			return s, nil
+		}
+	}
+	s.Close()
+	return nil, cmp.Or(err, errCannot)
+}
+
+// Close frees the swapchain and its surface.
+func (s *Swapchain) Close() {
+	s.drop()
+	vk.DestroySurface(s.device.instance.handle, s.surface, nil)
+}
+
+func (s *Swapchain) drop() {
+	d := s.device
+	if s.handle == vk.NullSwapchain {
+		return
+	}
+	d.waitIdle()
+	vk.DestroySwapchain(d.handle, s.handle, nil)
+	for _, semaphore := range s.rendered {
+		vk.DestroySemaphore(d.handle, semaphore, nil)
+	}
+	for _, fence := range s.acquired {
+		vk.DestroyFence(d.handle, fence, nil)
+	}
+	s.handle, s.images, s.rendered, s.acquired = vk.NullSwapchain, nil, nil, nil
+}
+
+// Present shows a colour layer that has one sample, turned so that its first row is at the bottom.
+// It shows nothing while the window has no area, or takes no images.
+func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
+	if err := r.Submit(); err != nil {
+		return err
+	}
+	width, height, _ := l.Size()
+	if wanted := (request{width, height, vsync}); wanted != s.request {
+		s.drop()
+		s.request = wanted
+	}
+	ready, err := s.acquire()
+	if ready {
+		err = r.show(s, l)
+	}
+	if err != nil {
+		s.drop()
+	}
+	return err
+}
+
+func (s *Swapchain) acquire() (ready bool, err error) {
+	d := s.device
+	for range 2 {
+		if s.handle == vk.NullSwapchain {
+			if err := s.create(); err != nil || s.handle == vk.NullSwapchain {
+				return false, err
+			}
+		}
+		var status vk.Result
+		err = d.try("vkAcquireNextImageKHR", func() vk.Result {
+			status = vk.AcquireNextImage(d.handle, s.handle, uint64(time.Second), vk.NullSemaphore, s.acquired[0], s.index)
+			return status
+		})
+		if errors.Is(err, errOutOfDate) {
+			s.drop()
+			continue
+		}
+		if err != nil || status == vk.Timeout || status == vk.NotReady {
+			return false, err
+		}
+		// The frame is already with the device, so waiting here costs little, and paces the program.
+		if err = d.waitFor(s.acquired); err == nil {
+			err = d.resetFence(s.acquired)
+		}
+		return err == nil, err
+	}
+	return false, nil
+}
+
+func (r *Recorder) show(s *Swapchain, l Layer) error {
+	d, c := r.device, &r.main
+	image, rendered := native.Raw(s.images[*s.index]), native.Raw(s.rendered[*s.index])
+	whole := native.SubresourceRange{Aspects: vk.ImageAspectColorBit, Levels: 1, Layers: 1}
+	r.use(l.Image)
+	l.enter(c, transferRead)
+	imageBarrier(c, image, whole, undefined, transferWrite)
+	native.Attach(c.Add(native.BlitImage, l.Image.handle, image, uint64(vk.FilterNearest)), native.ImageBlit{
+		From: l.layers(Color), FromCorners: l.Whole().corners(),
+		To: Layer{}.layers(Color), ToCorners: Box{Y: s.extent.Height, Width: s.extent.Width, Height: -s.extent.Height, Depth: 1}.corners(),
+	})
+	imageBarrier(c, image, whole, transferWrite, presented)
+	l.leave(c, transferRead)
+	if err := r.submit(rendered); err != nil {
+		r.discard()
+		return err
+	}
+	var status vk.Result
+	err := d.try("vkQueuePresentKHR", func() vk.Result {
+		d.queueLock.Lock()
+		defer d.queueLock.Unlock()
+		status = d.calls.Present(native.Raw(d.queues[s.family]), native.Raw(s.handle), *s.index, rendered)
+		return status
+	})
+	if errors.Is(err, errOutOfDate) || status == vk.Suboptimal && s.resized() {
+		s.drop()
+		return nil
+	}
+	return err
+}

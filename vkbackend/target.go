@@ -1,0 +1,152 @@
+package vkbackend
+
+import (
+	"sync"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// MaxColors is the most colour layers that a draw writes: a window's front and back.
+const MaxColors = 2
+
+// Attachments are the layers to draw into. They have one sample count, and none is a volume's.
+type Attachments struct {
+	Colors       [MaxColors]Layer // with no gaps
+	DepthStencil Layer
+}
+
+// Target is a set of attachments that is ready to draw into. Its size is that of the smallest.
+type Target struct {
+	resource
+	Attachments
+	Width, Height int
+
+	layers      []Layer
+	format      passFormat
+	framebuffer native.Handle
+}
+
+// passFormat is what makes render passes compatible.
+type passFormat struct {
+	colors, samples uint8
+	depthStencil    bool
+}
+
+// NewTarget returns a target with at least one attachment.
+func (d *Device) NewTarget(a Attachments) (*Target, error) {
+	t := &Target{Attachments: a, Width: d.MaxTargetSize, Height: d.MaxTargetSize}
+	var views []vk.ImageView
+	for _, l := range append(a.Colors[:], a.DepthStencil) {
+		if l.Image == nil {
+			continue
+		}
+		view, err := l.Image.view(Flat, l.subresource())
+		if err != nil {
+			return nil, err
+		}
+		views, t.layers = append(views, view), append(t.layers, l)
+		width, height, _ := l.Size()
+		t.Width, t.Height, t.format.samples = min(t.Width, width), min(t.Height, height), uint8(l.Image.Samples)
+		if t.format.depthStencil = l.Image.DepthStencil; !t.format.depthStencil {
+			t.format.colors++
+		}
+	}
+	pass, err := d.renderPass(passKey{passFormat: t.format})
+	if err != nil {
+		return nil, err
+	}
+	info := vk.FramebufferCreateInfo{
+		SType: vk.StructureTypeFramebufferCreateInfo, RenderPass: native.Typed[vk.RenderPass](pass),
+		AttachmentCount: uint32(len(views)), PAttachments: views,
+		Width: uint32(t.Width), Height: uint32(t.Height), Layers: 1,
+	}
+	defer info.Free()
+	var handle vk.Framebuffer
+	if err := d.try("vkCreateFramebuffer", func() vk.Result { return vk.CreateFramebuffer(d.handle, &info, nil, &handle) }); err != nil {
+		return nil, err
+	}
+	t.framebuffer = native.Raw(handle)
+	for _, l := range t.layers {
+		l.Image.Retain()
+	}
+	t.own(func() {
+		vk.DestroyFramebuffer(d.handle, handle, nil)
+		for _, l := range t.layers {
+			l.Image.Release()
+		}
+	})
+	return t, nil
+}
+
+// ColorCount returns the number of colour attachments.
+func (t *Target) ColorCount() int { return int(t.format.colors) }
+
+type passKey struct {
+	passFormat
+	cleared Aspect
+}
+
+type passCache struct {
+	lock   sync.Mutex
+	passes map[passKey]native.Handle
+}
+
+func (d *Device) renderPass(key passKey) (native.Handle, error) {
+	d.passes.lock.Lock()
+	defer d.passes.lock.Unlock()
+	if pass, ok := d.passes.passes[key]; ok {
+		return pass, nil
+	}
+	pass, err := d.createPass(key)
+	if err == nil {
+		if d.passes.passes == nil {
+			d.passes.passes = map[passKey]native.Handle{}
+		}
+		d.passes.passes[key] = pass
+	}
+	return pass, err
+}
+
+func (d *Device) createPass(key passKey) (native.Handle, error) {
+	var arena native.Arena
+	defer arena.Free()
+	load := func(a Aspect) vk.AttachmentLoadOp {
+		if key.cleared&a != 0 {
+			return vk.AttachmentLoadOpClear
+		}
+		return vk.AttachmentLoadOpLoad
+	}
+	var attachments []native.Attachment
+	attach := func(format vk.Format, first Aspect, u usage) native.AttachmentReference {
+		attachments = append(attachments, native.Attachment{
+			Format: format, Samples: uint32(key.samples), Initial: u.layout, Final: u.layout,
+			Load: load(first), Store: vk.AttachmentStoreOpStore, StencilLoad: load(Stencil), StencilStore: vk.AttachmentStoreOpStore,
+		})
+		return native.AttachmentReference{Attachment: uint32(len(attachments) - 1), Layout: u.layout}
+	}
+	var colors []native.AttachmentReference
+	for range key.colors {
+		colors = append(colors, attach(vk.FormatR8g8b8a8Unorm, Color, colorAttached))
+	}
+	subpass := native.Subpass{ColorCount: uint32(len(colors)), Colors: native.Put(&arena, colors...)}
+	if key.depthStencil {
+		subpass.DepthStencil = native.Put(&arena, attach(d.depthFormat, Depth, depthAttached))
+	}
+	// This orders a pass after earlier ones on the same images, between which there is no barrier.
+	stages, access := colorAttached.stages|depthAttached.stages, colorAttached.access|depthAttached.access
+	afterEarlier := native.Dependency{From: vk.SubpassExternal, FromStages: stages, ToStages: stages, FromAccess: access, ToAccess: access}
+	return create(d, "vkCreateRenderPass", &arena, native.RenderPassInfo{
+		Header:          native.Of(vk.StructureTypeRenderPassCreateInfo),
+		AttachmentCount: uint32(len(attachments)), Attachments: native.Put(&arena, attachments...),
+		SubpassCount: 1, Subpasses: native.Put(&arena, subpass),
+		DependencyCount: 1, Dependencies: native.Put(&arena, afterEarlier),
+	})
+}
+
+func (d *Device) destroyPasses() {
+	for _, pass := range d.passes.passes {
+		vk.DestroyRenderPass(d.handle, native.Typed[vk.RenderPass](pass), nil)
+	}
+}

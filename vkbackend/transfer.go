@@ -1,0 +1,175 @@
+package vkbackend
+
+import (
+	"encoding/binary"
+	"math"
+
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// Box is a box of texels. In a transfer it is not empty, and lies within its layer.
+type Box struct{ X, Y, Z, Width, Height, Depth int }
+
+// Texels returns the number of texels in the box.
+func (b Box) Texels() int { return b.Width * b.Height * b.Depth }
+
+func (b Box) offset() [3]int32 { return [3]int32{int32(b.X), int32(b.Y), int32(b.Z)} }
+func (b Box) extent() [3]int32 { return [3]int32{int32(b.Width), int32(b.Height), int32(b.Depth)} }
+
+func (b Box) corners() [2][3]int32 {
+	return [2][3]int32{b.offset(), {int32(b.X + b.Width), int32(b.Y + b.Height), int32(b.Z + b.Depth)}}
+}
+
+func (a Aspect) texelBytes() int {
+	if a == Stencil {
+		return 1
+	}
+	return 4
+}
+
+// transferCommands returns the stream for a transfer among the given images. It can go early,
+// and leave the render pass open, if the main commands have not touched them.
+func (r *Recorder) transferCommands(images ...*Image) *native.Commands {
+	early := true
+	for _, im := range images {
+		r.hold(&im.resource)
+		early = early && im.usedBy.Load() < r.id
+	}
+	if early {
+		return &r.early
+	}
+	r.endPass()
+	for _, im := range images {
+		r.use(im)
+	}
+	return &r.main
+}
+
+// Write records an upload to one aspect of a layer with one sample. It returns memory for the
+// texels, in tight rows, which the caller fills before the recorder's next call.
+func (r *Recorder) Write(l Layer, box Box, aspect Aspect) ([]byte, error) {
+	if err := r.makeRoom(); err != nil {
+		return nil, err
+	}
+	from, texels, err := r.stage(box.Texels() * aspect.texelBytes())
+	if err != nil {
+		return nil, err
+	}
+	c := r.transferCommands(l.Image)
+	l.enter(c, transferWrite)
+	native.Attach(c.Add(native.BufferToImage, from.Buffer.handle, l.Image.handle), native.BufferImageCopy{
+		BufferOffset: uint64(from.Offset), Layers: l.layers(aspect), Offset: box.offset(), Extent: box.extent(),
+	})
+	l.leave(c, transferWrite)
+	return texels, nil
+}
+
+const maxDepth24 = 1<<24 - 1
+
+// WriteDepths uploads depths in [0, 1].
+func (r *Recorder) WriteDepths(l Layer, box Box, depths []float32) error {
+	texels, err := r.Write(l, box, Depth)
+	if err != nil {
+		return err
+	}
+	for i, depth := range depths {
+		stored := math.Float32bits(depth)
+		if !r.device.FloatDepth {
+			stored = uint32(float64(depth)*maxDepth24 + 0.5)
+		}
+		binary.NativeEndian.PutUint32(texels[4*i:], stored)
+	}
+	return nil
+}
+
+// Read waits for one aspect of a layer with one sample. The texels are in tight rows, and are
+// the caller's to use until the next Read.
+func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
+	size := box.Texels() * aspect.texelBytes()
+	const keptSize = 16 << 20
+	if r.readback == nil || len(r.readback.bytes) < size || len(r.readback.bytes) > max(keptSize, 2*size) {
+		r.dropReadback()
+		var err error
+		if r.readback, err = r.device.newBuffer(blockSizeFor(size), forReadback); err != nil {
+			return nil, err
+		}
+	}
+	r.endPass()
+	r.use(l.Image)
+	r.hold(&r.readback.resource)
+	l.enter(&r.main, transferRead)
+	memoryBarrier(&r.main, transferWrite, transferWrite) // An earlier Read may have failed before it waited.
+	native.Attach(r.main.Add(native.ImageToBuffer, l.Image.handle, r.readback.handle),
+		native.BufferImageCopy{Layers: l.layers(aspect), Offset: box.offset(), Extent: box.extent()})
+	l.leave(&r.main, transferRead)
+	memoryBarrier(&r.main, transferWrite, hostRead)
+	if err := r.Finish(); err != nil {
+		return nil, err
+	}
+	written := r.readback.memory
+	written.size = alignUp(size, r.device.atomSize)
+	return r.readback.bytes[:size], r.device.invalidate(written)
+}
+
+func (r *Recorder) dropReadback() {
+	if r.readback != nil {
+		r.readback.Release()
+		r.readback = nil
+	}
+}
+
+// ReadDepths is Read for depths.
+func (r *Recorder) ReadDepths(l Layer, box Box) ([]float32, error) {
+	texels, err := r.Read(l, box, Depth)
+	if err != nil {
+		return nil, err
+	}
+	depths := make([]float32, box.Texels())
+	for i := range depths {
+		stored := binary.NativeEndian.Uint32(texels[4*i:])
+		if depths[i] = math.Float32frombits(stored); !r.device.FloatDepth {
+			depths[i] = float32(float64(stored&maxDepth24) / maxDepth24)
+		}
+	}
+	return depths, nil
+}
+
+// between takes two different layers to their transfer usages around a command.
+func (r *Recorder) between(to, from Layer, record func(c *native.Commands)) error {
+	if err := r.makeRoom(); err != nil {
+		return err
+	}
+	c := r.transferCommands(to.Image, from.Image)
+	from.enter(c, transferRead)
+	to.enter(c, transferWrite)
+	record(c)
+	to.leave(c, transferWrite)
+	from.leave(c, transferRead)
+	return nil
+}
+
+// Copy copies a box to x and y of another layer. Both are volumes, or neither is. Colours with
+// several samples may go to a layer with one, which resolves them.
+func (r *Recorder) Copy(to Layer, x, y int, from Layer, box Box, aspects Aspect) error {
+	op := native.CopyImage
+	if from.Image.Samples > to.Image.Samples {
+		op = native.ResolveImage
+	}
+	return r.between(to, from, func(c *native.Commands) {
+		native.Attach(c.Add(op, from.Image.handle, to.Image.handle), native.ImageCopy{
+			From: from.layers(aspects), FromOffset: box.offset(),
+			To: to.layers(aspects), ToOffset: Box{X: x, Y: y}.offset(), Extent: box.extent(),
+		})
+	})
+}
+
+// Shrink fills a colour layer with a filtered copy of another.
+func (r *Recorder) Shrink(to, from Layer) error {
+	return r.between(to, from, func(c *native.Commands) {
+		native.Attach(c.Add(native.BlitImage, from.Image.handle, to.Image.handle, uint64(vk.FilterLinear)), native.ImageBlit{
+			From: from.layers(Color), FromCorners: from.Whole().corners(), To: to.layers(Color), ToCorners: to.Whole().corners(),
+		})
+	})
+}
