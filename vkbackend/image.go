@@ -80,7 +80,8 @@ func (info *ImageInfo) Aspects() Aspect {
 	return Color
 }
 
-func (info *ImageInfo) faces() int {
+// Faces returns the number of layers in a level.
+func (info *ImageInfo) Faces() int {
 	if info.Shape == Cube {
 		return 6
 	}
@@ -124,7 +125,7 @@ func (r *Recorder) NewImage(info ImageInfo) (*Image, error) {
 	r.hold(&im.resource)
 	r.load.bytes += im.memory.size
 	all := Layer{Image: im}.subresource()
-	all.Levels, all.Layers = uint32(im.Levels), uint32(im.faces())
+	all.Levels, all.Layers = uint32(im.Levels), uint32(im.Faces())
 	op, value := native.ClearColor, native.ClearValue{}
 	if im.DepthStencil {
 		op, value = native.ClearDepthStencil, depthStencilValue(1, 0)
@@ -138,7 +139,7 @@ func (r *Recorder) NewImage(info ImageInfo) (*Image, error) {
 
 func (d *Device) newImage(info ImageInfo) (*Image, error) {
 	info.Depth, info.Levels, info.Samples = max(info.Depth, 1), max(info.Levels, 1), max(info.Samples, 1)
-	if 4*info.Width*info.Height*info.Depth*info.faces()*info.Samples > MaxResourceSize {
+	if 4*info.Width*info.Height*info.Depth*info.Faces()*info.Samples > MaxResourceSize {
 		return nil, fmt.Errorf("an image of %dx%dx%d: %w", info.Width, info.Height, info.Depth, ErrOutOfMemory)
 	}
 	creation := d.imageCreation(&info)
@@ -175,7 +176,7 @@ func (d *Device) imageCreation(info *ImageInfo) *vk.ImageCreateInfo {
 	creation := &vk.ImageCreateInfo{
 		SType: vk.StructureTypeImageCreateInfo, ImageType: vk.ImageType2d, Format: d.format(info),
 		Extent:    vk.Extent3D{Width: uint32(info.Width), Height: uint32(info.Height), Depth: uint32(info.Depth)},
-		MipLevels: uint32(info.Levels), ArrayLayers: uint32(info.faces()), Samples: vk.SampleCountFlagBits(info.Samples),
+		MipLevels: uint32(info.Levels), ArrayLayers: uint32(info.Faces()), Samples: vk.SampleCountFlagBits(info.Samples),
 	}
 	switch {
 	case info.Shape == Volume:

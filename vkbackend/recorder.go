@@ -2,6 +2,7 @@ package vkbackend
 
 import (
 	"slices"
+	"sync/atomic"
 
 	vk "github.com/vulkan-go/vulkan"
 
@@ -16,7 +17,10 @@ type Stats struct{ Draws, Submissions, BytesStaged, PipelinesBuilt int }
 //
 // A call that fails records nothing, and what was recorded before it is still submitted later.
 type Recorder struct {
-	Stats  Stats
+	Stats Stats
+	// Shared, if set, says whether other recorders may use what this one makes.
+	Shared *atomic.Bool
+
 	device *Device
 
 	id uint64 // of the submission being gathered
@@ -161,6 +165,15 @@ func releaseAll(held []*resource) []*resource {
 
 // Submit hands the recorded commands to the device.
 func (r *Recorder) Submit() error { return r.submit(0) }
+
+// Publish submits if other recorders may use an upload that the program did not ask for, and so
+// cannot know to flush.
+func (r *Recorder) Publish() error {
+	if r.Shared == nil || !r.Shared.Load() || r.early.Len()+r.main.Len() == 0 {
+		return nil
+	}
+	return r.Submit()
+}
 
 func (r *Recorder) submit(signal native.Handle) error {
 	d := r.device

@@ -95,7 +95,7 @@ func (r *Recorder) describe(t *Texture) (native.Descriptor, error) {
 	im := t.Image
 	view, err := im.view(im.Shape, native.SubresourceRange{
 		Aspects:    vk.ImageAspectFlagBits(t.Aspect),
-		FirstLevel: uint32(t.FirstLevel), Levels: uint32(t.Levels), Layers: uint32(im.faces()),
+		FirstLevel: uint32(t.FirstLevel), Levels: uint32(t.Levels), Layers: uint32(im.Faces()),
 	})
 	if err != nil {
 		return native.Descriptor{}, err

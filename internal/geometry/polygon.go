@@ -11,11 +11,11 @@ func (p *Pipeline) polygon(provoking int) {
 		}
 	}
 	// With nothing but filling, each triangle faces its own way, as on the device.
-	outlined := p.Rules.Front.outlined() || p.Rules.Back.outlined()
+	outlined := p.Rules.Front.Outlined() || p.Rules.Back.Outlined()
 	var front bool
 	if outlined {
 		front = p.isFront(polygonArea(corners))
-		if p.face(front).outlined() {
+		if p.face(front).Outlined() {
 			p.outline(front)
 			return
 		}
@@ -32,7 +32,8 @@ func (p *Pipeline) polygon(provoking int) {
 	}
 }
 
-func (f *Face) outlined() bool { return f.Mode == Outline || f.Mode == Corners }
+// Outlined reports whether the face is drawn as lines or points.
+func (f *Face) Outlined() bool { return f.Mode == Outline || f.Mode == Corners }
 
 func (p *Pipeline) face(front bool) *Face {
 	if front {

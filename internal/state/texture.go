@@ -1,6 +1,8 @@
 package state
 
 import (
+	"slices"
+
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/texture"
@@ -64,4 +66,19 @@ func initialTexture() (t Texture) {
 		t.Units[i] = unit
 	}
 	return t
+}
+
+// CoordQ is the index of the fourth texture coordinate.
+const CoordQ = 3
+
+// Active returns the texture of the unit's greatest enabled target, or nil.
+func (u *TextureUnit) Active() *texture.Object {
+	if u.Enabled != [texture.TargetCount]bool{} {
+		for target, enabled := range slices.Backward(u.Enabled[:]) {
+			if enabled {
+				return u.Bound[target]
+			}
+		}
+	}
+	return nil
 }

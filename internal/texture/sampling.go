@@ -1,0 +1,138 @@
+package texture
+
+import (
+	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// Sampling is how a draw reads a texture.
+type Sampling struct {
+	// Texture has no Image if the texture is incomplete.
+	Texture vkbackend.Texture
+	// Key has the Target, Format, Shadow, Clamp and Border of a unit that uses the texture.
+	Key shaders.UnitKey
+	// Numbers has the Border and the Scale, with the texture's own share of the bias.
+	Numbers shaders.Unit
+}
+
+// Prepare makes the texture ready for a draw. The caller must release the Image, if there is one.
+func (o *Object) Prepare(rec *vkbackend.Recorder, s *Sampling) error {
+	o.lock.Lock()
+	defer o.lock.Unlock()
+	if !o.prepared {
+		o.sampling = Sampling{}
+		if last, incompleteness := o.levelsInUse(); incompleteness == "" {
+			if err := o.gather(rec, o.params.BaseLevel, last); err != nil {
+				*s = Sampling{}
+				return err
+			}
+			o.describe(&rec.Device().Caps, last)
+		}
+		o.prepared = true
+	}
+	if *s = o.sampling; s.Texture.Image != nil {
+		s.Texture.Image.Retain()
+	}
+	return nil
+}
+
+var shaderTargets = [TargetCount]shaders.Target{
+	Target1D: shaders.Texture1D, Target2D: shaders.Texture2D, TargetRectangle: shaders.TextureRectangle,
+	Target3D: shaders.Texture3D, TargetCube: shaders.TextureCube,
+}
+
+func (o *Object) describe(caps *vkbackend.Caps, last int) {
+	p, s := &o.params, &o.sampling
+	base := o.images[0][p.BaseLevel]
+	s.Key = shaders.UnitKey{Target: shaderTargets[o.Target], Format: base.texelFormat(p.DepthMode)}
+	s.Numbers.Scale = linear.Vec4{2: p.LODBias}
+	if o.Target == TargetRectangle {
+		s.Numbers.Scale[0], s.Numbers.Scale[1] = 1/float32(base.Width), 1/float32(base.Height)
+	}
+	s.Texture = vkbackend.Texture{
+		Image: o.storage, FirstLevel: uint8(p.BaseLevel - o.storageBase), Levels: uint8(last - p.BaseLevel + 1),
+		Aspect: vkbackend.Color, Sampler: p.filtering(caps),
+	}
+	channels, sampler := base.Channels(), &s.Texture.Sampler
+	if base.HasDepth() {
+		channels, s.Texture.Aspect = Red, vkbackend.Depth
+		if p.CompareMode != glenum.NONE && caps.ShadowSamplers && o.Target != TargetCube {
+			s.Key.Shadow, sampler.Shadow, sampler.Compare = true, true, vkbackend.Compare(p.CompareFunc-glenum.NEVER)
+		} else if !caps.FilteredDepth {
+			sampler.LinearMag, sampler.LinearMin, sampler.LinearMip, sampler.Anisotropy = false, false, false, 0
+		}
+	}
+	if o.describeWrapping() {
+		s.describeBorder(p.BorderColor, channels)
+	}
+}
+
+func (p *Params) filtering(caps *vkbackend.Caps) vkbackend.Sampler {
+	// With one level the level of detail only picks between the two filters.
+	highest := float32(0.25)
+	if p.Mipmapped() {
+		highest = MaxLevels
+	}
+	clamp := func(lod float32) float32 { return min(linear.Saturate(lod/16)*16, highest) }
+	s := vkbackend.Sampler{
+		MinLOD: min(clamp(p.MinLOD), clamp(p.MaxLOD)), MaxLOD: max(clamp(p.MinLOD), clamp(p.MaxLOD)),
+		LinearMag: p.MagFilter == glenum.LINEAR,
+		LinearMin: p.MinFilter == glenum.LINEAR || p.MinFilter == glenum.LINEAR_MIPMAP_NEAREST || p.MinFilter == glenum.LINEAR_MIPMAP_LINEAR,
+		LinearMip: p.MinFilter == glenum.NEAREST_MIPMAP_LINEAR || p.MinFilter == glenum.LINEAR_MIPMAP_LINEAR,
+	}
+	if anisotropy := min(p.Anisotropy, caps.MaxAnisotropy, 16); anisotropy >= 2 && s.LinearMin {
+		s.Anisotropy = uint8(anisotropy)
+	}
+	return s
+}
+
+// describeWrapping reports whether the border can show.
+func (o *Object) describeWrapping() (bordered bool) {
+	key, sampler := &o.sampling.Key, &o.sampling.Texture.Sampler
+	axes := [TargetCount]int{Target1D: 1, Target2D: 2, TargetRectangle: 2, Target3D: 3}[o.Target]
+	for axis, mode := range o.params.Wrap {
+		wrap := vkbackend.ClampToEdge
+		switch {
+		case axis >= axes:
+		case mode == glenum.REPEAT:
+			wrap = vkbackend.Repeat
+		case mode == glenum.MIRRORED_REPEAT:
+			wrap = vkbackend.Mirror
+		case mode == glenum.CLAMP_TO_BORDER:
+			wrap = vkbackend.ClampToBorder
+		// CLAMP reaches the border only through linear filtering. With a nearest filter
+		// as well, a coordinate of exactly one would fetch it, which GL does not.
+		case mode == glenum.CLAMP && sampler.LinearMag && sampler.LinearMin:
+			wrap = vkbackend.ClampToBorder
+			key.Clamp |= 1 << axis
+		}
+		sampler.Wrap[axis], bordered = wrap, bordered || wrap == vkbackend.ClampToBorder
+	}
+	return bordered
+}
+
+var fixedBorders = [...]linear.Vec4{
+	vkbackend.TransparentBlack: {}, vkbackend.OpaqueBlack: {3: 1}, vkbackend.OpaqueWhite: {1, 1, 1, 1},
+}
+
+func (s *Sampling) describeBorder(color linear.Vec4, channels Channels) {
+	if s.Key.Shadow { // Two samplers cannot make up a comparison, so the depth is rounded.
+		if color[0] >= 0.5 {
+			s.Texture.Sampler.Border = vkbackend.OpaqueWhite
+		}
+		return
+	}
+next:
+	for border, fixed := range fixedBorders {
+		for channel := range fixed {
+			if channels>>channel&1 != 0 && fixed[channel] != color[channel] {
+				continue next
+			}
+		}
+		s.Texture.Sampler.Border = vkbackend.Border(border)
+		return
+	}
+	s.Key.Border, s.Numbers.Border = true, color
+}

@@ -1,0 +1,60 @@
+package winsys
+
+import (
+	"errors"
+
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// Swap copies the back buffer to the front one, and shows that. The back buffer keeps its
+// pixels, as old programs expect of software renderers.
+func (s *Surface) Swap(r *render.Renderer) error {
+	if !s.DoubleBuffer {
+		return s.Show(r)
+	}
+	rec := r.Recorder()
+	b, err := s.Buffers(rec, Front|Back)
+	if err != nil || b.Colors[0].Image == nil {
+		return err
+	}
+	if err := rec.Copy(b.Colors[0], 0, 0, b.Colors[1], b.Bounds().Box(), vkbackend.Color); err != nil {
+		return err
+	}
+	return s.Show(r)
+}
+
+// Show puts the front buffer in the window, if there is one.
+func (s *Surface) Show(r *render.Renderer) error {
+	rec := r.Recorder()
+	b, err := s.Buffers(rec, Front)
+	if err != nil {
+		return err
+	}
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.window == nil || s.closed {
+		return rec.Submit()
+	}
+	layer, box, err := r.Resolved(b.Colors[0], b.Bounds())
+	if err != nil {
+		return err
+	}
+	if s.window.Show != nil {
+		rgba, err := rec.Read(layer, box, vkbackend.Color)
+		if err == nil {
+			s.window.Show(rgba, box.Width, box.Height)
+		}
+		return err
+	}
+	if s.swapchain == nil {
+		if s.swapchain, err = s.device.NewSwapchain(s.window.CreateSurface); err != nil {
+			return errors.Join(err, rec.Submit())
+		}
+	}
+	if err = rec.Present(s.swapchain, layer, s.vsync); errors.Is(err, vkbackend.ErrSurfaceLost) {
+		s.swapchain.Close() // The next frame tries with a new surface.
+		s.swapchain = nil
+	}
+	return err
+}

@@ -1,0 +1,221 @@
+// Package winsys holds the framebuffers that belong to a window system, or to a headless context.
+// Drawing always goes to images of our own, which are copied to the window when it is shown.
+package winsys
+
+import (
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// Config says which buffers a surface has.
+type Config struct {
+	Alpha, Depth, Stencil, Accum, DoubleBuffer bool
+	// Samples above one ask for multisampling, which always has vkbackend.Samples.
+	Samples int
+}
+
+// Window says how a surface is shown. One of its fields is set.
+type Window struct {
+	// CreateSurface is for presenting through Vulkan.
+	CreateSurface vkbackend.SurfaceMaker
+	// Show takes RGBA8 pixels, the bottom row first. It may change them.
+	Show func(rgba []byte, width, height int)
+}
+
+// Binding connects a context with surfaces.
+type Binding interface {
+	// Bind makes the context draw into one surface and read from another. Both may be nil.
+	Bind(draw, read *Surface) error
+	// Unbind flushes the context, and takes its surfaces away.
+	Unbind()
+	// Swap shows a surface's back buffer.
+	Swap(*Surface) error
+}
+
+// Sides is a set of colour buffers.
+type Sides uint8
+
+// The colour buffers.
+const (
+	Front Sides = 1 << iota
+	Back
+)
+
+// Surface is a set of buffers. It is safe for concurrent use.
+type Surface struct {
+	Config
+	device *vkbackend.Device
+	// Generation changes whenever the images must be asked for again.
+	Generation atomic.Uint32
+
+	lock          sync.Mutex
+	window        *Window
+	swapchain     *vkbackend.Swapchain
+	width, height int
+	vsync         bool
+	closed        bool
+
+	front, back, depthStencil *vkbackend.Image // made at first use, and resized at the next
+	accum                     []linear.Vec4
+}
+
+// NewSurface returns a surface, which must be closed. The window may be nil.
+func NewSurface(config Config, width, height int, window *Window) (*Surface, error) {
+	device, err := vkbackend.Open()
+	if err != nil {
+		return nil, err
+	}
+	if limit := device.MaxTargetSize; width < 0 || height < 0 || window == nil && max(width, height) > limit {
+		device.Close()
+		return nil, fmt.Errorf("a framebuffer of %dx%d: each side must be from 1 to %d", width, height, limit)
+	}
+	if config.Samples > 1 {
+		config.Samples = vkbackend.Samples
+	} else {
+		config.Samples = 0
+	}
+	s := &Surface{Config: config, device: device, window: window, vsync: true, width: 1, height: 1}
+	s.Resize(width, height)
+	return s, nil
+}
+
+// Close frees the surface. A context that is still bound to it draws nothing.
+func (s *Surface) Close() {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.closed {
+		return
+	}
+	s.detach()
+	for _, im := range [...]*vkbackend.Image{s.front, s.back, s.depthStencil} {
+		if im != nil {
+			im.Release()
+		}
+	}
+	s.closed, s.accum = true, nil
+	s.Generation.Add(1)
+	s.device.Close()
+}
+
+// Detach stops showing the surface, because its window is going.
+func (s *Surface) Detach() {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	s.detach()
+}
+
+func (s *Surface) detach() {
+	if s.swapchain != nil {
+		s.swapchain.Close()
+	}
+	s.swapchain, s.window = nil, nil
+}
+
+// Device returns the device that the surface's images are on.
+func (s *Surface) Device() *vkbackend.Device { return s.device }
+
+// Resize gives the buffers a new size, and keeps the pixels that remain. An empty size, as of a
+// minimised window, changes nothing.
+func (s *Surface) Resize(width, height int) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	width, height = min(width, s.device.MaxTargetSize), min(height, s.device.MaxTargetSize)
+	if width > 0 && height > 0 && (width != s.width || height != s.height) {
+		s.width, s.height, s.accum = width, height, nil
+		s.Generation.Add(1)
+	}
+}
+
+// Size returns the size of the buffers.
+func (s *Surface) Size() (width, height int) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	return s.width, s.height
+}
+
+// SetSwapInterval sets whether showing waits for the display.
+func (s *Surface) SetSwapInterval(interval int) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	s.vsync = interval != 0
+}
+
+// Sides returns the colour buffers that the surface has.
+func (c *Config) Sides() Sides {
+	if c.DoubleBuffer {
+		return Front | Back
+	}
+	return Front
+}
+
+// Describe returns the surface's buffers without their images.
+func (s *Surface) Describe() render.Buffers {
+	b := render.Buffers{Samples: s.Samples, Channels: texture.RGB, HasDepth: s.Depth, HasStencil: s.Stencil}
+	if b.Width, b.Height = s.Size(); s.Alpha {
+		b.Channels = texture.RGBA
+	}
+	return b
+}
+
+// Buffers returns some of the colour buffers, with depth and stencil.
+func (s *Surface) Buffers(rec *vkbackend.Recorder, sides Sides) (render.Buffers, error) {
+	b := s.Describe()
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.closed {
+		return render.Buffers{}, nil
+	}
+	b.Width, b.Height = s.width, s.height
+	colors := b.Colors[:0]
+	for side, im := range [...]**vkbackend.Image{&s.front, &s.back} {
+		if sides&s.Sides()&(Front<<side) != 0 {
+			if err := s.provide(rec, im, false); err != nil {
+				return render.Buffers{}, err
+			}
+			colors = append(colors, vkbackend.Layer{Image: *im})
+		}
+	}
+	if s.Depth || s.Stencil {
+		if err := s.provide(rec, &s.depthStencil, true); err != nil {
+			return render.Buffers{}, err
+		}
+		b.DepthStencil.Image = s.depthStencil
+	}
+	return b, nil
+}
+
+// provide makes sure that an image exists and has the surface's size.
+func (s *Surface) provide(rec *vkbackend.Recorder, image **vkbackend.Image, depthStencil bool) error {
+	old := *image
+	if old != nil && old.Width == s.width && old.Height == s.height {
+		return nil
+	}
+	im, err := rec.NewImage(vkbackend.ImageInfo{Width: s.width, Height: s.height, Samples: s.Samples, DepthStencil: depthStencil})
+	if err != nil {
+		return err
+	}
+	if *image = im; old != nil {
+		defer old.Release()
+		kept := vkbackend.Rect{Width: min(old.Width, im.Width), Height: min(old.Height, im.Height)}
+		if err := rec.Copy(vkbackend.Layer{Image: im}, 0, 0, vkbackend.Layer{Image: old}, kept.Box(), im.Aspects()); err != nil {
+			return err
+		}
+	}
+	return rec.Submit() // Another context may use the image next.
+}
+
+// Accumulation returns the accumulation buffer, which lives on the host, and its width.
+func (s *Surface) Accumulation() (pixels []linear.Vec4, width int) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.accum == nil {
+		s.accum = make([]linear.Vec4, s.width*s.height)
+	}
+	return s.accum, s.width
+}
