@@ -1,30 +1,82 @@
 package legacygl
 
-import "github.com/fixedfunc/glvk/internal/state"
+import (
+	"sync/atomic"
+
+	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/framebuffer"
+	"github.com/fixedfunc/glvk/internal/immediate"
+	"github.com/fixedfunc/glvk/internal/names"
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/state"
+	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
 
 // Context is an OpenGL context. Its methods are GL's commands, under GL's names.
 // As in GL, a bad call changes nothing and records an error: see [Context.Err].
 //
 // A Context may move between goroutines, but only one may use it at a time.
 type Context struct {
-	state      state.State
-	inBeginEnd bool
-	compiling  bool // between NewList and EndList, and not inside a called list
+	phase     phase
+	compiling bool // between NewList and EndList, and not inside a called list
+	// watched has the attributes for which setting the current value is not all there is to do.
+	watched shaders.AttributeSet
+	matrix  *state.Stack // the one that MatrixMode and ActiveTexture select
 
-	pixelStore pixelStore
-	errors     errorState
+	state     state.State
+	immediate immediate.Builder
+	arrays    arrayState
+	renderer  *render.Renderer
+	device    *vkbackend.Device
+	shared    *shareGroup
+
+	pixelStore   pixelStore
+	lists        listState
+	attribs      attribStacks
+	textures     textureState
+	framebuffers framebufferState
+	evaluators   evaluatorState
+	feedback     feedbackState
+	occlusion    occlusionState
+	errors       errorState
+	drawCalls    int
+}
+
+// phase says which commands may run.
+type phase uint8
+
+const (
+	ready phase = iota
+	inBeginEnd
+	closed
+)
+
+// shareGroup holds the objects that contexts can share.
+type shareGroup struct {
+	contexts atomic.Int32
+	several  atomic.Bool // there has been more than one
+
+	textures, renderbuffers names.Table[texture.Object]
+	buffers                 names.Table[buffer.Object]
+	lists                   names.Table[list]
+	framebuffers            names.Table[framebuffer.Object]
 }
 
 // Name is the name of a texture, a buffer, a display list or another GL object.
 type Name uint32
 
 // outsideBeginEnd reports whether a command that Begin and End exclude may run.
-func (c *Context) outsideBeginEnd() bool {
-	if c.inBeginEnd {
+func (c *Context) outsideBeginEnd() bool { return c.phase == ready || c.failPhase() }
+
+func (c *Context) failPhase() bool {
+	if c.phase == closed {
+		c.fail(InvalidOperation, "the context is closed")
+	} else {
 		c.fail(InvalidOperation, "not allowed between Begin and End")
-		return false
 	}
-	return true
+	return false
 }
 
 // set changes a piece of state. Pending draws hold their own copy of what they need.
@@ -32,5 +84,15 @@ func set[T comparable](c *Context, field *T, value T, dirty state.Dirty) {
 	if *field != value {
 		*field = value
 		c.state.Dirty |= dirty
+	}
+}
+
+// generate fills a list with unused names of a table.
+func generate[T any](c *Context, table *names.Table[T], out []Name) {
+	for i := range out {
+		if out[i] = Name(table.Reserve(1)); out[i] == 0 {
+			c.fail(OutOfMemory, "no names are left")
+			return
+		}
 	}
 }

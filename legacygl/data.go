@@ -58,3 +58,16 @@ func (d Data) clientBytes(size int) ([]byte, bool) {
 	}
 	return unsafe.Slice((*byte)(d.pointer), size), true
 }
+
+// skip returns the place some bytes further on.
+func (d Data) skip(bytes int, inBuffer bool) Data {
+	switch {
+	case d.pointer == nil || inBuffer:
+		return Offset(d.offset() + bytes)
+	case d.extent == unknownExtent:
+		return Data{unsafe.Add(d.pointer, bytes), unknownExtent}
+	case bytes >= d.extent: // Go allows no pointer past the end.
+		return Data{d.pointer, 0}
+	}
+	return Data{unsafe.Add(d.pointer, bytes), d.extent - bytes}
+}

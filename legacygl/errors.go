@@ -1,23 +1,49 @@
 package legacygl
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// ErrDeviceLost is the cause of every error after the Vulkan device has failed for good.
+// Close the context; a new one gets a new device.
+var ErrDeviceLost = vkbackend.ErrDeviceLost
 
 // Error is a GL error, with its cause.
 type Error struct {
-	Code   Enum // such as InvalidEnum
+	Code   Enum   // such as InvalidEnum
+	Call   string // the command that the program called, such as "DrawArrays"
 	Reason string
+	cause  error
 }
 
 // Error implements the error interface.
-func (e *Error) Error() string { return fmt.Sprintf("%v: %s", e.Code, e.Reason) }
+func (e *Error) Error() string { return fmt.Sprintf("%s: %v: %s", e.Call, e.Code, e.Reason) }
 
-// errorState holds the first error since the last GetError (GL 1.5 §2.5).
-type errorState struct{ first *Error }
+// Unwrap returns the failure of the device behind an OutOfMemory error, or nil.
+func (e *Error) Unwrap() error { return e.cause }
+
+type errorState struct {
+	first  *Error // since the last GetError (GL 1.5 §2.5)
+	logger *slog.Logger
+	said   map[string]bool // the warnings that have been given
+}
 
 // fail records an error. The reason is a format, for fmt.Sprintf.
 func (c *Context) fail(code Enum, reason string, args ...any) {
+	if c.errors.first != nil && c.errors.logger == nil {
+		return
+	}
+	call, caller := programsCall()
+	err := &Error{Code: code, Call: call, Reason: fmt.Sprintf(reason, args...)}
 	if c.errors.first == nil {
-		c.errors.first = &Error{Code: code, Reason: fmt.Sprintf(reason, args...)}
+		c.errors.first = err
+	}
+	if logger := c.errors.logger; logger != nil {
+		logger.Error("GL error", "call", call, "code", code.String(), "reason", err.Reason, "caller", caller)
 	}
 }
 
@@ -26,5 +52,49 @@ func (c *Context) failEnum(argument string, value Enum) {
 	c.fail(InvalidEnum, "%v is not a valid %s", value, argument)
 }
 
+// succeeded records a failure of the device. GL has only OutOfMemory for that.
+func (c *Context) succeeded(err error) bool {
+	if err == nil {
+		return true
+	}
+	first := c.errors.first == nil
+	if c.fail(OutOfMemory, "%v", err); first {
+		c.errors.first.cause = err
+	}
+	if !errors.Is(err, vkbackend.ErrOutOfMemory) {
+		c.announce(err.Error())
+	}
+	return false
+}
+
 // Reject records an error on behalf of a front end that could not pass a call on.
 func (c *Context) Reject(code Enum, reason string) { c.fail(code, "%s", reason) }
+
+// Unsupported records, on behalf of a front end, the call of a command that the layer lacks. It says so once.
+func (c *Context) Unsupported(command string) {
+	message := command + " is not supported: legacygl implements fixed-function OpenGL 1.5"
+	c.fail(InvalidOperation, "%s", message)
+	c.announce(message)
+}
+
+// GetError returns the code of the first error since the last call of GetError or Err, or NoError.
+func (c *Context) GetError() Enum {
+	first := c.errors.first
+	if c.phase == inBeginEnd {
+		c.failPhase()
+		return NoError
+	}
+	if c.errors.first = nil; first == nil {
+		return NoError
+	}
+	return first.Code
+}
+
+// Err returns the first error since the last call of Err or GetError, as an *[Error], or nil.
+func (c *Context) Err() error {
+	first := c.errors.first
+	if c.errors.first = nil; first == nil {
+		return nil
+	}
+	return first
+}

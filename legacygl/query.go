@@ -10,6 +10,10 @@ var queries = queryTable{}
 
 func addQueries(rows queryTable) { maps.Copy(queries, rows) }
 
+func constant(values ...float64) func(*Context) Value {
+	return func(*Context) Value { return numbers(values...) }
+}
+
 // get returns a piece of state. It stands for GetBooleanv, GetIntegerv, GetFloatv and GetDoublev.
 //
 //gl:command
@@ -17,6 +21,14 @@ func (c *Context) get(name Enum) Value {
 	if query, ok := queries[name]; ok {
 		return query(c)
 	}
-	c.failEnum("state name", name)
+	if on, known := c.capability(name); known {
+		return booleans(on)
+	}
+	return c.noValue("state name", name)
+}
+
+// noValue fails a query.
+func (c *Context) noValue(argument string, value Enum) Value {
+	c.failEnum(argument, value)
 	return Value{}
 }

@@ -15,6 +15,9 @@ type Counter struct {
 	pending int // queries whose results are not yet in Samples
 }
 
+// Pending reports whether samples are still to be added.
+func (c *Counter) Pending() bool { return c.pending > 0 }
+
 const queriesPerPool = 256
 
 // queryPool holds one submission's queries.

@@ -13,8 +13,14 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/legacygl"
 )
+
+// ContextOf returns the context behind a binding.
+func ContextOf(b winsys.Binding) *legacygl.Context {
+	return b.(interface{ Context() *legacygl.Context }).Context()
+}
 
 // Owner is the window system's object behind a current context.
 type Owner interface {

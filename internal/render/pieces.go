@@ -38,6 +38,13 @@ func (p *Primitives) elementsOf(dst []uint32, n int) (lowest, highest uint32) {
 	return first, first + uint32(len(dst)) - 1
 }
 
+// Element returns a draw's nth element.
+func (p *Primitives) Element(n int) int {
+	var element [1]uint32
+	p.elementsOf(element[:], n)
+	return int(element[0])
+}
+
 // addPrimitives adds the first count vertices of a draw, which are whole primitives.
 func (r *Renderer) addPrimitives(v *Vertices, p *Primitives, count int) {
 	shared := overlap(p.Mode)

@@ -150,7 +150,7 @@ func (r *Renderer) drawElementsOnCPU(v *Vertices, p *Primitives) {
 }
 
 func (r *Renderer) loadInput(v *Vertices, first, count int, elements []uint32) {
-	sw := &r.software
+	sw, stage := &r.software, &r.software.pipeline.Stage
 	load := func(plane []linear.Vec4, a shaders.Attribute) []linear.Vec4 {
 		if !v.Enabled.Has(a) {
 			return append(plane[:0], r.state.Current[a])
@@ -160,6 +160,10 @@ func (r *Renderer) loadInput(v *Vertices, first, count int, elements []uint32) {
 		return plane
 	}
 	for a := range sw.input.Attributes {
+		// An array that is not needed is not read: programs leave stale ones enabled.
+		if a >= int(shaders.TexCoord0)+stage.Units || a == int(shaders.Normal) && !stage.Key.UsesNormal() {
+			continue
+		}
 		sw.input.Attributes[a] = load(sw.input.Attributes[a], shaders.Attribute(a))
 	}
 	sw.flags, sw.input.EdgeFlags, sw.input.Changes = load(sw.flags, state.EdgeFlag), sw.input.EdgeFlags[:0], v.Changes
@@ -238,13 +242,15 @@ type capture struct {
 
 func (c *capture) Point(v *geometry.Vertex) { c.vertex, c.visible = *v, true }
 
+var noArrays Vertices
+
 // Project processes a point with the current values, as RasterPos does. It reports false if the point is clipped.
 func (r *Renderer) Project(position linear.Vec4) (geometry.Vertex, bool) {
 	r.derive()
 	sw := &r.software
-	r.loadInput(&Vertices{}, 0, 1, nil)
-	sw.input.Attributes[shaders.Position][0], sw.captured.visible = position, false
 	sw.pipeline.Stage, sw.pipeline.Sink = r.stage(shaders.MaxTextureUnits), &sw.captured
+	r.loadInput(&noArrays, 0, 1, nil)
+	sw.input.Attributes[shaders.Position][0], sw.captured.visible = position, false
 	sw.pipeline.Draw(translate.Points, &sw.input, 1)
 	return sw.captured.vertex, sw.captured.visible
 }

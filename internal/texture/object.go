@@ -99,13 +99,16 @@ func (t Target) Faces() int {
 // freed with its last reference.
 func Assign(reference **Object, o *Object) {
 	if o != nil {
-		o.references.Add(1)
+		o.Retain()
 	}
 	if old := *reference; old != nil {
 		old.Release()
 	}
 	*reference = o
 }
+
+// Retain adds a reference.
+func (o *Object) Retain() { o.references.Add(1) }
 
 // Release drops a reference.
 func (o *Object) Release() {
@@ -161,3 +164,20 @@ func (o *Object) image(face, level int) *Image {
 	}
 	return o.images[face][level]
 }
+
+// ParseTarget looks up a name such as TEXTURE_2D.
+func ParseTarget(name glenum.Enum) (Target, bool) {
+	for target, known := range targetNames {
+		if name == known {
+			return Target(target), true
+		}
+	}
+	return 0, false
+}
+
+var targetNames = [TargetCount]glenum.Enum{
+	glenum.TEXTURE_1D, glenum.TEXTURE_2D, glenum.TEXTURE_RECTANGLE, glenum.TEXTURE_3D, glenum.TEXTURE_CUBE_MAP,
+}
+
+// Enum returns GL's name for a target of textures.
+func (t Target) Enum() glenum.Enum { return targetNames[t] }

@@ -38,6 +38,10 @@ type Binding interface {
 	Swap(*Surface) error
 }
 
+// NewContext makes a context with no surface, which shares objects with another if that is not nil.
+// Package legacygl sets it, and so keeps bindings out of its own API; package current gives a binding's Context.
+var NewContext func(share Binding) (Binding, error)
+
 // Sides is a set of colour buffers.
 type Sides uint8
 

@@ -25,16 +25,16 @@ func newWindowContext(w, share *Window) (*windowContext, error) {
 	if err != nil {
 		return nil, err
 	}
-	var shared *legacygl.Context
+	var shared winsys.Binding
 	if share != nil {
-		shared = share.context.gl
+		shared = share.context.binding
 	}
-	gl, binding, err := legacygl.NewUnbound(shared)
+	binding, err := winsys.NewContext(shared)
 	if err != nil {
 		surface.Close()
 		return nil, err
 	}
-	return &windowContext{window: w, gl: gl, binding: binding, surface: surface}, nil
+	return &windowContext{window: w, gl: current.ContextOf(binding), binding: binding, surface: surface}, nil
 }
 
 func (w *Window) createSurface(instance unsafe.Pointer) (uint64, error) {

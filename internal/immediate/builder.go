@@ -1,0 +1,142 @@
+// Package immediate gathers the vertices between Begin and End into arrays.
+package immediate
+
+import (
+	"slices"
+
+	"github.com/fixedfunc/glvk/internal/geometry"
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/state"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+)
+
+const (
+	// runLength is the number of vertices after which separate primitives are drawn. It ends one in every mode.
+	runLength = 4080
+	maxKept   = 1 << 18
+	// MaxVertices bounds one strip, fan, loop or polygon.
+	MaxVertices = 1 << 24
+)
+
+// Builder holds the vertices of a primitive. Only the attributes that are set between Begin and
+// End get arrays; the rest stay current values.
+type Builder struct {
+	Mode translate.Mode
+
+	count, room int // room is zero outside Begin and End
+	positions   []linear.Vec4
+	active      []plane
+	spare       [state.InputCount][]linear.Vec4
+	vertices    render.Vertices
+	primitives  render.Primitives
+}
+
+type plane struct {
+	attribute shaders.Attribute
+	current   *linear.Vec4
+	values    []linear.Vec4
+}
+
+// Begin starts a primitive.
+func (b *Builder) Begin(mode translate.Mode) {
+	if b.positions == nil {
+		b.positions = make([]linear.Vec4, runLength)
+	}
+	b.Mode, b.room, b.vertices.Enabled = mode, runLength, 1<<shaders.Position
+}
+
+// End follows the last Flush.
+func (b *Builder) End() {
+	if b.room > maxKept {
+		b.positions, b.active = nil, nil
+	}
+	for i := range b.active {
+		b.spare[b.active[i].attribute] = b.active[i].values
+	}
+	b.active, b.room = b.active[:0], 0
+}
+
+// Count returns the number of vertices.
+func (b *Builder) Count() int { return b.count }
+
+// Activate makes sure that an attribute has an array, before its current value changes.
+func (b *Builder) Activate(a shaders.Attribute, current *linear.Vec4) {
+	if b.vertices.Enabled.Has(a) {
+		return
+	}
+	b.vertices.Enabled |= 1 << a
+	values := b.spare[a]
+	if len(values) < b.room {
+		values = make([]linear.Vec4, b.room)
+	}
+	translate.Fill(values[:b.count], *current)
+	b.active = append(b.active, plane{a, current, values})
+}
+
+// Add adds a vertex with the current values, unless there is no room for it.
+func (b *Builder) Add(x, y, z, w float32) bool {
+	n := b.count
+	if n >= b.room {
+		return false
+	}
+	b.count++
+	to := &b.positions[n]
+	to[0], to[1], to[2], to[3] = x, y, z, w
+	for i := range b.active {
+		// The value was just stored number by number; one wide load of it would stall.
+		from, to := b.active[i].current, &b.active[i].values[n]
+		to[0], to[1], to[2], to[3] = from[0], from[1], from[2], from[3]
+	}
+	return true
+}
+
+// Separable reports whether the vertices so far can be drawn now, apart from those to come.
+func (b *Builder) Separable() bool {
+	switch b.Mode {
+	case translate.Points, translate.Lines, translate.Triangles, translate.Quads:
+		return b.Mode.Complete(b.count) == b.count
+	}
+	return b.count == 0
+}
+
+// Grow makes more room, and reports whether it could.
+func (b *Builder) Grow() bool {
+	if b.room >= MaxVertices {
+		return false
+	}
+	b.room = min(2*b.room, MaxVertices)
+	grown := func(values []linear.Vec4) []linear.Vec4 { return slices.Grow(values[:b.count], b.room-b.count)[:b.room] }
+	b.positions = grown(b.positions)
+	for i := range b.active {
+		b.active[i].values = grown(b.active[i].values)
+	}
+	return true
+}
+
+// ChangeMaterials notes that later vertices have other materials.
+func (b *Builder) ChangeMaterials(before, after *shaders.Materials) {
+	changes := b.vertices.Changes
+	if len(changes) == 0 {
+		changes = append(changes, geometry.MaterialChange{Materials: *before})
+	}
+	if last := len(changes) - 1; changes[last].First == b.count {
+		changes = changes[:last]
+	}
+	b.vertices.Changes = append(changes, geometry.MaterialChange{First: b.count, Materials: *after})
+}
+
+// Flush hands the vertices so far to draw, and goes on with none.
+func (b *Builder) Flush(draw func(*render.Vertices, *render.Primitives)) {
+	v := &b.vertices
+	if b.count > 0 {
+		v.Inputs[shaders.Position].Array = translate.VectorArray(b.positions)
+		for i := range b.active {
+			v.Inputs[b.active[i].attribute].Array = translate.VectorArray(b.active[i].values)
+		}
+		b.primitives = render.Primitives{Mode: b.Mode, Count: b.count, Highest: b.count - 1}
+		draw(v, &b.primitives)
+	}
+	b.count, v.Changes = 0, v.Changes[:0]
+}

@@ -1,0 +1,200 @@
+package legacygl
+
+import (
+	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/framebuffer"
+	"github.com/fixedfunc/glvk/internal/state"
+	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+const maxAttribDepth = 32
+
+// attribStacks keep their popped entries, so that a push allocates nothing.
+type attribStacks struct {
+	server                   []*savedAttribs
+	client                   []*savedClientAttribs
+	serverDepth, clientDepth int
+}
+
+// savedAttribs has a copy of all the state; the mask says what is restored.
+type savedAttribs struct {
+	mask                   Enum
+	state                  state.State
+	textureParams          [shaders.MaxTextureUnits][texture.TargetCount]texture.Params
+	draw, read             *framebuffer.Object
+	drawBuffer, readBuffer Enum
+}
+
+type savedClientAttribs struct {
+	mask      Enum
+	store     pixelStore
+	selection arraySelection
+	arrays    vertexArray
+}
+
+// push returns the next entry of a stack, or nil if it is full.
+func push[T any](c *Context, entries *[]*T, depth *int) *T {
+	if *depth == maxAttribDepth {
+		c.fail(StackOverflow, "the attribute stack holds at most %d entries", maxAttribDepth)
+		return nil
+	}
+	if *depth == len(*entries) {
+		*entries = append(*entries, new(T))
+	}
+	*depth++
+	return (*entries)[*depth-1]
+}
+
+func pop[T any](c *Context, entries []*T, depth *int) *T {
+	if *depth == 0 {
+		c.fail(StackUnderflow, "no attributes were pushed")
+		return nil
+	}
+	*depth--
+	return entries[*depth]
+}
+
+// pushAttrib saves the groups of state that a mask names, such as LightingBit|EnableBit.
+//
+//gl:command list
+func (c *Context) pushAttrib(mask Enum) {
+	saved := push(c, &c.attribs.server, &c.attribs.serverDepth)
+	if saved == nil {
+		return
+	}
+	c.state.SyncMaterials()
+	saved.mask, saved.state = mask, c.state
+	saved.draw, saved.drawBuffer = c.framebuffers.draw, *c.drawBufferField()
+	saved.read, saved.readBuffer = c.framebuffers.read, *c.readBufferField()
+	saved.eachTexture(func(o *texture.Object, params *texture.Params, _, _ int) {
+		*params = o.Params()
+		o.Retain()
+	})
+}
+
+func (s *savedAttribs) eachTexture(visit func(o *texture.Object, params *texture.Params, unit, target int)) {
+	if s.mask&TextureBit == 0 {
+		return
+	}
+	for unit := range s.textureParams {
+		for target, o := range s.state.Texture.Units[unit].Bound {
+			visit(o, &s.textureParams[unit][target], unit, target)
+		}
+	}
+}
+
+func restore[T any](saved *savedAttribs, bit Enum, group, from *T) {
+	if saved.mask&bit != 0 {
+		*group = *from
+	}
+}
+
+// popAttrib brings back what the last PushAttrib saved.
+//
+//gl:command list
+func (c *Context) popAttrib() {
+	saved := pop(c, c.attribs.server, &c.attribs.serverDepth)
+	if saved == nil {
+		return
+	}
+	s, old := &c.state, &saved.state
+	s.SyncMaterials()
+	restore(saved, CurrentBit, &s.Current, &old.Current)
+	restore(saved, CurrentBit, &s.Raster, &old.Raster)
+	restore(saved, PointBit, &s.Point, &old.Point)
+	restore(saved, LineBit, &s.Line, &old.Line)
+	restore(saved, PolygonBit, &s.Polygon, &old.Polygon)
+	restore(saved, PolygonStippleBit, &s.PolygonStipple, &old.PolygonStipple)
+	restore(saved, PixelModeBit, &s.Pixel, &old.Pixel)
+	restore(saved, LightingBit, &s.Lighting, &old.Lighting)
+	restore(saved, FogBit, &s.Fog, &old.Fog)
+	restore(saved, DepthBufferBit, &s.Depth, &old.Depth)
+	restore(saved, AccumBufferBit, &s.Accum, &old.Accum)
+	restore(saved, StencilBufferBit, &s.Stencil, &old.Stencil)
+	restore(saved, ViewportBit, &s.Viewport, &old.Viewport)
+	restore(saved, TransformBit, &s.Transform, &old.Transform)
+	restore(saved, ColorBufferBit, &s.ColorBuffer, &old.ColorBuffer)
+	restore(saved, HintBit, &s.Hints, &old.Hints)
+	restore(saved, EvalBit, &s.Eval, &old.Eval)
+	restore(saved, ListBit, &s.ListBase, &old.ListBase)
+	restore(saved, ScissorBit, &s.Scissor, &old.Scissor)
+	restore(saved, MultisampleBit, &s.Multisample, &old.Multisample)
+	if saved.draw == c.framebuffers.draw {
+		restore(saved, ColorBufferBit, c.drawBufferField(), &saved.drawBuffer)
+	}
+	if saved.read == c.framebuffers.read {
+		restore(saved, PixelModeBit, c.readBufferField(), &saved.readBuffer)
+	}
+	c.restoreTextures(saved)
+	if saved.mask&EnableBit != 0 {
+		s.CopySwitches(old)
+	}
+	s.Dirty = state.DirtyAll
+	c.selectMatrix()
+}
+
+// restoreTextures binds the default texture in place of one that was deleted meanwhile.
+func (c *Context) restoreTextures(saved *savedAttribs) {
+	t, old := &c.state.Texture, &saved.state.Texture
+	for i := range t.Units {
+		unit, kept := &t.Units[i], t.Units[i]
+		restore(saved, TextureBit, unit, &old.Units[i])
+		unit.Bound, unit.CoordReplace = kept.Bound, kept.CoordReplace
+		restore(saved, PointBit, &unit.CoordReplace, &old.Units[i].CoordReplace)
+	}
+	restore(saved, TextureBit, &t.Active, &old.Active)
+	saved.eachTexture(func(o *texture.Object, params *texture.Params, unit, target int) {
+		defer o.Release()
+		if binding := &t.Units[unit].Bound[target]; o.Deleted.Load() {
+			texture.Assign(binding, c.textures.defaults[target])
+		} else {
+			o.SetParams(*params)
+			texture.Assign(binding, o)
+		}
+	})
+}
+
+func (c *Context) releaseAttribs() {
+	for _, saved := range c.attribs.server[:c.attribs.serverDepth] {
+		saved.eachTexture(func(o *texture.Object, _ *texture.Params, _, _ int) { o.Release() })
+	}
+	c.attribs = attribStacks{}
+}
+
+// pushClientAttrib saves the arrays, the pixel storage modes, or both.
+//
+//gl:command
+func (c *Context) pushClientAttrib(mask Enum) {
+	if saved := push(c, &c.attribs.client, &c.attribs.clientDepth); saved != nil {
+		*saved = savedClientAttribs{mask, c.pixelStore, c.arrays.arraySelection, *c.arrays.bound}
+	}
+}
+
+// popClientAttrib brings back what the last PushClientAttrib saved.
+//
+//gl:command
+func (c *Context) popClientAttrib() {
+	saved := pop(c, c.attribs.client, &c.attribs.clientDepth)
+	if saved == nil {
+		return
+	}
+	if saved.mask&ClientPixelStoreBit != 0 {
+		c.pixelStore = saved.store
+	}
+	// A vertex array object that was deleted meanwhile is not brought back.
+	s, object := &c.arrays, saved.selection.bound
+	if saved.mask&ClientVertexArrayBit != 0 && (object == &s.own || s.objects.Get(uint32(object.name)) == object) {
+		s.arraySelection, *object = saved.selection, saved.arrays
+	}
+	c.unbindBuffers((*buffer.Object).Deleted)
+	*saved = savedClientAttribs{}
+}
+
+func init() {
+	addQueries(queryTable{
+		AttribStackDepth:       func(c *Context) Value { return numbers(c.attribs.serverDepth) },
+		ClientAttribStackDepth: func(c *Context) Value { return numbers(c.attribs.clientDepth) },
+		MaxAttribStackDepth:    constant(maxAttribDepth), MaxClientAttribStackDepth: constant(maxAttribDepth),
+	})
+}

@@ -1,0 +1,97 @@
+package legacygl
+
+import (
+	"fmt"
+
+	"github.com/fixedfunc/glvk/internal/displaylist"
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// record adds a command to the list being compiled, and reports whether that is all there is to do.
+func (c *Context) record(command func(*Context)) bool {
+	c.compileTokens()
+	c.lists.building.commands = append(c.lists.building.commands, command)
+	return c.lists.mode == Compile
+}
+
+// recordToken is record for vertices, which are gathered into meshes.
+func (c *Context) recordToken(t displaylist.Token) bool {
+	c.lists.tokens = append(c.lists.tokens, t)
+	return c.lists.mode == Compile
+}
+
+// refuse is fail for a command that lists can hold: there, the error comes when the list is called.
+func (c *Context) refuse(code Enum, reason string, args ...any) {
+	if c.compiling {
+		if message := fmt.Sprintf(reason, args...); c.record(func(c *Context) { c.fail(code, "%s", message) }) {
+			return
+		}
+	}
+	c.fail(code, reason, args...)
+}
+
+func (c *Context) compileTokens() {
+	tokens := c.lists.tokens
+	if len(tokens) == 0 {
+		return
+	}
+	c.lists.tokens = tokens[:0]
+	projective := projectiveUnits(tokens)
+	for _, step := range displaylist.Compile(tokens) {
+		if len(step.Tokens) > 0 {
+			c.record(func(c *Context) { c.replay(step.Tokens) })
+		}
+		if step.Mesh != nil {
+			c.recordMesh(step.Mesh, projective)
+		}
+	}
+}
+
+func projectiveUnits(tokens []displaylist.Token) (units uint8) {
+	for i := range tokens {
+		if unit := tokens[i].Attribute - shaders.TexCoord0; unit < shaders.MaxTextureUnits && tokens[i].Value[3] != 1 {
+			units |= 1 << unit
+		}
+	}
+	return units
+}
+
+func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) bool {
+	c.lists.building.meshes = append(c.lists.building.meshes, mesh)
+	return c.record(func(c *Context) {
+		if c.outsideBeginEnd() && c.canDraw() {
+			c.noteProjective(projective)
+			mesh.Draw(c.renderer.NeedsWholePrimitives(mesh.Topology()), c.draw)
+		}
+	})
+}
+
+func (c *Context) replay(tokens []displaylist.Token) {
+	for i := range tokens {
+		switch t := &tokens[i]; t.Kind {
+		case displaylist.Attribute:
+			c.setCurrent(t.Attribute, t.Value)
+		case displaylist.Vertex:
+			c.addVertex(t.Value)
+		case displaylist.Begin:
+			c.begin(Enum(t.Mode))
+		case displaylist.End:
+			c.end()
+		}
+	}
+}
+
+// recordArrays is record for a draw from arrays, which are read now.
+func (c *Context) recordArrays(v *render.Vertices, p *render.Primitives) bool {
+	if p.Count == 0 {
+		return c.record(func(c *Context) { _ = c.outsideBeginEnd() && c.canDraw() })
+	}
+	var projective uint8
+	for unit := range shaders.MaxTextureUnits {
+		if a := shaders.TexCoord0 + shaders.Attribute(unit); v.Enabled.Has(a) && v.Inputs[a].Size == 4 {
+			projective |= 1 << unit
+		}
+	}
+	return c.recordMesh(displaylist.FromArrays(v, p), projective)
+}

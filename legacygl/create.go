@@ -1,0 +1,167 @@
+package legacygl
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/winsys"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// Option is a setting of [NewHeadless].
+type Option func(*options)
+
+type options struct {
+	samples int
+	logger  *slog.Logger
+	share   *Context
+}
+
+// WithSamples asks for multisampling. Any number above one gives four samples.
+func WithSamples(samples int) Option { return func(o *options) { o.samples = samples } }
+
+// WithLogger is [Context.SetLogger] from the start.
+func WithLogger(logger *slog.Logger) Option { return func(o *options) { o.logger = logger } }
+
+// SharingWith gives the context the textures, buffers, lists and framebuffer objects of another.
+func SharingWith(other *Context) Option { return func(o *options) { o.share = other } }
+
+// NewHeadless returns a context that draws into a picture of its own, with alpha, depth, stencil
+// and accumulation buffers. It needs no display. Close it when it is no longer needed.
+func NewHeadless(width, height int, settings ...Option) (*Context, error) {
+	var o options
+	for _, setting := range settings {
+		setting(&o)
+	}
+	if width < 1 || height < 1 {
+		return nil, fmt.Errorf("legacygl: a framebuffer of %dx%d has no pixels", width, height)
+	}
+	config := winsys.Config{Alpha: true, Depth: true, Stencil: true, Accum: true, DoubleBuffer: true, Samples: o.samples}
+	surface, err := winsys.NewSurface(config, width, height, nil)
+	if err != nil {
+		return nil, fmt.Errorf("legacygl: %w", err)
+	}
+	c, err := newContext(o.share)
+	if err != nil {
+		surface.Close()
+		return nil, fmt.Errorf("legacygl: %w", err)
+	}
+	c.framebuffers.own = surface
+	if err = c.bind(surface, surface); err == nil {
+		_, err = surface.Buffers(c.recorder(), winsys.Back)
+	}
+	if err != nil {
+		_ = c.Close()
+		return nil, fmt.Errorf("legacygl: %w", err)
+	}
+	if o.logger != nil {
+		c.SetLogger(o.logger)
+	}
+	return c, nil
+}
+
+func init() {
+	winsys.NewContext = func(share winsys.Binding) (winsys.Binding, error) {
+		other, _ := share.(*binding)
+		c, err := newContext((*Context)(other))
+		if err != nil {
+			return nil, err
+		}
+		return (*binding)(c), nil
+	}
+}
+
+func newContext(share *Context) (*Context, error) {
+	device, err := vkbackend.Open()
+	if err != nil {
+		return nil, err
+	}
+	c := &Context{device: device, shared: &shareGroup{}}
+	if share != nil {
+		if share.phase == closed || share.device != device {
+			device.Close()
+			return nil, errors.New("the context to share with is closed, or has lost its device")
+		}
+		c.shared = share.shared
+		c.shared.several.Store(true)
+	}
+	c.shared.contexts.Add(1)
+	rec := device.NewRecorder()
+	rec.Shared = &c.shared.several
+	c.state.Reset()
+	c.renderer = render.New(&c.state, (*host)(c), rec)
+	c.selectMatrix()
+	c.pixelStore.reset()
+	c.arrays.reset()
+	c.initTextures()
+	c.errors.logger = loggerFromEnvironment()
+	return c, nil
+}
+
+// Close finishes the context's work and frees it. Later commands fail with InvalidOperation.
+func (c *Context) Close() error {
+	if c.phase == closed {
+		return nil
+	}
+	c.immediate.Flush(func(*render.Vertices, *render.Primitives) {})
+	c.immediate.End()
+	c.lists.building.delete()
+	c.phase, c.compiling, c.watched, c.lists = closed, false, 0, listState{}
+	rec := c.recorder()
+	c.renderer.Close()
+	err := rec.Close()
+	c.releaseAttribs()
+	c.releaseTextures()
+	if c.shared.contexts.Add(-1) == 0 {
+		c.shared.release()
+	}
+	if own := c.framebuffers.own; own != nil {
+		own.Close()
+	}
+	c.device.Close()
+	return err
+}
+
+func (g *shareGroup) release() {
+	for _, o := range g.framebuffers.Drain() {
+		o.Detach(nil)
+	}
+	for _, o := range append(g.textures.Drain(), g.renderbuffers.Drain()...) {
+		o.Release()
+	}
+	for _, o := range g.buffers.Drain() {
+		o.Delete()
+	}
+	for _, l := range g.lists.Drain() {
+		l.delete()
+	}
+}
+
+// recorder returns the back end, with every earlier draw in it.
+func (c *Context) recorder() *vkbackend.Recorder { return c.renderer.Recorder() }
+
+// Devices returns the names of the Vulkan devices. Contexts use the first, or the first whose
+// name contains the value of LEGACYGL_DEVICE.
+func Devices() ([]string, error) { return vkbackend.DeviceNames() }
+
+// Stats count a context's work since it was created.
+type Stats struct {
+	// DrawCalls counts draw commands, pairs of Begin and End, and the meshes of called lists.
+	DrawCalls int
+	// VulkanDraws counts the draws that those were merged or cut into.
+	VulkanDraws int
+	// BytesStaged counts the vertices, indices, uniforms and texels that were sent to the device.
+	BytesStaged int
+	// PipelinesBuilt counts the mixes of state that were new to the process.
+	PipelinesBuilt int
+	// Submissions counts the batches of commands that were given to the device.
+	Submissions int
+}
+
+// Stats returns the context's counts.
+func (c *Context) Stats() Stats {
+	s := c.recorder().Stats
+	return Stats{c.drawCalls, s.Draws, s.BytesStaged, s.PipelinesBuilt, s.Submissions}
+}

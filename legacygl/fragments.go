@@ -1,0 +1,131 @@
+package legacygl
+
+import (
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/state"
+)
+
+// scissor sets the rectangle outside which nothing is drawn while ScissorTest is enabled.
+//
+//gl:command list
+func (c *Context) scissor(x, y, width, height int) {
+	if c.hasSize(width, height) {
+		set(c, &c.state.Scissor.Box, state.Box{X: coordinate(x), Y: coordinate(y), Width: width, Height: height}, state.DirtyScissor)
+	}
+}
+
+func (c *Context) isComparison(function Enum) bool { return c.inRange("comparison", function, Never, 8) }
+
+// alphaFunc sets the alpha test.
+//
+//gl:command list
+func (c *Context) alphaFunc(function Enum, reference float32) {
+	if c.isComparison(function) {
+		set(c, &c.state.ColorBuffer.AlphaFunc, function, state.DirtyColorBuffer)
+		set(c, &c.state.ColorBuffer.AlphaRef, linear.Saturate(reference), state.DirtyColorBuffer)
+	}
+}
+
+// stencilFunc sets the stencil test.
+//
+//gl:command list
+func (c *Context) stencilFunc(function Enum, reference int, mask uint32) {
+	if s := c.state.Stencil; c.isComparison(function) {
+		s.Func, s.Ref, s.ValueMask = function, reference, mask
+		set(c, &c.state.Stencil, s, state.DirtyStencil)
+	}
+}
+
+// stencilOp says what happens to a stencil value when the stencil test fails, when the depth test does, and when both pass.
+//
+//gl:command list
+func (c *Context) stencilOp(fail, depthFail, pass Enum) {
+	for _, op := range [...]Enum{fail, depthFail, pass} {
+		if !c.oneOf("stencil operation", op, Keep, Zero, Replace, Incr, Decr, Invert, IncrWrap, DecrWrap) {
+			return
+		}
+	}
+	s := c.state.Stencil
+	s.Fail, s.DepthFail, s.DepthPass = fail, depthFail, pass
+	set(c, &c.state.Stencil, s, state.DirtyStencil)
+}
+
+// depthFunc sets the depth test.
+//
+//gl:command list
+func (c *Context) depthFunc(function Enum) {
+	if c.isComparison(function) {
+		set(c, &c.state.Depth.Func, function, state.DirtyDepth)
+	}
+}
+
+// blendFunc sets the factors of the source and of the destination.
+//
+//gl:command list
+func (c *Context) blendFunc(source, destination Enum) {
+	c.blendFuncSeparate(source, destination, source, destination)
+}
+
+// blendFuncSeparate is BlendFunc with factors of its own for alpha.
+//
+//gl:command list
+func (c *Context) blendFuncSeparate(sourceRGB, destinationRGB, sourceAlpha, destinationAlpha Enum) {
+	for i, f := range [...]Enum{sourceRGB, destinationRGB, sourceAlpha, destinationAlpha} {
+		ordinary := f <= One || f >= SrcColor && f <= OneMinusDstColor || f >= ConstantColor && f <= OneMinusConstantAlpha
+		if isSource := i%2 == 0; !ordinary && (f != SrcAlphaSaturate || !isSource) {
+			c.failEnum("blend factor", f)
+			return
+		}
+	}
+	factors := state.BlendFactors{SrcRGB: sourceRGB, DstRGB: destinationRGB, SrcAlpha: sourceAlpha, DstAlpha: destinationAlpha}
+	set(c, &c.state.ColorBuffer.BlendFactors, factors, state.DirtyColorBuffer)
+}
+
+// blendEquation says how the source and the destination are joined.
+//
+//gl:command list
+func (c *Context) blendEquation(mode Enum) {
+	if c.oneOf("blend equation", mode, FuncAdd, FuncSubtract, FuncReverseSubtract, Min, Max) {
+		set(c, &c.state.ColorBuffer.BlendEquation, mode, state.DirtyColorBuffer)
+	}
+}
+
+// blendColor sets the constant colour of blending.
+//
+//gl:command list
+func (c *Context) blendColor(red, green, blue, alpha float32) {
+	set(c, &c.state.ColorBuffer.BlendColor, linear.Vec4{red, green, blue, alpha}.Saturate(), state.DirtyColorBuffer)
+}
+
+// logicOp sets the operation that replaces blending while ColorLogicOp is enabled.
+//
+//gl:command list
+func (c *Context) logicOp(op Enum) {
+	if c.inRange("logical operation", op, Clear, 16) {
+		set(c, &c.state.ColorBuffer.LogicOp, op, state.DirtyColorBuffer)
+	}
+}
+
+func init() {
+	source := func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.SrcRGB) }
+	destination := func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.DstRGB) }
+	addQueries(queryTable{
+		ScissorBox:           func(c *Context) Value { return boxValue(c.state.Scissor.Box) },
+		AlphaTestFunc:        func(c *Context) Value { return numbers(c.state.ColorBuffer.AlphaFunc) },
+		AlphaTestRef:         func(c *Context) Value { return fractions(c.state.ColorBuffer.AlphaRef) },
+		StencilFunc:          func(c *Context) Value { return numbers(c.state.Stencil.Func) },
+		StencilRef:           func(c *Context) Value { return numbers(min(max(c.state.Stencil.Ref, 0), 1<<stencilBits-1)) },
+		StencilValueMask:     func(c *Context) Value { return mask(c.state.Stencil.ValueMask) },
+		StencilFail:          func(c *Context) Value { return numbers(c.state.Stencil.Fail) },
+		StencilPassDepthFail: func(c *Context) Value { return numbers(c.state.Stencil.DepthFail) },
+		StencilPassDepthPass: func(c *Context) Value { return numbers(c.state.Stencil.DepthPass) },
+		DepthFunc:            func(c *Context) Value { return numbers(c.state.Depth.Func) },
+		BlendSrcAlpha:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.SrcAlpha) },
+		BlendDstAlpha:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.DstAlpha) },
+		BlendEquation:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendEquation) },
+		BlendColor:           func(c *Context) Value { return fractions(c.state.ColorBuffer.BlendColor[:]...) },
+		LogicOpMode:          func(c *Context) Value { return numbers(c.state.ColorBuffer.LogicOp) },
+
+		BlendSrc: source, BlendSrcRGB: source, BlendDst: destination, BlendDstRGB: destination,
+	})
+}

@@ -1,0 +1,194 @@
+package legacygl
+
+import (
+	"github.com/fixedfunc/glvk/internal/displaylist"
+	"github.com/fixedfunc/glvk/internal/immediate"
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/state"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+)
+
+const allAttributes = ^shaders.AttributeSet(0)
+
+// Begin starts a primitive, such as Triangles, whose vertices follow one by one until End.
+func (c *Context) Begin(mode Enum) {
+	if c.compiling {
+		if mode > Polygon && c.record(func(c *Context) { c.begin(mode) }) ||
+			mode <= Polygon && c.recordToken(displaylist.Token{Kind: displaylist.Begin, Mode: translate.Mode(mode)}) {
+			return
+		}
+	}
+	c.begin(mode)
+}
+
+func (c *Context) begin(mode Enum) {
+	if c.outsideBeginEnd() && c.inRange("primitive mode", mode, Points, int(Polygon)+1) && c.canDraw() {
+		c.phase, c.watched = inBeginEnd, allAttributes
+		c.immediate.Begin(translate.Mode(mode))
+	}
+}
+
+// End ends the primitive, and draws it.
+func (c *Context) End() {
+	if !c.compiling || !c.recordToken(displaylist.Token{Kind: displaylist.End}) {
+		c.end()
+	}
+}
+
+func (c *Context) end() {
+	if c.phase != inBeginEnd {
+		c.fail(InvalidOperation, "End has no Begin")
+		return
+	}
+	c.immediate.Flush(c.draw)
+	c.immediate.End()
+	c.phase = ready
+	c.watch()
+}
+
+// watch sets c.watched after the phase or c.compiling has changed.
+func (c *Context) watch() {
+	if c.watched = 0; c.compiling || c.phase == inBeginEnd {
+		c.watched = allAttributes
+	}
+}
+
+// Vertex2 adds a vertex with z = 0.
+func (c *Context) Vertex2(x, y float32) { c.Vertex4(x, y, 0, 1) }
+
+// Vertex3 adds a vertex, with the current colour, normal and other values.
+func (c *Context) Vertex3(x, y, z float32) { c.Vertex4(x, y, z, 1) }
+
+// Vertex4 adds a vertex in homogeneous coordinates.
+func (c *Context) Vertex4(x, y, z, w float32) {
+	if c.compiling || !c.immediate.Add(x, y, z, w) {
+		c.recordOrAddVertex(linear.Vec4{x, y, z, w})
+	}
+}
+
+func (c *Context) recordOrAddVertex(v linear.Vec4) {
+	if !c.compiling || !c.recordToken(displaylist.Token{Kind: displaylist.Vertex, Value: v}) {
+		c.addVertex(v)
+	}
+}
+
+// addVertex ignores a vertex outside Begin and End, which GL leaves undefined.
+func (c *Context) addVertex(v linear.Vec4) {
+	b := &c.immediate
+	for c.phase == inBeginEnd && !b.Add(v[0], v[1], v[2], v[3]) {
+		if b.Separable() {
+			b.Flush(c.draw)
+		} else if !b.Grow() {
+			c.fail(OutOfMemory, "a primitive has at most %d vertices", immediate.MaxVertices)
+			return
+		}
+	}
+}
+
+// attribute is behind each command that sets a current value.
+func (c *Context) attribute(a shaders.Attribute, x, y, z, w float32) {
+	if c.watched.Has(a) {
+		c.recordOrSetCurrent(a, linear.Vec4{x, y, z, w})
+		return
+	}
+	v := &c.state.Current[a]
+	v[0], v[1], v[2], v[3] = x, y, z, w
+}
+
+func (c *Context) recordOrSetCurrent(a shaders.Attribute, v linear.Vec4) {
+	if !c.compiling || !c.recordToken(displaylist.Token{Attribute: a, Value: v}) {
+		c.setCurrent(a, v)
+	}
+}
+
+func (c *Context) setCurrent(a shaders.Attribute, v linear.Vec4) {
+	if c.phase == inBeginEnd {
+		c.immediate.Activate(a, &c.state.Current[a])
+		if !c.compiling {
+			c.watched &^= 1 << a
+		}
+	}
+	if unit := a - shaders.TexCoord0; v[3] != 1 && unit < shaders.MaxTextureUnits {
+		c.noteProjective(1 << unit)
+	}
+	c.state.Current[a] = v
+}
+
+// noteProjective says that some units may now have a q other than one.
+func (c *Context) noteProjective(units uint8) {
+	set(c, &c.state.Projective, c.state.Projective|units, state.DirtyTexture)
+}
+
+// Normal sets the current normal.
+func (c *Context) Normal(x, y, z float32) { c.attribute(shaders.Normal, x, y, z, 1) }
+
+// Color3 sets the current colour, with an alpha of one.
+func (c *Context) Color3(red, green, blue float32) { c.attribute(shaders.Color, red, green, blue, 1) }
+
+// Color4 sets the current colour.
+func (c *Context) Color4(red, green, blue, alpha float32) { c.attribute(shaders.Color, red, green, blue, alpha) }
+
+// SecondaryColor sets the colour that is added after texturing while ColorSum is enabled.
+func (c *Context) SecondaryColor(red, green, blue float32) {
+	c.attribute(shaders.SecondaryColor, red, green, blue, 1)
+}
+
+// FogCoord sets the current fog coordinate.
+func (c *Context) FogCoord(distance float32) { c.attribute(shaders.FogCoord, distance, 0, 0, 1) }
+
+// Index sets the current colour index, which only colour index mode would use.
+func (c *Context) Index(index float32) { c.attribute(state.ColorIndex, index, 0, 0, 1) }
+
+// EdgeFlag says whether the edges that start at later vertices show when polygons are drawn as lines.
+func (c *Context) EdgeFlag(boundary bool) { c.attribute(state.EdgeFlag, booleans(boundary).Float(0), 0, 0, 1) }
+
+// TexCoord2 sets the first unit's texture coordinates, with r = 0 and q = 1.
+func (c *Context) TexCoord2(s, t float32) { c.attribute(shaders.TexCoord0, s, t, 0, 1) }
+
+// TexCoord4 sets the first unit's texture coordinates.
+func (c *Context) TexCoord4(s, t, r, q float32) { c.texCoord(shaders.TexCoord0, s, t, r, q) }
+
+// MultiTexCoord4 sets the texture coordinates of a unit, such as Texture1.
+func (c *Context) MultiTexCoord4(unit Enum, s, t, r, q float32) {
+	if unit-Texture0 < shaders.MaxTextureUnits {
+		c.texCoord(shaders.TexCoord0+shaders.Attribute(unit-Texture0), s, t, r, q)
+	} else {
+		c.refuse(InvalidEnum, "%v is not a valid texture unit", unit)
+	}
+}
+
+func (c *Context) texCoord(a shaders.Attribute, s, t, r, q float32) {
+	if q != 1 || c.watched.Has(a) {
+		c.recordOrSetCurrent(a, linear.Vec4{s, t, r, q})
+		return
+	}
+	v := &c.state.Current[a]
+	v[0], v[1], v[2], v[3] = s, t, r, 1
+}
+
+// rect draws a rectangle, given two opposite corners.
+//
+//gl:command list
+func (c *Context) rect(x1, y1, x2, y2 float32) {
+	if c.begin(Polygon); c.phase == inBeginEnd {
+		for _, corner := range [...]linear.Vec4{{x1, y1, 0, 1}, {x2, y1, 0, 1}, {x2, y2, 0, 1}, {x1, y2, 0, 1}} {
+			c.addVertex(corner)
+		}
+		c.end()
+	}
+}
+
+func init() {
+	addQueries(queryTable{
+		CurrentColor:          func(c *Context) Value { return fractions(c.state.Current[shaders.Color][:]...) },
+		CurrentSecondaryColor: func(c *Context) Value { return fractions(c.state.Current[shaders.SecondaryColor][:]...) },
+		CurrentNormal:         func(c *Context) Value { return fractions(c.state.Current[shaders.Normal][:3]...) },
+		CurrentFogCoord:       func(c *Context) Value { return numbers(c.state.Current[shaders.FogCoord][0]) },
+		CurrentIndex:          func(c *Context) Value { return numbers(c.state.Current[state.ColorIndex][0]) },
+		EdgeFlag:              func(c *Context) Value { return booleans(c.state.Current[state.EdgeFlag][0] != 0) },
+		CurrentTextureCoords: func(c *Context) Value {
+			return numbers(c.state.Current[shaders.TexCoord0+shaders.Attribute(c.state.Texture.Active)][:]...)
+		},
+	})
+}
