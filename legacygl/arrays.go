@@ -165,7 +165,9 @@ func (c *Context) vertexPointer(size int, typ Enum, stride int, data Data) {
 // normalPointer says where the normals are.
 //
 //gl:command
-func (c *Context) normalPointer(typ Enum, stride int, data Data) { c.normalPointerEXT(typ, stride, 0, data) }
+func (c *Context) normalPointer(typ Enum, stride int, data Data) {
+	c.normalPointerEXT(typ, stride, 0, data)
+}
 
 // colorPointer says where the colours are. The size may also be BGRA.
 //
@@ -184,7 +186,9 @@ func (c *Context) texCoordPointer(size int, typ Enum, stride int, data Data) {
 // indexPointer says where the colour indices are.
 //
 //gl:command
-func (c *Context) indexPointer(typ Enum, stride int, data Data) { c.indexPointerEXT(typ, stride, 0, data) }
+func (c *Context) indexPointer(typ Enum, stride int, data Data) {
+	c.indexPointerEXT(typ, stride, 0, data)
+}
 
 // edgeFlagPointer says where the edge flags are, a byte each.
 //

@@ -18,10 +18,11 @@ type framebufferState struct {
 	drawSurface, readSurface *winsys.Surface
 	renderbuffer             *texture.Object
 
-	own        *winsys.Surface // of a headless context
-	generation uint32          // of drawSurface, when it was last asked for its images
-	everBound  bool
-	frontDrawn bool // since the window was last shown
+	own           *winsys.Surface // of a headless context
+	generation    uint32          // of drawSurface, when it was last asked for its images
+	everBound     bool
+	everOffscreen bool // a framebuffer object has been bound
+	frontDrawn    bool // since the window was last shown
 }
 
 // binding is a context as window systems see it. It keeps these methods out of the API.

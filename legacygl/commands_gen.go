@@ -2,10 +2,1617 @@
 
 package legacygl
 
+// Accum works on the accumulation buffer within the scissor box. The operation is Accum, Load, Add, Mult or Return.
+func (c *Context) Accum(op Enum, value float32) {
+	if c.compiling && c.record(func(c *Context) { c.Accum(op, value) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.accum(op, value)
+	}
+}
+
+// ActiveTexture selects the unit, such as Texture1, that the texture commands apply to.
+func (c *Context) ActiveTexture(unit Enum) {
+	if c.compiling && c.record(func(c *Context) { c.ActiveTexture(unit) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.activeTexture(unit)
+	}
+}
+
+// AlphaFunc sets the alpha test.
+func (c *Context) AlphaFunc(function Enum, reference float32) {
+	if c.compiling && c.record(func(c *Context) { c.AlphaFunc(function, reference) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.alphaFunc(function, reference)
+	}
+}
+
+// AreTexturesResident reports whether all the names are textures, since every texture is resident.
+// As in GL, it then leaves the second list alone.
+func (c *Context) AreTexturesResident(textures []Name, unused1 []bool) bool {
+	if c.outsideBeginEnd() {
+		return c.areTexturesResident(textures, unused1)
+	}
+	return false
+}
+
+// BeginQuery starts to count the samples that pass the depth test. The target is SamplesPassed.
+func (c *Context) BeginQuery(target Enum, name Name) {
+	if c.compiling && c.record(func(c *Context) { c.BeginQuery(target, name) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.beginQuery(target, name)
+	}
+}
+
+// BindBuffer binds a buffer object, creating it if the name is new, or with zero goes back to client memory.
+func (c *Context) BindBuffer(target Enum, name Name) {
+	if c.outsideBeginEnd() {
+		c.bindBuffer(target, name)
+	}
+}
+
+// BindFramebuffer selects a framebuffer object for drawing, reading or both. Zero is the context's surface.
+func (c *Context) BindFramebuffer(target Enum, name Name) {
+	if c.outsideBeginEnd() {
+		c.bindFramebuffer(target, name)
+	}
+}
+
+// BindRenderbuffer binds a renderbuffer, creating it if the name is new.
+func (c *Context) BindRenderbuffer(target Enum, name Name) {
+	if c.outsideBeginEnd() {
+		c.bindRenderbuffer(target, name)
+	}
+}
+
+// BindTexture binds a texture to a target of the active unit, creating it if the name is new.
+func (c *Context) BindTexture(target Enum, name Name) {
+	if c.compiling && c.record(func(c *Context) { c.BindTexture(target, name) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.bindTexture(target, name)
+	}
+}
+
+// BindVertexArray selects a set of arrays. Zero is the context's own.
+func (c *Context) BindVertexArray(array Name) {
+	if c.outsideBeginEnd() {
+		c.bindVertexArray(array)
+	}
+}
+
+// BlendColor sets the constant colour of blending.
+func (c *Context) BlendColor(red, green, blue, alpha float32) {
+	if c.compiling && c.record(func(c *Context) { c.BlendColor(red, green, blue, alpha) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.blendColor(red, green, blue, alpha)
+	}
+}
+
+// BlendEquation says how the source and the destination are joined.
+func (c *Context) BlendEquation(mode Enum) {
+	if c.compiling && c.record(func(c *Context) { c.BlendEquation(mode) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.blendEquation(mode)
+	}
+}
+
+// BlendFunc sets the factors of the source and of the destination.
+func (c *Context) BlendFunc(source, destination Enum) {
+	if c.compiling && c.record(func(c *Context) { c.BlendFunc(source, destination) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.blendFunc(source, destination)
+	}
+}
+
+// BlendFuncSeparate is BlendFunc with factors of its own for alpha.
+func (c *Context) BlendFuncSeparate(sourceRGB, destinationRGB, sourceAlpha, destinationAlpha Enum) {
+	if c.compiling && c.record(func(c *Context) { c.BlendFuncSeparate(sourceRGB, destinationRGB, sourceAlpha, destinationAlpha) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.blendFuncSeparate(sourceRGB, destinationRGB, sourceAlpha, destinationAlpha)
+	}
+}
+
+// BlitFramebuffer copies a rectangle from the read framebuffer to the draw one, scaled or mirrored
+// as the corners say. Only the scissor test applies.
+func (c *Context) BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int, mask, filter Enum) {
+	if c.compiling && c.record(func(c *Context) {
+		c.BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter)
+	}) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, mask, filter)
+	}
+}
+
+// BufferData gives the bound buffer a size, and copies its contents from data unless that is the zero Data.
+func (c *Context) BufferData(target Enum, size int, data Data, usage Enum) {
+	if c.outsideBeginEnd() {
+		c.bufferData(target, size, data, usage)
+	}
+}
+
+// BufferSubData replaces a part of the bound buffer. Earlier draws are not affected.
+func (c *Context) BufferSubData(target Enum, offset, size int, data Data) {
+	if c.outsideBeginEnd() {
+		c.bufferSubData(target, offset, size, data)
+	}
+}
+
+// CheckFramebufferStatus returns FramebufferComplete, or what is wrong with the bound framebuffer.
+func (c *Context) CheckFramebufferStatus(target Enum) Enum {
+	if c.outsideBeginEnd() {
+		return c.checkFramebufferStatus(target)
+	}
+	return 0
+}
+
+// Clear clears the buffers that the mask names, such as ColorBufferBit|DepthBufferBit.
+func (c *Context) Clear(mask Enum) {
+	if c.compiling && c.record(func(c *Context) { c.Clear(mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clear(mask)
+	}
+}
+
+// ClearAccum sets the colour that Clear writes to the accumulation buffer.
+func (c *Context) ClearAccum(red, green, blue, alpha float32) {
+	if c.compiling && c.record(func(c *Context) { c.ClearAccum(red, green, blue, alpha) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clearAccum(red, green, blue, alpha)
+	}
+}
+
+// ClearColor sets the colour that Clear writes.
+func (c *Context) ClearColor(red, green, blue, alpha float32) {
+	if c.compiling && c.record(func(c *Context) { c.ClearColor(red, green, blue, alpha) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clearColor(red, green, blue, alpha)
+	}
+}
+
+// ClearDepth sets the depth that Clear writes.
+func (c *Context) ClearDepth(depth float64) {
+	if c.compiling && c.record(func(c *Context) { c.ClearDepth(depth) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clearDepth(depth)
+	}
+}
+
+// ClearIndex sets state that only colour index mode would use.
+func (c *Context) ClearIndex(index float32) {
+	if c.compiling && c.record(func(c *Context) { c.ClearIndex(index) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clearIndex(index)
+	}
+}
+
+// ClearStencil sets the stencil value that Clear writes.
+func (c *Context) ClearStencil(value int) {
+	if c.compiling && c.record(func(c *Context) { c.ClearStencil(value) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clearStencil(value)
+	}
+}
+
+// ClientActiveTexture selects the unit that the commands for texture coordinate arrays apply to.
+func (c *Context) ClientActiveTexture(unit Enum) {
+	if c.outsideBeginEnd() {
+		c.clientActiveTexture(unit)
+	}
+}
+
+// ClipPlane sets a plane's equation, in the current object coordinates.
+func (c *Context) ClipPlane(plane Enum, equation [4]float64) {
+	if c.compiling && c.record(func(c *Context) { c.ClipPlane(plane, equation) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clipPlane(plane, equation)
+	}
+}
+
+// ColorMask says which channels are written.
+func (c *Context) ColorMask(red, green, blue, alpha bool) {
+	if c.compiling && c.record(func(c *Context) { c.ColorMask(red, green, blue, alpha) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.colorMask(red, green, blue, alpha)
+	}
+}
+
+// ColorMaterial says which colours of which materials follow the current colour while ColorMaterial is enabled.
+func (c *Context) ColorMaterial(face, mode Enum) {
+	if c.compiling && c.record(func(c *Context) { c.ColorMaterial(face, mode) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.colorMaterial(face, mode)
+	}
+}
+
+// ColorPointer says where the colours are. The size may also be BGRA.
+func (c *Context) ColorPointer(size int, typ Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.colorPointer(size, typ, stride, data)
+	}
+}
+
+// ColorPointerEXT is ColorPointer with a count.
+func (c *Context) ColorPointerEXT(size int, typ Enum, stride, count int, data Data) {
+	if c.outsideBeginEnd() {
+		c.colorPointerEXT(size, typ, stride, count, data)
+	}
+}
+
+// CopyPixels draws a rectangle of the Color, Depth or Stencil buffer at the raster position.
+func (c *Context) CopyPixels(x, y, width, height int, buffer Enum) {
+	if c.compiling && c.record(func(c *Context) { c.CopyPixels(x, y, width, height, buffer) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.copyPixels(x, y, width, height, buffer)
+	}
+}
+
+// CopyTexImage1D defines a level of the bound texture from a row of the read buffer.
+func (c *Context) CopyTexImage1D(target Enum, level int, internalFormat Enum, x, y, width, border int) {
+	if c.compiling && c.record(func(c *Context) { c.CopyTexImage1D(target, level, internalFormat, x, y, width, border) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.copyTexImage1D(target, level, internalFormat, x, y, width, border)
+	}
+}
+
+// CopyTexImage2D defines a level of the bound texture from a rectangle of the read buffer.
+func (c *Context) CopyTexImage2D(target Enum, level int, internalFormat Enum, x, y, width, height, border int) {
+	if c.compiling && c.record(func(c *Context) { c.CopyTexImage2D(target, level, internalFormat, x, y, width, height, border) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.copyTexImage2D(target, level, internalFormat, x, y, width, height, border)
+	}
+}
+
+// CopyTexSubImage1D replaces a part of a level with a row of the read buffer.
+func (c *Context) CopyTexSubImage1D(target Enum, level, xOffset, x, y, width int) {
+	if c.compiling && c.record(func(c *Context) { c.CopyTexSubImage1D(target, level, xOffset, x, y, width) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.copyTexSubImage1D(target, level, xOffset, x, y, width)
+	}
+}
+
+// CopyTexSubImage2D replaces a part of a level with a rectangle of the read buffer.
+func (c *Context) CopyTexSubImage2D(target Enum, level, xOffset, yOffset, x, y, width, height int) {
+	if c.compiling && c.record(func(c *Context) { c.CopyTexSubImage2D(target, level, xOffset, yOffset, x, y, width, height) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.copyTexSubImage2D(target, level, xOffset, yOffset, x, y, width, height)
+	}
+}
+
+// CopyTexSubImage3D replaces a part of one slice of a level with a rectangle of the read buffer.
+func (c *Context) CopyTexSubImage3D(target Enum, level, xOffset, yOffset, zOffset, x, y, width, height int) {
+	if c.compiling && c.record(func(c *Context) { c.CopyTexSubImage3D(target, level, xOffset, yOffset, zOffset, x, y, width, height) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.copyTexSubImage3D(target, level, xOffset, yOffset, zOffset, x, y, width, height)
+	}
+}
+
+// CullFace selects the faces that are dropped while CullFace is enabled.
+func (c *Context) CullFace(face Enum) {
+	if c.compiling && c.record(func(c *Context) { c.CullFace(face) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.cullFace(face)
+	}
+}
+
+// DeleteBuffers deletes buffer objects, and unbinds them in this context.
+func (c *Context) DeleteBuffers(buffers []Name) {
+	if c.outsideBeginEnd() {
+		c.deleteBuffers(buffers)
+	}
+}
+
+// DeleteFramebuffers deletes framebuffer objects, and unbinds them in this context.
+func (c *Context) DeleteFramebuffers(framebuffers []Name) {
+	if c.outsideBeginEnd() {
+		c.deleteFramebuffers(framebuffers)
+	}
+}
+
+// DeleteLists deletes count display lists, from first on.
+func (c *Context) DeleteLists(first Name, count int) {
+	if c.outsideBeginEnd() {
+		c.deleteLists(first, count)
+	}
+}
+
+// DeleteQueries deletes occlusion queries. One that is active ends.
+func (c *Context) DeleteQueries(queries []Name) {
+	if c.outsideBeginEnd() {
+		c.deleteQueries(queries)
+	}
+}
+
+// DeleteRenderbuffers deletes renderbuffers, and detaches them from the bound framebuffers.
+func (c *Context) DeleteRenderbuffers(renderbuffers []Name) {
+	if c.outsideBeginEnd() {
+		c.deleteRenderbuffers(renderbuffers)
+	}
+}
+
+// DeleteTextures deletes textures, and unbinds them in this context.
+func (c *Context) DeleteTextures(textures []Name) {
+	if c.outsideBeginEnd() {
+		c.deleteTextures(textures)
+	}
+}
+
+// DeleteVertexArrays deletes vertex array objects.
+func (c *Context) DeleteVertexArrays(arrays []Name) {
+	if c.outsideBeginEnd() {
+		c.deleteVertexArrays(arrays)
+	}
+}
+
+// DepthFunc sets the depth test.
+func (c *Context) DepthFunc(function Enum) {
+	if c.compiling && c.record(func(c *Context) { c.DepthFunc(function) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.depthFunc(function)
+	}
+}
+
+// DepthMask says whether depths are written.
+func (c *Context) DepthMask(write bool) {
+	if c.compiling && c.record(func(c *Context) { c.DepthMask(write) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.depthMask(write)
+	}
+}
+
+// DepthRange sets the depths of the near and the far plane.
+func (c *Context) DepthRange(near, far float64) {
+	if c.compiling && c.record(func(c *Context) { c.DepthRange(near, far) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.depthRange(near, far)
+	}
+}
+
+// Disable turns a capability off.
+func (c *Context) Disable(capability Enum) {
+	if c.compiling && c.record(func(c *Context) { c.Disable(capability) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.disable(capability)
+	}
+}
+
+// DisableClientState makes draws take the current value in place of an array.
+func (c *Context) DisableClientState(array Enum) {
+	if c.outsideBeginEnd() {
+		c.disableClientState(array)
+	}
+}
+
+// DrawBuffer selects the colour buffers that are drawn into.
+func (c *Context) DrawBuffer(buffer Enum) {
+	if c.compiling && c.record(func(c *Context) { c.DrawBuffer(buffer) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.drawBuffer(buffer)
+	}
+}
+
+// EdgeFlagPointer says where the edge flags are, a byte each.
+func (c *Context) EdgeFlagPointer(stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.edgeFlagPointer(stride, data)
+	}
+}
+
+// EdgeFlagPointerEXT is EdgeFlagPointer with a count.
+func (c *Context) EdgeFlagPointerEXT(stride, count int, data Data) {
+	if c.outsideBeginEnd() {
+		c.edgeFlagPointerEXT(stride, count, data)
+	}
+}
+
+// Enable turns a capability on. As EXT_vertex_array has it, it also takes the client arrays.
+func (c *Context) Enable(capability Enum) {
+	if c.compiling && c.record(func(c *Context) { c.Enable(capability) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.enable(capability)
+	}
+}
+
+// EnableClientState makes draws read an array, such as VertexArray.
+func (c *Context) EnableClientState(array Enum) {
+	if c.outsideBeginEnd() {
+		c.enableClientState(array)
+	}
+}
+
+// EndList ends the list, which only now replaces any list of the same name.
+func (c *Context) EndList() {
+	if c.outsideBeginEnd() {
+		c.endList()
+	}
+}
+
+// EndQuery stops counting.
+func (c *Context) EndQuery(target Enum) {
+	if c.compiling && c.record(func(c *Context) { c.EndQuery(target) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.endQuery(target)
+	}
+}
+
+// EvalMesh1 draws the grid's points from i1 to i2, as Point or Line.
+func (c *Context) EvalMesh1(mode Enum, i1, i2 int) {
+	if c.compiling && c.record(func(c *Context) { c.EvalMesh1(mode, i1, i2) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.evalMesh1(mode, i1, i2)
+	}
+}
+
+// EvalMesh2 draws a part of the grid as Point, Line or Fill.
+func (c *Context) EvalMesh2(mode Enum, i1, i2, j1, j2 int) {
+	if c.compiling && c.record(func(c *Context) { c.EvalMesh2(mode, i1, i2, j1, j2) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.evalMesh2(mode, i1, i2, j1, j2)
+	}
+}
+
+// FeedbackBuffer gives the memory that Feedback mode writes vertices of a type, such as Feedback3D, to.
+func (c *Context) FeedbackBuffer(vertexType Enum, values []float32) {
+	if c.outsideBeginEnd() {
+		c.feedbackBuffer(vertexType, values)
+	}
+}
+
+// Finish is Flush, and then waits until the device has done everything.
+func (c *Context) Finish() {
+	if c.outsideBeginEnd() {
+		c.finish()
+	}
+}
+
+// Flush starts all earlier commands, and shows what was drawn into a window's front buffer.
+func (c *Context) Flush() {
+	if c.outsideBeginEnd() {
+		c.flush()
+	}
+}
+
+// Fog sets a parameter of fog.
+func (c *Context) Fog(name Enum, values ...float32) {
+	if c.compiling {
+		values := append([]float32(nil), values...)
+		if c.record(func(c *Context) { c.Fog(name, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.fog(name, values...)
+	}
+}
+
+// FogCoordPointer says where the fog coordinates are.
+func (c *Context) FogCoordPointer(typ Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.fogCoordPointer(typ, stride, data)
+	}
+}
+
+// FramebufferRenderbuffer attaches a renderbuffer to the bound framebuffer object. Renderbuffer zero detaches.
+func (c *Context) FramebufferRenderbuffer(target, attachment, renderbufferTarget Enum, name Name) {
+	if c.outsideBeginEnd() {
+		c.framebufferRenderbuffer(target, attachment, renderbufferTarget, name)
+	}
+}
+
+// FramebufferTexture1D attaches a level of a texture to the bound framebuffer object. Texture zero detaches.
+func (c *Context) FramebufferTexture1D(target, attachment, textureTarget Enum, name Name, level int) {
+	if c.outsideBeginEnd() {
+		c.framebufferTexture1D(target, attachment, textureTarget, name, level)
+	}
+}
+
+// FramebufferTexture2D attaches a level of a texture, or of a face of a cube map.
+func (c *Context) FramebufferTexture2D(target, attachment, textureTarget Enum, name Name, level int) {
+	if c.outsideBeginEnd() {
+		c.framebufferTexture2D(target, attachment, textureTarget, name, level)
+	}
+}
+
+// FramebufferTexture3D attaches a slice of a level of a three-dimensional texture.
+func (c *Context) FramebufferTexture3D(target, attachment, textureTarget Enum, name Name, level, slice int) {
+	if c.outsideBeginEnd() {
+		c.framebufferTexture3D(target, attachment, textureTarget, name, level, slice)
+	}
+}
+
+// FramebufferTextureLayer is FramebufferTexture3D without its texture target.
+func (c *Context) FramebufferTextureLayer(target, attachment Enum, name Name, level, slice int) {
+	if c.outsideBeginEnd() {
+		c.framebufferTextureLayer(target, attachment, name, level, slice)
+	}
+}
+
+// FrontFace says whether front faces are CCW or CW.
+func (c *Context) FrontFace(winding Enum) {
+	if c.compiling && c.record(func(c *Context) { c.FrontFace(winding) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.frontFace(winding)
+	}
+}
+
+// Frustum multiplies the current matrix by a perspective projection.
+func (c *Context) Frustum(left, right, bottom, top, near, far float64) {
+	if c.compiling && c.record(func(c *Context) { c.Frustum(left, right, bottom, top, near, far) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.frustum(left, right, bottom, top, near, far)
+	}
+}
+
+// GenBuffers fills a list with unused names of buffer objects.
+func (c *Context) GenBuffers(buffers []Name) {
+	if c.outsideBeginEnd() {
+		c.genBuffers(buffers)
+	}
+}
+
+// GenFramebuffers fills a list with unused names of framebuffer objects.
+func (c *Context) GenFramebuffers(framebuffers []Name) {
+	if c.outsideBeginEnd() {
+		c.genFramebuffers(framebuffers)
+	}
+}
+
+// GenLists returns the first of count consecutive unused names of display lists, or zero.
+func (c *Context) GenLists(count int) Name {
+	if c.outsideBeginEnd() {
+		return c.genLists(count)
+	}
+	return 0
+}
+
+// GenQueries fills a list with unused names of occlusion queries.
+func (c *Context) GenQueries(queries []Name) {
+	if c.outsideBeginEnd() {
+		c.genQueries(queries)
+	}
+}
+
+// GenRenderbuffers fills a list with unused names of renderbuffers.
+func (c *Context) GenRenderbuffers(renderbuffers []Name) {
+	if c.outsideBeginEnd() {
+		c.genRenderbuffers(renderbuffers)
+	}
+}
+
+// GenTextures fills a list with unused names of textures.
+func (c *Context) GenTextures(textures []Name) {
+	if c.outsideBeginEnd() {
+		c.genTextures(textures)
+	}
+}
+
+// GenVertexArrays fills a list with unused names of vertex array objects.
+func (c *Context) GenVertexArrays(arrays []Name) {
+	if c.outsideBeginEnd() {
+		c.genVertexArrays(arrays)
+	}
+}
+
+// GenerateMipmap derives the bound texture's further levels from its base level.
+func (c *Context) GenerateMipmap(target Enum) {
+	if c.outsideBeginEnd() {
+		c.generateMipmap(target)
+	}
+}
+
 // Get returns a piece of state. It stands for GetBooleanv, GetIntegerv, GetFloatv and GetDoublev.
 func (c *Context) Get(name Enum) Value {
 	if c.outsideBeginEnd() {
 		return c.get(name)
 	}
 	return Value{}
+}
+
+// GetBufferParameter returns the bound buffer's size, usage or access, or whether it is mapped.
+func (c *Context) GetBufferParameter(target, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getBufferParameter(target, name)
+	}
+	return Value{}
+}
+
+// GetBufferPointer returns what MapBuffer did, or nil if the buffer is not mapped. The name is BufferMapPointer.
+func (c *Context) GetBufferPointer(target, name Enum) ([]byte, bool) {
+	if c.outsideBeginEnd() {
+		return c.getBufferPointer(target, name)
+	}
+	return nil, false
+}
+
+// GetBufferSubData copies a part of the bound buffer to client memory.
+func (c *Context) GetBufferSubData(target Enum, offset, size int, data Data) {
+	if c.outsideBeginEnd() {
+		c.getBufferSubData(target, offset, size, data)
+	}
+}
+
+// GetClipPlane returns a plane's equation in eye coordinates.
+func (c *Context) GetClipPlane(plane Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getClipPlane(plane)
+	}
+	return Value{}
+}
+
+// GetCompressedTexImage copies the blocks of a compressed level to client memory or to the pack buffer.
+func (c *Context) GetCompressedTexImage(target Enum, level int, data Data) {
+	if c.outsideBeginEnd() {
+		c.getCompressedTexImage(target, level, data)
+	}
+}
+
+// GetFramebufferAttachmentParameter describes an attachment of the bound framebuffer object, or a buffer of the surface.
+func (c *Context) GetFramebufferAttachmentParameter(target, attachment, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getFramebufferAttachmentParameter(target, attachment, name)
+	}
+	return Value{}
+}
+
+// GetLight returns a parameter of a light. A position or a direction is in eye coordinates.
+func (c *Context) GetLight(light, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getLight(light, name)
+	}
+	return Value{}
+}
+
+// GetMap returns a map's Coeff, Order or Domain. After an error it returns nil.
+func (c *Context) GetMap(target, name Enum) (values []float32) {
+	if c.outsideBeginEnd() {
+		return c.getMap(target, name)
+	}
+	return nil
+}
+
+// GetMaterial returns a parameter of the Front or the Back material.
+func (c *Context) GetMaterial(face, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getMaterial(face, name)
+	}
+	return Value{}
+}
+
+// GetPixelMap copies a table to client memory or to the pack buffer.
+func (c *Context) GetPixelMap(name, typ Enum, values Data) {
+	if c.outsideBeginEnd() {
+		c.getPixelMap(name, typ, values)
+	}
+}
+
+// GetPointer returns what an array, the feedback buffer or the selection buffer was given as.
+func (c *Context) GetPointer(name Enum) (Data, bool) {
+	if c.outsideBeginEnd() {
+		return c.getPointer(name)
+	}
+	return Data{}, false
+}
+
+// GetPolygonStipple copies the polygon stipple to client memory or to the pack buffer.
+func (c *Context) GetPolygonStipple(pattern Data) {
+	if c.outsideBeginEnd() {
+		c.getPolygonStipple(pattern)
+	}
+}
+
+// GetQuery returns the CurrentQuery or the QueryCounterBits.
+func (c *Context) GetQuery(target, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getQuery(target, name)
+	}
+	return Value{}
+}
+
+// GetQueryObject returns the QueryResult, for which it waits, or whether that is QueryResultAvailable.
+func (c *Context) GetQueryObject(query Name, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getQueryObject(query, name)
+	}
+	return Value{}
+}
+
+// GetRenderbufferParameter returns a size, or the format, of the bound renderbuffer.
+func (c *Context) GetRenderbufferParameter(target, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getRenderbufferParameter(target, name)
+	}
+	return Value{}
+}
+
+// GetString returns the Vendor, the Renderer, the Version or the Extensions.
+func (c *Context) GetString(name Enum) string {
+	if c.outsideBeginEnd() {
+		return c.getString(name)
+	}
+	return ""
+}
+
+// GetTexEnv returns what TexEnv sets.
+func (c *Context) GetTexEnv(target, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getTexEnv(target, name)
+	}
+	return Value{}
+}
+
+// GetTexGen returns what TexGen sets. The eye plane is in eye coordinates.
+func (c *Context) GetTexGen(coord, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getTexGen(coord, name)
+	}
+	return Value{}
+}
+
+// GetTexImage copies a level of the bound texture to client memory or to the pack buffer. A border's texels are left as they are.
+func (c *Context) GetTexImage(target Enum, level int, format, typ Enum, pixels Data) {
+	if c.outsideBeginEnd() {
+		c.getTexImage(target, level, format, typ, pixels)
+	}
+}
+
+// GetTexLevelParameter returns a size, or the format, of one image of the bound texture or of a proxy.
+func (c *Context) GetTexLevelParameter(target Enum, level int, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getTexLevelParameter(target, level, name)
+	}
+	return Value{}
+}
+
+// GetTexParameter returns a parameter of the bound texture.
+func (c *Context) GetTexParameter(target, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getTexParameter(target, name)
+	}
+	return Value{}
+}
+
+// Hint records a preference. Pictures are the same whatever the hints.
+func (c *Context) Hint(target, mode Enum) {
+	if c.compiling && c.record(func(c *Context) { c.Hint(target, mode) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.hint(target, mode)
+	}
+}
+
+// IndexMask sets state that only colour index mode, which is not offered, would use.
+func (c *Context) IndexMask(mask uint32) {
+	if c.compiling && c.record(func(c *Context) { c.IndexMask(mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.indexMask(mask)
+	}
+}
+
+// IndexPointer says where the colour indices are.
+func (c *Context) IndexPointer(typ Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.indexPointer(typ, stride, data)
+	}
+}
+
+// IndexPointerEXT is IndexPointer with a count.
+func (c *Context) IndexPointerEXT(typ Enum, stride, count int, data Data) {
+	if c.outsideBeginEnd() {
+		c.indexPointerEXT(typ, stride, count, data)
+	}
+}
+
+// InitNames empties the name stack. Like the other name commands it does nothing outside Select mode.
+func (c *Context) InitNames() {
+	if c.compiling && c.record(func(c *Context) { c.InitNames() }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.initNames()
+	}
+}
+
+// InterleavedArrays sets and enables the arrays that a format such as N3FV3F has, and disables the others.
+func (c *Context) InterleavedArrays(format Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.interleavedArrays(format, stride, data)
+	}
+}
+
+// IsBuffer reports whether a name is that of a buffer object that has been bound.
+func (c *Context) IsBuffer(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isBuffer(name)
+	}
+	return false
+}
+
+// IsEnabled reports whether a capability or a client array is on.
+func (c *Context) IsEnabled(capability Enum) bool {
+	if c.outsideBeginEnd() {
+		return c.isEnabled(capability)
+	}
+	return false
+}
+
+// IsFramebuffer reports whether a name is that of a framebuffer object that has been bound.
+func (c *Context) IsFramebuffer(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isFramebuffer(name)
+	}
+	return false
+}
+
+// IsList reports whether a name is that of a display list.
+func (c *Context) IsList(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isList(name)
+	}
+	return false
+}
+
+// IsQuery reports whether a name is that of a query that has been begun.
+func (c *Context) IsQuery(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isQuery(name)
+	}
+	return false
+}
+
+// IsRenderbuffer reports whether a name is that of a renderbuffer that has been bound.
+func (c *Context) IsRenderbuffer(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isRenderbuffer(name)
+	}
+	return false
+}
+
+// IsTexture reports whether a name is that of a texture that has been bound.
+func (c *Context) IsTexture(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isTexture(name)
+	}
+	return false
+}
+
+// IsVertexArray reports whether a name is that of a vertex array object that has been bound.
+func (c *Context) IsVertexArray(array Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isVertexArray(array)
+	}
+	return false
+}
+
+// Light sets a parameter of a light. A position or a direction is in the current object coordinates.
+func (c *Context) Light(light, name Enum, values ...float32) {
+	if c.compiling {
+		values := append([]float32(nil), values...)
+		if c.record(func(c *Context) { c.Light(light, name, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.light(light, name, values...)
+	}
+}
+
+// LightModel sets a parameter of the lighting model.
+func (c *Context) LightModel(name Enum, values ...float32) {
+	if c.compiling {
+		values := append([]float32(nil), values...)
+		if c.record(func(c *Context) { c.LightModel(name, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.lightModel(name, values...)
+	}
+}
+
+// LineStipple sets the pattern of lines, each bit of which lasts for factor pixels.
+func (c *Context) LineStipple(factor int, pattern uint16) {
+	if c.compiling && c.record(func(c *Context) { c.LineStipple(factor, pattern) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.lineStipple(factor, pattern)
+	}
+}
+
+// LineWidth sets the width of lines, in pixels.
+func (c *Context) LineWidth(width float32) {
+	if c.compiling && c.record(func(c *Context) { c.LineWidth(width) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.lineWidth(width)
+	}
+}
+
+// ListBase sets what CallLists adds to each name.
+func (c *Context) ListBase(base Name) {
+	if c.compiling && c.record(func(c *Context) { c.ListBase(base) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.listBase(base)
+	}
+}
+
+// LoadIdentity makes the current matrix the identity.
+func (c *Context) LoadIdentity() {
+	if c.compiling && c.record(func(c *Context) { c.LoadIdentity() }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.loadIdentity()
+	}
+}
+
+// LoadMatrix replaces the current matrix with one given column by column.
+func (c *Context) LoadMatrix(columns [16]float32) {
+	if c.compiling && c.record(func(c *Context) { c.LoadMatrix(columns) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.loadMatrix(columns)
+	}
+}
+
+// LoadName replaces the last name.
+func (c *Context) LoadName(name uint32) {
+	if c.compiling && c.record(func(c *Context) { c.LoadName(name) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.loadName(name)
+	}
+}
+
+// LoadTransposeMatrix replaces the current matrix with one given row by row.
+func (c *Context) LoadTransposeMatrix(rows [16]float32) {
+	if c.compiling && c.record(func(c *Context) { c.LoadTransposeMatrix(rows) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.loadTransposeMatrix(rows)
+	}
+}
+
+// LockArrays promises that a range of the arrays will not change. Draws read them all the same.
+func (c *Context) LockArrays(first, count int) {
+	if c.outsideBeginEnd() {
+		c.lockArrays(first, count)
+	}
+}
+
+// LogicOp sets the operation that replaces blending while ColorLogicOp is enabled.
+func (c *Context) LogicOp(op Enum) {
+	if c.compiling && c.record(func(c *Context) { c.LogicOp(op) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.logicOp(op)
+	}
+}
+
+// Map1 defines a curve by order control points, which start stride numbers apart.
+func (c *Context) Map1(target Enum, u1, u2 float32, stride, order int, points []float32) {
+	if c.compiling {
+		points := append([]float32(nil), points...)
+		if c.record(func(c *Context) { c.Map1(target, u1, u2, stride, order, points) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.map1(target, u1, u2, stride, order, points)
+	}
+}
+
+// Map2 defines a surface.
+func (c *Context) Map2(target Enum, u1, u2 float32, uStride, uOrder int, v1, v2 float32, vStride, vOrder int, points []float32) {
+	if c.compiling {
+		points := append([]float32(nil), points...)
+		if c.record(func(c *Context) { c.Map2(target, u1, u2, uStride, uOrder, v1, v2, vStride, vOrder, points) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.map2(target, u1, u2, uStride, uOrder, v1, v2, vStride, vOrder, points)
+	}
+}
+
+// MapBuffer returns the bound buffer's bytes, for use until UnmapBuffer. After an error it returns nil.
+func (c *Context) MapBuffer(target, access Enum) []byte {
+	if c.outsideBeginEnd() {
+		return c.mapBuffer(target, access)
+	}
+	return nil
+}
+
+// MapGrid1 divides a range of u into equal segments, for EvalMesh1 and EvalPoint1.
+func (c *Context) MapGrid1(segments int, u1, u2 float32) {
+	if c.compiling && c.record(func(c *Context) { c.MapGrid1(segments, u1, u2) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.mapGrid1(segments, u1, u2)
+	}
+}
+
+// MapGrid2 is MapGrid1 for surfaces.
+func (c *Context) MapGrid2(uSegments int, u1, u2 float32, vSegments int, v1, v2 float32) {
+	if c.compiling && c.record(func(c *Context) { c.MapGrid2(uSegments, u1, u2, vSegments, v1, v2) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.mapGrid2(uSegments, u1, u2, vSegments, v1, v2)
+	}
+}
+
+// MatrixMode selects the stack that the matrix commands change: Modelview, Projection or Texture.
+func (c *Context) MatrixMode(mode Enum) {
+	if c.compiling && c.record(func(c *Context) { c.MatrixMode(mode) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.matrixMode(mode)
+	}
+}
+
+// MultMatrix multiplies the current matrix by one given column by column.
+func (c *Context) MultMatrix(columns [16]float32) {
+	if c.compiling && c.record(func(c *Context) { c.MultMatrix(columns) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.multMatrix(columns)
+	}
+}
+
+// MultTransposeMatrix multiplies the current matrix by one given row by row.
+func (c *Context) MultTransposeMatrix(rows [16]float32) {
+	if c.compiling && c.record(func(c *Context) { c.MultTransposeMatrix(rows) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.multTransposeMatrix(rows)
+	}
+}
+
+// NewList starts to store commands in a display list. The mode is Compile or CompileAndExecute.
+// Pointer commands run at once; draws and pixel commands read their data when they are stored.
+func (c *Context) NewList(name Name, mode Enum) {
+	if c.outsideBeginEnd() {
+		c.newList(name, mode)
+	}
+}
+
+// NormalPointer says where the normals are.
+func (c *Context) NormalPointer(typ Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.normalPointer(typ, stride, data)
+	}
+}
+
+// NormalPointerEXT is NormalPointer with a count.
+func (c *Context) NormalPointerEXT(typ Enum, stride, count int, data Data) {
+	if c.outsideBeginEnd() {
+		c.normalPointerEXT(typ, stride, count, data)
+	}
+}
+
+// Ortho multiplies the current matrix by a parallel projection.
+func (c *Context) Ortho(left, right, bottom, top, near, far float64) {
+	if c.compiling && c.record(func(c *Context) { c.Ortho(left, right, bottom, top, near, far) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.ortho(left, right, bottom, top, near, far)
+	}
+}
+
+// PassThrough puts a marker in the feedback buffer.
+func (c *Context) PassThrough(marker float32) {
+	if c.compiling && c.record(func(c *Context) { c.PassThrough(marker) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.passThrough(marker)
+	}
+}
+
+// PixelTransfer sets how pixels are scaled, biased, shifted and mapped on their way in and out.
+func (c *Context) PixelTransfer(name Enum, value float32) {
+	if c.compiling && c.record(func(c *Context) { c.PixelTransfer(name, value) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.pixelTransfer(name, value)
+	}
+}
+
+// PixelZoom sets the size in the window of each pixel of DrawPixels and CopyPixels. A negative one mirrors.
+func (c *Context) PixelZoom(x, y float32) {
+	if c.compiling && c.record(func(c *Context) { c.PixelZoom(x, y) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.pixelZoom(x, y)
+	}
+}
+
+// PointParameter sets how the size of points depends on their distance.
+func (c *Context) PointParameter(name Enum, values ...float32) {
+	if c.compiling {
+		values := append([]float32(nil), values...)
+		if c.record(func(c *Context) { c.PointParameter(name, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.pointParameter(name, values...)
+	}
+}
+
+// PointSize sets the size of points, in pixels.
+func (c *Context) PointSize(size float32) {
+	if c.compiling && c.record(func(c *Context) { c.PointSize(size) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.pointSize(size)
+	}
+}
+
+// PolygonMode says how a face of polygons is drawn: Fill, Line or Point.
+func (c *Context) PolygonMode(face, mode Enum) {
+	if c.compiling && c.record(func(c *Context) { c.PolygonMode(face, mode) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.polygonMode(face, mode)
+	}
+}
+
+// PolygonOffset sets how far polygons move in depth: by their slope, and by the least difference of depths.
+func (c *Context) PolygonOffset(factor, units float32) {
+	if c.compiling && c.record(func(c *Context) { c.PolygonOffset(factor, units) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.polygonOffset(factor, units)
+	}
+}
+
+// PopAttrib brings back what the last PushAttrib saved.
+func (c *Context) PopAttrib() {
+	if c.compiling && c.record(func(c *Context) { c.PopAttrib() }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.popAttrib()
+	}
+}
+
+// PopClientAttrib brings back what the last PushClientAttrib saved.
+func (c *Context) PopClientAttrib() {
+	if c.outsideBeginEnd() {
+		c.popClientAttrib()
+	}
+}
+
+// PopMatrix brings back the last saved matrix.
+func (c *Context) PopMatrix() {
+	if c.compiling && c.record(func(c *Context) { c.PopMatrix() }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.popMatrix()
+	}
+}
+
+// PopName removes the last name.
+func (c *Context) PopName() {
+	if c.compiling && c.record(func(c *Context) { c.PopName() }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.popName()
+	}
+}
+
+// PrioritizeTextures sets TexturePriority, which has no effect, for several textures.
+func (c *Context) PrioritizeTextures(textures []Name, priorities []float32) {
+	if c.compiling {
+		textures := append([]Name(nil), textures...)
+		priorities := append([]float32(nil), priorities...)
+		if c.record(func(c *Context) { c.PrioritizeTextures(textures, priorities) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.prioritizeTextures(textures, priorities)
+	}
+}
+
+// PushAttrib saves the groups of state that a mask names, such as LightingBit|EnableBit.
+func (c *Context) PushAttrib(mask Enum) {
+	if c.compiling && c.record(func(c *Context) { c.PushAttrib(mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.pushAttrib(mask)
+	}
+}
+
+// PushClientAttrib saves the arrays, the pixel storage modes, or both.
+func (c *Context) PushClientAttrib(mask Enum) {
+	if c.outsideBeginEnd() {
+		c.pushClientAttrib(mask)
+	}
+}
+
+// PushMatrix saves the current matrix.
+func (c *Context) PushMatrix() {
+	if c.compiling && c.record(func(c *Context) { c.PushMatrix() }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.pushMatrix()
+	}
+}
+
+// PushName adds a name to those that hit records list.
+func (c *Context) PushName(name uint32) {
+	if c.compiling && c.record(func(c *Context) { c.PushName(name) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.pushName(name)
+	}
+}
+
+// RasterPos4 sets the place of pixel commands. It is transformed and lit as a point is; if it is clipped they draw nothing.
+func (c *Context) RasterPos4(x, y, z, w float32) {
+	if c.compiling && c.record(func(c *Context) { c.RasterPos4(x, y, z, w) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.rasterPos4(x, y, z, w)
+	}
+}
+
+// ReadBuffer selects the colour buffer that is read from.
+func (c *Context) ReadBuffer(buffer Enum) {
+	if c.compiling && c.record(func(c *Context) { c.ReadBuffer(buffer) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.readBuffer(buffer)
+	}
+}
+
+// ReadPixels copies a rectangle of the framebuffer, bottom row first, to client memory or to the pack buffer.
+// Pixels outside the framebuffer are left as they are.
+func (c *Context) ReadPixels(x, y, width, height int, format, typ Enum, pixels Data) {
+	if c.outsideBeginEnd() {
+		c.readPixels(x, y, width, height, format, typ, pixels)
+	}
+}
+
+// Rect draws a rectangle, given two opposite corners.
+func (c *Context) Rect(x1, y1, x2, y2 float32) {
+	if c.compiling && c.record(func(c *Context) { c.Rect(x1, y1, x2, y2) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.rect(x1, y1, x2, y2)
+	}
+}
+
+// RenderMode selects Render, Select or Feedback. It returns the number of hits or of values from
+// the mode that it leaves, or -1 if they did not fit.
+func (c *Context) RenderMode(mode Enum) (result int) {
+	if c.outsideBeginEnd() {
+		return c.renderMode(mode)
+	}
+	return 0
+}
+
+// RenderbufferStorage gives the bound renderbuffer a format and a size.
+func (c *Context) RenderbufferStorage(target, internalFormat Enum, width, height int) {
+	if c.outsideBeginEnd() {
+		c.renderbufferStorage(target, internalFormat, width, height)
+	}
+}
+
+// RenderbufferStorageMultisample is RenderbufferStorage with samples. Any number from one to four gives four.
+func (c *Context) RenderbufferStorageMultisample(target Enum, samples int, internalFormat Enum, width, height int) {
+	if c.outsideBeginEnd() {
+		c.renderbufferStorageMultisample(target, samples, internalFormat, width, height)
+	}
+}
+
+// Rotate multiplies the current matrix by a rotation about an axis.
+func (c *Context) Rotate(degrees, x, y, z float32) {
+	if c.compiling && c.record(func(c *Context) { c.Rotate(degrees, x, y, z) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.rotate(degrees, x, y, z)
+	}
+}
+
+// SampleCoverage sets the share of samples that are written while SampleCoverage is enabled.
+func (c *Context) SampleCoverage(value float32, invert bool) {
+	if c.compiling && c.record(func(c *Context) { c.SampleCoverage(value, invert) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.sampleCoverage(value, invert)
+	}
+}
+
+// Scale multiplies the current matrix by a scaling.
+func (c *Context) Scale(x, y, z float32) {
+	if c.compiling && c.record(func(c *Context) { c.Scale(x, y, z) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.scale(x, y, z)
+	}
+}
+
+// Scissor sets the rectangle outside which nothing is drawn while ScissorTest is enabled.
+func (c *Context) Scissor(x, y, width, height int) {
+	if c.compiling && c.record(func(c *Context) { c.Scissor(x, y, width, height) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.scissor(x, y, width, height)
+	}
+}
+
+// SecondaryColorPointer says where the secondary colours are.
+func (c *Context) SecondaryColorPointer(size int, typ Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.secondaryColorPointer(size, typ, stride, data)
+	}
+}
+
+// SelectBuffer gives the memory that Select mode writes its hit records to.
+func (c *Context) SelectBuffer(records []uint32) {
+	if c.outsideBeginEnd() {
+		c.selectBuffer(records)
+	}
+}
+
+// ShadeModel selects Smooth or Flat shading.
+func (c *Context) ShadeModel(mode Enum) {
+	if c.compiling && c.record(func(c *Context) { c.ShadeModel(mode) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.shadeModel(mode)
+	}
+}
+
+// StencilFunc sets the stencil test.
+func (c *Context) StencilFunc(function Enum, reference int, mask uint32) {
+	if c.compiling && c.record(func(c *Context) { c.StencilFunc(function, reference, mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.stencilFunc(function, reference, mask)
+	}
+}
+
+// StencilMask says which bits of the stencil buffer are written.
+func (c *Context) StencilMask(mask uint32) {
+	if c.compiling && c.record(func(c *Context) { c.StencilMask(mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.stencilMask(mask)
+	}
+}
+
+// StencilOp says what happens to a stencil value when the stencil test fails, when the depth test does, and when both pass.
+func (c *Context) StencilOp(fail, depthFail, pass Enum) {
+	if c.compiling && c.record(func(c *Context) { c.StencilOp(fail, depthFail, pass) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.stencilOp(fail, depthFail, pass)
+	}
+}
+
+// TexCoordPointer says where the texture coordinates of the client's active unit are.
+func (c *Context) TexCoordPointer(size int, typ Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.texCoordPointer(size, typ, stride, data)
+	}
+}
+
+// TexCoordPointerEXT is TexCoordPointer with a count.
+func (c *Context) TexCoordPointerEXT(size int, typ Enum, stride, count int, data Data) {
+	if c.outsideBeginEnd() {
+		c.texCoordPointerEXT(size, typ, stride, count, data)
+	}
+}
+
+// TexEnv sets how the active unit's texture changes a fragment. The target is TextureEnv,
+// TextureFilterControl or PointSprite.
+func (c *Context) TexEnv(target, name Enum, values ...float32) {
+	if c.compiling {
+		values := append([]float32(nil), values...)
+		if c.record(func(c *Context) { c.TexEnv(target, name, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.texEnv(target, name, values...)
+	}
+}
+
+// TexGen sets how the active unit generates a coordinate: S, T, R or Q.
+func (c *Context) TexGen(coord, name Enum, values ...float32) {
+	if c.compiling {
+		values := append([]float32(nil), values...)
+		if c.record(func(c *Context) { c.TexGen(coord, name, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.texGen(coord, name, values...)
+	}
+}
+
+// TexParameter sets a parameter of the bound texture. An enum is given as float32(Linear), for instance.
+func (c *Context) TexParameter(target, name Enum, values ...float32) {
+	if c.compiling {
+		values := append([]float32(nil), values...)
+		if c.record(func(c *Context) { c.TexParameter(target, name, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.texParameter(target, name, values...)
+	}
+}
+
+// Translate multiplies the current matrix by a translation.
+func (c *Context) Translate(x, y, z float32) {
+	if c.compiling && c.record(func(c *Context) { c.Translate(x, y, z) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.translate(x, y, z)
+	}
+}
+
+// UnlockArrays ends the promise of LockArrays.
+func (c *Context) UnlockArrays() {
+	if c.outsideBeginEnd() {
+		c.unlockArrays()
+	}
+}
+
+// UnmapBuffer ends the use of what MapBuffer returned. It reports false only after an error.
+func (c *Context) UnmapBuffer(target Enum) bool {
+	if c.outsideBeginEnd() {
+		return c.unmapBuffer(target)
+	}
+	return false
+}
+
+// VertexPointer says where the positions are. A stride of zero means that they are packed.
+// Client memory is read at each draw, before the draw returns.
+func (c *Context) VertexPointer(size int, typ Enum, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.vertexPointer(size, typ, stride, data)
+	}
+}
+
+// VertexPointerEXT is VertexPointer with EXT_vertex_array's count of static elements, which is only kept for queries.
+func (c *Context) VertexPointerEXT(size int, typ Enum, stride, count int, data Data) {
+	if c.outsideBeginEnd() {
+		c.vertexPointerEXT(size, typ, stride, count, data)
+	}
+}
+
+// Viewport sets the rectangle of the window that the view volume fills.
+func (c *Context) Viewport(x, y, width, height int) {
+	if c.compiling && c.record(func(c *Context) { c.Viewport(x, y, width, height) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.viewport(x, y, width, height)
+	}
+}
+
+// WindowPos sets the place of pixel commands in window coordinates.
+func (c *Context) WindowPos(x, y, z float32) {
+	if c.compiling && c.record(func(c *Context) { c.WindowPos(x, y, z) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.windowPos(x, y, z)
+	}
 }

@@ -42,6 +42,7 @@ type Context struct {
 	occlusion    occlusionState
 	errors       errorState
 	drawCalls    int
+	bitmapMask   []byte
 }
 
 // phase says which commands may run.

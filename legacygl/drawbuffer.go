@@ -90,7 +90,9 @@ func (c *Context) depthMask(write bool) { set(c, &c.state.Depth.Write, write, st
 // stencilMask says which bits of the stencil buffer are written.
 //
 //gl:command list
-func (c *Context) stencilMask(mask uint32) { set(c, &c.state.Stencil.WriteMask, mask, state.DirtyStencil) }
+func (c *Context) stencilMask(mask uint32) {
+	set(c, &c.state.Stencil.WriteMask, mask, state.DirtyStencil)
+}
 
 // clearColor sets the colour that Clear writes.
 //

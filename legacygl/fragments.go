@@ -14,7 +14,9 @@ func (c *Context) scissor(x, y, width, height int) {
 	}
 }
 
-func (c *Context) isComparison(function Enum) bool { return c.inRange("comparison", function, Never, 8) }
+func (c *Context) isComparison(function Enum) bool {
+	return c.inRange("comparison", function, Never, 8)
+}
 
 // alphaFunc sets the alpha test.
 //

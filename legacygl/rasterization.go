@@ -44,7 +44,9 @@ func (c *Context) pointParameter(name Enum, values ...float32) {
 // lineWidth sets the width of lines, in pixels.
 //
 //gl:command list
-func (c *Context) lineWidth(width float32) { c.setPositive(&c.state.Line.Width, width, state.DirtyLine) }
+func (c *Context) lineWidth(width float32) {
+	c.setPositive(&c.state.Line.Width, width, state.DirtyLine)
+}
 
 // lineStipple sets the pattern of lines, each bit of which lasts for factor pixels.
 //

@@ -127,7 +127,9 @@ func (c *Context) Normal(x, y, z float32) { c.attribute(shaders.Normal, x, y, z,
 func (c *Context) Color3(red, green, blue float32) { c.attribute(shaders.Color, red, green, blue, 1) }
 
 // Color4 sets the current colour.
-func (c *Context) Color4(red, green, blue, alpha float32) { c.attribute(shaders.Color, red, green, blue, alpha) }
+func (c *Context) Color4(red, green, blue, alpha float32) {
+	c.attribute(shaders.Color, red, green, blue, alpha)
+}
 
 // SecondaryColor sets the colour that is added after texturing while ColorSum is enabled.
 func (c *Context) SecondaryColor(red, green, blue float32) {
@@ -141,7 +143,9 @@ func (c *Context) FogCoord(distance float32) { c.attribute(shaders.FogCoord, dis
 func (c *Context) Index(index float32) { c.attribute(state.ColorIndex, index, 0, 0, 1) }
 
 // EdgeFlag says whether the edges that start at later vertices show when polygons are drawn as lines.
-func (c *Context) EdgeFlag(boundary bool) { c.attribute(state.EdgeFlag, booleans(boundary).Float(0), 0, 0, 1) }
+func (c *Context) EdgeFlag(boundary bool) {
+	c.attribute(state.EdgeFlag, booleans(boundary).Float(0), 0, 0, 1)
+}
 
 // TexCoord2 sets the first unit's texture coordinates, with r = 0 and q = 1.
 func (c *Context) TexCoord2(s, t float32) { c.attribute(shaders.TexCoord0, s, t, 0, 1) }

@@ -20,7 +20,7 @@ type Attachments struct {
 // Target is a set of attachments that is ready to draw into. Its size is that of the smallest.
 type Target struct {
 	resource
-	Attachments
+	Attachments   Attachments
 	Width, Height int
 
 	layers      []Layer
@@ -68,14 +68,10 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 		return nil, err
 	}
 	t.framebuffer = native.Raw(handle)
-	for _, l := range t.layers {
-		l.Image.Retain()
-	}
+	a.Retain()
 	t.own(func() {
 		vk.DestroyFramebuffer(d.handle, handle, nil)
-		for _, l := range t.layers {
-			l.Image.Release()
-		}
+		a.Release()
 	})
 	return t, nil
 }
@@ -150,3 +146,20 @@ func (d *Device) destroyPasses() {
 		vk.DestroyRenderPass(d.handle, native.Typed[vk.RenderPass](pass), nil)
 	}
 }
+
+func (a Attachments) each(do func(*Image)) {
+	for _, l := range [...]Layer{a.Colors[0], a.Colors[1], a.DepthStencil} {
+		if l.Image != nil {
+			do(l.Image)
+		}
+	}
+}
+
+// Retain adds a reference to each image.
+func (a Attachments) Retain() Attachments {
+	a.each((*Image).Retain)
+	return a
+}
+
+// Release drops a reference to each image.
+func (a Attachments) Release() { a.each((*Image).Release) }

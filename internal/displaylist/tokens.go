@@ -73,7 +73,7 @@ type compiler struct {
 	known  shaders.AttributeSet
 	values [state.InputCount]linear.Vec4
 
-	mesh          meshBuilder
+	mesh meshBuilder
 }
 
 func (c *compiler) replay(tokens []Token) {

@@ -46,8 +46,7 @@ var layouts = map[glenum.Enum]layout{
 
 // Buffer writes primitives to a feedback buffer.
 type Buffer struct {
-	// Viewport must be current when a primitive arrives.
-	Viewport geometry.Viewport
+	viewport geometry.Viewport
 
 	out    output[float32]
 	layout layout
@@ -61,6 +60,9 @@ func NewBuffer(values []float32, vertexType glenum.Enum) (*Buffer, bool) {
 	}
 	return &Buffer{out: output[float32]{values: values}, layout: layout}, true
 }
+
+// SetViewport must come before the primitives that it applies to.
+func (b *Buffer) SetViewport(v geometry.Viewport) { b.viewport = v }
 
 // Finish returns the number of values written, or -1 if they did not fit, and starts again.
 func (b *Buffer) Finish() int { return b.out.rewind(b.out.used) }
@@ -100,7 +102,7 @@ func (b *Buffer) Pixels(token glenum.Enum, window, color, coords linear.Vec4) {
 
 func (b *Buffer) vertices(vertices ...*geometry.Vertex) {
 	for _, v := range vertices {
-		x, y, z := b.Viewport.Window(v.Clip)
+		x, y, z := b.viewport.Window(v.Clip)
 		b.vertex(linear.Vec4{float32(x), float32(y), float32(z), v.Clip[3]}, v.Primary, v.Coords[0])
 	}
 }

@@ -12,8 +12,7 @@ const MaxNames = 128
 
 // Selection keeps the name stack and writes hit records.
 type Selection struct {
-	// Viewport must be current when a primitive arrives.
-	Viewport geometry.Viewport
+	viewport geometry.Viewport
 
 	out               output[uint32]
 	names             []uint32
@@ -26,6 +25,9 @@ type Selection struct {
 func NewSelection(values []uint32) *Selection {
 	return &Selection{out: output[uint32]{values: values}}
 }
+
+// SetViewport must come before the primitives that it applies to.
+func (s *Selection) SetViewport(v geometry.Viewport) { s.viewport = v }
 
 // Finish returns the number of records, or -1 if they did not fit, and starts again with no names.
 func (s *Selection) Finish() int {
@@ -77,7 +79,7 @@ func (s *Selection) Hit(depth float64) {
 
 // Point notes a hit.
 func (s *Selection) Point(v *geometry.Vertex) {
-	_, _, depth := s.Viewport.Window(v.Clip)
+	_, _, depth := s.viewport.Window(v.Clip)
 	s.Hit(depth)
 }
 

@@ -2,6 +2,8 @@
 package framebuffer
 
 import (
+	"slices"
+
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/texture"
@@ -137,4 +139,9 @@ func (o *Object) Buffers(rec *vkbackend.Recorder, buffer glenum.Enum) (render.Bu
 		return render.Buffers{}, err
 	}
 	return b, nil
+}
+
+// Holds reports whether an image is attached.
+func (o *Object) Holds(p texture.Place) bool {
+	return slices.ContainsFunc(o.Attachments[:], func(a Attachment) bool { return a.Place == p })
 }

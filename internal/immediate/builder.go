@@ -107,7 +107,9 @@ func (b *Builder) Grow() bool {
 		return false
 	}
 	b.room = min(2*b.room, MaxVertices)
-	grown := func(values []linear.Vec4) []linear.Vec4 { return slices.Grow(values[:b.count], b.room-b.count)[:b.room] }
+	grown := func(values []linear.Vec4) []linear.Vec4 {
+		return slices.Grow(values[:b.count], b.room-b.count)[:b.room]
+	}
 	b.positions = grown(b.positions)
 	for i := range b.active {
 		b.active[i].values = grown(b.active[i].values)

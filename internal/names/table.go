@@ -2,9 +2,7 @@
 package names
 
 import (
-	"maps"
 	"math"
-	"slices"
 	"sync"
 )
 
@@ -13,7 +11,7 @@ import (
 type Table[T any] struct {
 	mutex   sync.Mutex
 	objects map[uint32]*T
-	highest uint32
+	last    uint32 // the last name that Reserve looked at
 }
 
 // Get returns the object of a name, or nil.
@@ -45,7 +43,6 @@ func (t *Table[T]) set(name uint32, object *T) {
 		t.objects = map[uint32]*T{}
 	}
 	t.objects[name] = object
-	t.highest = max(t.highest, name)
 }
 
 // Remove frees a name, and returns its object, or nil.
@@ -86,33 +83,32 @@ func (t *Table[T]) RemoveRange(first uint32, count int) (removed []*T) {
 // Drain empties the table, and returns its objects.
 func (t *Table[T]) Drain() []*T { return t.RemoveRange(0, math.MaxInt) }
 
-// Reserve reserves count consecutive names and returns the first, or zero if there is no such run.
+// maxRun bounds the memory that one Reserve takes.
+const maxRun = 1 << 21
+
+// Reserve reserves count consecutive names and returns the first, or zero if that is too many.
+// It goes on from the last name that it gave, so a deleted name is not soon used again.
 func (t *Table[T]) Reserve(count int) uint32 {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	first := t.highest + 1
-	if int(t.highest)+count > math.MaxUint32 {
-		if first = t.findGap(count); first == 0 {
-			return 0
+	if count > maxRun {
+		return 0
+	}
+	for free, wraps := 0, 0; free < count; {
+		t.last++
+		if _, taken := t.objects[t.last]; taken || t.last == 0 {
+			free = 0
+		} else {
+			free++
+		}
+		if t.last == 0 {
+			if wraps++; wraps == 2 {
+				return 0
+			}
 		}
 	}
 	for i := range count {
-		t.set(first+uint32(i), nil)
+		t.set(t.last-uint32(i), nil)
 	}
-	return first
-}
-
-// findGap searches below the highest name, for programs that chose a huge one themselves.
-func (t *Table[T]) findGap(count int) uint32 {
-	next := 1
-	for _, name := range slices.Sorted(maps.Keys(t.objects)) {
-		if int(name)-next >= count {
-			break
-		}
-		next = int(name) + 1
-	}
-	if next+count-1 > math.MaxUint32 {
-		return 0
-	}
-	return uint32(next)
+	return t.last - uint32(count) + 1
 }

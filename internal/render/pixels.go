@@ -68,6 +68,7 @@ type Picture struct {
 	Placement
 	Width, Height int
 	Path          Path
+	Filtered      bool // colours are interpolated
 }
 
 // TileSize is the largest picture that the Draw methods take.
@@ -75,8 +76,12 @@ const TileSize = 2048
 
 // upload puts four bytes for each pixel in the corner of a scratch image.
 func (r *Renderer) upload(p *Picture, fill func(texels []byte)) *vkbackend.Image {
-	// Rounding up lets pictures of similar sizes share an image.
-	side := func(n int) int { return 1 << bits.Len(uint(max(n, 64)-1)) }
+	side := func(n int) int {
+		if p.Filtered {
+			return n
+		}
+		return 1 << bits.Len(uint(max(n, 64)-1)) // Pictures of similar sizes then share an image.
+	}
 	im, err := r.scratchImage(vkbackend.ImageInfo{Width: side(p.Width), Height: side(p.Height)}, pixelRectangle)
 	if !r.succeeded(err) {
 		return nil
@@ -129,12 +134,12 @@ func (r *Renderer) DrawColors(p *Picture, fill func(rgba []byte)) {
 		return
 	}
 	if im := r.upload(p, fill); im != nil {
-		r.drawPicture(r.colorSetup(p.Path), shaders.ImageColor, wholeImage(im, false), 0, 0, p)
+		r.drawPicture(r.colorSetup(p.Path), shaders.ImageColor, wholeImage(im, p.Filtered), 0, 0, p)
 	}
 }
 
 // CopyColors draws a rectangle of a colour layer, which may be the one drawn into, without leaving the device.
-func (r *Renderer) CopyColors(p *Picture, from *Buffers, x, y int, filtered bool) {
+func (r *Renderer) CopyColors(p *Picture, from *Buffers, x, y int) {
 	if r.derive(); !r.canShow() {
 		return
 	}
@@ -145,7 +150,7 @@ func (r *Renderer) CopyColors(p *Picture, from *Buffers, x, y int, filtered bool
 		return
 	}
 	if im, err := r.snapshot(layer, around, pixelRectangle); r.succeeded(err) {
-		r.drawPicture(r.colorSetup(p.Path), shaders.ImageColor, wholeImage(im, filtered), x-around.X, y-around.Y, p)
+		r.drawPicture(r.colorSetup(p.Path), shaders.ImageColor, wholeImage(im, p.Filtered), x-around.X, y-around.Y, p)
 	}
 }
 
@@ -225,4 +230,18 @@ func (r *Renderer) DrawBitmap(area vkbackend.Rect, mask []byte) {
 func (r *Renderer) Writable() vkbackend.Rect {
 	r.derive()
 	return r.general.Numbers.Scissor
+}
+
+// CopyUnscaled copies depths or stencil values without leaving the device, and reports whether it could.
+func (r *Renderer) CopyUnscaled(from *Buffers, source vkbackend.Rect, at Placement, aspect vkbackend.Aspect) bool {
+	r.derive()
+	to := r.buffers.DepthStencil
+	if at.ZoomX != 1 || at.ZoomY != 1 || to.Image == nil || to == from.DepthStencil || from.Samples != r.buffers.Samples {
+		return false
+	}
+	if area := r.area(at, source.Width, source.Height); !area.Empty() {
+		box := vkbackend.Rect{X: source.X + area.X - int(at.X), Y: source.Y + area.Y - int(at.Y), Width: area.Width, Height: area.Height}.Box()
+		r.succeeded(r.Recorder().Copy(to, area.X, area.Y, from.DepthStencil, box, aspect))
+	}
+	return true
 }

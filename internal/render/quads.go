@@ -83,7 +83,7 @@ func (r *Renderer) sendQuads() {
 // withDestinationCopy returns the setup with what a logic op in the shader reads, or nil after a failure.
 func (r *Renderer) withDestinationCopy() *vkbackend.Setup {
 	target := r.setup.Target
-	im, err := r.snapshot(target.Colors[0], target.Bounds(), destinationCopy)
+	im, err := r.snapshot(target.Attachments.Colors[0], target.Bounds(), destinationCopy)
 	if !r.succeeded(err) {
 		return nil
 	}

@@ -114,5 +114,5 @@ func (r *Renderer) readFirstSamples(from *Buffers, area vkbackend.Rect, aspect v
 	r.addQuad(area, nil)
 	r.sendQuads()
 	r.count(counter)
-	return r.rec.Read(target.Colors[0], area.Box(), vkbackend.Color)
+	return r.rec.Read(vkbackend.Layer{Image: colors}, area.Box(), vkbackend.Color)
 }

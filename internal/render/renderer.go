@@ -36,10 +36,16 @@ type Host interface {
 	Fail(error)
 }
 
+// Sink takes clipped primitives in the render modes that draw nothing.
+type Sink interface {
+	geometry.Sink
+	SetViewport(geometry.Viewport)
+}
+
 // Renderer draws for one context.
 type Renderer struct {
 	// Sink, if set, takes the primitives in place of the device. Set DirtyRenderMode with it.
-	Sink geometry.Sink
+	Sink Sink
 
 	state     *state.State
 	host      Host

@@ -113,6 +113,7 @@ func (r *Renderer) drawOnCPU(v *Vertices, p *Primitives) {
 	}
 	if pipeline.Sink = r.Sink; r.Sink != nil {
 		pipeline.Stage = r.stage(1)
+		r.Sink.SetViewport(pipeline.Rules.Viewport)
 	} else {
 		pipeline.Stage, pipeline.Sink = r.stage(bits.Len8(r.units)), &sw.expander
 		sw.expander.Style = r.expanderStyle()

@@ -106,3 +106,9 @@ func (r *Renderer) duplicate(im *vkbackend.Image) (*vkbackend.Image, error) {
 	}
 	return duplicate, err
 }
+
+// Texturing reports whether any unit applies a texture.
+func (r *Renderer) Texturing() bool {
+	r.derive()
+	return r.units != 0
+}

@@ -27,9 +27,10 @@ const (
 
 // The limits of textures. A device may have lower ones.
 const (
-	MaxLevels  = 15
-	MaxSize    = 1 << (MaxLevels - 1)
-	MaxLODBias = 16
+	MaxLevels     = 15
+	MaxSize       = 1 << (MaxLevels - 1)
+	MaxLODBias    = 16
+	MaxAnisotropy = 16
 )
 
 // Params are a texture's parameters (GL 1.5 table 3.19).
@@ -176,7 +177,7 @@ func ParseTarget(name glenum.Enum) (Target, bool) {
 }
 
 var targetNames = [TargetCount]glenum.Enum{
-	glenum.TEXTURE_1D, glenum.TEXTURE_2D, glenum.TEXTURE_RECTANGLE, glenum.TEXTURE_3D, glenum.TEXTURE_CUBE_MAP,
+	glenum.TEXTURE_1D, glenum.TEXTURE_2D, glenum.TEXTURE_RECTANGLE_ARB, glenum.TEXTURE_3D, glenum.TEXTURE_CUBE_MAP,
 }
 
 // Enum returns GL's name for a target of textures.

@@ -82,7 +82,7 @@ func (p *Params) filtering(caps *vkbackend.Caps) vkbackend.Sampler {
 		LinearMin: p.MinFilter == glenum.LINEAR || p.MinFilter == glenum.LINEAR_MIPMAP_NEAREST || p.MinFilter == glenum.LINEAR_MIPMAP_LINEAR,
 		LinearMip: p.MinFilter == glenum.NEAREST_MIPMAP_LINEAR || p.MinFilter == glenum.LINEAR_MIPMAP_LINEAR,
 	}
-	if anisotropy := min(p.Anisotropy, caps.MaxAnisotropy, 16); anisotropy >= 2 && s.LinearMin {
+	if anisotropy := min(p.Anisotropy, caps.MaxAnisotropy, MaxAnisotropy); anisotropy >= 2 && s.LinearMin {
 		s.Anisotropy = uint8(anisotropy)
 	}
 	return s

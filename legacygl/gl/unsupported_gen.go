@@ -6,11 +6,6 @@ import (
 	"unsafe"
 )
 
-// Accum is not supported.
-func Accum(op uint32, value float32) {
-	unsupported("glAccum")
-}
-
 // AccumxOES is not supported.
 func AccumxOES(op uint32, value int32) {
 	unsupported("glAccumxOES")
@@ -42,16 +37,6 @@ func ActiveStencilFaceEXT(face uint32) {
 	unsupported("glActiveStencilFaceEXT")
 }
 
-// ActiveTexture is not supported.
-func ActiveTexture(texture uint32) {
-	unsupported("glActiveTexture")
-}
-
-// ActiveTextureARB is not supported.
-func ActiveTextureARB(texture uint32) {
-	unsupported("glActiveTextureARB")
-}
-
 // ActiveVaryingNV is not supported.
 func ActiveVaryingNV(program uint32, name *uint8) {
 	unsupported("glActiveVaryingNV")
@@ -70,11 +55,6 @@ func AlphaFragmentOp2ATI(op, dst, dstMod, arg1, arg1Rep, arg1Mod, arg2, arg2Rep,
 // AlphaFragmentOp3ATI is not supported.
 func AlphaFragmentOp3ATI(op, dst, dstMod, arg1, arg1Rep, arg1Mod, arg2, arg2Rep, arg2Mod, arg3, arg3Rep, arg3Mod uint32) {
 	unsupported("glAlphaFragmentOp3ATI")
-}
-
-// AlphaFunc is not supported.
-func AlphaFunc(xfunc uint32, ref float32) {
-	unsupported("glAlphaFunc")
 }
 
 // AlphaFuncxOES is not supported.
@@ -103,26 +83,10 @@ func AreProgramsResidentNV(n int32, programs *uint32, residences *bool) bool {
 	return false
 }
 
-// AreTexturesResident is not supported.
-func AreTexturesResident(n int32, textures *uint32, residences *bool) bool {
-	unsupported("glAreTexturesResident")
-	return false
-}
-
 // AreTexturesResidentEXT is not supported.
 func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) bool {
 	unsupported("glAreTexturesResidentEXT")
 	return false
-}
-
-// ArrayElement is not supported.
-func ArrayElement(i int32) {
-	unsupported("glArrayElement")
-}
-
-// ArrayElementEXT is not supported.
-func ArrayElementEXT(i int32) {
-	unsupported("glArrayElementEXT")
 }
 
 // ArrayObjectATI is not supported.
@@ -145,21 +109,6 @@ func AsyncCopyImageSubDataNVX(waitSemaphoreCount int32, waitSemaphoreArray *uint
 // AsyncMarkerSGIX is not supported.
 func AsyncMarkerSGIX(marker uint32) {
 	unsupported("glAsyncMarkerSGIX")
-}
-
-// AttachObjectARB is not supported.
-func AttachObjectARB(containerObj, obj uintptr) {
-	unsupported("glAttachObjectARB")
-}
-
-// AttachShader is not supported.
-func AttachShader(program, shader uint32) {
-	unsupported("glAttachShader")
-}
-
-// Begin is not supported.
-func Begin(mode uint32) {
-	unsupported("glBegin")
 }
 
 // BeginConditionalRenderNV is not supported.
@@ -190,16 +139,6 @@ func BeginPerfMonitorAMD(monitor uint32) {
 // BeginPerfQueryINTEL is not supported.
 func BeginPerfQueryINTEL(queryHandle uint32) {
 	unsupported("glBeginPerfQueryINTEL")
-}
-
-// BeginQuery is not supported.
-func BeginQuery(target, id uint32) {
-	unsupported("glBeginQuery")
-}
-
-// BeginQueryARB is not supported.
-func BeginQueryARB(target, id uint32) {
-	unsupported("glBeginQueryARB")
 }
 
 // BeginQueryIndexed is not supported.
@@ -235,16 +174,6 @@ func BindAttribLocation(program, index uint32, name *uint8) {
 // BindAttribLocationARB is not supported.
 func BindAttribLocationARB(programObj uintptr, index uint32, name *uint8) {
 	unsupported("glBindAttribLocationARB")
-}
-
-// BindBuffer is not supported.
-func BindBuffer(target, buffer uint32) {
-	unsupported("glBindBuffer")
-}
-
-// BindBufferARB is not supported.
-func BindBufferARB(target, buffer uint32) {
-	unsupported("glBindBufferARB")
 }
 
 // BindBufferBase is not supported.
@@ -312,16 +241,6 @@ func BindFragmentShaderATI(id uint32) {
 	unsupported("glBindFragmentShaderATI")
 }
 
-// BindFramebuffer is not supported.
-func BindFramebuffer(target, framebuffer uint32) {
-	unsupported("glBindFramebuffer")
-}
-
-// BindFramebufferEXT is not supported.
-func BindFramebufferEXT(target, framebuffer uint32) {
-	unsupported("glBindFramebufferEXT")
-}
-
 // BindImageTexture is not supported.
 func BindImageTexture(unit, texture uint32, level int32, layered bool, layer int32, access, format uint32) {
 	unsupported("glBindImageTexture")
@@ -380,16 +299,6 @@ func BindProgramPipelineEXT(pipeline uint32) {
 	unsupported("glBindProgramPipelineEXT")
 }
 
-// BindRenderbuffer is not supported.
-func BindRenderbuffer(target, renderbuffer uint32) {
-	unsupported("glBindRenderbuffer")
-}
-
-// BindRenderbufferEXT is not supported.
-func BindRenderbufferEXT(target, renderbuffer uint32) {
-	unsupported("glBindRenderbufferEXT")
-}
-
 // BindSampler is not supported.
 func BindSampler(unit, sampler uint32) {
 	unsupported("glBindSampler")
@@ -409,16 +318,6 @@ func BindShadingRateImageNV(texture uint32) {
 func BindTexGenParameterEXT(unit, coord, value uint32) uint32 {
 	unsupported("glBindTexGenParameterEXT")
 	return 0
-}
-
-// BindTexture is not supported.
-func BindTexture(target, texture uint32) {
-	unsupported("glBindTexture")
-}
-
-// BindTextureEXT is not supported.
-func BindTextureEXT(target, texture uint32) {
-	unsupported("glBindTextureEXT")
 }
 
 // BindTextureUnit is not supported.
@@ -445,11 +344,6 @@ func BindTransformFeedback(target, id uint32) {
 // BindTransformFeedbackNV is not supported.
 func BindTransformFeedbackNV(target, id uint32) {
 	unsupported("glBindTransformFeedbackNV")
-}
-
-// BindVertexArray is not supported.
-func BindVertexArray(array uint32) {
-	unsupported("glBindVertexArray")
 }
 
 // BindVertexArrayAPPLE is not supported.
@@ -537,11 +431,6 @@ func BinormalPointerEXT(xtype uint32, stride int32, pointer unsafe.Pointer) {
 	unsupported("glBinormalPointerEXT")
 }
 
-// Bitmap is not supported.
-func Bitmap(width, height int32, xorig, yorig, xmove, ymove float32, bitmap *uint8) {
-	unsupported("glBitmap")
-}
-
 // BitmapxOES is not supported.
 func BitmapxOES(width, height, xorig, yorig, xmove, ymove int32, bitmap *uint8) {
 	unsupported("glBitmapxOES")
@@ -557,29 +446,9 @@ func BlendBarrierNV() {
 	unsupported("glBlendBarrierNV")
 }
 
-// BlendColor is not supported.
-func BlendColor(red, green, blue, alpha float32) {
-	unsupported("glBlendColor")
-}
-
-// BlendColorEXT is not supported.
-func BlendColorEXT(red, green, blue, alpha float32) {
-	unsupported("glBlendColorEXT")
-}
-
 // BlendColorxOES is not supported.
 func BlendColorxOES(red, green, blue, alpha int32) {
 	unsupported("glBlendColorxOES")
-}
-
-// BlendEquation is not supported.
-func BlendEquation(mode uint32) {
-	unsupported("glBlendEquation")
-}
-
-// BlendEquationEXT is not supported.
-func BlendEquationEXT(mode uint32) {
-	unsupported("glBlendEquationEXT")
 }
 
 // BlendEquationIndexedAMD is not supported.
@@ -612,29 +481,9 @@ func BlendEquationiARB(buf, mode uint32) {
 	unsupported("glBlendEquationiARB")
 }
 
-// BlendFunc is not supported.
-func BlendFunc(sfactor, dfactor uint32) {
-	unsupported("glBlendFunc")
-}
-
 // BlendFuncIndexedAMD is not supported.
 func BlendFuncIndexedAMD(buf, src, dst uint32) {
 	unsupported("glBlendFuncIndexedAMD")
-}
-
-// BlendFuncSeparate is not supported.
-func BlendFuncSeparate(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha uint32) {
-	unsupported("glBlendFuncSeparate")
-}
-
-// BlendFuncSeparateEXT is not supported.
-func BlendFuncSeparateEXT(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha uint32) {
-	unsupported("glBlendFuncSeparateEXT")
-}
-
-// BlendFuncSeparateINGR is not supported.
-func BlendFuncSeparateINGR(sfactorRGB, dfactorRGB, sfactorAlpha, dfactorAlpha uint32) {
-	unsupported("glBlendFuncSeparateINGR")
 }
 
 // BlendFuncSeparateIndexedAMD is not supported.
@@ -657,16 +506,6 @@ func BlendParameteriNV(pname uint32, value int32) {
 	unsupported("glBlendParameteriNV")
 }
 
-// BlitFramebuffer is not supported.
-func BlitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask, filter uint32) {
-	unsupported("glBlitFramebuffer")
-}
-
-// BlitFramebufferEXT is not supported.
-func BlitFramebufferEXT(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask, filter uint32) {
-	unsupported("glBlitFramebufferEXT")
-}
-
 // BlitNamedFramebuffer is not supported.
 func BlitNamedFramebuffer(readFramebuffer, drawFramebuffer uint32, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1 int32, mask, filter uint32) {
 	unsupported("glBlitNamedFramebuffer")
@@ -680,16 +519,6 @@ func BufferAddressRangeNV(pname, index uint32, address uint64, length int) {
 // BufferAttachMemoryNV is not supported.
 func BufferAttachMemoryNV(target, memory uint32, offset uint64) {
 	unsupported("glBufferAttachMemoryNV")
-}
-
-// BufferData is not supported.
-func BufferData(target uint32, size int, data unsafe.Pointer, usage uint32) {
-	unsupported("glBufferData")
-}
-
-// BufferDataARB is not supported.
-func BufferDataARB(target uint32, size int, data unsafe.Pointer, usage uint32) {
-	unsupported("glBufferDataARB")
 }
 
 // BufferPageCommitmentARB is not supported.
@@ -722,41 +551,9 @@ func BufferStorageMemEXT(target uint32, size int, memory uint32, offset uint64) 
 	unsupported("glBufferStorageMemEXT")
 }
 
-// BufferSubData is not supported.
-func BufferSubData(target uint32, offset, size int, data unsafe.Pointer) {
-	unsupported("glBufferSubData")
-}
-
-// BufferSubDataARB is not supported.
-func BufferSubDataARB(target uint32, offset, size int, data unsafe.Pointer) {
-	unsupported("glBufferSubDataARB")
-}
-
 // CallCommandListNV is not supported.
 func CallCommandListNV(list uint32) {
 	unsupported("glCallCommandListNV")
-}
-
-// CallList is not supported.
-func CallList(list uint32) {
-	unsupported("glCallList")
-}
-
-// CallLists is not supported.
-func CallLists(n int32, xtype uint32, lists unsafe.Pointer) {
-	unsupported("glCallLists")
-}
-
-// CheckFramebufferStatus is not supported.
-func CheckFramebufferStatus(target uint32) uint32 {
-	unsupported("glCheckFramebufferStatus")
-	return 0
-}
-
-// CheckFramebufferStatusEXT is not supported.
-func CheckFramebufferStatusEXT(target uint32) uint32 {
-	unsupported("glCheckFramebufferStatusEXT")
-	return 0
 }
 
 // CheckNamedFramebufferStatus is not supported.
@@ -776,16 +573,6 @@ func ClampColorARB(target, clamp uint32) {
 	unsupported("glClampColorARB")
 }
 
-// Clear is not supported.
-func Clear(mask uint32) {
-	unsupported("glClear")
-}
-
-// ClearAccum is not supported.
-func ClearAccum(red, green, blue, alpha float32) {
-	unsupported("glClearAccum")
-}
-
 // ClearAccumxOES is not supported.
 func ClearAccumxOES(red, green, blue, alpha int32) {
 	unsupported("glClearAccumxOES")
@@ -801,11 +588,6 @@ func ClearBufferSubData(target, internalformat uint32, offset, size int, format,
 	unsupported("glClearBufferSubData")
 }
 
-// ClearColor is not supported.
-func ClearColor(red, green, blue, alpha float32) {
-	unsupported("glClearColor")
-}
-
 // ClearColorIiEXT is not supported.
 func ClearColorIiEXT(red, green, blue, alpha int32) {
 	unsupported("glClearColorIiEXT")
@@ -819,11 +601,6 @@ func ClearColorIuiEXT(red, green, blue, alpha uint32) {
 // ClearColorxOES is not supported.
 func ClearColorxOES(red, green, blue, alpha int32) {
 	unsupported("glClearColorxOES")
-}
-
-// ClearDepth is not supported.
-func ClearDepth(depth float64) {
-	unsupported("glClearDepth")
 }
 
 // ClearDepthdNV is not supported.
@@ -844,11 +621,6 @@ func ClearDepthfOES(depth float32) {
 // ClearDepthxOES is not supported.
 func ClearDepthxOES(depth int32) {
 	unsupported("glClearDepthxOES")
-}
-
-// ClearIndex is not supported.
-func ClearIndex(c float32) {
-	unsupported("glClearIndex")
 }
 
 // ClearNamedBufferData is not supported.
@@ -891,11 +663,6 @@ func ClearNamedFramebufferuiv(framebuffer, buffer uint32, drawbuffer int32, valu
 	unsupported("glClearNamedFramebufferuiv")
 }
 
-// ClearStencil is not supported.
-func ClearStencil(s int32) {
-	unsupported("glClearStencil")
-}
-
 // ClearTexImage is not supported.
 func ClearTexImage(texture uint32, level int32, format, xtype uint32, data unsafe.Pointer) {
 	unsupported("glClearTexImage")
@@ -904,16 +671,6 @@ func ClearTexImage(texture uint32, level int32, format, xtype uint32, data unsaf
 // ClearTexSubImage is not supported.
 func ClearTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, xtype uint32, data unsafe.Pointer) {
 	unsupported("glClearTexSubImage")
-}
-
-// ClientActiveTexture is not supported.
-func ClientActiveTexture(texture uint32) {
-	unsupported("glClientActiveTexture")
-}
-
-// ClientActiveTextureARB is not supported.
-func ClientActiveTextureARB(texture uint32) {
-	unsupported("glClientActiveTextureARB")
 }
 
 // ClientActiveVertexStreamATI is not supported.
@@ -942,11 +699,6 @@ func ClipControl(origin, depth uint32) {
 	unsupported("glClipControl")
 }
 
-// ClipPlane is not supported.
-func ClipPlane(plane uint32, equation *float64) {
-	unsupported("glClipPlane")
-}
-
 // ClipPlanefOES is not supported.
 func ClipPlanefOES(plane uint32, equation *float32) {
 	unsupported("glClipPlanefOES")
@@ -955,31 +707,6 @@ func ClipPlanefOES(plane uint32, equation *float32) {
 // ClipPlanexOES is not supported.
 func ClipPlanexOES(plane uint32, equation *int32) {
 	unsupported("glClipPlanexOES")
-}
-
-// Color3b is not supported.
-func Color3b(red, green, blue int8) {
-	unsupported("glColor3b")
-}
-
-// Color3bv is not supported.
-func Color3bv(v *int8) {
-	unsupported("glColor3bv")
-}
-
-// Color3d is not supported.
-func Color3d(red, green, blue float64) {
-	unsupported("glColor3d")
-}
-
-// Color3dv is not supported.
-func Color3dv(v *float64) {
-	unsupported("glColor3dv")
-}
-
-// Color3f is not supported.
-func Color3f(red, green, blue float32) {
-	unsupported("glColor3f")
 }
 
 // Color3fVertex3fSUN is not supported.
@@ -992,11 +719,6 @@ func Color3fVertex3fvSUN(c, v *float32) {
 	unsupported("glColor3fVertex3fvSUN")
 }
 
-// Color3fv is not supported.
-func Color3fv(v *float32) {
-	unsupported("glColor3fv")
-}
-
 // Color3hNV is not supported.
 func Color3hNV(red, green, blue uint16) {
 	unsupported("glColor3hNV")
@@ -1005,56 +727,6 @@ func Color3hNV(red, green, blue uint16) {
 // Color3hvNV is not supported.
 func Color3hvNV(v *uint16) {
 	unsupported("glColor3hvNV")
-}
-
-// Color3i is not supported.
-func Color3i(red, green, blue int32) {
-	unsupported("glColor3i")
-}
-
-// Color3iv is not supported.
-func Color3iv(v *int32) {
-	unsupported("glColor3iv")
-}
-
-// Color3s is not supported.
-func Color3s(red, green, blue int16) {
-	unsupported("glColor3s")
-}
-
-// Color3sv is not supported.
-func Color3sv(v *int16) {
-	unsupported("glColor3sv")
-}
-
-// Color3ub is not supported.
-func Color3ub(red, green, blue uint8) {
-	unsupported("glColor3ub")
-}
-
-// Color3ubv is not supported.
-func Color3ubv(v *uint8) {
-	unsupported("glColor3ubv")
-}
-
-// Color3ui is not supported.
-func Color3ui(red, green, blue uint32) {
-	unsupported("glColor3ui")
-}
-
-// Color3uiv is not supported.
-func Color3uiv(v *uint32) {
-	unsupported("glColor3uiv")
-}
-
-// Color3us is not supported.
-func Color3us(red, green, blue uint16) {
-	unsupported("glColor3us")
-}
-
-// Color3usv is not supported.
-func Color3usv(v *uint16) {
-	unsupported("glColor3usv")
 }
 
 // Color3xOES is not supported.
@@ -1067,31 +739,6 @@ func Color3xvOES(components *int32) {
 	unsupported("glColor3xvOES")
 }
 
-// Color4b is not supported.
-func Color4b(red, green, blue, alpha int8) {
-	unsupported("glColor4b")
-}
-
-// Color4bv is not supported.
-func Color4bv(v *int8) {
-	unsupported("glColor4bv")
-}
-
-// Color4d is not supported.
-func Color4d(red, green, blue, alpha float64) {
-	unsupported("glColor4d")
-}
-
-// Color4dv is not supported.
-func Color4dv(v *float64) {
-	unsupported("glColor4dv")
-}
-
-// Color4f is not supported.
-func Color4f(red, green, blue, alpha float32) {
-	unsupported("glColor4f")
-}
-
 // Color4fNormal3fVertex3fSUN is not supported.
 func Color4fNormal3fVertex3fSUN(r, g, b, a, nx, ny, nz, x, y, z float32) {
 	unsupported("glColor4fNormal3fVertex3fSUN")
@@ -1102,11 +749,6 @@ func Color4fNormal3fVertex3fvSUN(c, n, v *float32) {
 	unsupported("glColor4fNormal3fVertex3fvSUN")
 }
 
-// Color4fv is not supported.
-func Color4fv(v *float32) {
-	unsupported("glColor4fv")
-}
-
 // Color4hNV is not supported.
 func Color4hNV(red, green, blue, alpha uint16) {
 	unsupported("glColor4hNV")
@@ -1115,31 +757,6 @@ func Color4hNV(red, green, blue, alpha uint16) {
 // Color4hvNV is not supported.
 func Color4hvNV(v *uint16) {
 	unsupported("glColor4hvNV")
-}
-
-// Color4i is not supported.
-func Color4i(red, green, blue, alpha int32) {
-	unsupported("glColor4i")
-}
-
-// Color4iv is not supported.
-func Color4iv(v *int32) {
-	unsupported("glColor4iv")
-}
-
-// Color4s is not supported.
-func Color4s(red, green, blue, alpha int16) {
-	unsupported("glColor4s")
-}
-
-// Color4sv is not supported.
-func Color4sv(v *int16) {
-	unsupported("glColor4sv")
-}
-
-// Color4ub is not supported.
-func Color4ub(red, green, blue, alpha uint8) {
-	unsupported("glColor4ub")
 }
 
 // Color4ubVertex2fSUN is not supported.
@@ -1160,31 +777,6 @@ func Color4ubVertex3fSUN(r, g, b, a uint8, x, y, z float32) {
 // Color4ubVertex3fvSUN is not supported.
 func Color4ubVertex3fvSUN(c *uint8, v *float32) {
 	unsupported("glColor4ubVertex3fvSUN")
-}
-
-// Color4ubv is not supported.
-func Color4ubv(v *uint8) {
-	unsupported("glColor4ubv")
-}
-
-// Color4ui is not supported.
-func Color4ui(red, green, blue, alpha uint32) {
-	unsupported("glColor4ui")
-}
-
-// Color4uiv is not supported.
-func Color4uiv(v *uint32) {
-	unsupported("glColor4uiv")
-}
-
-// Color4us is not supported.
-func Color4us(red, green, blue, alpha uint16) {
-	unsupported("glColor4us")
-}
-
-// Color4usv is not supported.
-func Color4usv(v *uint16) {
-	unsupported("glColor4usv")
 }
 
 // Color4xOES is not supported.
@@ -1217,19 +809,9 @@ func ColorFragmentOp3ATI(op, dst, dstMask, dstMod, arg1, arg1Rep, arg1Mod, arg2,
 	unsupported("glColorFragmentOp3ATI")
 }
 
-// ColorMask is not supported.
-func ColorMask(red, green, blue, alpha bool) {
-	unsupported("glColorMask")
-}
-
 // ColorMaskIndexedEXT is not supported.
 func ColorMaskIndexedEXT(index uint32, r, g, b, a bool) {
 	unsupported("glColorMaskIndexedEXT")
-}
-
-// ColorMaterial is not supported.
-func ColorMaterial(face, mode uint32) {
-	unsupported("glColorMaterial")
 }
 
 // ColorP3ui is not supported.
@@ -1250,16 +832,6 @@ func ColorP4ui(xtype, color uint32) {
 // ColorP4uiv is not supported.
 func ColorP4uiv(xtype uint32, color *uint32) {
 	unsupported("glColorP4uiv")
-}
-
-// ColorPointer is not supported.
-func ColorPointer(size int32, xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glColorPointer")
-}
-
-// ColorPointerEXT is not supported.
-func ColorPointerEXT(size int32, xtype uint32, stride, count int32, pointer unsafe.Pointer) {
-	unsupported("glColorPointerEXT")
 }
 
 // ColorPointerListIBM is not supported.
@@ -1362,16 +934,6 @@ func CompileCommandListNV(list uint32) {
 	unsupported("glCompileCommandListNV")
 }
 
-// CompileShader is not supported.
-func CompileShader(shader uint32) {
-	unsupported("glCompileShader")
-}
-
-// CompileShaderARB is not supported.
-func CompileShaderARB(shaderObj uintptr) {
-	unsupported("glCompileShaderARB")
-}
-
 // CompileShaderIncludeARB is not supported.
 func CompileShaderIncludeARB(shader uint32, count int32, path **uint8, length *int32) {
 	unsupported("glCompileShaderIncludeARB")
@@ -1405,66 +967,6 @@ func CompressedMultiTexSubImage2DEXT(texunit, target uint32, level, xoffset, yof
 // CompressedMultiTexSubImage3DEXT is not supported.
 func CompressedMultiTexSubImage3DEXT(texunit, target uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format uint32, imageSize int32, bits unsafe.Pointer) {
 	unsupported("glCompressedMultiTexSubImage3DEXT")
-}
-
-// CompressedTexImage1D is not supported.
-func CompressedTexImage1D(target uint32, level int32, internalformat uint32, width, border, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexImage1D")
-}
-
-// CompressedTexImage1DARB is not supported.
-func CompressedTexImage1DARB(target uint32, level int32, internalformat uint32, width, border, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexImage1DARB")
-}
-
-// CompressedTexImage2D is not supported.
-func CompressedTexImage2D(target uint32, level int32, internalformat uint32, width, height, border, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexImage2D")
-}
-
-// CompressedTexImage2DARB is not supported.
-func CompressedTexImage2DARB(target uint32, level int32, internalformat uint32, width, height, border, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexImage2DARB")
-}
-
-// CompressedTexImage3D is not supported.
-func CompressedTexImage3D(target uint32, level int32, internalformat uint32, width, height, depth, border, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexImage3D")
-}
-
-// CompressedTexImage3DARB is not supported.
-func CompressedTexImage3DARB(target uint32, level int32, internalformat uint32, width, height, depth, border, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexImage3DARB")
-}
-
-// CompressedTexSubImage1D is not supported.
-func CompressedTexSubImage1D(target uint32, level, xoffset, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexSubImage1D")
-}
-
-// CompressedTexSubImage1DARB is not supported.
-func CompressedTexSubImage1DARB(target uint32, level, xoffset, width int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexSubImage1DARB")
-}
-
-// CompressedTexSubImage2D is not supported.
-func CompressedTexSubImage2D(target uint32, level, xoffset, yoffset, width, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexSubImage2D")
-}
-
-// CompressedTexSubImage2DARB is not supported.
-func CompressedTexSubImage2DARB(target uint32, level, xoffset, yoffset, width, height int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexSubImage2DARB")
-}
-
-// CompressedTexSubImage3D is not supported.
-func CompressedTexSubImage3D(target uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexSubImage3D")
-}
-
-// CompressedTexSubImage3DARB is not supported.
-func CompressedTexSubImage3DARB(target uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format uint32, imageSize int32, data unsafe.Pointer) {
-	unsupported("glCompressedTexSubImage3DARB")
 }
 
 // CompressedTextureImage1DEXT is not supported.
@@ -1682,61 +1184,6 @@ func CopyPathNV(resultPath, srcPath uint32) {
 	unsupported("glCopyPathNV")
 }
 
-// CopyPixels is not supported.
-func CopyPixels(x, y, width, height int32, xtype uint32) {
-	unsupported("glCopyPixels")
-}
-
-// CopyTexImage1D is not supported.
-func CopyTexImage1D(target uint32, level int32, internalformat uint32, x, y, width, border int32) {
-	unsupported("glCopyTexImage1D")
-}
-
-// CopyTexImage1DEXT is not supported.
-func CopyTexImage1DEXT(target uint32, level int32, internalformat uint32, x, y, width, border int32) {
-	unsupported("glCopyTexImage1DEXT")
-}
-
-// CopyTexImage2D is not supported.
-func CopyTexImage2D(target uint32, level int32, internalformat uint32, x, y, width, height, border int32) {
-	unsupported("glCopyTexImage2D")
-}
-
-// CopyTexImage2DEXT is not supported.
-func CopyTexImage2DEXT(target uint32, level int32, internalformat uint32, x, y, width, height, border int32) {
-	unsupported("glCopyTexImage2DEXT")
-}
-
-// CopyTexSubImage1D is not supported.
-func CopyTexSubImage1D(target uint32, level, xoffset, x, y, width int32) {
-	unsupported("glCopyTexSubImage1D")
-}
-
-// CopyTexSubImage1DEXT is not supported.
-func CopyTexSubImage1DEXT(target uint32, level, xoffset, x, y, width int32) {
-	unsupported("glCopyTexSubImage1DEXT")
-}
-
-// CopyTexSubImage2D is not supported.
-func CopyTexSubImage2D(target uint32, level, xoffset, yoffset, x, y, width, height int32) {
-	unsupported("glCopyTexSubImage2D")
-}
-
-// CopyTexSubImage2DEXT is not supported.
-func CopyTexSubImage2DEXT(target uint32, level, xoffset, yoffset, x, y, width, height int32) {
-	unsupported("glCopyTexSubImage2DEXT")
-}
-
-// CopyTexSubImage3D is not supported.
-func CopyTexSubImage3D(target uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
-	unsupported("glCopyTexSubImage3D")
-}
-
-// CopyTexSubImage3DEXT is not supported.
-func CopyTexSubImage3DEXT(target uint32, level, xoffset, yoffset, zoffset, x, y, width, height int32) {
-	unsupported("glCopyTexSubImage3DEXT")
-}
-
 // CopyTextureImage1DEXT is not supported.
 func CopyTextureImage1DEXT(texture, target uint32, level int32, internalformat uint32, x, y, width, border int32) {
 	unsupported("glCopyTextureImage1DEXT")
@@ -1832,18 +1279,6 @@ func CreatePerfQueryINTEL(queryId uint32, queryHandle *uint32) {
 	unsupported("glCreatePerfQueryINTEL")
 }
 
-// CreateProgram is not supported.
-func CreateProgram() uint32 {
-	unsupported("glCreateProgram")
-	return 0
-}
-
-// CreateProgramObjectARB is not supported.
-func CreateProgramObjectARB() uintptr {
-	unsupported("glCreateProgramObjectARB")
-	return 0
-}
-
 // CreateProgramPipelines is not supported.
 func CreateProgramPipelines(n int32, pipelines *uint32) {
 	unsupported("glCreateProgramPipelines")
@@ -1873,18 +1308,6 @@ func CreateSamplers(n int32, samplers *uint32) {
 // CreateSemaphoresNV is not supported.
 func CreateSemaphoresNV(n int32, semaphores *uint32) {
 	unsupported("glCreateSemaphoresNV")
-}
-
-// CreateShader is not supported.
-func CreateShader(xtype uint32) uint32 {
-	unsupported("glCreateShader")
-	return 0
-}
-
-// CreateShaderObjectARB is not supported.
-func CreateShaderObjectARB(shaderType uint32) uintptr {
-	unsupported("glCreateShaderObjectARB")
-	return 0
 }
 
 // CreateShaderProgramEXT is not supported.
@@ -1929,11 +1352,6 @@ func CreateTransformFeedbacks(n int32, ids *uint32) {
 // CreateVertexArrays is not supported.
 func CreateVertexArrays(n int32, arrays *uint32) {
 	unsupported("glCreateVertexArrays")
-}
-
-// CullFace is not supported.
-func CullFace(mode uint32) {
-	unsupported("glCullFace")
 }
 
 // CullParameterdvEXT is not supported.
@@ -2031,16 +1449,6 @@ func DeleteAsyncMarkersSGIX(marker uint32, xrange int32) {
 	unsupported("glDeleteAsyncMarkersSGIX")
 }
 
-// DeleteBuffers is not supported.
-func DeleteBuffers(n int32, buffers *uint32) {
-	unsupported("glDeleteBuffers")
-}
-
-// DeleteBuffersARB is not supported.
-func DeleteBuffersARB(n int32, buffers *uint32) {
-	unsupported("glDeleteBuffersARB")
-}
-
 // DeleteCommandListsNV is not supported.
 func DeleteCommandListsNV(n int32, lists *uint32) {
 	unsupported("glDeleteCommandListsNV")
@@ -2059,21 +1467,6 @@ func DeleteFencesNV(n int32, fences *uint32) {
 // DeleteFragmentShaderATI is not supported.
 func DeleteFragmentShaderATI(id uint32) {
 	unsupported("glDeleteFragmentShaderATI")
-}
-
-// DeleteFramebuffers is not supported.
-func DeleteFramebuffers(n int32, framebuffers *uint32) {
-	unsupported("glDeleteFramebuffers")
-}
-
-// DeleteFramebuffersEXT is not supported.
-func DeleteFramebuffersEXT(n int32, framebuffers *uint32) {
-	unsupported("glDeleteFramebuffersEXT")
-}
-
-// DeleteLists is not supported.
-func DeleteLists(list uint32, xrange int32) {
-	unsupported("glDeleteLists")
 }
 
 // DeleteMemoryObjectsEXT is not supported.
@@ -2116,11 +1509,6 @@ func DeletePerfQueryINTEL(queryHandle uint32) {
 	unsupported("glDeletePerfQueryINTEL")
 }
 
-// DeleteProgram is not supported.
-func DeleteProgram(program uint32) {
-	unsupported("glDeleteProgram")
-}
-
 // DeleteProgramPipelines is not supported.
 func DeleteProgramPipelines(n int32, pipelines *uint32) {
 	unsupported("glDeleteProgramPipelines")
@@ -2141,29 +1529,9 @@ func DeleteProgramsNV(n int32, programs *uint32) {
 	unsupported("glDeleteProgramsNV")
 }
 
-// DeleteQueries is not supported.
-func DeleteQueries(n int32, ids *uint32) {
-	unsupported("glDeleteQueries")
-}
-
-// DeleteQueriesARB is not supported.
-func DeleteQueriesARB(n int32, ids *uint32) {
-	unsupported("glDeleteQueriesARB")
-}
-
 // DeleteQueryResourceTagNV is not supported.
 func DeleteQueryResourceTagNV(n int32, tagIds *int32) {
 	unsupported("glDeleteQueryResourceTagNV")
-}
-
-// DeleteRenderbuffers is not supported.
-func DeleteRenderbuffers(n int32, renderbuffers *uint32) {
-	unsupported("glDeleteRenderbuffers")
-}
-
-// DeleteRenderbuffersEXT is not supported.
-func DeleteRenderbuffersEXT(n int32, renderbuffers *uint32) {
-	unsupported("glDeleteRenderbuffersEXT")
 }
 
 // DeleteSamplers is not supported.
@@ -2176,11 +1544,6 @@ func DeleteSemaphoresEXT(n int32, semaphores *uint32) {
 	unsupported("glDeleteSemaphoresEXT")
 }
 
-// DeleteShader is not supported.
-func DeleteShader(shader uint32) {
-	unsupported("glDeleteShader")
-}
-
 // DeleteStatesNV is not supported.
 func DeleteStatesNV(n int32, states *uint32) {
 	unsupported("glDeleteStatesNV")
@@ -2189,11 +1552,6 @@ func DeleteStatesNV(n int32, states *uint32) {
 // DeleteSync is not supported.
 func DeleteSync(sync uintptr) {
 	unsupported("glDeleteSync")
-}
-
-// DeleteTextures is not supported.
-func DeleteTextures(n int32, textures *uint32) {
-	unsupported("glDeleteTextures")
 }
 
 // DeleteTexturesEXT is not supported.
@@ -2211,16 +1569,6 @@ func DeleteTransformFeedbacksNV(n int32, ids *uint32) {
 	unsupported("glDeleteTransformFeedbacksNV")
 }
 
-// DeleteVertexArrays is not supported.
-func DeleteVertexArrays(n int32, arrays *uint32) {
-	unsupported("glDeleteVertexArrays")
-}
-
-// DeleteVertexArraysAPPLE is not supported.
-func DeleteVertexArraysAPPLE(n int32, arrays *uint32) {
-	unsupported("glDeleteVertexArraysAPPLE")
-}
-
 // DeleteVertexShaderEXT is not supported.
 func DeleteVertexShaderEXT(id uint32) {
 	unsupported("glDeleteVertexShaderEXT")
@@ -2234,21 +1582,6 @@ func DepthBoundsEXT(zmin, zmax float64) {
 // DepthBoundsdNV is not supported.
 func DepthBoundsdNV(zmin, zmax float64) {
 	unsupported("glDepthBoundsdNV")
-}
-
-// DepthFunc is not supported.
-func DepthFunc(xfunc uint32) {
-	unsupported("glDepthFunc")
-}
-
-// DepthMask is not supported.
-func DepthMask(flag bool) {
-	unsupported("glDepthMask")
-}
-
-// DepthRange is not supported.
-func DepthRange(n, f float64) {
-	unsupported("glDepthRange")
 }
 
 // DepthRangeArraydvNV is not supported.
@@ -2291,29 +1624,9 @@ func DepthRangexOES(n, f int32) {
 	unsupported("glDepthRangexOES")
 }
 
-// DetachObjectARB is not supported.
-func DetachObjectARB(containerObj, attachedObj uintptr) {
-	unsupported("glDetachObjectARB")
-}
-
-// DetachShader is not supported.
-func DetachShader(program, shader uint32) {
-	unsupported("glDetachShader")
-}
-
 // DetailTexFuncSGIS is not supported.
 func DetailTexFuncSGIS(target uint32, n int32, points *float32) {
 	unsupported("glDetailTexFuncSGIS")
-}
-
-// Disable is not supported.
-func Disable(cap uint32) {
-	unsupported("glDisable")
-}
-
-// DisableClientState is not supported.
-func DisableClientState(array uint32) {
-	unsupported("glDisableClientState")
 }
 
 // DisableClientStateIndexedEXT is not supported.
@@ -2381,16 +1694,6 @@ func DispatchComputeIndirect(indirect int) {
 	unsupported("glDispatchComputeIndirect")
 }
 
-// DrawArrays is not supported.
-func DrawArrays(mode uint32, first, count int32) {
-	unsupported("glDrawArrays")
-}
-
-// DrawArraysEXT is not supported.
-func DrawArraysEXT(mode uint32, first, count int32) {
-	unsupported("glDrawArraysEXT")
-}
-
 // DrawArraysIndirect is not supported.
 func DrawArraysIndirect(mode uint32, indirect unsafe.Pointer) {
 	unsupported("glDrawArraysIndirect")
@@ -2409,11 +1712,6 @@ func DrawArraysInstancedBaseInstance(mode uint32, first, count, instancecount in
 // DrawArraysInstancedEXT is not supported.
 func DrawArraysInstancedEXT(mode uint32, start, count, primcount int32) {
 	unsupported("glDrawArraysInstancedEXT")
-}
-
-// DrawBuffer is not supported.
-func DrawBuffer(buf uint32) {
-	unsupported("glDrawBuffer")
 }
 
 // DrawBuffers is not supported.
@@ -2461,11 +1759,6 @@ func DrawElementArrayATI(mode uint32, count int32) {
 	unsupported("glDrawElementArrayATI")
 }
 
-// DrawElements is not supported.
-func DrawElements(mode uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	unsupported("glDrawElements")
-}
-
 // DrawElementsBaseVertex is not supported.
 func DrawElementsBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
 	unsupported("glDrawElementsBaseVertex")
@@ -2506,11 +1799,6 @@ func DrawElementsInstancedEXT(mode uint32, count int32, xtype uint32, indices un
 	unsupported("glDrawElementsInstancedEXT")
 }
 
-// DrawElementsWithOffset is not supported.
-func DrawElementsWithOffset(mode uint32, count int32, xtype uint32, indices uintptr) {
-	unsupported("glDrawElements")
-}
-
 // DrawMeshArraysSUN is not supported.
 func DrawMeshArraysSUN(mode uint32, first, count, width int32) {
 	unsupported("glDrawMeshArraysSUN")
@@ -2526,11 +1814,6 @@ func DrawMeshTasksNV(first, count uint32) {
 	unsupported("glDrawMeshTasksNV")
 }
 
-// DrawPixels is not supported.
-func DrawPixels(width, height int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glDrawPixels")
-}
-
 // DrawRangeElementArrayAPPLE is not supported.
 func DrawRangeElementArrayAPPLE(mode, start, end uint32, first, count int32) {
 	unsupported("glDrawRangeElementArrayAPPLE")
@@ -2541,19 +1824,9 @@ func DrawRangeElementArrayATI(mode, start, end uint32, count int32) {
 	unsupported("glDrawRangeElementArrayATI")
 }
 
-// DrawRangeElements is not supported.
-func DrawRangeElements(mode, start, end uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	unsupported("glDrawRangeElements")
-}
-
 // DrawRangeElementsBaseVertex is not supported.
 func DrawRangeElementsBaseVertex(mode, start, end uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
 	unsupported("glDrawRangeElementsBaseVertex")
-}
-
-// DrawRangeElementsEXT is not supported.
-func DrawRangeElementsEXT(mode, start, end uint32, count int32, xtype uint32, indices unsafe.Pointer) {
-	unsupported("glDrawRangeElementsEXT")
 }
 
 // DrawTextureNV is not supported.
@@ -2601,34 +1874,14 @@ func EGLImageTargetTextureStorageEXT(texture uint32, image unsafe.Pointer, attri
 	unsupported("glEGLImageTargetTextureStorageEXT")
 }
 
-// EdgeFlag is not supported.
-func EdgeFlag(flag bool) {
-	unsupported("glEdgeFlag")
-}
-
 // EdgeFlagFormatNV is not supported.
 func EdgeFlagFormatNV(stride int32) {
 	unsupported("glEdgeFlagFormatNV")
 }
 
-// EdgeFlagPointer is not supported.
-func EdgeFlagPointer(stride int32, pointer unsafe.Pointer) {
-	unsupported("glEdgeFlagPointer")
-}
-
-// EdgeFlagPointerEXT is not supported.
-func EdgeFlagPointerEXT(stride, count int32, pointer *bool) {
-	unsupported("glEdgeFlagPointerEXT")
-}
-
 // EdgeFlagPointerListIBM is not supported.
 func EdgeFlagPointerListIBM(stride int32, pointer **bool, ptrstride int32) {
 	unsupported("glEdgeFlagPointerListIBM")
-}
-
-// EdgeFlagv is not supported.
-func EdgeFlagv(flag *bool) {
-	unsupported("glEdgeFlagv")
 }
 
 // ElementPointerAPPLE is not supported.
@@ -2639,16 +1892,6 @@ func ElementPointerAPPLE(xtype uint32, pointer unsafe.Pointer) {
 // ElementPointerATI is not supported.
 func ElementPointerATI(xtype uint32, pointer unsafe.Pointer) {
 	unsupported("glElementPointerATI")
-}
-
-// Enable is not supported.
-func Enable(cap uint32) {
-	unsupported("glEnable")
-}
-
-// EnableClientState is not supported.
-func EnableClientState(array uint32) {
-	unsupported("glEnableClientState")
 }
 
 // EnableClientStateIndexedEXT is not supported.
@@ -2701,11 +1944,6 @@ func EnableVertexAttribArrayARB(index uint32) {
 	unsupported("glEnableVertexAttribArrayARB")
 }
 
-// End is not supported.
-func End() {
-	unsupported("glEnd")
-}
-
 // EndConditionalRenderNV is not supported.
 func EndConditionalRenderNV() {
 	unsupported("glEndConditionalRenderNV")
@@ -2721,11 +1959,6 @@ func EndFragmentShaderATI() {
 	unsupported("glEndFragmentShaderATI")
 }
 
-// EndList is not supported.
-func EndList() {
-	unsupported("glEndList")
-}
-
 // EndOcclusionQueryNV is not supported.
 func EndOcclusionQueryNV() {
 	unsupported("glEndOcclusionQueryNV")
@@ -2739,16 +1972,6 @@ func EndPerfMonitorAMD(monitor uint32) {
 // EndPerfQueryINTEL is not supported.
 func EndPerfQueryINTEL(queryHandle uint32) {
 	unsupported("glEndPerfQueryINTEL")
-}
-
-// EndQuery is not supported.
-func EndQuery(target uint32) {
-	unsupported("glEndQuery")
-}
-
-// EndQueryARB is not supported.
-func EndQueryARB(target uint32) {
-	unsupported("glEndQueryARB")
 }
 
 // EndQueryIndexed is not supported.
@@ -2776,26 +1999,6 @@ func EndVideoCaptureNV(video_capture_slot uint32) {
 	unsupported("glEndVideoCaptureNV")
 }
 
-// EvalCoord1d is not supported.
-func EvalCoord1d(u float64) {
-	unsupported("glEvalCoord1d")
-}
-
-// EvalCoord1dv is not supported.
-func EvalCoord1dv(u *float64) {
-	unsupported("glEvalCoord1dv")
-}
-
-// EvalCoord1f is not supported.
-func EvalCoord1f(u float32) {
-	unsupported("glEvalCoord1f")
-}
-
-// EvalCoord1fv is not supported.
-func EvalCoord1fv(u *float32) {
-	unsupported("glEvalCoord1fv")
-}
-
 // EvalCoord1xOES is not supported.
 func EvalCoord1xOES(u int32) {
 	unsupported("glEvalCoord1xOES")
@@ -2804,26 +2007,6 @@ func EvalCoord1xOES(u int32) {
 // EvalCoord1xvOES is not supported.
 func EvalCoord1xvOES(coords *int32) {
 	unsupported("glEvalCoord1xvOES")
-}
-
-// EvalCoord2d is not supported.
-func EvalCoord2d(u, v float64) {
-	unsupported("glEvalCoord2d")
-}
-
-// EvalCoord2dv is not supported.
-func EvalCoord2dv(u *float64) {
-	unsupported("glEvalCoord2dv")
-}
-
-// EvalCoord2f is not supported.
-func EvalCoord2f(u, v float32) {
-	unsupported("glEvalCoord2f")
-}
-
-// EvalCoord2fv is not supported.
-func EvalCoord2fv(u *float32) {
-	unsupported("glEvalCoord2fv")
 }
 
 // EvalCoord2xOES is not supported.
@@ -2841,26 +2024,6 @@ func EvalMapsNV(target, mode uint32) {
 	unsupported("glEvalMapsNV")
 }
 
-// EvalMesh1 is not supported.
-func EvalMesh1(mode uint32, i1, i2 int32) {
-	unsupported("glEvalMesh1")
-}
-
-// EvalMesh2 is not supported.
-func EvalMesh2(mode uint32, i1, i2, j1, j2 int32) {
-	unsupported("glEvalMesh2")
-}
-
-// EvalPoint1 is not supported.
-func EvalPoint1(i int32) {
-	unsupported("glEvalPoint1")
-}
-
-// EvalPoint2 is not supported.
-func EvalPoint2(i, j int32) {
-	unsupported("glEvalPoint2")
-}
-
 // EvaluateDepthValuesARB is not supported.
 func EvaluateDepthValuesARB() {
 	unsupported("glEvaluateDepthValuesARB")
@@ -2874,11 +2037,6 @@ func ExecuteProgramNV(target, id uint32, params *float32) {
 // ExtractComponentEXT is not supported.
 func ExtractComponentEXT(res, src, num uint32) {
 	unsupported("glExtractComponentEXT")
-}
-
-// FeedbackBuffer is not supported.
-func FeedbackBuffer(size int32, xtype uint32, buffer *float32) {
-	unsupported("glFeedbackBuffer")
 }
 
 // FeedbackBufferxOES is not supported.
@@ -2895,11 +2053,6 @@ func FenceSync(condition, flags uint32) uintptr {
 // FinalCombinerInputNV is not supported.
 func FinalCombinerInputNV(variable, input, mapping, componentUsage uint32) {
 	unsupported("glFinalCombinerInputNV")
-}
-
-// Finish is not supported.
-func Finish() {
-	unsupported("glFinish")
 }
 
 // FinishAsyncSGIX is not supported.
@@ -2926,11 +2079,6 @@ func FinishObjectAPPLE(object uint32, name int32) {
 // FinishTextureSUNX is not supported.
 func FinishTextureSUNX() {
 	unsupported("glFinishTextureSUNX")
-}
-
-// Flush is not supported.
-func Flush() {
-	unsupported("glFlush")
 }
 
 // FlushMappedBufferRange is not supported.
@@ -2983,59 +2131,9 @@ func FogCoordFormatNV(xtype uint32, stride int32) {
 	unsupported("glFogCoordFormatNV")
 }
 
-// FogCoordPointer is not supported.
-func FogCoordPointer(xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glFogCoordPointer")
-}
-
-// FogCoordPointerEXT is not supported.
-func FogCoordPointerEXT(xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glFogCoordPointerEXT")
-}
-
 // FogCoordPointerListIBM is not supported.
 func FogCoordPointerListIBM(xtype uint32, stride int32, pointer *unsafe.Pointer, ptrstride int32) {
 	unsupported("glFogCoordPointerListIBM")
-}
-
-// FogCoordd is not supported.
-func FogCoordd(coord float64) {
-	unsupported("glFogCoordd")
-}
-
-// FogCoorddEXT is not supported.
-func FogCoorddEXT(coord float64) {
-	unsupported("glFogCoorddEXT")
-}
-
-// FogCoorddv is not supported.
-func FogCoorddv(coord *float64) {
-	unsupported("glFogCoorddv")
-}
-
-// FogCoorddvEXT is not supported.
-func FogCoorddvEXT(coord *float64) {
-	unsupported("glFogCoorddvEXT")
-}
-
-// FogCoordf is not supported.
-func FogCoordf(coord float32) {
-	unsupported("glFogCoordf")
-}
-
-// FogCoordfEXT is not supported.
-func FogCoordfEXT(coord float32) {
-	unsupported("glFogCoordfEXT")
-}
-
-// FogCoordfv is not supported.
-func FogCoordfv(coord *float32) {
-	unsupported("glFogCoordfv")
-}
-
-// FogCoordfvEXT is not supported.
-func FogCoordfvEXT(coord *float32) {
-	unsupported("glFogCoordfvEXT")
 }
 
 // FogCoordhNV is not supported.
@@ -3051,26 +2149,6 @@ func FogCoordhvNV(fog *uint16) {
 // FogFuncSGIS is not supported.
 func FogFuncSGIS(n int32, points *float32) {
 	unsupported("glFogFuncSGIS")
-}
-
-// Fogf is not supported.
-func Fogf(pname uint32, param float32) {
-	unsupported("glFogf")
-}
-
-// Fogfv is not supported.
-func Fogfv(pname uint32, params *float32) {
-	unsupported("glFogfv")
-}
-
-// Fogi is not supported.
-func Fogi(pname uint32, param int32) {
-	unsupported("glFogi")
-}
-
-// Fogiv is not supported.
-func Fogiv(pname uint32, params *int32) {
-	unsupported("glFogiv")
 }
 
 // FogxOES is not supported.
@@ -3193,16 +2271,6 @@ func FramebufferReadBufferEXT(framebuffer, mode uint32) {
 	unsupported("glFramebufferReadBufferEXT")
 }
 
-// FramebufferRenderbuffer is not supported.
-func FramebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer uint32) {
-	unsupported("glFramebufferRenderbuffer")
-}
-
-// FramebufferRenderbufferEXT is not supported.
-func FramebufferRenderbufferEXT(target, attachment, renderbuffertarget, renderbuffer uint32) {
-	unsupported("glFramebufferRenderbufferEXT")
-}
-
 // FramebufferSampleLocationsfvARB is not supported.
 func FramebufferSampleLocationsfvARB(target, start uint32, count int32, v *float32) {
 	unsupported("glFramebufferSampleLocationsfvARB")
@@ -3216,36 +2284,6 @@ func FramebufferSampleLocationsfvNV(target, start uint32, count int32, v *float3
 // FramebufferSamplePositionsfvAMD is not supported.
 func FramebufferSamplePositionsfvAMD(target, numsamples, pixelindex uint32, values *float32) {
 	unsupported("glFramebufferSamplePositionsfvAMD")
-}
-
-// FramebufferTexture1D is not supported.
-func FramebufferTexture1D(target, attachment, textarget, texture uint32, level int32) {
-	unsupported("glFramebufferTexture1D")
-}
-
-// FramebufferTexture1DEXT is not supported.
-func FramebufferTexture1DEXT(target, attachment, textarget, texture uint32, level int32) {
-	unsupported("glFramebufferTexture1DEXT")
-}
-
-// FramebufferTexture2D is not supported.
-func FramebufferTexture2D(target, attachment, textarget, texture uint32, level int32) {
-	unsupported("glFramebufferTexture2D")
-}
-
-// FramebufferTexture2DEXT is not supported.
-func FramebufferTexture2DEXT(target, attachment, textarget, texture uint32, level int32) {
-	unsupported("glFramebufferTexture2DEXT")
-}
-
-// FramebufferTexture3D is not supported.
-func FramebufferTexture3D(target, attachment, textarget, texture uint32, level, zoffset int32) {
-	unsupported("glFramebufferTexture3D")
-}
-
-// FramebufferTexture3DEXT is not supported.
-func FramebufferTexture3DEXT(target, attachment, textarget, texture uint32, level, zoffset int32) {
-	unsupported("glFramebufferTexture3DEXT")
 }
 
 // FramebufferTextureARB is not supported.
@@ -3268,21 +2306,6 @@ func FramebufferTextureFaceEXT(target, attachment, texture uint32, level int32, 
 	unsupported("glFramebufferTextureFaceEXT")
 }
 
-// FramebufferTextureLayer is not supported.
-func FramebufferTextureLayer(target, attachment, texture uint32, level, layer int32) {
-	unsupported("glFramebufferTextureLayer")
-}
-
-// FramebufferTextureLayerARB is not supported.
-func FramebufferTextureLayerARB(target, attachment, texture uint32, level, layer int32) {
-	unsupported("glFramebufferTextureLayerARB")
-}
-
-// FramebufferTextureLayerEXT is not supported.
-func FramebufferTextureLayerEXT(target, attachment, texture uint32, level, layer int32) {
-	unsupported("glFramebufferTextureLayerEXT")
-}
-
 // FramebufferTextureMultiviewOVR is not supported.
 func FramebufferTextureMultiviewOVR(target, attachment, texture uint32, level, baseViewIndex, numViews int32) {
 	unsupported("glFramebufferTextureMultiviewOVR")
@@ -3291,16 +2314,6 @@ func FramebufferTextureMultiviewOVR(target, attachment, texture uint32, level, b
 // FreeObjectBufferATI is not supported.
 func FreeObjectBufferATI(buffer uint32) {
 	unsupported("glFreeObjectBufferATI")
-}
-
-// FrontFace is not supported.
-func FrontFace(mode uint32) {
-	unsupported("glFrontFace")
-}
-
-// Frustum is not supported.
-func Frustum(left, right, bottom, top, zNear, zFar float64) {
-	unsupported("glFrustum")
 }
 
 // FrustumfOES is not supported.
@@ -3319,16 +2332,6 @@ func GenAsyncMarkersSGIX(xrange int32) uint32 {
 	return 0
 }
 
-// GenBuffers is not supported.
-func GenBuffers(n int32, buffers *uint32) {
-	unsupported("glGenBuffers")
-}
-
-// GenBuffersARB is not supported.
-func GenBuffersARB(n int32, buffers *uint32) {
-	unsupported("glGenBuffersARB")
-}
-
 // GenFencesAPPLE is not supported.
 func GenFencesAPPLE(n int32, fences *uint32) {
 	unsupported("glGenFencesAPPLE")
@@ -3342,22 +2345,6 @@ func GenFencesNV(n int32, fences *uint32) {
 // GenFragmentShadersATI is not supported.
 func GenFragmentShadersATI(xrange uint32) uint32 {
 	unsupported("glGenFragmentShadersATI")
-	return 0
-}
-
-// GenFramebuffers is not supported.
-func GenFramebuffers(n int32, framebuffers *uint32) {
-	unsupported("glGenFramebuffers")
-}
-
-// GenFramebuffersEXT is not supported.
-func GenFramebuffersEXT(n int32, framebuffers *uint32) {
-	unsupported("glGenFramebuffersEXT")
-}
-
-// GenLists is not supported.
-func GenLists(xrange int32) uint32 {
-	unsupported("glGenLists")
 	return 0
 }
 
@@ -3402,29 +2389,9 @@ func GenProgramsNV(n int32, programs *uint32) {
 	unsupported("glGenProgramsNV")
 }
 
-// GenQueries is not supported.
-func GenQueries(n int32, ids *uint32) {
-	unsupported("glGenQueries")
-}
-
-// GenQueriesARB is not supported.
-func GenQueriesARB(n int32, ids *uint32) {
-	unsupported("glGenQueriesARB")
-}
-
 // GenQueryResourceTagNV is not supported.
 func GenQueryResourceTagNV(n int32, tagIds *int32) {
 	unsupported("glGenQueryResourceTagNV")
-}
-
-// GenRenderbuffers is not supported.
-func GenRenderbuffers(n int32, renderbuffers *uint32) {
-	unsupported("glGenRenderbuffers")
-}
-
-// GenRenderbuffersEXT is not supported.
-func GenRenderbuffersEXT(n int32, renderbuffers *uint32) {
-	unsupported("glGenRenderbuffersEXT")
 }
 
 // GenSamplers is not supported.
@@ -3443,11 +2410,6 @@ func GenSymbolsEXT(datatype, storagetype, xrange, components uint32) uint32 {
 	return 0
 }
 
-// GenTextures is not supported.
-func GenTextures(n int32, textures *uint32) {
-	unsupported("glGenTextures")
-}
-
 // GenTexturesEXT is not supported.
 func GenTexturesEXT(n int32, textures *uint32) {
 	unsupported("glGenTexturesEXT")
@@ -3463,30 +2425,10 @@ func GenTransformFeedbacksNV(n int32, ids *uint32) {
 	unsupported("glGenTransformFeedbacksNV")
 }
 
-// GenVertexArrays is not supported.
-func GenVertexArrays(n int32, arrays *uint32) {
-	unsupported("glGenVertexArrays")
-}
-
-// GenVertexArraysAPPLE is not supported.
-func GenVertexArraysAPPLE(n int32, arrays *uint32) {
-	unsupported("glGenVertexArraysAPPLE")
-}
-
 // GenVertexShadersEXT is not supported.
 func GenVertexShadersEXT(xrange uint32) uint32 {
 	unsupported("glGenVertexShadersEXT")
 	return 0
-}
-
-// GenerateMipmap is not supported.
-func GenerateMipmap(target uint32) {
-	unsupported("glGenerateMipmap")
-}
-
-// GenerateMipmapEXT is not supported.
-func GenerateMipmapEXT(target uint32) {
-	unsupported("glGenerateMipmapEXT")
 }
 
 // GenerateMultiTexMipmapEXT is not supported.
@@ -3606,49 +2548,9 @@ func GetBooleanIndexedvEXT(target, index uint32, data *bool) {
 	unsupported("glGetBooleanIndexedvEXT")
 }
 
-// GetBooleanv is not supported.
-func GetBooleanv(pname uint32, data *bool) {
-	unsupported("glGetBooleanv")
-}
-
-// GetBufferParameteriv is not supported.
-func GetBufferParameteriv(target, pname uint32, params *int32) {
-	unsupported("glGetBufferParameteriv")
-}
-
-// GetBufferParameterivARB is not supported.
-func GetBufferParameterivARB(target, pname uint32, params *int32) {
-	unsupported("glGetBufferParameterivARB")
-}
-
 // GetBufferParameterui64vNV is not supported.
 func GetBufferParameterui64vNV(target, pname uint32, params *uint64) {
 	unsupported("glGetBufferParameterui64vNV")
-}
-
-// GetBufferPointerv is not supported.
-func GetBufferPointerv(target, pname uint32, params *unsafe.Pointer) {
-	unsupported("glGetBufferPointerv")
-}
-
-// GetBufferPointervARB is not supported.
-func GetBufferPointervARB(target, pname uint32, params *unsafe.Pointer) {
-	unsupported("glGetBufferPointervARB")
-}
-
-// GetBufferSubData is not supported.
-func GetBufferSubData(target uint32, offset, size int, data unsafe.Pointer) {
-	unsupported("glGetBufferSubData")
-}
-
-// GetBufferSubDataARB is not supported.
-func GetBufferSubDataARB(target uint32, offset, size int, data unsafe.Pointer) {
-	unsupported("glGetBufferSubDataARB")
-}
-
-// GetClipPlane is not supported.
-func GetClipPlane(plane uint32, equation *float64) {
-	unsupported("glGetClipPlane")
 }
 
 // GetClipPlanefOES is not supported.
@@ -3740,16 +2642,6 @@ func GetCommandHeaderNV(tokenID, size uint32) uint32 {
 // GetCompressedMultiTexImageEXT is not supported.
 func GetCompressedMultiTexImageEXT(texunit, target uint32, lod int32, img unsafe.Pointer) {
 	unsupported("glGetCompressedMultiTexImageEXT")
-}
-
-// GetCompressedTexImage is not supported.
-func GetCompressedTexImage(target uint32, level int32, img unsafe.Pointer) {
-	unsupported("glGetCompressedTexImage")
-}
-
-// GetCompressedTexImageARB is not supported.
-func GetCompressedTexImageARB(target uint32, level int32, img unsafe.Pointer) {
-	unsupported("glGetCompressedTexImageARB")
 }
 
 // GetCompressedTextureImage is not supported.
@@ -3851,17 +2743,6 @@ func GetDoublei_vEXT(pname, index uint32, params *float64) {
 	unsupported("glGetDoublei_vEXT")
 }
 
-// GetDoublev is not supported.
-func GetDoublev(pname uint32, data *float64) {
-	unsupported("glGetDoublev")
-}
-
-// GetError is not supported.
-func GetError() uint32 {
-	unsupported("glGetError")
-	return 0
-}
-
 // GetFenceivNV is not supported.
 func GetFenceivNV(fence, pname uint32, params *int32) {
 	unsupported("glGetFenceivNV")
@@ -3902,11 +2783,6 @@ func GetFloati_vEXT(pname, index uint32, params *float32) {
 	unsupported("glGetFloati_vEXT")
 }
 
-// GetFloatv is not supported.
-func GetFloatv(pname uint32, data *float32) {
-	unsupported("glGetFloatv")
-}
-
 // GetFogFuncSGIS is not supported.
 func GetFogFuncSGIS(points *float32) {
 	unsupported("glGetFogFuncSGIS")
@@ -3942,16 +2818,6 @@ func GetFragmentMaterialfvSGIX(face, pname uint32, params *float32) {
 // GetFragmentMaterialivSGIX is not supported.
 func GetFragmentMaterialivSGIX(face, pname uint32, params *int32) {
 	unsupported("glGetFragmentMaterialivSGIX")
-}
-
-// GetFramebufferAttachmentParameteriv is not supported.
-func GetFramebufferAttachmentParameteriv(target, attachment, pname uint32, params *int32) {
-	unsupported("glGetFramebufferAttachmentParameteriv")
-}
-
-// GetFramebufferAttachmentParameterivEXT is not supported.
-func GetFramebufferAttachmentParameterivEXT(target, attachment, pname uint32, params *int32) {
-	unsupported("glGetFramebufferAttachmentParameterivEXT")
 }
 
 // GetFramebufferParameterfvAMD is not supported.
@@ -4091,11 +2957,6 @@ func GetIntegerui64vNV(value uint32, result *uint64) {
 	unsupported("glGetIntegerui64vNV")
 }
 
-// GetIntegerv is not supported.
-func GetIntegerv(pname uint32, data *int32) {
-	unsupported("glGetIntegerv")
-}
-
 // GetInternalformatSampleivNV is not supported.
 func GetInternalformatSampleivNV(target, internalformat uint32, samples int32, pname uint32, count int32, params *int32) {
 	unsupported("glGetInternalformatSampleivNV")
@@ -4124,16 +2985,6 @@ func GetInvariantFloatvEXT(id, value uint32, data *float32) {
 // GetInvariantIntegervEXT is not supported.
 func GetInvariantIntegervEXT(id, value uint32, data *int32) {
 	unsupported("glGetInvariantIntegervEXT")
-}
-
-// GetLightfv is not supported.
-func GetLightfv(light, pname uint32, params *float32) {
-	unsupported("glGetLightfv")
-}
-
-// GetLightiv is not supported.
-func GetLightiv(light, pname uint32, params *int32) {
-	unsupported("glGetLightiv")
 }
 
 // GetLightxOES is not supported.
@@ -4196,34 +3047,9 @@ func GetMapParameterivNV(target, pname uint32, params *int32) {
 	unsupported("glGetMapParameterivNV")
 }
 
-// GetMapdv is not supported.
-func GetMapdv(target, query uint32, v *float64) {
-	unsupported("glGetMapdv")
-}
-
-// GetMapfv is not supported.
-func GetMapfv(target, query uint32, v *float32) {
-	unsupported("glGetMapfv")
-}
-
-// GetMapiv is not supported.
-func GetMapiv(target, query uint32, v *int32) {
-	unsupported("glGetMapiv")
-}
-
 // GetMapxvOES is not supported.
 func GetMapxvOES(target, query uint32, v *int32) {
 	unsupported("glGetMapxvOES")
-}
-
-// GetMaterialfv is not supported.
-func GetMaterialfv(face, pname uint32, params *float32) {
-	unsupported("glGetMaterialfv")
-}
-
-// GetMaterialiv is not supported.
-func GetMaterialiv(face, pname uint32, params *int32) {
-	unsupported("glGetMaterialiv")
 }
 
 // GetMaterialxOES is not supported.
@@ -4642,21 +3468,6 @@ func GetPerfQueryInfoINTEL(queryId, queryNameLength uint32, queryName *uint8, da
 	unsupported("glGetPerfQueryInfoINTEL")
 }
 
-// GetPixelMapfv is not supported.
-func GetPixelMapfv(xmap uint32, values *float32) {
-	unsupported("glGetPixelMapfv")
-}
-
-// GetPixelMapuiv is not supported.
-func GetPixelMapuiv(xmap uint32, values *uint32) {
-	unsupported("glGetPixelMapuiv")
-}
-
-// GetPixelMapusv is not supported.
-func GetPixelMapusv(xmap uint32, values *uint16) {
-	unsupported("glGetPixelMapusv")
-}
-
 // GetPixelMapxv is not supported.
 func GetPixelMapxv(xmap uint32, size int32, values *int32) {
 	unsupported("glGetPixelMapxv")
@@ -4692,26 +3503,6 @@ func GetPointeri_vEXT(pname, index uint32, params *unsafe.Pointer) {
 	unsupported("glGetPointeri_vEXT")
 }
 
-// GetPointerv is not supported.
-func GetPointerv(pname uint32, params *unsafe.Pointer) {
-	unsupported("glGetPointerv")
-}
-
-// GetPointervEXT is not supported.
-func GetPointervEXT(pname uint32, params *unsafe.Pointer) {
-	unsupported("glGetPointervEXT")
-}
-
-// GetPointervKHR is not supported.
-func GetPointervKHR(pname uint32, params *unsafe.Pointer) {
-	unsupported("glGetPointervKHR")
-}
-
-// GetPolygonStipple is not supported.
-func GetPolygonStipple(mask *uint8) {
-	unsupported("glGetPolygonStipple")
-}
-
 // GetProgramBinary is not supported.
 func GetProgramBinary(program uint32, bufSize int32, length *int32, binaryFormat *uint32, binary unsafe.Pointer) {
 	unsupported("glGetProgramBinary")
@@ -4735,11 +3526,6 @@ func GetProgramEnvParameterdvARB(target, index uint32, params *float64) {
 // GetProgramEnvParameterfvARB is not supported.
 func GetProgramEnvParameterfvARB(target, index uint32, params *float32) {
 	unsupported("glGetProgramEnvParameterfvARB")
-}
-
-// GetProgramInfoLog is not supported.
-func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *uint8) {
-	unsupported("glGetProgramInfoLog")
 }
 
 // GetProgramInterfaceiv is not supported.
@@ -4860,11 +3646,6 @@ func GetProgramSubroutineParameteruivNV(target, index uint32, param *uint32) {
 	unsupported("glGetProgramSubroutineParameteruivNV")
 }
 
-// GetProgramiv is not supported.
-func GetProgramiv(program, pname uint32, params *int32) {
-	unsupported("glGetProgramiv")
-}
-
 // GetProgramivARB is not supported.
 func GetProgramivARB(target, pname uint32, params *int32) {
 	unsupported("glGetProgramivARB")
@@ -4910,16 +3691,6 @@ func GetQueryObjecti64vEXT(id, pname uint32, params *int64) {
 	unsupported("glGetQueryObjecti64vEXT")
 }
 
-// GetQueryObjectiv is not supported.
-func GetQueryObjectiv(id, pname uint32, params *int32) {
-	unsupported("glGetQueryObjectiv")
-}
-
-// GetQueryObjectivARB is not supported.
-func GetQueryObjectivARB(id, pname uint32, params *int32) {
-	unsupported("glGetQueryObjectivARB")
-}
-
 // GetQueryObjectui64v is not supported.
 func GetQueryObjectui64v(id, pname uint32, params *uint64) {
 	unsupported("glGetQueryObjectui64v")
@@ -4928,36 +3699,6 @@ func GetQueryObjectui64v(id, pname uint32, params *uint64) {
 // GetQueryObjectui64vEXT is not supported.
 func GetQueryObjectui64vEXT(id, pname uint32, params *uint64) {
 	unsupported("glGetQueryObjectui64vEXT")
-}
-
-// GetQueryObjectuiv is not supported.
-func GetQueryObjectuiv(id, pname uint32, params *uint32) {
-	unsupported("glGetQueryObjectuiv")
-}
-
-// GetQueryObjectuivARB is not supported.
-func GetQueryObjectuivARB(id, pname uint32, params *uint32) {
-	unsupported("glGetQueryObjectuivARB")
-}
-
-// GetQueryiv is not supported.
-func GetQueryiv(target, pname uint32, params *int32) {
-	unsupported("glGetQueryiv")
-}
-
-// GetQueryivARB is not supported.
-func GetQueryivARB(target, pname uint32, params *int32) {
-	unsupported("glGetQueryivARB")
-}
-
-// GetRenderbufferParameteriv is not supported.
-func GetRenderbufferParameteriv(target, pname uint32, params *int32) {
-	unsupported("glGetRenderbufferParameteriv")
-}
-
-// GetRenderbufferParameterivEXT is not supported.
-func GetRenderbufferParameterivEXT(target, pname uint32, params *int32) {
-	unsupported("glGetRenderbufferParameterivEXT")
 }
 
 // GetSamplerParameterIiv is not supported.
@@ -5000,11 +3741,6 @@ func GetSeparableFilterEXT(target, format, xtype uint32, row, column, span unsaf
 	unsupported("glGetSeparableFilterEXT")
 }
 
-// GetShaderInfoLog is not supported.
-func GetShaderInfoLog(shader uint32, bufSize int32, length *int32, infoLog *uint8) {
-	unsupported("glGetShaderInfoLog")
-}
-
 // GetShaderPrecisionFormat is not supported.
 func GetShaderPrecisionFormat(shadertype, precisiontype uint32, xrange, precision *int32) {
 	unsupported("glGetShaderPrecisionFormat")
@@ -5018,11 +3754,6 @@ func GetShaderSource(shader uint32, bufSize int32, length *int32, source *uint8)
 // GetShaderSourceARB is not supported.
 func GetShaderSourceARB(obj uintptr, maxLength int32, length *int32, source *uint8) {
 	unsupported("glGetShaderSourceARB")
-}
-
-// GetShaderiv is not supported.
-func GetShaderiv(shader, pname uint32, params *int32) {
-	unsupported("glGetShaderiv")
 }
 
 // GetShadingRateImagePaletteNV is not supported.
@@ -5044,12 +3775,6 @@ func GetSharpenTexFuncSGIS(target uint32, points *float32) {
 func GetStageIndexNV(shadertype uint32) uint16 {
 	unsupported("glGetStageIndexNV")
 	return 0
-}
-
-// GetString is not supported.
-func GetString(name uint32) *uint8 {
-	unsupported("glGetString")
-	return nil
 }
 
 // GetSubroutineIndex is not supported.
@@ -5079,16 +3804,6 @@ func GetTexBumpParameterivATI(pname uint32, param *int32) {
 	unsupported("glGetTexBumpParameterivATI")
 }
 
-// GetTexEnvfv is not supported.
-func GetTexEnvfv(target, pname uint32, params *float32) {
-	unsupported("glGetTexEnvfv")
-}
-
-// GetTexEnviv is not supported.
-func GetTexEnviv(target, pname uint32, params *int32) {
-	unsupported("glGetTexEnviv")
-}
-
 // GetTexEnvxvOES is not supported.
 func GetTexEnvxvOES(target, pname uint32, params *int32) {
 	unsupported("glGetTexEnvxvOES")
@@ -5099,39 +3814,9 @@ func GetTexFilterFuncSGIS(target, filter uint32, weights *float32) {
 	unsupported("glGetTexFilterFuncSGIS")
 }
 
-// GetTexGendv is not supported.
-func GetTexGendv(coord, pname uint32, params *float64) {
-	unsupported("glGetTexGendv")
-}
-
-// GetTexGenfv is not supported.
-func GetTexGenfv(coord, pname uint32, params *float32) {
-	unsupported("glGetTexGenfv")
-}
-
-// GetTexGeniv is not supported.
-func GetTexGeniv(coord, pname uint32, params *int32) {
-	unsupported("glGetTexGeniv")
-}
-
 // GetTexGenxvOES is not supported.
 func GetTexGenxvOES(coord, pname uint32, params *int32) {
 	unsupported("glGetTexGenxvOES")
-}
-
-// GetTexImage is not supported.
-func GetTexImage(target uint32, level int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glGetTexImage")
-}
-
-// GetTexLevelParameterfv is not supported.
-func GetTexLevelParameterfv(target uint32, level int32, pname uint32, params *float32) {
-	unsupported("glGetTexLevelParameterfv")
-}
-
-// GetTexLevelParameteriv is not supported.
-func GetTexLevelParameteriv(target uint32, level int32, pname uint32, params *int32) {
-	unsupported("glGetTexLevelParameteriv")
 }
 
 // GetTexLevelParameterxvOES is not supported.
@@ -5152,16 +3837,6 @@ func GetTexParameterIuivEXT(target, pname uint32, params *uint32) {
 // GetTexParameterPointervAPPLE is not supported.
 func GetTexParameterPointervAPPLE(target, pname uint32, params *unsafe.Pointer) {
 	unsupported("glGetTexParameterPointervAPPLE")
-}
-
-// GetTexParameterfv is not supported.
-func GetTexParameterfv(target, pname uint32, params *float32) {
-	unsupported("glGetTexParameterfv")
-}
-
-// GetTexParameteriv is not supported.
-func GetTexParameteriv(target, pname uint32, params *int32) {
-	unsupported("glGetTexParameteriv")
 }
 
 // GetTexParameterxvOES is not supported.
@@ -5795,11 +4470,6 @@ func GlobalAlphaFactorusSUN(factor uint16) {
 	unsupported("glGlobalAlphaFactorusSUN")
 }
 
-// Hint is not supported.
-func Hint(target, mode uint32) {
-	unsupported("glHint")
-}
-
 // HintPGI is not supported.
 func HintPGI(target uint32, mode int32) {
 	unsupported("glHintPGI")
@@ -5886,79 +4556,14 @@ func IndexFuncEXT(xfunc uint32, ref float32) {
 	unsupported("glIndexFuncEXT")
 }
 
-// IndexMask is not supported.
-func IndexMask(mask uint32) {
-	unsupported("glIndexMask")
-}
-
 // IndexMaterialEXT is not supported.
 func IndexMaterialEXT(face, mode uint32) {
 	unsupported("glIndexMaterialEXT")
 }
 
-// IndexPointer is not supported.
-func IndexPointer(xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glIndexPointer")
-}
-
-// IndexPointerEXT is not supported.
-func IndexPointerEXT(xtype uint32, stride, count int32, pointer unsafe.Pointer) {
-	unsupported("glIndexPointerEXT")
-}
-
 // IndexPointerListIBM is not supported.
 func IndexPointerListIBM(xtype uint32, stride int32, pointer *unsafe.Pointer, ptrstride int32) {
 	unsupported("glIndexPointerListIBM")
-}
-
-// Indexd is not supported.
-func Indexd(c float64) {
-	unsupported("glIndexd")
-}
-
-// Indexdv is not supported.
-func Indexdv(c *float64) {
-	unsupported("glIndexdv")
-}
-
-// Indexf is not supported.
-func Indexf(c float32) {
-	unsupported("glIndexf")
-}
-
-// Indexfv is not supported.
-func Indexfv(c *float32) {
-	unsupported("glIndexfv")
-}
-
-// Indexi is not supported.
-func Indexi(c int32) {
-	unsupported("glIndexi")
-}
-
-// Indexiv is not supported.
-func Indexiv(c *int32) {
-	unsupported("glIndexiv")
-}
-
-// Indexs is not supported.
-func Indexs(c int16) {
-	unsupported("glIndexs")
-}
-
-// Indexsv is not supported.
-func Indexsv(c *int16) {
-	unsupported("glIndexsv")
-}
-
-// Indexub is not supported.
-func Indexub(c uint8) {
-	unsupported("glIndexub")
-}
-
-// Indexubv is not supported.
-func Indexubv(c *uint8) {
-	unsupported("glIndexubv")
 }
 
 // IndexxOES is not supported.
@@ -5969,11 +4574,6 @@ func IndexxOES(component int32) {
 // IndexxvOES is not supported.
 func IndexxvOES(component *int32) {
 	unsupported("glIndexxvOES")
-}
-
-// InitNames is not supported.
-func InitNames() {
-	unsupported("glInitNames")
 }
 
 // InsertComponentEXT is not supported.
@@ -5989,11 +4589,6 @@ func InsertEventMarkerEXT(length int32, marker *uint8) {
 // InstrumentsBufferSGIX is not supported.
 func InstrumentsBufferSGIX(size int32, buffer *int32) {
 	unsupported("glInstrumentsBufferSGIX")
-}
-
-// InterleavedArrays is not supported.
-func InterleavedArrays(format uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glInterleavedArrays")
 }
 
 // InterpolatePathsNV is not supported.
@@ -6047,18 +4642,6 @@ func IsAsyncMarkerSGIX(marker uint32) bool {
 	return false
 }
 
-// IsBuffer is not supported.
-func IsBuffer(buffer uint32) bool {
-	unsupported("glIsBuffer")
-	return false
-}
-
-// IsBufferARB is not supported.
-func IsBufferARB(buffer uint32) bool {
-	unsupported("glIsBufferARB")
-	return false
-}
-
 // IsBufferResidentNV is not supported.
 func IsBufferResidentNV(target uint32) bool {
 	unsupported("glIsBufferResidentNV")
@@ -6068,12 +4651,6 @@ func IsBufferResidentNV(target uint32) bool {
 // IsCommandListNV is not supported.
 func IsCommandListNV(list uint32) bool {
 	unsupported("glIsCommandListNV")
-	return false
-}
-
-// IsEnabled is not supported.
-func IsEnabled(cap uint32) bool {
-	unsupported("glIsEnabled")
 	return false
 }
 
@@ -6095,18 +4672,6 @@ func IsFenceNV(fence uint32) bool {
 	return false
 }
 
-// IsFramebuffer is not supported.
-func IsFramebuffer(framebuffer uint32) bool {
-	unsupported("glIsFramebuffer")
-	return false
-}
-
-// IsFramebufferEXT is not supported.
-func IsFramebufferEXT(framebuffer uint32) bool {
-	unsupported("glIsFramebufferEXT")
-	return false
-}
-
 // IsImageHandleResidentARB is not supported.
 func IsImageHandleResidentARB(handle uint64) bool {
 	unsupported("glIsImageHandleResidentARB")
@@ -6116,12 +4681,6 @@ func IsImageHandleResidentARB(handle uint64) bool {
 // IsImageHandleResidentNV is not supported.
 func IsImageHandleResidentNV(handle uint64) bool {
 	unsupported("glIsImageHandleResidentNV")
-	return false
-}
-
-// IsList is not supported.
-func IsList(list uint32) bool {
-	unsupported("glIsList")
 	return false
 }
 
@@ -6209,30 +4768,6 @@ func IsProgramPipelineEXT(pipeline uint32) bool {
 	return false
 }
 
-// IsQuery is not supported.
-func IsQuery(id uint32) bool {
-	unsupported("glIsQuery")
-	return false
-}
-
-// IsQueryARB is not supported.
-func IsQueryARB(id uint32) bool {
-	unsupported("glIsQueryARB")
-	return false
-}
-
-// IsRenderbuffer is not supported.
-func IsRenderbuffer(renderbuffer uint32) bool {
-	unsupported("glIsRenderbuffer")
-	return false
-}
-
-// IsRenderbufferEXT is not supported.
-func IsRenderbufferEXT(renderbuffer uint32) bool {
-	unsupported("glIsRenderbufferEXT")
-	return false
-}
-
 // IsSampler is not supported.
 func IsSampler(sampler uint32) bool {
 	unsupported("glIsSampler")
@@ -6260,12 +4795,6 @@ func IsStateNV(state uint32) bool {
 // IsSync is not supported.
 func IsSync(sync uintptr) bool {
 	unsupported("glIsSync")
-	return false
-}
-
-// IsTexture is not supported.
-func IsTexture(texture uint32) bool {
-	unsupported("glIsTexture")
 	return false
 }
 
@@ -6305,18 +4834,6 @@ func IsVariantEnabledEXT(id, cap uint32) bool {
 	return false
 }
 
-// IsVertexArray is not supported.
-func IsVertexArray(array uint32) bool {
-	unsupported("glIsVertexArray")
-	return false
-}
-
-// IsVertexArrayAPPLE is not supported.
-func IsVertexArrayAPPLE(array uint32) bool {
-	unsupported("glIsVertexArrayAPPLE")
-	return false
-}
-
 // IsVertexAttribEnabledAPPLE is not supported.
 func IsVertexAttribEnabledAPPLE(index, pname uint32) bool {
 	unsupported("glIsVertexAttribEnabledAPPLE")
@@ -6348,26 +4865,6 @@ func LightEnviSGIX(pname uint32, param int32) {
 	unsupported("glLightEnviSGIX")
 }
 
-// LightModelf is not supported.
-func LightModelf(pname uint32, param float32) {
-	unsupported("glLightModelf")
-}
-
-// LightModelfv is not supported.
-func LightModelfv(pname uint32, params *float32) {
-	unsupported("glLightModelfv")
-}
-
-// LightModeli is not supported.
-func LightModeli(pname uint32, param int32) {
-	unsupported("glLightModeli")
-}
-
-// LightModeliv is not supported.
-func LightModeliv(pname uint32, params *int32) {
-	unsupported("glLightModeliv")
-}
-
 // LightModelxOES is not supported.
 func LightModelxOES(pname uint32, param int32) {
 	unsupported("glLightModelxOES")
@@ -6376,26 +4873,6 @@ func LightModelxOES(pname uint32, param int32) {
 // LightModelxvOES is not supported.
 func LightModelxvOES(pname uint32, param *int32) {
 	unsupported("glLightModelxvOES")
-}
-
-// Lightf is not supported.
-func Lightf(light, pname uint32, param float32) {
-	unsupported("glLightf")
-}
-
-// Lightfv is not supported.
-func Lightfv(light, pname uint32, params *float32) {
-	unsupported("glLightfv")
-}
-
-// Lighti is not supported.
-func Lighti(light, pname uint32, param int32) {
-	unsupported("glLighti")
-}
-
-// Lightiv is not supported.
-func Lightiv(light, pname uint32, params *int32) {
-	unsupported("glLightiv")
 }
 
 // LightxOES is not supported.
@@ -6408,34 +4885,9 @@ func LightxvOES(light, pname uint32, params *int32) {
 	unsupported("glLightxvOES")
 }
 
-// LineStipple is not supported.
-func LineStipple(factor int32, pattern uint16) {
-	unsupported("glLineStipple")
-}
-
-// LineWidth is not supported.
-func LineWidth(width float32) {
-	unsupported("glLineWidth")
-}
-
 // LineWidthxOES is not supported.
 func LineWidthxOES(width int32) {
 	unsupported("glLineWidthxOES")
-}
-
-// LinkProgram is not supported.
-func LinkProgram(program uint32) {
-	unsupported("glLinkProgram")
-}
-
-// LinkProgramARB is not supported.
-func LinkProgramARB(programObj uintptr) {
-	unsupported("glLinkProgramARB")
-}
-
-// ListBase is not supported.
-func ListBase(base uint32) {
-	unsupported("glListBase")
 }
 
 // ListDrawCommandsStatesClientNV is not supported.
@@ -6463,24 +4915,9 @@ func ListParameterivSGIX(list, pname uint32, params *int32) {
 	unsupported("glListParameterivSGIX")
 }
 
-// LoadIdentity is not supported.
-func LoadIdentity() {
-	unsupported("glLoadIdentity")
-}
-
 // LoadIdentityDeformationMapSGIX is not supported.
 func LoadIdentityDeformationMapSGIX(mask uint32) {
 	unsupported("glLoadIdentityDeformationMapSGIX")
-}
-
-// LoadMatrixd is not supported.
-func LoadMatrixd(m *float64) {
-	unsupported("glLoadMatrixd")
-}
-
-// LoadMatrixf is not supported.
-func LoadMatrixf(m *float32) {
-	unsupported("glLoadMatrixf")
 }
 
 // LoadMatrixxOES is not supported.
@@ -6488,49 +4925,14 @@ func LoadMatrixxOES(m *int32) {
 	unsupported("glLoadMatrixxOES")
 }
 
-// LoadName is not supported.
-func LoadName(name uint32) {
-	unsupported("glLoadName")
-}
-
 // LoadProgramNV is not supported.
 func LoadProgramNV(target, id uint32, len int32, program *uint8) {
 	unsupported("glLoadProgramNV")
 }
 
-// LoadTransposeMatrixd is not supported.
-func LoadTransposeMatrixd(m *float64) {
-	unsupported("glLoadTransposeMatrixd")
-}
-
-// LoadTransposeMatrixdARB is not supported.
-func LoadTransposeMatrixdARB(m *float64) {
-	unsupported("glLoadTransposeMatrixdARB")
-}
-
-// LoadTransposeMatrixf is not supported.
-func LoadTransposeMatrixf(m *float32) {
-	unsupported("glLoadTransposeMatrixf")
-}
-
-// LoadTransposeMatrixfARB is not supported.
-func LoadTransposeMatrixfARB(m *float32) {
-	unsupported("glLoadTransposeMatrixfARB")
-}
-
 // LoadTransposeMatrixxOES is not supported.
 func LoadTransposeMatrixxOES(m *int32) {
 	unsupported("glLoadTransposeMatrixxOES")
-}
-
-// LockArraysEXT is not supported.
-func LockArraysEXT(first, count int32) {
-	unsupported("glLockArraysEXT")
-}
-
-// LogicOp is not supported.
-func LogicOp(opcode uint32) {
-	unsupported("glLogicOp")
 }
 
 // MakeBufferNonResidentNV is not supported.
@@ -6593,46 +4995,14 @@ func MakeTextureHandleResidentNV(handle uint64) {
 	unsupported("glMakeTextureHandleResidentNV")
 }
 
-// Map1d is not supported.
-func Map1d(target uint32, u1, u2 float64, stride, order int32, points *float64) {
-	unsupported("glMap1d")
-}
-
-// Map1f is not supported.
-func Map1f(target uint32, u1, u2 float32, stride, order int32, points *float32) {
-	unsupported("glMap1f")
-}
-
 // Map1xOES is not supported.
 func Map1xOES(target uint32, u1, u2, stride, order, points int32) {
 	unsupported("glMap1xOES")
 }
 
-// Map2d is not supported.
-func Map2d(target uint32, u1, u2 float64, ustride, uorder int32, v1, v2 float64, vstride, vorder int32, points *float64) {
-	unsupported("glMap2d")
-}
-
-// Map2f is not supported.
-func Map2f(target uint32, u1, u2 float32, ustride, uorder int32, v1, v2 float32, vstride, vorder int32, points *float32) {
-	unsupported("glMap2f")
-}
-
 // Map2xOES is not supported.
 func Map2xOES(target uint32, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points int32) {
 	unsupported("glMap2xOES")
-}
-
-// MapBuffer is not supported.
-func MapBuffer(target, access uint32) unsafe.Pointer {
-	unsupported("glMapBuffer")
-	return nil
-}
-
-// MapBufferARB is not supported.
-func MapBufferARB(target, access uint32) unsafe.Pointer {
-	unsupported("glMapBufferARB")
-	return nil
 }
 
 // MapBufferRange is not supported.
@@ -6646,29 +5016,9 @@ func MapControlPointsNV(target, index, xtype uint32, ustride, vstride, uorder, v
 	unsupported("glMapControlPointsNV")
 }
 
-// MapGrid1d is not supported.
-func MapGrid1d(un int32, u1, u2 float64) {
-	unsupported("glMapGrid1d")
-}
-
-// MapGrid1f is not supported.
-func MapGrid1f(un int32, u1, u2 float32) {
-	unsupported("glMapGrid1f")
-}
-
 // MapGrid1xOES is not supported.
 func MapGrid1xOES(n, u1, u2 int32) {
 	unsupported("glMapGrid1xOES")
-}
-
-// MapGrid2d is not supported.
-func MapGrid2d(un int32, u1, u2 float64, vn int32, v1, v2 float64) {
-	unsupported("glMapGrid2d")
-}
-
-// MapGrid2f is not supported.
-func MapGrid2f(un int32, u1, u2 float32, vn int32, v1, v2 float32) {
-	unsupported("glMapGrid2f")
 }
 
 // MapGrid2xOES is not supported.
@@ -6740,26 +5090,6 @@ func MapVertexAttrib2dAPPLE(index, size uint32, u1, u2 float64, ustride, uorder 
 // MapVertexAttrib2fAPPLE is not supported.
 func MapVertexAttrib2fAPPLE(index, size uint32, u1, u2 float32, ustride, uorder int32, v1, v2 float32, vstride, vorder int32, points *float32) {
 	unsupported("glMapVertexAttrib2fAPPLE")
-}
-
-// Materialf is not supported.
-func Materialf(face, pname uint32, param float32) {
-	unsupported("glMaterialf")
-}
-
-// Materialfv is not supported.
-func Materialfv(face, pname uint32, params *float32) {
-	unsupported("glMaterialfv")
-}
-
-// Materiali is not supported.
-func Materiali(face, pname uint32, param int32) {
-	unsupported("glMateriali")
-}
-
-// Materialiv is not supported.
-func Materialiv(face, pname uint32, params *int32) {
-	unsupported("glMaterialiv")
 }
 
 // MaterialxOES is not supported.
@@ -6835,11 +5165,6 @@ func MatrixLoaddEXT(mode uint32, m *float64) {
 // MatrixLoadfEXT is not supported.
 func MatrixLoadfEXT(mode uint32, m *float32) {
 	unsupported("glMatrixLoadfEXT")
-}
-
-// MatrixMode is not supported.
-func MatrixMode(mode uint32) {
-	unsupported("glMatrixMode")
 }
 
 // MatrixMult3x2fNV is not supported.
@@ -6967,54 +5292,14 @@ func MinmaxEXT(target, internalformat uint32, sink bool) {
 	unsupported("glMinmaxEXT")
 }
 
-// MultMatrixd is not supported.
-func MultMatrixd(m *float64) {
-	unsupported("glMultMatrixd")
-}
-
-// MultMatrixf is not supported.
-func MultMatrixf(m *float32) {
-	unsupported("glMultMatrixf")
-}
-
 // MultMatrixxOES is not supported.
 func MultMatrixxOES(m *int32) {
 	unsupported("glMultMatrixxOES")
 }
 
-// MultTransposeMatrixd is not supported.
-func MultTransposeMatrixd(m *float64) {
-	unsupported("glMultTransposeMatrixd")
-}
-
-// MultTransposeMatrixdARB is not supported.
-func MultTransposeMatrixdARB(m *float64) {
-	unsupported("glMultTransposeMatrixdARB")
-}
-
-// MultTransposeMatrixf is not supported.
-func MultTransposeMatrixf(m *float32) {
-	unsupported("glMultTransposeMatrixf")
-}
-
-// MultTransposeMatrixfARB is not supported.
-func MultTransposeMatrixfARB(m *float32) {
-	unsupported("glMultTransposeMatrixfARB")
-}
-
 // MultTransposeMatrixxOES is not supported.
 func MultTransposeMatrixxOES(m *int32) {
 	unsupported("glMultTransposeMatrixxOES")
-}
-
-// MultiDrawArrays is not supported.
-func MultiDrawArrays(mode uint32, first, count *int32, drawcount int32) {
-	unsupported("glMultiDrawArrays")
-}
-
-// MultiDrawArraysEXT is not supported.
-func MultiDrawArraysEXT(mode uint32, first, count *int32, primcount int32) {
-	unsupported("glMultiDrawArraysEXT")
 }
 
 // MultiDrawArraysIndirect is not supported.
@@ -7047,19 +5332,9 @@ func MultiDrawElementArrayAPPLE(mode uint32, first, count *int32, primcount int3
 	unsupported("glMultiDrawElementArrayAPPLE")
 }
 
-// MultiDrawElements is not supported.
-func MultiDrawElements(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32) {
-	unsupported("glMultiDrawElements")
-}
-
 // MultiDrawElementsBaseVertex is not supported.
 func MultiDrawElementsBaseVertex(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32, basevertex *int32) {
 	unsupported("glMultiDrawElementsBaseVertex")
-}
-
-// MultiDrawElementsEXT is not supported.
-func MultiDrawElementsEXT(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, primcount int32) {
-	unsupported("glMultiDrawElementsEXT")
 }
 
 // MultiDrawElementsIndirect is not supported.
@@ -7127,46 +5402,6 @@ func MultiTexCoord1bvOES(texture uint32, coords *int8) {
 	unsupported("glMultiTexCoord1bvOES")
 }
 
-// MultiTexCoord1d is not supported.
-func MultiTexCoord1d(target uint32, s float64) {
-	unsupported("glMultiTexCoord1d")
-}
-
-// MultiTexCoord1dARB is not supported.
-func MultiTexCoord1dARB(target uint32, s float64) {
-	unsupported("glMultiTexCoord1dARB")
-}
-
-// MultiTexCoord1dv is not supported.
-func MultiTexCoord1dv(target uint32, v *float64) {
-	unsupported("glMultiTexCoord1dv")
-}
-
-// MultiTexCoord1dvARB is not supported.
-func MultiTexCoord1dvARB(target uint32, v *float64) {
-	unsupported("glMultiTexCoord1dvARB")
-}
-
-// MultiTexCoord1f is not supported.
-func MultiTexCoord1f(target uint32, s float32) {
-	unsupported("glMultiTexCoord1f")
-}
-
-// MultiTexCoord1fARB is not supported.
-func MultiTexCoord1fARB(target uint32, s float32) {
-	unsupported("glMultiTexCoord1fARB")
-}
-
-// MultiTexCoord1fv is not supported.
-func MultiTexCoord1fv(target uint32, v *float32) {
-	unsupported("glMultiTexCoord1fv")
-}
-
-// MultiTexCoord1fvARB is not supported.
-func MultiTexCoord1fvARB(target uint32, v *float32) {
-	unsupported("glMultiTexCoord1fvARB")
-}
-
 // MultiTexCoord1hNV is not supported.
 func MultiTexCoord1hNV(target uint32, s uint16) {
 	unsupported("glMultiTexCoord1hNV")
@@ -7175,46 +5410,6 @@ func MultiTexCoord1hNV(target uint32, s uint16) {
 // MultiTexCoord1hvNV is not supported.
 func MultiTexCoord1hvNV(target uint32, v *uint16) {
 	unsupported("glMultiTexCoord1hvNV")
-}
-
-// MultiTexCoord1i is not supported.
-func MultiTexCoord1i(target uint32, s int32) {
-	unsupported("glMultiTexCoord1i")
-}
-
-// MultiTexCoord1iARB is not supported.
-func MultiTexCoord1iARB(target uint32, s int32) {
-	unsupported("glMultiTexCoord1iARB")
-}
-
-// MultiTexCoord1iv is not supported.
-func MultiTexCoord1iv(target uint32, v *int32) {
-	unsupported("glMultiTexCoord1iv")
-}
-
-// MultiTexCoord1ivARB is not supported.
-func MultiTexCoord1ivARB(target uint32, v *int32) {
-	unsupported("glMultiTexCoord1ivARB")
-}
-
-// MultiTexCoord1s is not supported.
-func MultiTexCoord1s(target uint32, s int16) {
-	unsupported("glMultiTexCoord1s")
-}
-
-// MultiTexCoord1sARB is not supported.
-func MultiTexCoord1sARB(target uint32, s int16) {
-	unsupported("glMultiTexCoord1sARB")
-}
-
-// MultiTexCoord1sv is not supported.
-func MultiTexCoord1sv(target uint32, v *int16) {
-	unsupported("glMultiTexCoord1sv")
-}
-
-// MultiTexCoord1svARB is not supported.
-func MultiTexCoord1svARB(target uint32, v *int16) {
-	unsupported("glMultiTexCoord1svARB")
 }
 
 // MultiTexCoord1xOES is not supported.
@@ -7237,46 +5432,6 @@ func MultiTexCoord2bvOES(texture uint32, coords *int8) {
 	unsupported("glMultiTexCoord2bvOES")
 }
 
-// MultiTexCoord2d is not supported.
-func MultiTexCoord2d(target uint32, s, t float64) {
-	unsupported("glMultiTexCoord2d")
-}
-
-// MultiTexCoord2dARB is not supported.
-func MultiTexCoord2dARB(target uint32, s, t float64) {
-	unsupported("glMultiTexCoord2dARB")
-}
-
-// MultiTexCoord2dv is not supported.
-func MultiTexCoord2dv(target uint32, v *float64) {
-	unsupported("glMultiTexCoord2dv")
-}
-
-// MultiTexCoord2dvARB is not supported.
-func MultiTexCoord2dvARB(target uint32, v *float64) {
-	unsupported("glMultiTexCoord2dvARB")
-}
-
-// MultiTexCoord2f is not supported.
-func MultiTexCoord2f(target uint32, s, t float32) {
-	unsupported("glMultiTexCoord2f")
-}
-
-// MultiTexCoord2fARB is not supported.
-func MultiTexCoord2fARB(target uint32, s, t float32) {
-	unsupported("glMultiTexCoord2fARB")
-}
-
-// MultiTexCoord2fv is not supported.
-func MultiTexCoord2fv(target uint32, v *float32) {
-	unsupported("glMultiTexCoord2fv")
-}
-
-// MultiTexCoord2fvARB is not supported.
-func MultiTexCoord2fvARB(target uint32, v *float32) {
-	unsupported("glMultiTexCoord2fvARB")
-}
-
 // MultiTexCoord2hNV is not supported.
 func MultiTexCoord2hNV(target uint32, s, t uint16) {
 	unsupported("glMultiTexCoord2hNV")
@@ -7285,46 +5440,6 @@ func MultiTexCoord2hNV(target uint32, s, t uint16) {
 // MultiTexCoord2hvNV is not supported.
 func MultiTexCoord2hvNV(target uint32, v *uint16) {
 	unsupported("glMultiTexCoord2hvNV")
-}
-
-// MultiTexCoord2i is not supported.
-func MultiTexCoord2i(target uint32, s, t int32) {
-	unsupported("glMultiTexCoord2i")
-}
-
-// MultiTexCoord2iARB is not supported.
-func MultiTexCoord2iARB(target uint32, s, t int32) {
-	unsupported("glMultiTexCoord2iARB")
-}
-
-// MultiTexCoord2iv is not supported.
-func MultiTexCoord2iv(target uint32, v *int32) {
-	unsupported("glMultiTexCoord2iv")
-}
-
-// MultiTexCoord2ivARB is not supported.
-func MultiTexCoord2ivARB(target uint32, v *int32) {
-	unsupported("glMultiTexCoord2ivARB")
-}
-
-// MultiTexCoord2s is not supported.
-func MultiTexCoord2s(target uint32, s, t int16) {
-	unsupported("glMultiTexCoord2s")
-}
-
-// MultiTexCoord2sARB is not supported.
-func MultiTexCoord2sARB(target uint32, s, t int16) {
-	unsupported("glMultiTexCoord2sARB")
-}
-
-// MultiTexCoord2sv is not supported.
-func MultiTexCoord2sv(target uint32, v *int16) {
-	unsupported("glMultiTexCoord2sv")
-}
-
-// MultiTexCoord2svARB is not supported.
-func MultiTexCoord2svARB(target uint32, v *int16) {
-	unsupported("glMultiTexCoord2svARB")
 }
 
 // MultiTexCoord2xOES is not supported.
@@ -7347,46 +5462,6 @@ func MultiTexCoord3bvOES(texture uint32, coords *int8) {
 	unsupported("glMultiTexCoord3bvOES")
 }
 
-// MultiTexCoord3d is not supported.
-func MultiTexCoord3d(target uint32, s, t, r float64) {
-	unsupported("glMultiTexCoord3d")
-}
-
-// MultiTexCoord3dARB is not supported.
-func MultiTexCoord3dARB(target uint32, s, t, r float64) {
-	unsupported("glMultiTexCoord3dARB")
-}
-
-// MultiTexCoord3dv is not supported.
-func MultiTexCoord3dv(target uint32, v *float64) {
-	unsupported("glMultiTexCoord3dv")
-}
-
-// MultiTexCoord3dvARB is not supported.
-func MultiTexCoord3dvARB(target uint32, v *float64) {
-	unsupported("glMultiTexCoord3dvARB")
-}
-
-// MultiTexCoord3f is not supported.
-func MultiTexCoord3f(target uint32, s, t, r float32) {
-	unsupported("glMultiTexCoord3f")
-}
-
-// MultiTexCoord3fARB is not supported.
-func MultiTexCoord3fARB(target uint32, s, t, r float32) {
-	unsupported("glMultiTexCoord3fARB")
-}
-
-// MultiTexCoord3fv is not supported.
-func MultiTexCoord3fv(target uint32, v *float32) {
-	unsupported("glMultiTexCoord3fv")
-}
-
-// MultiTexCoord3fvARB is not supported.
-func MultiTexCoord3fvARB(target uint32, v *float32) {
-	unsupported("glMultiTexCoord3fvARB")
-}
-
 // MultiTexCoord3hNV is not supported.
 func MultiTexCoord3hNV(target uint32, s, t, r uint16) {
 	unsupported("glMultiTexCoord3hNV")
@@ -7395,46 +5470,6 @@ func MultiTexCoord3hNV(target uint32, s, t, r uint16) {
 // MultiTexCoord3hvNV is not supported.
 func MultiTexCoord3hvNV(target uint32, v *uint16) {
 	unsupported("glMultiTexCoord3hvNV")
-}
-
-// MultiTexCoord3i is not supported.
-func MultiTexCoord3i(target uint32, s, t, r int32) {
-	unsupported("glMultiTexCoord3i")
-}
-
-// MultiTexCoord3iARB is not supported.
-func MultiTexCoord3iARB(target uint32, s, t, r int32) {
-	unsupported("glMultiTexCoord3iARB")
-}
-
-// MultiTexCoord3iv is not supported.
-func MultiTexCoord3iv(target uint32, v *int32) {
-	unsupported("glMultiTexCoord3iv")
-}
-
-// MultiTexCoord3ivARB is not supported.
-func MultiTexCoord3ivARB(target uint32, v *int32) {
-	unsupported("glMultiTexCoord3ivARB")
-}
-
-// MultiTexCoord3s is not supported.
-func MultiTexCoord3s(target uint32, s, t, r int16) {
-	unsupported("glMultiTexCoord3s")
-}
-
-// MultiTexCoord3sARB is not supported.
-func MultiTexCoord3sARB(target uint32, s, t, r int16) {
-	unsupported("glMultiTexCoord3sARB")
-}
-
-// MultiTexCoord3sv is not supported.
-func MultiTexCoord3sv(target uint32, v *int16) {
-	unsupported("glMultiTexCoord3sv")
-}
-
-// MultiTexCoord3svARB is not supported.
-func MultiTexCoord3svARB(target uint32, v *int16) {
-	unsupported("glMultiTexCoord3svARB")
 }
 
 // MultiTexCoord3xOES is not supported.
@@ -7457,46 +5492,6 @@ func MultiTexCoord4bvOES(texture uint32, coords *int8) {
 	unsupported("glMultiTexCoord4bvOES")
 }
 
-// MultiTexCoord4d is not supported.
-func MultiTexCoord4d(target uint32, s, t, r, q float64) {
-	unsupported("glMultiTexCoord4d")
-}
-
-// MultiTexCoord4dARB is not supported.
-func MultiTexCoord4dARB(target uint32, s, t, r, q float64) {
-	unsupported("glMultiTexCoord4dARB")
-}
-
-// MultiTexCoord4dv is not supported.
-func MultiTexCoord4dv(target uint32, v *float64) {
-	unsupported("glMultiTexCoord4dv")
-}
-
-// MultiTexCoord4dvARB is not supported.
-func MultiTexCoord4dvARB(target uint32, v *float64) {
-	unsupported("glMultiTexCoord4dvARB")
-}
-
-// MultiTexCoord4f is not supported.
-func MultiTexCoord4f(target uint32, s, t, r, q float32) {
-	unsupported("glMultiTexCoord4f")
-}
-
-// MultiTexCoord4fARB is not supported.
-func MultiTexCoord4fARB(target uint32, s, t, r, q float32) {
-	unsupported("glMultiTexCoord4fARB")
-}
-
-// MultiTexCoord4fv is not supported.
-func MultiTexCoord4fv(target uint32, v *float32) {
-	unsupported("glMultiTexCoord4fv")
-}
-
-// MultiTexCoord4fvARB is not supported.
-func MultiTexCoord4fvARB(target uint32, v *float32) {
-	unsupported("glMultiTexCoord4fvARB")
-}
-
 // MultiTexCoord4hNV is not supported.
 func MultiTexCoord4hNV(target uint32, s, t, r, q uint16) {
 	unsupported("glMultiTexCoord4hNV")
@@ -7505,46 +5500,6 @@ func MultiTexCoord4hNV(target uint32, s, t, r, q uint16) {
 // MultiTexCoord4hvNV is not supported.
 func MultiTexCoord4hvNV(target uint32, v *uint16) {
 	unsupported("glMultiTexCoord4hvNV")
-}
-
-// MultiTexCoord4i is not supported.
-func MultiTexCoord4i(target uint32, s, t, r, q int32) {
-	unsupported("glMultiTexCoord4i")
-}
-
-// MultiTexCoord4iARB is not supported.
-func MultiTexCoord4iARB(target uint32, s, t, r, q int32) {
-	unsupported("glMultiTexCoord4iARB")
-}
-
-// MultiTexCoord4iv is not supported.
-func MultiTexCoord4iv(target uint32, v *int32) {
-	unsupported("glMultiTexCoord4iv")
-}
-
-// MultiTexCoord4ivARB is not supported.
-func MultiTexCoord4ivARB(target uint32, v *int32) {
-	unsupported("glMultiTexCoord4ivARB")
-}
-
-// MultiTexCoord4s is not supported.
-func MultiTexCoord4s(target uint32, s, t, r, q int16) {
-	unsupported("glMultiTexCoord4s")
-}
-
-// MultiTexCoord4sARB is not supported.
-func MultiTexCoord4sARB(target uint32, s, t, r, q int16) {
-	unsupported("glMultiTexCoord4sARB")
-}
-
-// MultiTexCoord4sv is not supported.
-func MultiTexCoord4sv(target uint32, v *int16) {
-	unsupported("glMultiTexCoord4sv")
-}
-
-// MultiTexCoord4svARB is not supported.
-func MultiTexCoord4svARB(target uint32, v *int16) {
-	unsupported("glMultiTexCoord4svARB")
 }
 
 // MultiTexCoord4xOES is not supported.
@@ -8037,40 +5992,10 @@ func NamedStringARB(xtype uint32, namelen int32, name *uint8, stringlen int32, x
 	unsupported("glNamedStringARB")
 }
 
-// NewList is not supported.
-func NewList(list, mode uint32) {
-	unsupported("glNewList")
-}
-
 // NewObjectBufferATI is not supported.
 func NewObjectBufferATI(size int32, pointer unsafe.Pointer, usage uint32) uint32 {
 	unsupported("glNewObjectBufferATI")
 	return 0
-}
-
-// Normal3b is not supported.
-func Normal3b(nx, ny, nz int8) {
-	unsupported("glNormal3b")
-}
-
-// Normal3bv is not supported.
-func Normal3bv(v *int8) {
-	unsupported("glNormal3bv")
-}
-
-// Normal3d is not supported.
-func Normal3d(nx, ny, nz float64) {
-	unsupported("glNormal3d")
-}
-
-// Normal3dv is not supported.
-func Normal3dv(v *float64) {
-	unsupported("glNormal3dv")
-}
-
-// Normal3f is not supported.
-func Normal3f(nx, ny, nz float32) {
-	unsupported("glNormal3f")
 }
 
 // Normal3fVertex3fSUN is not supported.
@@ -8083,11 +6008,6 @@ func Normal3fVertex3fvSUN(n, v *float32) {
 	unsupported("glNormal3fVertex3fvSUN")
 }
 
-// Normal3fv is not supported.
-func Normal3fv(v *float32) {
-	unsupported("glNormal3fv")
-}
-
 // Normal3hNV is not supported.
 func Normal3hNV(nx, ny, nz uint16) {
 	unsupported("glNormal3hNV")
@@ -8096,26 +6016,6 @@ func Normal3hNV(nx, ny, nz uint16) {
 // Normal3hvNV is not supported.
 func Normal3hvNV(v *uint16) {
 	unsupported("glNormal3hvNV")
-}
-
-// Normal3i is not supported.
-func Normal3i(nx, ny, nz int32) {
-	unsupported("glNormal3i")
-}
-
-// Normal3iv is not supported.
-func Normal3iv(v *int32) {
-	unsupported("glNormal3iv")
-}
-
-// Normal3s is not supported.
-func Normal3s(nx, ny, nz int16) {
-	unsupported("glNormal3s")
-}
-
-// Normal3sv is not supported.
-func Normal3sv(v *int16) {
-	unsupported("glNormal3sv")
 }
 
 // Normal3xOES is not supported.
@@ -8141,16 +6041,6 @@ func NormalP3ui(xtype, coords uint32) {
 // NormalP3uiv is not supported.
 func NormalP3uiv(xtype uint32, coords *uint32) {
 	unsupported("glNormalP3uiv")
-}
-
-// NormalPointer is not supported.
-func NormalPointer(xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glNormalPointer")
-}
-
-// NormalPointerEXT is not supported.
-func NormalPointerEXT(xtype uint32, stride, count int32, pointer unsafe.Pointer) {
-	unsupported("glNormalPointerEXT")
 }
 
 // NormalPointerListIBM is not supported.
@@ -8245,11 +6135,6 @@ func ObjectUnpurgeableAPPLE(objectType, name, option uint32) uint32 {
 	return 0
 }
 
-// Ortho is not supported.
-func Ortho(left, right, bottom, top, zNear, zFar float64) {
-	unsupported("glOrtho")
-}
-
 // OrthofOES is not supported.
 func OrthofOES(l, r, b, t, n, f float32) {
 	unsupported("glOrthofOES")
@@ -8273,11 +6158,6 @@ func PNTrianglesiATI(pname uint32, param int32) {
 // PassTexCoordATI is not supported.
 func PassTexCoordATI(dst, coord, swizzle uint32) {
 	unsupported("glPassTexCoordATI")
-}
-
-// PassThrough is not supported.
-func PassThrough(token float32) {
-	unsupported("glPassThrough")
 }
 
 // PassThroughxOES is not supported.
@@ -8418,34 +6298,9 @@ func PixelDataRangeNV(target uint32, length int32, pointer unsafe.Pointer) {
 	unsupported("glPixelDataRangeNV")
 }
 
-// PixelMapfv is not supported.
-func PixelMapfv(xmap uint32, mapsize int32, values *float32) {
-	unsupported("glPixelMapfv")
-}
-
-// PixelMapuiv is not supported.
-func PixelMapuiv(xmap uint32, mapsize int32, values *uint32) {
-	unsupported("glPixelMapuiv")
-}
-
-// PixelMapusv is not supported.
-func PixelMapusv(xmap uint32, mapsize int32, values *uint16) {
-	unsupported("glPixelMapusv")
-}
-
 // PixelMapx is not supported.
 func PixelMapx(xmap uint32, size int32, values *int32) {
 	unsupported("glPixelMapx")
-}
-
-// PixelStoref is not supported.
-func PixelStoref(pname uint32, param float32) {
-	unsupported("glPixelStoref")
-}
-
-// PixelStorei is not supported.
-func PixelStorei(pname uint32, param int32) {
-	unsupported("glPixelStorei")
 }
 
 // PixelStorex is not supported.
@@ -8478,16 +6333,6 @@ func PixelTexGenSGIX(mode uint32) {
 	unsupported("glPixelTexGenSGIX")
 }
 
-// PixelTransferf is not supported.
-func PixelTransferf(pname uint32, param float32) {
-	unsupported("glPixelTransferf")
-}
-
-// PixelTransferi is not supported.
-func PixelTransferi(pname uint32, param int32) {
-	unsupported("glPixelTransferi")
-}
-
 // PixelTransferxOES is not supported.
 func PixelTransferxOES(pname uint32, param int32) {
 	unsupported("glPixelTransferxOES")
@@ -8513,11 +6358,6 @@ func PixelTransformParameterivEXT(target, pname uint32, params *int32) {
 	unsupported("glPixelTransformParameterivEXT")
 }
 
-// PixelZoom is not supported.
-func PixelZoom(xfactor, yfactor float32) {
-	unsupported("glPixelZoom")
-}
-
 // PixelZoomxOES is not supported.
 func PixelZoomxOES(xfactor, yfactor int32) {
 	unsupported("glPixelZoomxOES")
@@ -8529,66 +6369,6 @@ func PointAlongPathNV(path uint32, startSegment, numSegments int32, distance flo
 	return false
 }
 
-// PointParameterf is not supported.
-func PointParameterf(pname uint32, param float32) {
-	unsupported("glPointParameterf")
-}
-
-// PointParameterfARB is not supported.
-func PointParameterfARB(pname uint32, param float32) {
-	unsupported("glPointParameterfARB")
-}
-
-// PointParameterfEXT is not supported.
-func PointParameterfEXT(pname uint32, param float32) {
-	unsupported("glPointParameterfEXT")
-}
-
-// PointParameterfSGIS is not supported.
-func PointParameterfSGIS(pname uint32, param float32) {
-	unsupported("glPointParameterfSGIS")
-}
-
-// PointParameterfv is not supported.
-func PointParameterfv(pname uint32, params *float32) {
-	unsupported("glPointParameterfv")
-}
-
-// PointParameterfvARB is not supported.
-func PointParameterfvARB(pname uint32, params *float32) {
-	unsupported("glPointParameterfvARB")
-}
-
-// PointParameterfvEXT is not supported.
-func PointParameterfvEXT(pname uint32, params *float32) {
-	unsupported("glPointParameterfvEXT")
-}
-
-// PointParameterfvSGIS is not supported.
-func PointParameterfvSGIS(pname uint32, params *float32) {
-	unsupported("glPointParameterfvSGIS")
-}
-
-// PointParameteri is not supported.
-func PointParameteri(pname uint32, param int32) {
-	unsupported("glPointParameteri")
-}
-
-// PointParameteriNV is not supported.
-func PointParameteriNV(pname uint32, param int32) {
-	unsupported("glPointParameteriNV")
-}
-
-// PointParameteriv is not supported.
-func PointParameteriv(pname uint32, params *int32) {
-	unsupported("glPointParameteriv")
-}
-
-// PointParameterivNV is not supported.
-func PointParameterivNV(pname uint32, params *int32) {
-	unsupported("glPointParameterivNV")
-}
-
 // PointParameterxOES is not supported.
 func PointParameterxOES(pname uint32, param int32) {
 	unsupported("glPointParameterxOES")
@@ -8597,11 +6377,6 @@ func PointParameterxOES(pname uint32, param int32) {
 // PointParameterxvOES is not supported.
 func PointParameterxvOES(pname uint32, params *int32) {
 	unsupported("glPointParameterxvOES")
-}
-
-// PointSize is not supported.
-func PointSize(size float32) {
-	unsupported("glPointSize")
 }
 
 // PointSizexOES is not supported.
@@ -8619,16 +6394,6 @@ func PollAsyncSGIX(markerp *uint32) int32 {
 func PollInstrumentsSGIX(marker_p *int32) int32 {
 	unsupported("glPollInstrumentsSGIX")
 	return 0
-}
-
-// PolygonMode is not supported.
-func PolygonMode(face, mode uint32) {
-	unsupported("glPolygonMode")
-}
-
-// PolygonOffset is not supported.
-func PolygonOffset(factor, units float32) {
-	unsupported("glPolygonOffset")
 }
 
 // PolygonOffsetClamp is not supported.
@@ -8651,21 +6416,6 @@ func PolygonOffsetxOES(factor, units int32) {
 	unsupported("glPolygonOffsetxOES")
 }
 
-// PolygonStipple is not supported.
-func PolygonStipple(mask *uint8) {
-	unsupported("glPolygonStipple")
-}
-
-// PopAttrib is not supported.
-func PopAttrib() {
-	unsupported("glPopAttrib")
-}
-
-// PopClientAttrib is not supported.
-func PopClientAttrib() {
-	unsupported("glPopClientAttrib")
-}
-
 // PopDebugGroup is not supported.
 func PopDebugGroup() {
 	unsupported("glPopDebugGroup")
@@ -8679,16 +6429,6 @@ func PopDebugGroupKHR() {
 // PopGroupMarkerEXT is not supported.
 func PopGroupMarkerEXT() {
 	unsupported("glPopGroupMarkerEXT")
-}
-
-// PopMatrix is not supported.
-func PopMatrix() {
-	unsupported("glPopMatrix")
-}
-
-// PopName is not supported.
-func PopName() {
-	unsupported("glPopName")
 }
 
 // PresentFrameDualFillNV is not supported.
@@ -8714,16 +6454,6 @@ func PrimitiveRestartIndexNV(index uint32) {
 // PrimitiveRestartNV is not supported.
 func PrimitiveRestartNV() {
 	unsupported("glPrimitiveRestartNV")
-}
-
-// PrioritizeTextures is not supported.
-func PrioritizeTextures(n int32, textures *uint32, priorities *float32) {
-	unsupported("glPrioritizeTextures")
-}
-
-// PrioritizeTexturesEXT is not supported.
-func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
-	unsupported("glPrioritizeTexturesEXT")
 }
 
 // PrioritizeTexturesxOES is not supported.
@@ -9646,16 +7376,6 @@ func ProvokingVertexEXT(mode uint32) {
 	unsupported("glProvokingVertexEXT")
 }
 
-// PushAttrib is not supported.
-func PushAttrib(mask uint32) {
-	unsupported("glPushAttrib")
-}
-
-// PushClientAttrib is not supported.
-func PushClientAttrib(mask uint32) {
-	unsupported("glPushClientAttrib")
-}
-
 // PushClientAttribDefaultEXT is not supported.
 func PushClientAttribDefaultEXT(mask uint32) {
 	unsupported("glPushClientAttribDefaultEXT")
@@ -9674,16 +7394,6 @@ func PushDebugGroupKHR(source, id uint32, length int32, message *uint8) {
 // PushGroupMarkerEXT is not supported.
 func PushGroupMarkerEXT(length int32, marker *uint8) {
 	unsupported("glPushGroupMarkerEXT")
-}
-
-// PushMatrix is not supported.
-func PushMatrix() {
-	unsupported("glPushMatrix")
-}
-
-// PushName is not supported.
-func PushName(name uint32) {
-	unsupported("glPushName")
 }
 
 // QueryCounter is not supported.
@@ -9713,46 +7423,6 @@ func QueryResourceTagNV(tagId int32, tagString *uint8) {
 	unsupported("glQueryResourceTagNV")
 }
 
-// RasterPos2d is not supported.
-func RasterPos2d(x, y float64) {
-	unsupported("glRasterPos2d")
-}
-
-// RasterPos2dv is not supported.
-func RasterPos2dv(v *float64) {
-	unsupported("glRasterPos2dv")
-}
-
-// RasterPos2f is not supported.
-func RasterPos2f(x, y float32) {
-	unsupported("glRasterPos2f")
-}
-
-// RasterPos2fv is not supported.
-func RasterPos2fv(v *float32) {
-	unsupported("glRasterPos2fv")
-}
-
-// RasterPos2i is not supported.
-func RasterPos2i(x, y int32) {
-	unsupported("glRasterPos2i")
-}
-
-// RasterPos2iv is not supported.
-func RasterPos2iv(v *int32) {
-	unsupported("glRasterPos2iv")
-}
-
-// RasterPos2s is not supported.
-func RasterPos2s(x, y int16) {
-	unsupported("glRasterPos2s")
-}
-
-// RasterPos2sv is not supported.
-func RasterPos2sv(v *int16) {
-	unsupported("glRasterPos2sv")
-}
-
 // RasterPos2xOES is not supported.
 func RasterPos2xOES(x, y int32) {
 	unsupported("glRasterPos2xOES")
@@ -9763,46 +7433,6 @@ func RasterPos2xvOES(coords *int32) {
 	unsupported("glRasterPos2xvOES")
 }
 
-// RasterPos3d is not supported.
-func RasterPos3d(x, y, z float64) {
-	unsupported("glRasterPos3d")
-}
-
-// RasterPos3dv is not supported.
-func RasterPos3dv(v *float64) {
-	unsupported("glRasterPos3dv")
-}
-
-// RasterPos3f is not supported.
-func RasterPos3f(x, y, z float32) {
-	unsupported("glRasterPos3f")
-}
-
-// RasterPos3fv is not supported.
-func RasterPos3fv(v *float32) {
-	unsupported("glRasterPos3fv")
-}
-
-// RasterPos3i is not supported.
-func RasterPos3i(x, y, z int32) {
-	unsupported("glRasterPos3i")
-}
-
-// RasterPos3iv is not supported.
-func RasterPos3iv(v *int32) {
-	unsupported("glRasterPos3iv")
-}
-
-// RasterPos3s is not supported.
-func RasterPos3s(x, y, z int16) {
-	unsupported("glRasterPos3s")
-}
-
-// RasterPos3sv is not supported.
-func RasterPos3sv(v *int16) {
-	unsupported("glRasterPos3sv")
-}
-
 // RasterPos3xOES is not supported.
 func RasterPos3xOES(x, y, z int32) {
 	unsupported("glRasterPos3xOES")
@@ -9811,46 +7441,6 @@ func RasterPos3xOES(x, y, z int32) {
 // RasterPos3xvOES is not supported.
 func RasterPos3xvOES(coords *int32) {
 	unsupported("glRasterPos3xvOES")
-}
-
-// RasterPos4d is not supported.
-func RasterPos4d(x, y, z, w float64) {
-	unsupported("glRasterPos4d")
-}
-
-// RasterPos4dv is not supported.
-func RasterPos4dv(v *float64) {
-	unsupported("glRasterPos4dv")
-}
-
-// RasterPos4f is not supported.
-func RasterPos4f(x, y, z, w float32) {
-	unsupported("glRasterPos4f")
-}
-
-// RasterPos4fv is not supported.
-func RasterPos4fv(v *float32) {
-	unsupported("glRasterPos4fv")
-}
-
-// RasterPos4i is not supported.
-func RasterPos4i(x, y, z, w int32) {
-	unsupported("glRasterPos4i")
-}
-
-// RasterPos4iv is not supported.
-func RasterPos4iv(v *int32) {
-	unsupported("glRasterPos4iv")
-}
-
-// RasterPos4s is not supported.
-func RasterPos4s(x, y, z, w int16) {
-	unsupported("glRasterPos4s")
-}
-
-// RasterPos4sv is not supported.
-func RasterPos4sv(v *int16) {
-	unsupported("glRasterPos4sv")
 }
 
 // RasterPos4xOES is not supported.
@@ -9868,19 +7458,9 @@ func RasterSamplesEXT(samples uint32, fixedsamplelocations bool) {
 	unsupported("glRasterSamplesEXT")
 }
 
-// ReadBuffer is not supported.
-func ReadBuffer(src uint32) {
-	unsupported("glReadBuffer")
-}
-
 // ReadInstrumentsSGIX is not supported.
 func ReadInstrumentsSGIX(marker int32) {
 	unsupported("glReadInstrumentsSGIX")
-}
-
-// ReadPixels is not supported.
-func ReadPixels(x, y, width, height int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glReadPixels")
 }
 
 // ReadnPixels is not supported.
@@ -9896,46 +7476,6 @@ func ReadnPixelsARB(x, y, width, height int32, format, xtype uint32, bufSize int
 // ReadnPixelsKHR is not supported.
 func ReadnPixelsKHR(x, y, width, height int32, format, xtype uint32, bufSize int32, data unsafe.Pointer) {
 	unsupported("glReadnPixelsKHR")
-}
-
-// Rectd is not supported.
-func Rectd(x1, y1, x2, y2 float64) {
-	unsupported("glRectd")
-}
-
-// Rectdv is not supported.
-func Rectdv(v1, v2 *float64) {
-	unsupported("glRectdv")
-}
-
-// Rectf is not supported.
-func Rectf(x1, y1, x2, y2 float32) {
-	unsupported("glRectf")
-}
-
-// Rectfv is not supported.
-func Rectfv(v1, v2 *float32) {
-	unsupported("glRectfv")
-}
-
-// Recti is not supported.
-func Recti(x1, y1, x2, y2 int32) {
-	unsupported("glRecti")
-}
-
-// Rectiv is not supported.
-func Rectiv(v1, v2 *int32) {
-	unsupported("glRectiv")
-}
-
-// Rects is not supported.
-func Rects(x1, y1, x2, y2 int16) {
-	unsupported("glRects")
-}
-
-// Rectsv is not supported.
-func Rectsv(v1, v2 *int16) {
-	unsupported("glRectsv")
 }
 
 // RectxOES is not supported.
@@ -9969,27 +7509,6 @@ func RenderGpuMaskNV(mask uint32) {
 	unsupported("glRenderGpuMaskNV")
 }
 
-// RenderMode is not supported.
-func RenderMode(mode uint32) int32 {
-	unsupported("glRenderMode")
-	return 0
-}
-
-// RenderbufferStorage is not supported.
-func RenderbufferStorage(target, internalformat uint32, width, height int32) {
-	unsupported("glRenderbufferStorage")
-}
-
-// RenderbufferStorageEXT is not supported.
-func RenderbufferStorageEXT(target, internalformat uint32, width, height int32) {
-	unsupported("glRenderbufferStorageEXT")
-}
-
-// RenderbufferStorageMultisample is not supported.
-func RenderbufferStorageMultisample(target uint32, samples int32, internalformat uint32, width, height int32) {
-	unsupported("glRenderbufferStorageMultisample")
-}
-
 // RenderbufferStorageMultisampleAdvancedAMD is not supported.
 func RenderbufferStorageMultisampleAdvancedAMD(target uint32, samples, storageSamples int32, internalformat uint32, width, height int32) {
 	unsupported("glRenderbufferStorageMultisampleAdvancedAMD")
@@ -9998,11 +7517,6 @@ func RenderbufferStorageMultisampleAdvancedAMD(target uint32, samples, storageSa
 // RenderbufferStorageMultisampleCoverageNV is not supported.
 func RenderbufferStorageMultisampleCoverageNV(target uint32, coverageSamples, colorSamples int32, internalformat uint32, width, height int32) {
 	unsupported("glRenderbufferStorageMultisampleCoverageNV")
-}
-
-// RenderbufferStorageMultisampleEXT is not supported.
-func RenderbufferStorageMultisampleEXT(target uint32, samples int32, internalformat uint32, width, height int32) {
-	unsupported("glRenderbufferStorageMultisampleEXT")
 }
 
 // ReplacementCodePointerSUN is not supported.
@@ -10170,29 +7684,9 @@ func ResumeTransformFeedbackNV() {
 	unsupported("glResumeTransformFeedbackNV")
 }
 
-// Rotated is not supported.
-func Rotated(angle, x, y, z float64) {
-	unsupported("glRotated")
-}
-
-// Rotatef is not supported.
-func Rotatef(angle, x, y, z float32) {
-	unsupported("glRotatef")
-}
-
 // RotatexOES is not supported.
 func RotatexOES(angle, x, y, z int32) {
 	unsupported("glRotatexOES")
-}
-
-// SampleCoverage is not supported.
-func SampleCoverage(value float32, invert bool) {
-	unsupported("glSampleCoverage")
-}
-
-// SampleCoverageARB is not supported.
-func SampleCoverageARB(value float32, invert bool) {
-	unsupported("glSampleCoverageARB")
 }
 
 // SampleCoveragexOES is not supported.
@@ -10265,24 +7759,9 @@ func SamplerParameteriv(sampler, pname uint32, param *int32) {
 	unsupported("glSamplerParameteriv")
 }
 
-// Scaled is not supported.
-func Scaled(x, y, z float64) {
-	unsupported("glScaled")
-}
-
-// Scalef is not supported.
-func Scalef(x, y, z float32) {
-	unsupported("glScalef")
-}
-
 // ScalexOES is not supported.
 func ScalexOES(x, y, z int32) {
 	unsupported("glScalexOES")
-}
-
-// Scissor is not supported.
-func Scissor(x, y, width, height int32) {
-	unsupported("glScissor")
 }
 
 // ScissorArrayv is not supported.
@@ -10310,66 +7789,6 @@ func ScissorIndexedv(index uint32, v *int32) {
 	unsupported("glScissorIndexedv")
 }
 
-// SecondaryColor3b is not supported.
-func SecondaryColor3b(red, green, blue int8) {
-	unsupported("glSecondaryColor3b")
-}
-
-// SecondaryColor3bEXT is not supported.
-func SecondaryColor3bEXT(red, green, blue int8) {
-	unsupported("glSecondaryColor3bEXT")
-}
-
-// SecondaryColor3bv is not supported.
-func SecondaryColor3bv(v *int8) {
-	unsupported("glSecondaryColor3bv")
-}
-
-// SecondaryColor3bvEXT is not supported.
-func SecondaryColor3bvEXT(v *int8) {
-	unsupported("glSecondaryColor3bvEXT")
-}
-
-// SecondaryColor3d is not supported.
-func SecondaryColor3d(red, green, blue float64) {
-	unsupported("glSecondaryColor3d")
-}
-
-// SecondaryColor3dEXT is not supported.
-func SecondaryColor3dEXT(red, green, blue float64) {
-	unsupported("glSecondaryColor3dEXT")
-}
-
-// SecondaryColor3dv is not supported.
-func SecondaryColor3dv(v *float64) {
-	unsupported("glSecondaryColor3dv")
-}
-
-// SecondaryColor3dvEXT is not supported.
-func SecondaryColor3dvEXT(v *float64) {
-	unsupported("glSecondaryColor3dvEXT")
-}
-
-// SecondaryColor3f is not supported.
-func SecondaryColor3f(red, green, blue float32) {
-	unsupported("glSecondaryColor3f")
-}
-
-// SecondaryColor3fEXT is not supported.
-func SecondaryColor3fEXT(red, green, blue float32) {
-	unsupported("glSecondaryColor3fEXT")
-}
-
-// SecondaryColor3fv is not supported.
-func SecondaryColor3fv(v *float32) {
-	unsupported("glSecondaryColor3fv")
-}
-
-// SecondaryColor3fvEXT is not supported.
-func SecondaryColor3fvEXT(v *float32) {
-	unsupported("glSecondaryColor3fvEXT")
-}
-
 // SecondaryColor3hNV is not supported.
 func SecondaryColor3hNV(red, green, blue uint16) {
 	unsupported("glSecondaryColor3hNV")
@@ -10378,106 +7797,6 @@ func SecondaryColor3hNV(red, green, blue uint16) {
 // SecondaryColor3hvNV is not supported.
 func SecondaryColor3hvNV(v *uint16) {
 	unsupported("glSecondaryColor3hvNV")
-}
-
-// SecondaryColor3i is not supported.
-func SecondaryColor3i(red, green, blue int32) {
-	unsupported("glSecondaryColor3i")
-}
-
-// SecondaryColor3iEXT is not supported.
-func SecondaryColor3iEXT(red, green, blue int32) {
-	unsupported("glSecondaryColor3iEXT")
-}
-
-// SecondaryColor3iv is not supported.
-func SecondaryColor3iv(v *int32) {
-	unsupported("glSecondaryColor3iv")
-}
-
-// SecondaryColor3ivEXT is not supported.
-func SecondaryColor3ivEXT(v *int32) {
-	unsupported("glSecondaryColor3ivEXT")
-}
-
-// SecondaryColor3s is not supported.
-func SecondaryColor3s(red, green, blue int16) {
-	unsupported("glSecondaryColor3s")
-}
-
-// SecondaryColor3sEXT is not supported.
-func SecondaryColor3sEXT(red, green, blue int16) {
-	unsupported("glSecondaryColor3sEXT")
-}
-
-// SecondaryColor3sv is not supported.
-func SecondaryColor3sv(v *int16) {
-	unsupported("glSecondaryColor3sv")
-}
-
-// SecondaryColor3svEXT is not supported.
-func SecondaryColor3svEXT(v *int16) {
-	unsupported("glSecondaryColor3svEXT")
-}
-
-// SecondaryColor3ub is not supported.
-func SecondaryColor3ub(red, green, blue uint8) {
-	unsupported("glSecondaryColor3ub")
-}
-
-// SecondaryColor3ubEXT is not supported.
-func SecondaryColor3ubEXT(red, green, blue uint8) {
-	unsupported("glSecondaryColor3ubEXT")
-}
-
-// SecondaryColor3ubv is not supported.
-func SecondaryColor3ubv(v *uint8) {
-	unsupported("glSecondaryColor3ubv")
-}
-
-// SecondaryColor3ubvEXT is not supported.
-func SecondaryColor3ubvEXT(v *uint8) {
-	unsupported("glSecondaryColor3ubvEXT")
-}
-
-// SecondaryColor3ui is not supported.
-func SecondaryColor3ui(red, green, blue uint32) {
-	unsupported("glSecondaryColor3ui")
-}
-
-// SecondaryColor3uiEXT is not supported.
-func SecondaryColor3uiEXT(red, green, blue uint32) {
-	unsupported("glSecondaryColor3uiEXT")
-}
-
-// SecondaryColor3uiv is not supported.
-func SecondaryColor3uiv(v *uint32) {
-	unsupported("glSecondaryColor3uiv")
-}
-
-// SecondaryColor3uivEXT is not supported.
-func SecondaryColor3uivEXT(v *uint32) {
-	unsupported("glSecondaryColor3uivEXT")
-}
-
-// SecondaryColor3us is not supported.
-func SecondaryColor3us(red, green, blue uint16) {
-	unsupported("glSecondaryColor3us")
-}
-
-// SecondaryColor3usEXT is not supported.
-func SecondaryColor3usEXT(red, green, blue uint16) {
-	unsupported("glSecondaryColor3usEXT")
-}
-
-// SecondaryColor3usv is not supported.
-func SecondaryColor3usv(v *uint16) {
-	unsupported("glSecondaryColor3usv")
-}
-
-// SecondaryColor3usvEXT is not supported.
-func SecondaryColor3usvEXT(v *uint16) {
-	unsupported("glSecondaryColor3usvEXT")
 }
 
 // SecondaryColorFormatNV is not supported.
@@ -10495,24 +7814,9 @@ func SecondaryColorP3uiv(xtype uint32, color *uint32) {
 	unsupported("glSecondaryColorP3uiv")
 }
 
-// SecondaryColorPointer is not supported.
-func SecondaryColorPointer(size int32, xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glSecondaryColorPointer")
-}
-
-// SecondaryColorPointerEXT is not supported.
-func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glSecondaryColorPointerEXT")
-}
-
 // SecondaryColorPointerListIBM is not supported.
 func SecondaryColorPointerListIBM(size int32, xtype uint32, stride int32, pointer *unsafe.Pointer, ptrstride int32) {
 	unsupported("glSecondaryColorPointerListIBM")
-}
-
-// SelectBuffer is not supported.
-func SelectBuffer(size int32, buffer *uint32) {
-	unsupported("glSelectBuffer")
 }
 
 // SelectPerfMonitorCountersAMD is not supported.
@@ -10570,11 +7874,6 @@ func SetMultisamplefvAMD(pname, index uint32, val *float32) {
 	unsupported("glSetMultisamplefvAMD")
 }
 
-// ShadeModel is not supported.
-func ShadeModel(mode uint32) {
-	unsupported("glShadeModel")
-}
-
 // ShaderBinary is not supported.
 func ShaderBinary(count int32, shaders *uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
 	unsupported("glShaderBinary")
@@ -10593,16 +7892,6 @@ func ShaderOp2EXT(op, res, arg1, arg2 uint32) {
 // ShaderOp3EXT is not supported.
 func ShaderOp3EXT(op, res, arg1, arg2, arg3 uint32) {
 	unsupported("glShaderOp3EXT")
-}
-
-// ShaderSource is not supported.
-func ShaderSource(shader uint32, count int32, xstring **uint8, length *int32) {
-	unsupported("glShaderSource")
-}
-
-// ShaderSourceARB is not supported.
-func ShaderSourceARB(shaderObj uintptr, count int32, xstring **uint8, length *int32) {
-	unsupported("glShaderSourceARB")
 }
 
 // ShaderStorageBlockBinding is not supported.
@@ -10705,11 +7994,6 @@ func StencilFillPathNV(path, fillMode, mask uint32) {
 	unsupported("glStencilFillPathNV")
 }
 
-// StencilFunc is not supported.
-func StencilFunc(xfunc uint32, ref int32, mask uint32) {
-	unsupported("glStencilFunc")
-}
-
 // StencilFuncSeparate is not supported.
 func StencilFuncSeparate(face, xfunc uint32, ref int32, mask uint32) {
 	unsupported("glStencilFuncSeparate")
@@ -10720,19 +8004,9 @@ func StencilFuncSeparateATI(frontfunc, backfunc uint32, ref int32, mask uint32) 
 	unsupported("glStencilFuncSeparateATI")
 }
 
-// StencilMask is not supported.
-func StencilMask(mask uint32) {
-	unsupported("glStencilMask")
-}
-
 // StencilMaskSeparate is not supported.
 func StencilMaskSeparate(face, mask uint32) {
 	unsupported("glStencilMaskSeparate")
-}
-
-// StencilOp is not supported.
-func StencilOp(fail, zfail, zpass uint32) {
-	unsupported("glStencilOp")
 }
 
 // StencilOpSeparate is not supported.
@@ -10938,26 +8212,6 @@ func TexCoord1bvOES(coords *int8) {
 	unsupported("glTexCoord1bvOES")
 }
 
-// TexCoord1d is not supported.
-func TexCoord1d(s float64) {
-	unsupported("glTexCoord1d")
-}
-
-// TexCoord1dv is not supported.
-func TexCoord1dv(v *float64) {
-	unsupported("glTexCoord1dv")
-}
-
-// TexCoord1f is not supported.
-func TexCoord1f(s float32) {
-	unsupported("glTexCoord1f")
-}
-
-// TexCoord1fv is not supported.
-func TexCoord1fv(v *float32) {
-	unsupported("glTexCoord1fv")
-}
-
 // TexCoord1hNV is not supported.
 func TexCoord1hNV(s uint16) {
 	unsupported("glTexCoord1hNV")
@@ -10966,26 +8220,6 @@ func TexCoord1hNV(s uint16) {
 // TexCoord1hvNV is not supported.
 func TexCoord1hvNV(v *uint16) {
 	unsupported("glTexCoord1hvNV")
-}
-
-// TexCoord1i is not supported.
-func TexCoord1i(s int32) {
-	unsupported("glTexCoord1i")
-}
-
-// TexCoord1iv is not supported.
-func TexCoord1iv(v *int32) {
-	unsupported("glTexCoord1iv")
-}
-
-// TexCoord1s is not supported.
-func TexCoord1s(s int16) {
-	unsupported("glTexCoord1s")
-}
-
-// TexCoord1sv is not supported.
-func TexCoord1sv(v *int16) {
-	unsupported("glTexCoord1sv")
 }
 
 // TexCoord1xOES is not supported.
@@ -11006,21 +8240,6 @@ func TexCoord2bOES(s, t int8) {
 // TexCoord2bvOES is not supported.
 func TexCoord2bvOES(coords *int8) {
 	unsupported("glTexCoord2bvOES")
-}
-
-// TexCoord2d is not supported.
-func TexCoord2d(s, t float64) {
-	unsupported("glTexCoord2d")
-}
-
-// TexCoord2dv is not supported.
-func TexCoord2dv(v *float64) {
-	unsupported("glTexCoord2dv")
-}
-
-// TexCoord2f is not supported.
-func TexCoord2f(s, t float32) {
-	unsupported("glTexCoord2f")
 }
 
 // TexCoord2fColor3fVertex3fSUN is not supported.
@@ -11073,11 +8292,6 @@ func TexCoord2fVertex3fvSUN(tc, v *float32) {
 	unsupported("glTexCoord2fVertex3fvSUN")
 }
 
-// TexCoord2fv is not supported.
-func TexCoord2fv(v *float32) {
-	unsupported("glTexCoord2fv")
-}
-
 // TexCoord2hNV is not supported.
 func TexCoord2hNV(s, t uint16) {
 	unsupported("glTexCoord2hNV")
@@ -11086,26 +8300,6 @@ func TexCoord2hNV(s, t uint16) {
 // TexCoord2hvNV is not supported.
 func TexCoord2hvNV(v *uint16) {
 	unsupported("glTexCoord2hvNV")
-}
-
-// TexCoord2i is not supported.
-func TexCoord2i(s, t int32) {
-	unsupported("glTexCoord2i")
-}
-
-// TexCoord2iv is not supported.
-func TexCoord2iv(v *int32) {
-	unsupported("glTexCoord2iv")
-}
-
-// TexCoord2s is not supported.
-func TexCoord2s(s, t int16) {
-	unsupported("glTexCoord2s")
-}
-
-// TexCoord2sv is not supported.
-func TexCoord2sv(v *int16) {
-	unsupported("glTexCoord2sv")
 }
 
 // TexCoord2xOES is not supported.
@@ -11128,26 +8322,6 @@ func TexCoord3bvOES(coords *int8) {
 	unsupported("glTexCoord3bvOES")
 }
 
-// TexCoord3d is not supported.
-func TexCoord3d(s, t, r float64) {
-	unsupported("glTexCoord3d")
-}
-
-// TexCoord3dv is not supported.
-func TexCoord3dv(v *float64) {
-	unsupported("glTexCoord3dv")
-}
-
-// TexCoord3f is not supported.
-func TexCoord3f(s, t, r float32) {
-	unsupported("glTexCoord3f")
-}
-
-// TexCoord3fv is not supported.
-func TexCoord3fv(v *float32) {
-	unsupported("glTexCoord3fv")
-}
-
 // TexCoord3hNV is not supported.
 func TexCoord3hNV(s, t, r uint16) {
 	unsupported("glTexCoord3hNV")
@@ -11156,26 +8330,6 @@ func TexCoord3hNV(s, t, r uint16) {
 // TexCoord3hvNV is not supported.
 func TexCoord3hvNV(v *uint16) {
 	unsupported("glTexCoord3hvNV")
-}
-
-// TexCoord3i is not supported.
-func TexCoord3i(s, t, r int32) {
-	unsupported("glTexCoord3i")
-}
-
-// TexCoord3iv is not supported.
-func TexCoord3iv(v *int32) {
-	unsupported("glTexCoord3iv")
-}
-
-// TexCoord3s is not supported.
-func TexCoord3s(s, t, r int16) {
-	unsupported("glTexCoord3s")
-}
-
-// TexCoord3sv is not supported.
-func TexCoord3sv(v *int16) {
-	unsupported("glTexCoord3sv")
 }
 
 // TexCoord3xOES is not supported.
@@ -11198,21 +8352,6 @@ func TexCoord4bvOES(coords *int8) {
 	unsupported("glTexCoord4bvOES")
 }
 
-// TexCoord4d is not supported.
-func TexCoord4d(s, t, r, q float64) {
-	unsupported("glTexCoord4d")
-}
-
-// TexCoord4dv is not supported.
-func TexCoord4dv(v *float64) {
-	unsupported("glTexCoord4dv")
-}
-
-// TexCoord4f is not supported.
-func TexCoord4f(s, t, r, q float32) {
-	unsupported("glTexCoord4f")
-}
-
 // TexCoord4fColor4fNormal3fVertex4fSUN is not supported.
 func TexCoord4fColor4fNormal3fVertex4fSUN(s, t, p, q, r, g, b, a, nx, ny, nz, x, y, z, w float32) {
 	unsupported("glTexCoord4fColor4fNormal3fVertex4fSUN")
@@ -11233,11 +8372,6 @@ func TexCoord4fVertex4fvSUN(tc, v *float32) {
 	unsupported("glTexCoord4fVertex4fvSUN")
 }
 
-// TexCoord4fv is not supported.
-func TexCoord4fv(v *float32) {
-	unsupported("glTexCoord4fv")
-}
-
 // TexCoord4hNV is not supported.
 func TexCoord4hNV(s, t, r, q uint16) {
 	unsupported("glTexCoord4hNV")
@@ -11246,26 +8380,6 @@ func TexCoord4hNV(s, t, r, q uint16) {
 // TexCoord4hvNV is not supported.
 func TexCoord4hvNV(v *uint16) {
 	unsupported("glTexCoord4hvNV")
-}
-
-// TexCoord4i is not supported.
-func TexCoord4i(s, t, r, q int32) {
-	unsupported("glTexCoord4i")
-}
-
-// TexCoord4iv is not supported.
-func TexCoord4iv(v *int32) {
-	unsupported("glTexCoord4iv")
-}
-
-// TexCoord4s is not supported.
-func TexCoord4s(s, t, r, q int16) {
-	unsupported("glTexCoord4s")
-}
-
-// TexCoord4sv is not supported.
-func TexCoord4sv(v *int16) {
-	unsupported("glTexCoord4sv")
 }
 
 // TexCoord4xOES is not supported.
@@ -11323,16 +8437,6 @@ func TexCoordP4uiv(xtype uint32, coords *uint32) {
 	unsupported("glTexCoordP4uiv")
 }
 
-// TexCoordPointer is not supported.
-func TexCoordPointer(size int32, xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glTexCoordPointer")
-}
-
-// TexCoordPointerEXT is not supported.
-func TexCoordPointerEXT(size int32, xtype uint32, stride, count int32, pointer unsafe.Pointer) {
-	unsupported("glTexCoordPointerEXT")
-}
-
 // TexCoordPointerListIBM is not supported.
 func TexCoordPointerListIBM(size int32, xtype uint32, stride int32, pointer *unsafe.Pointer, ptrstride int32) {
 	unsupported("glTexCoordPointerListIBM")
@@ -11341,26 +8445,6 @@ func TexCoordPointerListIBM(size int32, xtype uint32, stride int32, pointer *uns
 // TexCoordPointervINTEL is not supported.
 func TexCoordPointervINTEL(size int32, xtype uint32, pointer *unsafe.Pointer) {
 	unsupported("glTexCoordPointervINTEL")
-}
-
-// TexEnvf is not supported.
-func TexEnvf(target, pname uint32, param float32) {
-	unsupported("glTexEnvf")
-}
-
-// TexEnvfv is not supported.
-func TexEnvfv(target, pname uint32, params *float32) {
-	unsupported("glTexEnvfv")
-}
-
-// TexEnvi is not supported.
-func TexEnvi(target, pname uint32, param int32) {
-	unsupported("glTexEnvi")
-}
-
-// TexEnviv is not supported.
-func TexEnviv(target, pname uint32, params *int32) {
-	unsupported("glTexEnviv")
 }
 
 // TexEnvxOES is not supported.
@@ -11378,36 +8462,6 @@ func TexFilterFuncSGIS(target, filter uint32, n int32, weights *float32) {
 	unsupported("glTexFilterFuncSGIS")
 }
 
-// TexGend is not supported.
-func TexGend(coord, pname uint32, param float64) {
-	unsupported("glTexGend")
-}
-
-// TexGendv is not supported.
-func TexGendv(coord, pname uint32, params *float64) {
-	unsupported("glTexGendv")
-}
-
-// TexGenf is not supported.
-func TexGenf(coord, pname uint32, param float32) {
-	unsupported("glTexGenf")
-}
-
-// TexGenfv is not supported.
-func TexGenfv(coord, pname uint32, params *float32) {
-	unsupported("glTexGenfv")
-}
-
-// TexGeni is not supported.
-func TexGeni(coord, pname uint32, param int32) {
-	unsupported("glTexGeni")
-}
-
-// TexGeniv is not supported.
-func TexGeniv(coord, pname uint32, params *int32) {
-	unsupported("glTexGeniv")
-}
-
 // TexGenxOES is not supported.
 func TexGenxOES(coord, pname uint32, param int32) {
 	unsupported("glTexGenxOES")
@@ -11418,16 +8472,6 @@ func TexGenxvOES(coord, pname uint32, params *int32) {
 	unsupported("glTexGenxvOES")
 }
 
-// TexImage1D is not supported.
-func TexImage1D(target uint32, level, internalformat, width, border int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexImage1D")
-}
-
-// TexImage2D is not supported.
-func TexImage2D(target uint32, level, internalformat, width, height, border int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexImage2D")
-}
-
 // TexImage2DMultisample is not supported.
 func TexImage2DMultisample(target uint32, samples int32, internalformat uint32, width, height int32, fixedsamplelocations bool) {
 	unsupported("glTexImage2DMultisample")
@@ -11436,16 +8480,6 @@ func TexImage2DMultisample(target uint32, samples int32, internalformat uint32, 
 // TexImage2DMultisampleCoverageNV is not supported.
 func TexImage2DMultisampleCoverageNV(target uint32, coverageSamples, colorSamples, internalFormat, width, height int32, fixedSampleLocations bool) {
 	unsupported("glTexImage2DMultisampleCoverageNV")
-}
-
-// TexImage3D is not supported.
-func TexImage3D(target uint32, level, internalformat, width, height, depth, border int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexImage3D")
-}
-
-// TexImage3DEXT is not supported.
-func TexImage3DEXT(target uint32, level int32, internalformat uint32, width, height, depth, border int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexImage3DEXT")
 }
 
 // TexImage3DMultisample is not supported.
@@ -11481,26 +8515,6 @@ func TexParameterIivEXT(target, pname uint32, params *int32) {
 // TexParameterIuivEXT is not supported.
 func TexParameterIuivEXT(target, pname uint32, params *uint32) {
 	unsupported("glTexParameterIuivEXT")
-}
-
-// TexParameterf is not supported.
-func TexParameterf(target, pname uint32, param float32) {
-	unsupported("glTexParameterf")
-}
-
-// TexParameterfv is not supported.
-func TexParameterfv(target, pname uint32, params *float32) {
-	unsupported("glTexParameterfv")
-}
-
-// TexParameteri is not supported.
-func TexParameteri(target, pname uint32, param int32) {
-	unsupported("glTexParameteri")
-}
-
-// TexParameteriv is not supported.
-func TexParameteriv(target, pname uint32, params *int32) {
-	unsupported("glTexParameteriv")
 }
 
 // TexParameterxOES is not supported.
@@ -11586,36 +8600,6 @@ func TexStorageMem3DMultisampleEXT(target uint32, samples int32, internalFormat 
 // TexStorageSparseAMD is not supported.
 func TexStorageSparseAMD(target, internalFormat uint32, width, height, depth, layers int32, flags uint32) {
 	unsupported("glTexStorageSparseAMD")
-}
-
-// TexSubImage1D is not supported.
-func TexSubImage1D(target uint32, level, xoffset, width int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexSubImage1D")
-}
-
-// TexSubImage1DEXT is not supported.
-func TexSubImage1DEXT(target uint32, level, xoffset, width int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexSubImage1DEXT")
-}
-
-// TexSubImage2D is not supported.
-func TexSubImage2D(target uint32, level, xoffset, yoffset, width, height int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexSubImage2D")
-}
-
-// TexSubImage2DEXT is not supported.
-func TexSubImage2DEXT(target uint32, level, xoffset, yoffset, width, height int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexSubImage2DEXT")
-}
-
-// TexSubImage3D is not supported.
-func TexSubImage3D(target uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexSubImage3D")
-}
-
-// TexSubImage3DEXT is not supported.
-func TexSubImage3DEXT(target uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, xtype uint32, pixels unsafe.Pointer) {
-	unsupported("glTexSubImage3DEXT")
 }
 
 // TexSubImage4DSGIS is not supported.
@@ -11946,16 +8930,6 @@ func TransformFeedbackVaryingsNV(program uint32, count int32, locations *int32, 
 // TransformPathNV is not supported.
 func TransformPathNV(resultPath, srcPath, transformType uint32, transformValues *float32) {
 	unsupported("glTransformPathNV")
-}
-
-// Translated is not supported.
-func Translated(x, y, z float64) {
-	unsupported("glTranslated")
-}
-
-// Translatef is not supported.
-func Translatef(x, y, z float32) {
-	unsupported("glTranslatef")
 }
 
 // TranslatexOES is not supported.
@@ -12513,23 +9487,6 @@ func Uniformui64vNV(location, count int32, value *uint64) {
 	unsupported("glUniformui64vNV")
 }
 
-// UnlockArraysEXT is not supported.
-func UnlockArraysEXT() {
-	unsupported("glUnlockArraysEXT")
-}
-
-// UnmapBuffer is not supported.
-func UnmapBuffer(target uint32) bool {
-	unsupported("glUnmapBuffer")
-	return false
-}
-
-// UnmapBufferARB is not supported.
-func UnmapBufferARB(target uint32) bool {
-	unsupported("glUnmapBufferARB")
-	return false
-}
-
 // UnmapNamedBuffer is not supported.
 func UnmapNamedBuffer(buffer uint32) bool {
 	unsupported("glUnmapNamedBuffer")
@@ -12560,16 +9517,6 @@ func UpdateObjectBufferATI(buffer, offset uint32, size int32, pointer unsafe.Poi
 // UploadGpuMaskNVX is not supported.
 func UploadGpuMaskNVX(mask uint32) {
 	unsupported("glUploadGpuMaskNVX")
-}
-
-// UseProgram is not supported.
-func UseProgram(program uint32) {
-	unsupported("glUseProgram")
-}
-
-// UseProgramObjectARB is not supported.
-func UseProgramObjectARB(programObj uintptr) {
-	unsupported("glUseProgramObjectARB")
 }
 
 // UseProgramStages is not supported.
@@ -12726,26 +9673,6 @@ func Vertex2bvOES(coords *int8) {
 	unsupported("glVertex2bvOES")
 }
 
-// Vertex2d is not supported.
-func Vertex2d(x, y float64) {
-	unsupported("glVertex2d")
-}
-
-// Vertex2dv is not supported.
-func Vertex2dv(v *float64) {
-	unsupported("glVertex2dv")
-}
-
-// Vertex2f is not supported.
-func Vertex2f(x, y float32) {
-	unsupported("glVertex2f")
-}
-
-// Vertex2fv is not supported.
-func Vertex2fv(v *float32) {
-	unsupported("glVertex2fv")
-}
-
 // Vertex2hNV is not supported.
 func Vertex2hNV(x, y uint16) {
 	unsupported("glVertex2hNV")
@@ -12754,26 +9681,6 @@ func Vertex2hNV(x, y uint16) {
 // Vertex2hvNV is not supported.
 func Vertex2hvNV(v *uint16) {
 	unsupported("glVertex2hvNV")
-}
-
-// Vertex2i is not supported.
-func Vertex2i(x, y int32) {
-	unsupported("glVertex2i")
-}
-
-// Vertex2iv is not supported.
-func Vertex2iv(v *int32) {
-	unsupported("glVertex2iv")
-}
-
-// Vertex2s is not supported.
-func Vertex2s(x, y int16) {
-	unsupported("glVertex2s")
-}
-
-// Vertex2sv is not supported.
-func Vertex2sv(v *int16) {
-	unsupported("glVertex2sv")
 }
 
 // Vertex2xOES is not supported.
@@ -12796,26 +9703,6 @@ func Vertex3bvOES(coords *int8) {
 	unsupported("glVertex3bvOES")
 }
 
-// Vertex3d is not supported.
-func Vertex3d(x, y, z float64) {
-	unsupported("glVertex3d")
-}
-
-// Vertex3dv is not supported.
-func Vertex3dv(v *float64) {
-	unsupported("glVertex3dv")
-}
-
-// Vertex3f is not supported.
-func Vertex3f(x, y, z float32) {
-	unsupported("glVertex3f")
-}
-
-// Vertex3fv is not supported.
-func Vertex3fv(v *float32) {
-	unsupported("glVertex3fv")
-}
-
 // Vertex3hNV is not supported.
 func Vertex3hNV(x, y, z uint16) {
 	unsupported("glVertex3hNV")
@@ -12824,26 +9711,6 @@ func Vertex3hNV(x, y, z uint16) {
 // Vertex3hvNV is not supported.
 func Vertex3hvNV(v *uint16) {
 	unsupported("glVertex3hvNV")
-}
-
-// Vertex3i is not supported.
-func Vertex3i(x, y, z int32) {
-	unsupported("glVertex3i")
-}
-
-// Vertex3iv is not supported.
-func Vertex3iv(v *int32) {
-	unsupported("glVertex3iv")
-}
-
-// Vertex3s is not supported.
-func Vertex3s(x, y, z int16) {
-	unsupported("glVertex3s")
-}
-
-// Vertex3sv is not supported.
-func Vertex3sv(v *int16) {
-	unsupported("glVertex3sv")
 }
 
 // Vertex3xOES is not supported.
@@ -12866,26 +9733,6 @@ func Vertex4bvOES(coords *int8) {
 	unsupported("glVertex4bvOES")
 }
 
-// Vertex4d is not supported.
-func Vertex4d(x, y, z, w float64) {
-	unsupported("glVertex4d")
-}
-
-// Vertex4dv is not supported.
-func Vertex4dv(v *float64) {
-	unsupported("glVertex4dv")
-}
-
-// Vertex4f is not supported.
-func Vertex4f(x, y, z, w float32) {
-	unsupported("glVertex4f")
-}
-
-// Vertex4fv is not supported.
-func Vertex4fv(v *float32) {
-	unsupported("glVertex4fv")
-}
-
 // Vertex4hNV is not supported.
 func Vertex4hNV(x, y, z, w uint16) {
 	unsupported("glVertex4hNV")
@@ -12894,26 +9741,6 @@ func Vertex4hNV(x, y, z, w uint16) {
 // Vertex4hvNV is not supported.
 func Vertex4hvNV(v *uint16) {
 	unsupported("glVertex4hvNV")
-}
-
-// Vertex4i is not supported.
-func Vertex4i(x, y, z, w int32) {
-	unsupported("glVertex4i")
-}
-
-// Vertex4iv is not supported.
-func Vertex4iv(v *int32) {
-	unsupported("glVertex4iv")
-}
-
-// Vertex4s is not supported.
-func Vertex4s(x, y, z, w int16) {
-	unsupported("glVertex4s")
-}
-
-// Vertex4sv is not supported.
-func Vertex4sv(v *int16) {
-	unsupported("glVertex4sv")
 }
 
 // Vertex4xOES is not supported.
@@ -14146,16 +10973,6 @@ func VertexP4uiv(xtype uint32, value *uint32) {
 	unsupported("glVertexP4uiv")
 }
 
-// VertexPointer is not supported.
-func VertexPointer(size int32, xtype uint32, stride int32, pointer unsafe.Pointer) {
-	unsupported("glVertexPointer")
-}
-
-// VertexPointerEXT is not supported.
-func VertexPointerEXT(size int32, xtype uint32, stride, count int32, pointer unsafe.Pointer) {
-	unsupported("glVertexPointerEXT")
-}
-
 // VertexPointerListIBM is not supported.
 func VertexPointerListIBM(size int32, xtype uint32, stride int32, pointer *unsafe.Pointer, ptrstride int32) {
 	unsupported("glVertexPointerListIBM")
@@ -14372,11 +11189,6 @@ func VideoCaptureStreamParameterivNV(video_capture_slot, stream, pname uint32, p
 	unsupported("glVideoCaptureStreamParameterivNV")
 }
 
-// Viewport is not supported.
-func Viewport(x, y, width, height int32) {
-	unsupported("glViewport")
-}
-
 // ViewportArrayv is not supported.
 func ViewportArrayv(first uint32, count int32, v *float32) {
 	unsupported("glViewportArrayv")
@@ -14470,246 +11282,6 @@ func WeightuivARB(size int32, weights *uint32) {
 // WeightusvARB is not supported.
 func WeightusvARB(size int32, weights *uint16) {
 	unsupported("glWeightusvARB")
-}
-
-// WindowPos2d is not supported.
-func WindowPos2d(x, y float64) {
-	unsupported("glWindowPos2d")
-}
-
-// WindowPos2dARB is not supported.
-func WindowPos2dARB(x, y float64) {
-	unsupported("glWindowPos2dARB")
-}
-
-// WindowPos2dMESA is not supported.
-func WindowPos2dMESA(x, y float64) {
-	unsupported("glWindowPos2dMESA")
-}
-
-// WindowPos2dv is not supported.
-func WindowPos2dv(v *float64) {
-	unsupported("glWindowPos2dv")
-}
-
-// WindowPos2dvARB is not supported.
-func WindowPos2dvARB(v *float64) {
-	unsupported("glWindowPos2dvARB")
-}
-
-// WindowPos2dvMESA is not supported.
-func WindowPos2dvMESA(v *float64) {
-	unsupported("glWindowPos2dvMESA")
-}
-
-// WindowPos2f is not supported.
-func WindowPos2f(x, y float32) {
-	unsupported("glWindowPos2f")
-}
-
-// WindowPos2fARB is not supported.
-func WindowPos2fARB(x, y float32) {
-	unsupported("glWindowPos2fARB")
-}
-
-// WindowPos2fMESA is not supported.
-func WindowPos2fMESA(x, y float32) {
-	unsupported("glWindowPos2fMESA")
-}
-
-// WindowPos2fv is not supported.
-func WindowPos2fv(v *float32) {
-	unsupported("glWindowPos2fv")
-}
-
-// WindowPos2fvARB is not supported.
-func WindowPos2fvARB(v *float32) {
-	unsupported("glWindowPos2fvARB")
-}
-
-// WindowPos2fvMESA is not supported.
-func WindowPos2fvMESA(v *float32) {
-	unsupported("glWindowPos2fvMESA")
-}
-
-// WindowPos2i is not supported.
-func WindowPos2i(x, y int32) {
-	unsupported("glWindowPos2i")
-}
-
-// WindowPos2iARB is not supported.
-func WindowPos2iARB(x, y int32) {
-	unsupported("glWindowPos2iARB")
-}
-
-// WindowPos2iMESA is not supported.
-func WindowPos2iMESA(x, y int32) {
-	unsupported("glWindowPos2iMESA")
-}
-
-// WindowPos2iv is not supported.
-func WindowPos2iv(v *int32) {
-	unsupported("glWindowPos2iv")
-}
-
-// WindowPos2ivARB is not supported.
-func WindowPos2ivARB(v *int32) {
-	unsupported("glWindowPos2ivARB")
-}
-
-// WindowPos2ivMESA is not supported.
-func WindowPos2ivMESA(v *int32) {
-	unsupported("glWindowPos2ivMESA")
-}
-
-// WindowPos2s is not supported.
-func WindowPos2s(x, y int16) {
-	unsupported("glWindowPos2s")
-}
-
-// WindowPos2sARB is not supported.
-func WindowPos2sARB(x, y int16) {
-	unsupported("glWindowPos2sARB")
-}
-
-// WindowPos2sMESA is not supported.
-func WindowPos2sMESA(x, y int16) {
-	unsupported("glWindowPos2sMESA")
-}
-
-// WindowPos2sv is not supported.
-func WindowPos2sv(v *int16) {
-	unsupported("glWindowPos2sv")
-}
-
-// WindowPos2svARB is not supported.
-func WindowPos2svARB(v *int16) {
-	unsupported("glWindowPos2svARB")
-}
-
-// WindowPos2svMESA is not supported.
-func WindowPos2svMESA(v *int16) {
-	unsupported("glWindowPos2svMESA")
-}
-
-// WindowPos3d is not supported.
-func WindowPos3d(x, y, z float64) {
-	unsupported("glWindowPos3d")
-}
-
-// WindowPos3dARB is not supported.
-func WindowPos3dARB(x, y, z float64) {
-	unsupported("glWindowPos3dARB")
-}
-
-// WindowPos3dMESA is not supported.
-func WindowPos3dMESA(x, y, z float64) {
-	unsupported("glWindowPos3dMESA")
-}
-
-// WindowPos3dv is not supported.
-func WindowPos3dv(v *float64) {
-	unsupported("glWindowPos3dv")
-}
-
-// WindowPos3dvARB is not supported.
-func WindowPos3dvARB(v *float64) {
-	unsupported("glWindowPos3dvARB")
-}
-
-// WindowPos3dvMESA is not supported.
-func WindowPos3dvMESA(v *float64) {
-	unsupported("glWindowPos3dvMESA")
-}
-
-// WindowPos3f is not supported.
-func WindowPos3f(x, y, z float32) {
-	unsupported("glWindowPos3f")
-}
-
-// WindowPos3fARB is not supported.
-func WindowPos3fARB(x, y, z float32) {
-	unsupported("glWindowPos3fARB")
-}
-
-// WindowPos3fMESA is not supported.
-func WindowPos3fMESA(x, y, z float32) {
-	unsupported("glWindowPos3fMESA")
-}
-
-// WindowPos3fv is not supported.
-func WindowPos3fv(v *float32) {
-	unsupported("glWindowPos3fv")
-}
-
-// WindowPos3fvARB is not supported.
-func WindowPos3fvARB(v *float32) {
-	unsupported("glWindowPos3fvARB")
-}
-
-// WindowPos3fvMESA is not supported.
-func WindowPos3fvMESA(v *float32) {
-	unsupported("glWindowPos3fvMESA")
-}
-
-// WindowPos3i is not supported.
-func WindowPos3i(x, y, z int32) {
-	unsupported("glWindowPos3i")
-}
-
-// WindowPos3iARB is not supported.
-func WindowPos3iARB(x, y, z int32) {
-	unsupported("glWindowPos3iARB")
-}
-
-// WindowPos3iMESA is not supported.
-func WindowPos3iMESA(x, y, z int32) {
-	unsupported("glWindowPos3iMESA")
-}
-
-// WindowPos3iv is not supported.
-func WindowPos3iv(v *int32) {
-	unsupported("glWindowPos3iv")
-}
-
-// WindowPos3ivARB is not supported.
-func WindowPos3ivARB(v *int32) {
-	unsupported("glWindowPos3ivARB")
-}
-
-// WindowPos3ivMESA is not supported.
-func WindowPos3ivMESA(v *int32) {
-	unsupported("glWindowPos3ivMESA")
-}
-
-// WindowPos3s is not supported.
-func WindowPos3s(x, y, z int16) {
-	unsupported("glWindowPos3s")
-}
-
-// WindowPos3sARB is not supported.
-func WindowPos3sARB(x, y, z int16) {
-	unsupported("glWindowPos3sARB")
-}
-
-// WindowPos3sMESA is not supported.
-func WindowPos3sMESA(x, y, z int16) {
-	unsupported("glWindowPos3sMESA")
-}
-
-// WindowPos3sv is not supported.
-func WindowPos3sv(v *int16) {
-	unsupported("glWindowPos3sv")
-}
-
-// WindowPos3svARB is not supported.
-func WindowPos3svARB(v *int16) {
-	unsupported("glWindowPos3svARB")
-}
-
-// WindowPos3svMESA is not supported.
-func WindowPos3svMESA(v *int16) {
-	unsupported("glWindowPos3svMESA")
 }
 
 // WindowPos4dMESA is not supported.

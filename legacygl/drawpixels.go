@@ -1,0 +1,152 @@
+package legacygl
+
+import (
+	"math"
+
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/translate"
+	"github.com/fixedfunc/glvk/translate/pixel"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// rasterPlacement puts pixels at the raster position, with the zoom.
+func (c *Context) rasterPlacement() render.Placement {
+	at, p := c.state.Raster.Position, &c.state.Pixel
+	return render.Placement{X: float64(at[0]), Y: float64(at[1]), ZoomX: float64(p.ZoomX), ZoomY: float64(p.ZoomY)}
+}
+
+// rasterizes reports whether a pixel command makes fragments. In the other render modes it leaves its token or a hit.
+func (c *Context) rasterizes(token Enum) bool {
+	raster := &c.state.Raster
+	switch {
+	case !raster.Valid:
+		return false
+	case c.state.RenderMode == Feedback:
+		c.feedback.buffer.Pixels(token, raster.Position, raster.Color, raster.Coords[0])
+	}
+	return c.state.RenderMode == Render
+}
+
+// drawable checks that a kind of pixels can be drawn.
+func (c *Context) drawable(kind pixel.Kind) bool {
+	if kind == pixel.ColorIndex {
+		kind = pixel.Color
+	}
+	format := c.drawFormat()
+	return c.canDraw() && c.hasKind(&format, true, kind)
+}
+
+// DrawPixels draws a rectangle of colours, depths or stencil values, with its first pixel at the raster position.
+func (c *Context) DrawPixels(width, height int, format, typ Enum, pixels Data) {
+	src := flatPixels(format, typ, width, height, pixels)
+	if c.compiling && c.recordPixels(src, math.MaxInt32, (*Context).drawPixels) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.drawPixels(src)
+	}
+}
+
+func (c *Context) drawPixels(src clientPixels) {
+	if !c.hasSize(src.size[0], src.size[1]) {
+		return
+	}
+	format, ok := c.pixelFormat(src.format, src.typ)
+	if !ok || !c.drawable(format.Kind()) {
+		return
+	}
+	if image, ok := c.unpack(&src, format, false); ok && c.rasterizes(DrawPixelToken) {
+		c.drawImage(image, c.rasterPlacement(), pathOf(format.Kind()), c.pixelOperations(), false)
+	}
+}
+
+func pathOf(kind pixel.Kind) render.Path {
+	if kind == pixel.Stencil || kind == pixel.DepthStencil {
+		return render.Masked
+	}
+	return render.Fragments
+}
+
+// drawImage converts and draws the part of an image that can show, tile by tile.
+func (c *Context) drawImage(image pixel.Image, at render.Placement, path render.Path, ops pixel.Operations, filtered bool) {
+	r, kind := c.renderer, image.Kind()
+	visible := r.Visible(at, image.Width, image.Height)
+	for y := visible.Y; y < visible.Y+visible.Height; y += render.TileSize {
+		for x := visible.X; x < visible.X+visible.Width; x += render.TileSize {
+			area := visible.Intersect(vkbackend.Rect{X: x, Y: y, Width: render.TileSize, Height: render.TileSize})
+			tile := image.Rect(x, y, area.Width, area.Height)
+			picture := &render.Picture{Placement: at.From(x, y), Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}
+			if kind == pixel.Color || kind == pixel.ColorIndex {
+				r.DrawColors(picture, func(rgba []byte) { tile.UnpackColor(rgba, ops) })
+			}
+			if kind == pixel.Depth || kind == pixel.DepthStencil {
+				r.DrawDepths(picture, func(depths []float32) { tile.UnpackDepth(depths, ops) })
+			}
+			if kind == pixel.Stencil || kind == pixel.DepthStencil {
+				r.DrawStencil(picture, func(values []byte) { tile.UnpackStencil(values, ops) })
+			}
+		}
+	}
+}
+
+var copiedKinds = map[Enum]pixel.Kind{Color: pixel.Color, Depth: pixel.Depth, Stencil: pixel.Stencil, DepthStencil: pixel.DepthStencil}
+
+// copyPixels draws a rectangle of the Color, Depth or Stencil buffer at the raster position.
+//
+//gl:command list
+func (c *Context) copyPixels(x, y, width, height int, buffer Enum) {
+	kind, known := copiedKinds[buffer]
+	if !known {
+		c.failEnum("buffer", buffer)
+	}
+	if !known || !c.hasSize(width, height) || !c.drawable(kind) {
+		return
+	}
+	c.renderer.Writable() // This may move images, so it comes before they are asked for.
+	from, ok := c.readable(kind)
+	if !ok || !c.rasterizes(CopyPixelToken) {
+		return
+	}
+	wanted := rectangle(x, y, width, height)
+	area := wanted.Intersect(from.Bounds())
+	c.copyRectangle(&from, kind, area, c.rasterPlacement().From(area.X-wanted.X, area.Y-wanted.Y), pathOf(kind), c.pixelOperations(), false)
+}
+
+// copyRectangle draws a rectangle that lies within a framebuffer.
+func (c *Context) copyRectangle(from *render.Buffers, kind pixel.Kind, area vkbackend.Rect, at render.Placement, path render.Path, ops pixel.Operations, filtered bool) {
+	r := c.renderer
+	if area.Empty() {
+		return
+	}
+	if kind == pixel.Color && !ops.ChangesColor() && c.neededChannels(path)&^from.Channels == 0 {
+		r.CopyColors(&render.Picture{Placement: at, Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}, from, area.X, area.Y)
+		return
+	}
+	draw := func(format, typ Enum, bytes []byte, err error) {
+		if parsed, _ := pixel.ParseFormat(format, typ); c.succeeded(err) {
+			c.drawImage(pixel.Tight(parsed, area.Width, area.Height, append([]byte(nil), bytes...)), at, path, ops, filtered)
+		}
+	}
+	if kind == pixel.Color {
+		rgba, err := r.ReadColors(from, area)
+		draw(RGBA, UnsignedByte, rgba, err)
+	}
+	if kind == pixel.Depth || kind == pixel.DepthStencil {
+		depths, err := r.ReadDepths(from, area)
+		draw(DepthComponent, Float, translate.Bytes(depths), err)
+	}
+	if kind == pixel.Stencil || kind == pixel.DepthStencil {
+		values, err := r.ReadStencil(from, area)
+		draw(StencilIndex, UnsignedByte, values, err)
+	}
+}
+
+// neededChannels returns the channels of copied pixels that can affect the result.
+func (c *Context) neededChannels(path render.Path) texture.Channels {
+	s := &c.state
+	if path == render.Fragments && (s.ColorBuffer.Blend || s.ColorBuffer.AlphaTest || s.Multisample.AlphaToCoverage || c.renderer.Texturing()) {
+		return texture.RGBA
+	}
+	return c.drawFormat().Channels
+}

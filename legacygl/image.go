@@ -1,0 +1,64 @@
+package legacygl
+
+import (
+	"image"
+	"image/draw"
+
+	"github.com/fixedfunc/glvk/translate/pixel"
+)
+
+// Image waits for the picture in the read buffer and returns it as a window would show it: the
+// right way up, and opaque. ReadPixels gives the alpha too.
+func (c *Context) Image() (*image.RGBA, error) {
+	// The program's own pending error is not this call's.
+	pending := c.errors.first
+	c.errors.first = nil
+	defer func() { c.errors.first = pending }()
+	if !c.outsideBeginEnd() {
+		return nil, c.Err()
+	}
+	from, ok := c.readable(pixel.Color)
+	if !ok {
+		return nil, c.Err()
+	}
+	rgba, err := c.renderer.ReadColors(&from, from.Bounds())
+	if !c.succeeded(err) {
+		return nil, c.Err()
+	}
+	picture := image.NewRGBA(image.Rect(0, 0, from.Width, from.Height))
+	for y := range from.Height {
+		copy(picture.Pix[y*picture.Stride:][:picture.Stride], rgba[(from.Height-1-y)*picture.Stride:])
+	}
+	for i := 3; i < len(picture.Pix); i += 4 {
+		picture.Pix[i] = 0xFF
+	}
+	return picture, nil
+}
+
+// TexImage gives the bound two-dimensional texture a picture of any size, with all its mipmaps.
+// The picture's bottom is at t = 0, so that it appears the right way up. The pixel storage modes do not apply.
+func (c *Context) TexImage(picture image.Image) {
+	if picture == nil {
+		c.fail(InvalidValue, "the picture is nil")
+		return
+	}
+	bounds := picture.Bounds()
+	src := flatPixels(RGBA, UnsignedByte, bounds.Dx(), bounds.Dy(), Data{})
+	src.stored = &pixel.Image{}
+	if max(bounds.Dx(), bounds.Dy()) <= maxImageSide {
+		upright := image.NewNRGBA(image.Rect(0, 0, bounds.Dx(), bounds.Dy()))
+		for y := range bounds.Dy() {
+			draw.Draw(upright, image.Rect(0, y, bounds.Dx(), y+1), picture, image.Pt(bounds.Min.X, bounds.Max.Y-1-y), draw.Src)
+		}
+		*src.stored = pixel.Tight(pixel.RGBA8, bounds.Dx(), bounds.Dy(), upright.Pix)
+	}
+	load := func(c *Context) {
+		if c.outsideBeginEnd() {
+			c.texImage(Texture2D, 0, RGBA, 0, src)
+			c.generateMipmap(Texture2D)
+		}
+	}
+	if !c.compiling || !c.record(load) {
+		load(c)
+	}
+}

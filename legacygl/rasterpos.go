@@ -1,0 +1,53 @@
+package legacygl
+
+import (
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// rasterPos4 sets the place of pixel commands. It is transformed and lit as a point is; if it is clipped they draw nothing.
+//
+//gl:command list
+func (c *Context) rasterPos4(x, y, z, w float32) {
+	s, position := &c.state, linear.Vec4{x, y, z, w}
+	v, visible := c.renderer.Project(position)
+	if s.Raster.Valid = visible; !visible {
+		return
+	}
+	viewport := c.renderer.Viewport()
+	windowX, windowY, windowZ := viewport.Window(v.Clip)
+	s.Raster.Color, s.Raster.Secondary, s.Raster.Coords = v.Primary, v.Secondary, v.Coords
+	c.placeRaster(linear.Vec4{float32(windowX), float32(windowY), float32(windowZ), v.Clip[3]}, s.Matrices.ModelView.Top.Apply(position).Length3())
+}
+
+// windowPos sets the place of pixel commands in window coordinates.
+//
+//gl:command list
+func (c *Context) windowPos(x, y, z float32) {
+	s := &c.state
+	s.Raster.Valid, s.Raster.Color, s.Raster.Secondary = true, s.Current[shaders.Color].Saturate(), s.Current[shaders.SecondaryColor].Saturate()
+	copy(s.Raster.Coords[:], s.Current[shaders.TexCoord0:])
+	depth := s.Viewport.Near + float64(linear.Saturate(z))*(s.Viewport.Far-s.Viewport.Near)
+	c.placeRaster(linear.Vec4{x, y, float32(depth), 1}, 0)
+}
+
+func (c *Context) placeRaster(window linear.Vec4, eyeDistance float32) {
+	s := &c.state
+	if s.Raster.Position, s.Raster.Distance = window, eyeDistance; s.Fog.Source == FogCoord {
+		s.Raster.Distance = s.Current[shaders.FogCoord][0]
+	}
+	if s.RenderMode == Select {
+		c.feedback.selection.Hit(float64(window[2]))
+	}
+}
+
+func init() {
+	addQueries(queryTable{
+		CurrentRasterPosition:      func(c *Context) Value { return numbers(c.state.Raster.Position[:]...) },
+		CurrentRasterPositionValid: func(c *Context) Value { return booleans(c.state.Raster.Valid) },
+		CurrentRasterDistance:      func(c *Context) Value { return numbers(c.state.Raster.Distance) },
+		CurrentRasterIndex:         func(c *Context) Value { return numbers(c.state.Raster.Index) },
+		CurrentRasterColor:         func(c *Context) Value { return fractions(c.state.Raster.Color[:]...) },
+		CurrentRasterTextureCoords: func(c *Context) Value { return numbers(c.state.Raster.Coords[c.state.Texture.Active][:]...) },
+	})
+}

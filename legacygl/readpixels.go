@@ -1,0 +1,75 @@
+package legacygl
+
+import (
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/translate/pixel"
+)
+
+// hasKind checks that a framebuffer holds a kind of pixels.
+func (c *Context) hasKind(b *render.Buffers, hasColor bool, kind pixel.Kind) bool {
+	var missing string
+	switch {
+	case kind == pixel.ColorIndex:
+		missing = "colour indices"
+	case kind == pixel.Color && !hasColor:
+		missing = "colour buffer to read"
+	case (kind == pixel.Depth || kind == pixel.DepthStencil) && !b.HasDepth:
+		missing = "depth buffer"
+	case (kind == pixel.Stencil || kind == pixel.DepthStencil) && !b.HasStencil:
+		missing = "stencil buffer"
+	default:
+		return true
+	}
+	c.fail(InvalidOperation, "the framebuffer has no %s", missing)
+	return false
+}
+
+// readable returns the buffers to read a kind of pixels from.
+func (c *Context) readable(kind pixel.Kind) (render.Buffers, bool) {
+	from, ok := c.readBuffers()
+	if ok && c.framebuffers.read != nil && from.Samples > 0 {
+		c.fail(InvalidOperation, "a multisampled framebuffer object must be blitted before it is read")
+		return from, false
+	}
+	return from, ok && c.hasKind(&from, from.Colors[0].Image != nil, kind)
+}
+
+// readPixels copies a rectangle of the framebuffer, bottom row first, to client memory or to the pack buffer.
+// Pixels outside the framebuffer are left as they are.
+//
+//gl:command
+func (c *Context) readPixels(x, y, width, height int, format, typ Enum, pixels Data) {
+	if !c.hasSize(width, height) {
+		return
+	}
+	parsed, ok := c.pixelFormat(format, typ)
+	if !ok {
+		return
+	}
+	from, ok := c.readable(parsed.Kind())
+	image, wanted := c.pixelStore.pack.Image(parsed, width, height), rectangle(x, y, width, height)
+	if !ok || wanted.Empty() || !c.locatePacked(&image, pixels) {
+		return
+	}
+	area := wanted.Intersect(from.Bounds())
+	if area.Empty() {
+		return
+	}
+	image = image.Rect(area.X-wanted.X, area.Y-wanted.Y, area.Width, area.Height)
+	kind, ops := parsed.Kind(), c.pixelOperations()
+	if kind == pixel.Color {
+		if rgba, err := c.renderer.ReadColors(&from, area); c.succeeded(err) {
+			image.PackColor(rgba, ops)
+		}
+	}
+	if kind == pixel.Depth || kind == pixel.DepthStencil {
+		if depths, err := c.renderer.ReadDepths(&from, area); c.succeeded(err) {
+			image.PackDepth(depths, ops)
+		}
+	}
+	if kind == pixel.Stencil || kind == pixel.DepthStencil {
+		if values, err := c.renderer.ReadStencil(&from, area); c.succeeded(err) {
+			image.PackStencil(values, ops)
+		}
+	}
+}
