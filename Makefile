@@ -12,7 +12,7 @@ DRAWING = $(shell go list -test -f '{{if .ForTest}}{{.ForTest}} {{.Deps}}{{end}}
 TEST := scripts/with-xvfb go test -count=1
 NEED_TO_TEST := vulkan windows tests mesa
 
-.PHONY: help demo test test-baseline test-swiftshader test-race lint cross packages clean
+.PHONY: help demo libgl dist bench test test-baseline test-swiftshader test-race lint cross packages clean
 .NOTPARALLEL:
 
 help: ## List the targets
@@ -27,6 +27,14 @@ demo: ## Run the viewer, with ARGS if given; with no display, write demo.png
 	else \
 		build/demo $(ARGS); \
 	fi
+
+# One file serves under all the names, so that a program gets one copy of the layer.
+libgl: ## Build the drop-in libGL, libOpenGL and libEGL into build/lib
+	@scripts/need vulkan windows
+	go build -buildmode=c-shared -o build/lib/libGL.so.1 \
+		-ldflags='-extldflags=-Wl,-soname,libGL.so.1,--version-script=$(CURDIR)/cmd/libgl/exports.map' ./cmd/libgl
+	rm -f build/lib/*.h
+	for name in libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so.0 libEGL.so.1 libEGL.so; do ln -sf libGL.so.1 build/lib/$$name; done
 
 test: ## Run the tests, under the Vulkan validation layers
 	@scripts/need $(NEED_TO_TEST)

@@ -1,6 +1,8 @@
 package legacygl
 
 import (
+	"cmp"
+
 	"github.com/fixedfunc/glvk/internal/buffer"
 	"github.com/fixedfunc/glvk/internal/framebuffer"
 	"github.com/fixedfunc/glvk/internal/state"
@@ -59,10 +61,12 @@ func pop[T any](c *Context, entries []*T, depth *int) *T {
 //
 //gl:command list
 func (c *Context) pushAttrib(mask Enum) {
-	saved := push(c, &c.attribs.server, &c.attribs.serverDepth)
-	if saved == nil {
-		return
+	if saved := push(c, &c.attribs.server, &c.attribs.serverDepth); saved != nil {
+		c.saveAttribs(saved, mask)
 	}
+}
+
+func (c *Context) saveAttribs(saved *savedAttribs, mask Enum) {
 	c.state.SyncMaterials()
 	saved.mask, saved.state = mask, c.state
 	saved.draw, saved.drawBuffer = c.framebuffers.draw, *c.drawBufferField()
@@ -94,10 +98,12 @@ func restore[T any](saved *savedAttribs, bit Enum, group, from *T) {
 //
 //gl:command list
 func (c *Context) popAttrib() {
-	saved := pop(c, c.attribs.server, &c.attribs.serverDepth)
-	if saved == nil {
-		return
+	if saved := pop(c, c.attribs.server, &c.attribs.serverDepth); saved != nil {
+		c.restoreAttribs(saved)
 	}
+}
+
+func (c *Context) restoreAttribs(saved *savedAttribs) {
 	s, old := &c.state, &saved.state
 	s.SyncMaterials()
 	restore(saved, CurrentBit, &s.Current, &old.Current)
@@ -134,7 +140,7 @@ func (c *Context) popAttrib() {
 	c.selectMatrix()
 }
 
-// restoreTextures binds the default texture in place of one that was deleted meanwhile.
+// restoreTextures binds the default texture in place of one that was deleted meanwhile, or is another share group's.
 func (c *Context) restoreTextures(saved *savedAttribs) {
 	t, old := &c.state.Texture, &saved.state.Texture
 	for i := range t.Units {
@@ -146,11 +152,12 @@ func (c *Context) restoreTextures(saved *savedAttribs) {
 	restore(saved, TextureBit, &t.Active, &old.Active)
 	saved.eachTexture(func(o *texture.Object, params *texture.Params, unit, target int) {
 		defer o.Release()
-		if binding := &t.Units[unit].Bound[target]; o.Deleted.Load() {
-			texture.Assign(binding, c.textures.defaults[target])
+		if binding := &t.Units[unit].Bound[target]; o.Name == 0 || c.shared.textures.Get(o.Name) == o {
+			own := cmp.Or(c.shared.textures.Get(o.Name), c.textures.defaults[target])
+			own.SetParams(*params)
+			texture.Assign(binding, own)
 		} else {
-			o.SetParams(*params)
-			texture.Assign(binding, o)
+			texture.Assign(binding, c.textures.defaults[target])
 		}
 	})
 }

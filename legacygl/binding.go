@@ -35,6 +35,12 @@ func (b *binding) Bind(draw, read *winsys.Surface) error { return b.Context().bi
 
 func (b *binding) Unbind() { _ = b.Context().bind(nil, nil) }
 
+func (b *binding) CopyAttribs(from winsys.Binding, mask uint32) {
+	var saved savedAttribs
+	from.(*binding).Context().saveAttribs(&saved, Enum(mask))
+	b.Context().restoreAttribs(&saved)
+}
+
 func (b *binding) Swap(s *winsys.Surface) error {
 	c := b.Context()
 	if c.phase == closed || s.Device() != c.device {

@@ -113,7 +113,6 @@ func (c *Context) deleteImages(o *texture.Object) {
 		}
 		c.renderer.ForgetBuffers()
 	}
-	o.Deleted.Store(true)
 	o.Release()
 }
 

@@ -64,6 +64,7 @@ func generate(root string, onlyCommands bool) (sources []*source, missing []stri
 	}
 	gl := buildGL(p, all)
 	sources = append(sources, glenumSource(p), enumsSource(p), glConstantsSource(p), gl.bound, gl.unbound, gl.supportSource())
+	sources = append(sources, libglSources(p)...)
 	glfw, err := glfwSources(root)
 	return append(sources, glfw...), gl.missing, err
 }

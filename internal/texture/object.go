@@ -56,8 +56,6 @@ func (p *Params) Mipmapped() bool {
 type Object struct {
 	Name   uint32
 	Target Target
-	// Deleted is set once the name is free again. Bindings and attachments may still refer to the object.
-	Deleted atomic.Bool
 
 	references atomic.Int32
 	lock       sync.Mutex

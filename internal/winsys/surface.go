@@ -36,6 +36,8 @@ type Binding interface {
 	Unbind()
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
+	// CopyAttribs takes the groups of state that PushAttrib would save from another context.
+	CopyAttribs(from Binding, mask uint32)
 }
 
 // NewContext makes a context with no surface, which shares objects with another if that is not nil.

@@ -5,6 +5,7 @@ package gl
 import (
 	"unsafe"
 
+	"github.com/fixedfunc/glvk/internal/glsupport"
 	"github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/translate"
 )
@@ -51,25 +52,10 @@ func readable[T int | int32](ctx *legacygl.Context, p unsafe.Pointer, count T) b
 	return count == 0 || p != nil || rejectNil(ctx)
 }
 
-// parameterShape returns how many values a parameter has, and whether they are a colour.
-// An unknown name has one, which is safe to read and lets the Context refuse the name.
-func parameterShape(pname legacygl.Enum) (count int, isColor bool) {
-	switch pname {
-	case AMBIENT, DIFFUSE, SPECULAR, EMISSION, AMBIENT_AND_DIFFUSE, LIGHT_MODEL_AMBIENT,
-		FOG_COLOR, TEXTURE_ENV_COLOR, TEXTURE_BORDER_COLOR:
-		return 4, true
-	case POSITION, OBJECT_PLANE, EYE_PLANE:
-		return 4, false
-	case SPOT_DIRECTION, COLOR_INDEXES, POINT_DISTANCE_ATTENUATION:
-		return 3, false
-	}
-	return 1, false
-}
-
 // parameterValues converts the values of a vector parameter in room. The whole range of an integer
 // colour component maps to [-1, 1] (GL 1.5 table 2.9).
 func parameterValues[T int32 | float32 | float64](room *[4]float32, pname legacygl.Enum, params *T) []float32 {
-	count, isColor := parameterShape(pname)
+	count, isColor := glsupport.ParameterShape(pname)
 	for i, value := range unsafe.Slice(params, count) {
 		if integer, ok := any(value).(int32); ok && isColor {
 			room[i] = translate.Normalize(integer)

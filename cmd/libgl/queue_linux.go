@@ -1,0 +1,60 @@
+package main
+
+/*
+#cgo CFLAGS: -O2
+#include <stdint.h>
+*/
+import "C"
+
+import (
+	"unsafe"
+
+	"github.com/fixedfunc/glvk/internal/current"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// arguments are the slots after a command's first. No command has more arguments than this.
+type arguments [16]uint64
+
+// goRunQueue runs the queued commands, and returns the last one's result.
+//
+//export goRunQueue
+func goRunQueue(start unsafe.Pointer, length C.size_t) (result uint64) {
+	for slots := unsafe.Slice((*uint64)(start), length); len(slots) > 0; slots = slots[slots[0]>>32:] {
+		result = commands[uint32(slots[0])]((*arguments)(unsafe.Add(unsafe.Pointer(&slots[0]), 8)))
+	}
+	return result
+}
+
+func fromBool(b bool) uint64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+//export goUnsupported
+func goUnsupported(name *C.char) {
+	if c, _ := current.Lookup(); c != nil {
+		c.Unsupported(C.GoString(name))
+	}
+}
+
+//export goSettle
+func goSettle() { vkbackend.Settle() }
+
+//export goEndThread
+func goEndThread() {
+	defer locked()()
+	releaseCurrent()
+}
+
+//export goFollowViewport
+func goFollowViewport(right, top C.int) {
+	defer locked()()
+	if c := currentContext(); c != nil && c.draw != nil {
+		if width, height := c.draw.surface.Size(); width != int(right) || height != int(top) {
+			c.draw.followSize()
+		}
+	}
+}
