@@ -12,6 +12,8 @@ import (
 	"unsafe"
 
 	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/internal/atomicfile"
 )
 
 // A cache file is cacheMagic, the SHA-256 of the driver's data, and that data. Drivers do not all
@@ -61,25 +63,12 @@ func readCacheFile(path string) []byte {
 	return rest[sha256.Size:]
 }
 
-// writeCacheFile replaces the file in one step, so that no reader sees half of it.
 func writeCacheFile(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(filepath.Dir(path), "partial-")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.Remove(file.Name()) }()
 	sum := sha256.Sum256(data)
-	_, err = file.Write(slices.Concat([]byte(cacheMagic), sum[:], data))
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
-	}
-	if err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), path)
+	return atomicfile.WriteBytes(path, slices.Concat([]byte(cacheMagic), sum[:], data))
 }
 
 func (d *Device) openDiskCache() error {

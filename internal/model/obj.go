@@ -1,0 +1,182 @@
+package model
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"slices"
+)
+
+var white = [4]uint8{255, 255, 255, 255}
+
+// objReader holds what reading an OBJ file needs besides the soup.
+type objReader struct {
+	*soup
+	*scanner
+	materials          map[string]*Material
+	defined, libraries map[string]bool
+	textures           map[string]image.Image
+	used               []string // in their order of first use
+	face               []corner
+	// ahead are the faces that name vertices further on, which some exporters write.
+	ahead []pendingFace
+}
+
+type pendingFace struct {
+	corners  []corner
+	line     int
+	material *Material
+}
+
+func (s *soup) readOBJ(data []byte) error {
+	r := &objReader{
+		soup: s, scanner: newScanner(s.path, data),
+		materials: map[string]*Material{}, defined: map[string]bool{}, libraries: map[string]bool{}, textures: map[string]image.Image{},
+	}
+	if at := bytes.IndexByte(r.data, 0); at >= 0 {
+		return fmt.Errorf("%s: byte %d: binary data, which is not OBJ, STL or PLY", s.path, at)
+	}
+	s.positions = make([]Vector, 0, bytes.Count(r.data, []byte("v ")))
+	s.corners = make([]corner, 0, 3*min(bytes.Count(r.data, []byte("f ")), len(r.data)/len("f 1 2 3\n")))
+	for ; !r.done(); r.nextLine() {
+		s.report(r.line, r.at, len(r.data))
+		r.statement(r.word())
+	}
+	for _, f := range r.ahead {
+		if r.line = f.line; r.err == nil && r.checkRange(f.corners) {
+			s.useMaterial(f.material)
+			s.addFace(f.corners)
+		}
+	}
+	if r.err == nil && len(s.corners) == 0 {
+		r.fail("the file ends with no faces; it may have been cut short, or may not be OBJ, STL or PLY")
+	}
+	if s.colors != nil {
+		s.colors = append(s.colors, slices.Repeat([][4]uint8{white}, len(s.positions)-len(s.colors))...)
+	}
+	for _, name := range r.used {
+		if !r.defined[name] {
+			s.warn("%s: the material %q is not defined", s.path, name)
+		}
+	}
+	return r.err
+}
+
+func (r *objReader) statement(keyword []byte) {
+	for i, b := range keyword {
+		if b >= 'A' && b <= 'Z' {
+			keyword[i] += 'a' - 'A'
+		}
+	}
+	switch string(keyword) {
+	case "v":
+		r.vertex()
+	case "f":
+		r.readFace()
+	case "vn":
+		r.normals = append(r.normals, Vector{float32(r.number()), float32(r.number()), float32(r.number())}) // NaN means none.
+	case "vt":
+		coords := [2]float32{r.finite()}
+		if r.more() {
+			coords[1] = r.finite()
+		}
+		r.texCoords = append(r.texCoords, coords)
+	case "mtllib":
+		r.readLibraries(r.restOfLine())
+	case "usemtl":
+		name := r.restOfLine()
+		if r.materials[name] == nil {
+			r.used = append(r.used, name)
+		}
+		r.useMaterial(r.material(name))
+	case "l", "p", "curv", "surf":
+		r.warn("%s: lines, points and free-form shapes are left out", r.soup.path)
+	}
+}
+
+func (r *objReader) material(name string) *Material {
+	if r.materials[name] == nil {
+		r.materials[name] = NewMaterial()
+	}
+	return r.materials[name]
+}
+
+// vertex takes three numbers after the position as a colour. A lone fourth is a weight of free-form shapes.
+func (r *objReader) vertex() {
+	r.positions = append(r.positions, r.vector())
+	var extra [3]float32
+	count := 0
+	for ; count < len(extra) && r.more(); count++ {
+		extra[count] = r.finite()
+	}
+	if count < len(extra) {
+		return
+	}
+	scale := float32(1)
+	if max(extra[0], extra[1], extra[2]) > 1.5 { // Some exporters count to 255.
+		scale = 1.0 / 255
+	}
+	for len(r.colors) < len(r.positions)-1 {
+		r.colors = append(r.colors, white)
+	}
+	r.colors = append(r.colors, [4]uint8{toByte(extra[0] * scale), toByte(extra[1] * scale), toByte(extra[2] * scale), 255})
+}
+
+// index reads a reference to one of count items so far: from one on, or backward from the last.
+func (r *objReader) index(count int) int32 {
+	start := r.at
+	negative := !r.skip('+') && r.skip('-')
+	value, digits := r.digits(0)
+	if negative {
+		value = int64(count) + 1 - value
+	}
+	if digits == 0 || digits > 9 || value < 1 {
+		r.at = start
+		r.fail("%.30q is not the index of one of %d items; they count from 1", r.word(), count)
+	}
+	return int32(value - 1)
+}
+
+func (r *objReader) readFace() {
+	r.face = r.face[:0]
+	inRange := true
+	for r.more() {
+		c := corner{r.index(len(r.positions)), absent, absent}
+		if r.skip('/') && !r.atWordEnd() {
+			if r.data[r.at] != '/' {
+				c.texCoord = r.index(len(r.texCoords))
+			}
+			if r.skip('/') && !r.atWordEnd() {
+				c.normal = r.index(len(r.normals))
+			}
+		}
+		inRange = inRange && int(c.position) < len(r.positions) && int(c.texCoord) < len(r.texCoords) && int(c.normal) < len(r.normals)
+		r.face = append(r.face, c)
+	}
+	switch {
+	case r.err != nil:
+	case len(r.face) < 3:
+		r.fail("a face has %d corners; the file may have been cut short", len(r.face))
+	case inRange:
+		r.addFace(r.face)
+	case len(r.parts) == 0:
+		r.useMaterial(NewMaterial())
+		fallthrough
+	default:
+		r.ahead = append(r.ahead, pendingFace{slices.Clone(r.face), r.line, r.parts[len(r.parts)-1].Material})
+	}
+}
+
+func (r *objReader) checkRange(face []corner) bool {
+	check := func(what string, index int32, count int) {
+		if int(index) >= count {
+			r.fail("a face names %s %d, and the file has %d", what, index+1, count)
+		}
+	}
+	for _, c := range face {
+		check("vertex", c.position, len(r.positions))
+		check("texture coordinate", c.texCoord, len(r.texCoords))
+		check("normal", c.normal, len(r.normals))
+	}
+	return r.err == nil
+}

@@ -1,0 +1,86 @@
+package model
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math"
+)
+
+const stlHeaderBytes, stlTriangleBytes = 84, 50
+
+func stlCount(data []byte) int { return int(binary.LittleEndian.Uint32(data[stlHeaderBytes-4:])) }
+
+func isBinarySTL(data []byte) bool {
+	return len(data) >= stlHeaderBytes && len(data) == stlHeaderBytes+stlCount(data)*stlTriangleBytes
+}
+
+// readSTL ignores the file's normals, which are often zero or wrong.
+func (s *soup) readSTL(data []byte) error {
+	// Many binary files start with "solid" too, but those have zero bytes.
+	if !isBinarySTL(data) && startsWith(data, "solid") {
+		if text := newScanner(s.path, data); bytes.IndexByte(text.data, 0) < 0 {
+			return s.readTextSTL(text)
+		}
+	}
+	if len(data) < stlHeaderBytes {
+		return fmt.Errorf("%s: byte %d: the file ends inside the header of a binary STL", s.path, len(data))
+	}
+	count, present := stlCount(data), (len(data)-stlHeaderBytes)/stlTriangleBytes
+	if count > present || count == 0 {
+		return fmt.Errorf("%s: byte %d: the header counts %d triangles, and the file holds %d", s.path, len(data), count, present)
+	}
+	if present > count {
+		s.warn("%s: the header counts %d triangles; the %d bytes after them are left out", s.path, count, len(data)-stlHeaderBytes-count*stlTriangleBytes)
+	}
+	s.positions = make([]Vector, 3*count)
+	for i := range s.positions {
+		at := stlHeaderBytes + i/3*stlTriangleBytes + (1+i%3)*12
+		s.report(i, at, len(data))
+		for axis := range 3 {
+			if s.positions[i][axis] = math.Float32frombits(binary.LittleEndian.Uint32(data[at+4*axis:])); !isFinite(s.positions[i][axis]) {
+				return fmt.Errorf("%s: byte %d: triangle %d has a coordinate that is infinite or NaN", s.path, at, i/3+1)
+			}
+		}
+	}
+	s.corners = make([]corner, len(s.positions))
+	for i, first := range weld(s.positions) {
+		s.corners[i] = corner{first, absent, absent}
+	}
+	return nil
+}
+
+func (s *soup) readTextSTL(text *scanner) error {
+	var face []corner
+	open := false
+	for text.moreOnAnyLine() {
+		s.report(text.line, text.at, len(text.data))
+		switch word := text.word(); {
+		case bytes.EqualFold(word, []byte("vertex")):
+			face = append(face, corner{int32(len(s.positions)), absent, absent})
+			s.positions = append(s.positions, text.vector())
+		case bytes.EqualFold(word, []byte("endloop")):
+			if len(face) < 3 {
+				text.fail("a facet has %d vertices", len(face))
+			} else {
+				s.addFace(face)
+			}
+			face = face[:0]
+		case bytes.EqualFold(word, []byte("facet")):
+			if open = true; len(face) > 0 {
+				text.fail("a facet starts before the last one's endloop")
+			}
+		case bytes.EqualFold(word, []byte("endsolid")):
+			open = len(face) > 0
+			text.nextLine()
+		}
+	}
+	if open || len(s.corners) == 0 {
+		text.fail("the file ends before endsolid, or has no facets; it may have been cut short")
+	}
+	welded := weld(s.positions)
+	for i := range s.corners {
+		s.corners[i].position = welded[s.corners[i].position]
+	}
+	return text.err
+}
