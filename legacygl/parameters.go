@@ -24,11 +24,13 @@ func (c *Context) parameter(name Enum, values []float32, dirty state.Dirty) para
 	return p
 }
 
+// has lets one value stand for a vector whose rest is zero. GL makes that an error, but Mesa does not, and programs rely on it.
 func (p *parameter) has(count int) bool {
-	if p.count != count {
-		p.c.fail(InvalidEnum, "%v takes %d values, not %d", p.name, count, p.count)
+	ok := p.count == count || p.count == 1
+	if !ok {
+		p.c.fail(InvalidValue, "%v takes %d values, not %d", p.name, count, p.count)
 	}
-	return p.count == count
+	return ok
 }
 
 func (p *parameter) unknown() { p.c.failEnum("parameter name", p.name) }

@@ -36,10 +36,10 @@ const maxImageSide = texture.MaxSize + 2
 // suits checks that pixels are of the kind that an image holds.
 func (c *Context) suits(format pixel.Format, l texture.Layout) bool {
 	switch kind := format.Kind(); {
-	case kind == pixel.Stencil:
-		c.failEnum("format for a texture", StencilIndex)
 	case l.HasDepth() != (kind == pixel.Depth || kind == pixel.DepthStencil):
 		c.fail(InvalidOperation, "the pixels are not of the kind that %v holds", l.Internal)
+	case kind == pixel.Stencil:
+		c.failEnum("format for a texture", StencilIndex)
 	default:
 		return true
 	}

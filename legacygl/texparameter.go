@@ -144,9 +144,9 @@ func (c *Context) getTexLevelParameter(target Enum, level int, name Enum) Value 
 		}
 		return numbers(l.Internal)
 	case TextureRedSize, TextureGreenSize, TextureBlueSize:
-		return bitsIf(l.Base == RGB || l.Base == RGBA, colorBits)
+		return bitsIf(l.Base == RGB || l.Base == RGBA, l.ColorBits()[name-TextureRedSize])
 	case TextureAlphaSize:
-		return bitsIf(l.Channels()&texture.Alpha != 0, colorBits)
+		return bitsIf(l.Channels()&texture.Alpha != 0, l.ColorBits()[3])
 	case TextureLuminanceSize:
 		return bitsIf(l.Base == Luminance || l.Base == LuminanceAlpha, colorBits)
 	case TextureIntensitySize:

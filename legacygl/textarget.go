@@ -100,7 +100,7 @@ func (c *Context) newLayout(at imageTarget, internal Enum, size extent, border i
 		c.fail(InvalidEnum, "a %v cannot be compressed", target.Enum())
 	case l.Compressed() && border != 0:
 		c.fail(InvalidOperation, "a compressed image has no border")
-	case l.HasDepth() && (target == texture.Target3D || target == texture.TargetCube):
+	case l.HasDepth() && target == texture.Target3D: // Cube maps may, as in GL 3.0.
 		c.fail(InvalidOperation, "a %v cannot hold depths", target.Enum())
 	default:
 		return l, true

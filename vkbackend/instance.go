@@ -22,6 +22,7 @@ import (
 const (
 	extensionProperties2 = "VK_KHR_get_physical_device_properties2"
 	extensionPortability = "VK_KHR_portability_enumeration"
+	extensionWayland     = "VK_KHR_wayland_surface"
 	extensionSurface     = "VK_KHR_surface"
 
 	enumeratePortability = 1 // VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR
@@ -30,7 +31,7 @@ const (
 // wantedInstanceExtensions are enabled where the loader has them.
 var wantedInstanceExtensions = []string{
 	extensionProperties2, extensionPortability, extensionSurface,
-	"VK_KHR_xlib_surface", "VK_KHR_xcb_surface", "VK_KHR_wayland_surface",
+	"VK_KHR_xlib_surface", "VK_KHR_xcb_surface", extensionWayland,
 	"VK_KHR_win32_surface", "VK_EXT_metal_surface", "VK_MVK_macos_surface",
 }
 
@@ -80,7 +81,9 @@ func createInstance() (*instance, error) {
 	info := vk.InstanceCreateInfo{SType: vk.StructureTypeInstanceCreateInfo, PApplicationInfo: &application}
 	defer info.Free()
 	for _, name := range wantedInstanceExtensions {
-		if available[name] {
+		// Mesa looks for a compositor if Wayland is enabled, and complains where there can be none.
+		noWayland := os.Getenv("XDG_RUNTIME_DIR") == "" && os.Getenv("WAYLAND_DISPLAY") == ""
+		if available[name] && (name != extensionWayland || !noWayland) {
 			info.PpEnabledExtensionNames = append(info.PpEnabledExtensionNames, name+"\x00")
 		}
 	}

@@ -12,7 +12,8 @@ import (
 // pass, so a counter sums as many as it takes.
 type Counter struct {
 	Samples uint64
-	pending int // queries whose results are not yet in Samples
+	until   uint64 // the last submission with a query of this counter or of an earlier one
+	pending int    // queries whose results are not yet in Samples
 }
 
 // Pending reports whether samples are still to be added.
@@ -30,6 +31,7 @@ type queryPool struct {
 type queries struct {
 	counter   *Counter // what draws count into, if anything
 	open      bool
+	lastUser  uint64 // the last submission with a query
 	current   *queryPool
 	idle, all []*queryPool
 }
@@ -37,21 +39,25 @@ type queries struct {
 // Count directs the samples of later draws to a counter, or to none. It returns the previous one.
 func (r *Recorder) Count(c *Counter) (previous *Counter) {
 	r.endQuery()
-	previous, r.queries.counter = r.queries.counter, c
+	if previous, r.queries.counter = r.queries.counter, c; previous != nil {
+		previous.until = r.queries.lastUser
+	}
 	return previous
 }
 
-// Counted reports whether a counter has all its samples. If wait is set, it waits for them.
-func (r *Recorder) Counted(c *Counter, wait bool) (bool, error) {
-	if c.pending == 0 {
-		return true, nil
+// Counted reports whether a counter, and every earlier one, has all its samples. If wait is set, it waits for them.
+func (r *Recorder) Counted(c *Counter, wait bool) (done bool, err error) {
+	if c.until == r.id {
+		err = r.Submit()
 	}
-	err := r.Submit()
-	r.retireFinished()
-	for err == nil && wait && c.pending > 0 && len(r.inFlight) > 0 {
+	running := func() bool { return len(r.inFlight) > 0 && r.inFlight[0].id <= c.until }
+	for r.retireFinished(); err == nil && wait && running(); {
 		err = r.retireOldest()
 	}
-	return c.pending == 0, err
+	if r.device.Lost() {
+		return false, ErrDeviceLost
+	}
+	return err == nil && !running(), err
 }
 
 func (q *queries) full() bool { return q.current != nil && len(q.current.counters) == queriesPerPool }
@@ -72,6 +78,7 @@ func (r *Recorder) beginQuery() error {
 	r.main.Add(native.BeginQuery, native.Raw(q.current.handle), uint64(len(q.current.counters)), uint64(boolean(r.device.preciseQueries)))
 	q.current.counters, q.open = append(q.current.counters, q.counter), true
 	q.counter.pending++
+	q.lastUser = r.id
 	return nil
 }
 

@@ -207,7 +207,7 @@ func (r *Recorder) submit(signal native.Handle) error {
 	}); err != nil {
 		return err
 	}
-	s.signals, s.bytes = true, r.load.bytes
+	s.id, s.signals, s.bytes = r.id, true, r.load.bytes
 	s.held, r.held = r.held, s.held
 	s.queries = r.queries.handOver()
 	r.idle, r.inFlight = r.idle[:len(r.idle)-1], append(r.inFlight, s)

@@ -16,6 +16,7 @@ type submission struct {
 	fence                 []vk.Fence // one, in the form that the binding takes
 	signals               bool       // the fence is signalled, or will be
 
+	id      uint64
 	held    []*resource
 	queries *queryPool
 	bytes   int

@@ -97,6 +97,7 @@ func (c *context) busy() bool { return c.current && c != currentContext() }
 
 func (c *context) makeCurrent(draw, read *drawable) error {
 	C.protect_signal_handlers()
+	C.settle_at_exit()
 	// The old drawables may be the new ones, and must outlive the release.
 	draw.retain()
 	read.retain()

@@ -17,6 +17,7 @@ typedef uintptr_t word;
 		} \
 		word result = go_##implementation(a, b, c, d, e, f); \
 		leave_go(); \
+		deliver_error(); \
 		return result; \
 	}
 #define ENTRY(name) ENTRY_AS(name, name)

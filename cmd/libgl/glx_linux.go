@@ -29,10 +29,8 @@ const (
 	requestCreateContextAttribs                                     = 34
 )
 
-// raise calls the program's error handler. It is called with the lock, and gives it up meanwhile.
+// raise has the program's error handler called when the present call returns.
 func (e xError) raise(display xDisplay, request int, resource xID) {
-	library.Unlock()
-	defer library.Lock()
 	C.raise_error(display, C.int(e.code), C.int(fromBool(e.isGLX)), C.int(request), resource)
 }
 

@@ -138,6 +138,9 @@ func destroyDrawable(display xDisplay, id xID, kind drawableKind, request int, u
 		unknown.raise(display, request, id)
 		return
 	} else if kind == window {
+		if !d.followSize() { // A GLX window goes with its X window.
+			unknown.raise(display, request, id)
+		}
 		d.surface.Detach()
 	}
 	forgetDrawable(key)

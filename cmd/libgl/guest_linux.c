@@ -73,17 +73,29 @@ void prepare_thread(void) {
 static pid_t first_process;
 
 // The driver's threads must be idle before its libraries are torn down. A forked child has no runtime.
-static void settle(void) {
-	if (getpid() == first_process && !this_thread.inside) {
-		this_thread.inside = 1;
+static void settle(void *unused) {
+	(void)unused;
+	if (getpid() == first_process && enter_go()) {
 		goSettle();
-		this_thread.inside = 0;
+		leave_go();
 	}
 }
 
+static void settle_process(void) { settle(NULL); }
+
+extern int __cxa_thread_atexit_impl(void (*)(void *), void *, void *) __attribute__((weak));
+extern void *__dso_handle;
+
+// A driver may register destructors at any time, and those run before ours. What runs before
+// them all is the destructors of the thread that calls exit.
 void settle_at_exit(void) {
+	static __thread int registered;
 	if (!first_process) {
 		first_process = getpid();
-		atexit(settle);
+		atexit(settle_process);
+	}
+	if (!registered && __cxa_thread_atexit_impl) {
+		registered = 1;
+		__cxa_thread_atexit_impl(settle, NULL, &__dso_handle);
 	}
 }

@@ -39,6 +39,7 @@ HIDDEN uintptr_t unsupported(const char *name);
 HIDDEN int enter_go(void);
 HIDDEN void leave_go(void);
 
+HIDDEN void deliver_error(void);
 HIDDEN void prepare_thread(void);
 HIDDEN void protect_signal_handlers(void);
 HIDDEN void settle_at_exit(void);

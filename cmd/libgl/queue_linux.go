@@ -41,7 +41,13 @@ func goUnsupported(name *C.char) {
 }
 
 //export goSettle
-func goSettle() { vkbackend.Settle() }
+func goSettle() {
+	defer locked()()
+	if c := currentContext(); c != nil {
+		c.binding.Settle()
+	}
+	vkbackend.Settle()
+}
 
 //export goEndThread
 func goEndThread() {

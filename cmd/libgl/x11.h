@@ -11,7 +11,7 @@ int drawable_geometry(Display *display, XID drawable, int *width, int *height);
 void put_pixels(Display *display, XID drawable, int depth, const uint8_t *rows, int width, int height);
 void watch_closing(Display *display);
 void raise_error(Display *display, int code, int is_glx, int request, XID resource);
-int glx_bases(Display *display, int *major, int *error, int *event);
+void glx_bases(Display *display, int *major, int *error, int *event);
 XID new_id(Display *display);
 int glyph_pixel(XImage *image, int x, int y);
 void free_image(XImage *image);

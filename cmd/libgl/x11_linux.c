@@ -56,24 +56,37 @@ void watch_closing(Display *display) {
 }
 
 // The server need not have GLX; if it has none, its errors get the last codes.
-int glx_bases(Display *display, int *major, int *error, int *event) {
+void glx_bases(Display *display, int *major, int *error, int *event) {
 	if (!XQueryExtension(display, "GLX", major, event, error)) {
 		*major = 255, *error = 240, *event = 0;
 	}
-	return 1;
 }
 
-// Reports an error as if the server had.
+static __thread struct { Display *display; xError error; } pending;
+
+// The error waits until Go has returned, because the program's handler may call the library.
 void raise_error(Display *display, int code, int is_glx, int request, XID resource) {
 	int major, first_error, first_event;
-	glx_bases(display, &major, &first_error, &first_event);
-	LockDisplay(display);
-	xError error = {
-	    .type = X_Error, .errorCode = code + (is_glx ? first_error : 0), .sequenceNumber = display->request,
-	    .resourceID = resource, .minorCode = request, .majorCode = major,
-	};
-	_XError(display, &error);
-	UnlockDisplay(display);
+	if (display) {
+		glx_bases(display, &major, &first_error, &first_event);
+		pending.display = display;
+		pending.error = (xError){
+		    .type = X_Error, .errorCode = code + (is_glx ? first_error : 0), .sequenceNumber = display->request,
+		    .resourceID = resource, .minorCode = request, .majorCode = major,
+		};
+	}
+}
+
+// Reports the pending error as if the server had.
+void deliver_error(void) {
+	Display *display = pending.display;
+	if (display) {
+		xError error = pending.error;
+		pending.display = NULL;
+		LockDisplay(display);
+		_XError(display, &error);
+		UnlockDisplay(display);
+	}
 }
 
 XID new_id(Display *display) { return xcb_generate_id(XGetXCBConnection(display)); }

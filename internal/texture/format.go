@@ -68,6 +68,14 @@ func (f Format) Compressed() bool {
 	return compressed
 }
 
+// ColorBits returns the precision of each channel, if the format has it.
+func (f Format) ColorBits() [4]int {
+	if blocks, compressed := f.Blocks(); compressed {
+		return [4]int{5, 6, 5, [...]int{s3tc.DXT1RGBA: 1, s3tc.DXT3: 4, s3tc.DXT5: 8}[blocks]}
+	}
+	return [4]int{8, 8, 8, 8}
+}
+
 // HasDepth reports whether the format holds depths.
 func (f Format) HasDepth() bool {
 	return f.Base == glenum.DEPTH_COMPONENT || f.Base == glenum.DEPTH_STENCIL

@@ -145,7 +145,7 @@ func ParseFormat(format, typ glenum.Enum) (Format, *Fault) {
 		return Format{}, &Fault{code, fmt.Sprintf("type %v does not go with format %v", typ, format)}
 	}
 	switch {
-	case !isFormat:
+	case !isFormat && e.packed == 0:
 		return Format{}, &Fault{glenum.INVALID_ENUM, fmt.Sprintf("%v is not a pixel format", format)}
 	case !isType:
 		return Format{}, &Fault{glenum.INVALID_ENUM, fmt.Sprintf("%v is not a pixel type", typ)}

@@ -1,0 +1,88 @@
+package port
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+type sourceFile struct {
+	path   string
+	text   []byte
+	syntax *ast.File
+}
+
+// sourcePackage is the Go files of a folder, whatever their build constraints.
+type sourcePackage struct {
+	dir   string
+	fset  *token.FileSet
+	files []*sourceFile
+}
+
+func isIgnored(name string) bool { return name[0] == '.' || name[0] == '_' }
+
+func readPackage(dir string, withTests bool) (*sourcePackage, error) {
+	pkg := &sourcePackage{dir: dir, fset: token.NewFileSet()}
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range entries {
+		name := entry.Name()
+		if entry.IsDir() || filepath.Ext(name) != ".go" || isIgnored(name) || !withTests && strings.HasSuffix(name, "_test.go") {
+			continue
+		}
+		f := &sourceFile{path: filepath.Join(dir, name)}
+		if f.text, err = os.ReadFile(f.path); err != nil {
+			return nil, err
+		}
+		// A file that does not parse matters only if it may need a change.
+		if f.syntax, err = parser.ParseFile(pkg.fset, f.path, f.text, 0); err == nil {
+			pkg.files = append(pkg.files, f)
+		} else if strings.Contains(string(f.text), `"github.com/go-gl/`) {
+			return nil, err
+		}
+	}
+	return pkg, nil
+}
+
+// walkModule visits the folders of a module that the go command would.
+func walkModule(root string, visit func(dir string) error) error {
+	return filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
+			return err
+		}
+		if name := entry.Name(); path != root && (isIgnored(name) || name == "vendor" || name == "testdata" || exists(filepath.Join(path, "go.mod"))) {
+			return filepath.SkipDir
+		}
+		return visit(path)
+	})
+}
+
+func readSources(root string) (packages []*sourcePackage, err error) {
+	err = walkModule(root, func(dir string) error {
+		pkg, err := readPackage(dir, true)
+		packages = append(packages, pkg)
+		return err
+	})
+	return packages, err
+}
+
+func importPath(spec *ast.ImportSpec) string {
+	path, _ := strconv.Unquote(spec.Path.Value)
+	return path
+}
+
+func (pkg *sourcePackage) imports() (paths []string) {
+	for _, f := range pkg.files {
+		for _, spec := range f.syntax.Imports {
+			paths = append(paths, importPath(spec))
+		}
+	}
+	return paths
+}
