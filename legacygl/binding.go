@@ -35,8 +35,6 @@ func (b *binding) Bind(draw, read *winsys.Surface) error { return b.Context().bi
 
 func (b *binding) Unbind() { _ = b.Context().bind(nil, nil) }
 
-func (b *binding) Settle() { _ = b.Context().recorder().Submit() }
-
 func (b *binding) CopyAttribs(from winsys.Binding, mask uint32) {
 	var saved savedAttribs
 	from.(*binding).Context().saveAttribs(&saved, Enum(mask))

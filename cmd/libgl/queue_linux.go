@@ -42,10 +42,7 @@ func goUnsupported(name *C.char) {
 
 //export goSettle
 func goSettle() {
-	defer locked()()
-	if c := currentContext(); c != nil {
-		c.binding.Settle()
-	}
+	finish()
 	vkbackend.Settle()
 }
 

@@ -13,7 +13,7 @@ func BuiltIn() *model.Model {
 	addSurface(m, model.Vector{0.9, 0.45, 0.12}, 240, 24, func(u, v float64) (position, normal linear.Vec4) {
 		centre := knot(u)
 		along := knot(u + 1e-3).Sub(knot(u - 1e-3)).Unit3()
-		side := along.Cross(centre).Unit3()
+		side := along.Cross(linear.Vec4{2: 1}).Unit3()
 		sin, cos := sincos(v)
 		normal = side.Scale(cos).Add(along.Cross(side).Scale(sin))
 		return centre.Add(normal.Scale(0.3)), normal

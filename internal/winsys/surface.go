@@ -36,8 +36,6 @@ type Binding interface {
 	Unbind()
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
-	// Settle submits what the context has recorded, and shows nothing.
-	Settle()
 	// CopyAttribs takes the groups of state that PushAttrib would save from another context.
 	CopyAttribs(from Binding, mask uint32)
 }
