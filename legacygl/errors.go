@@ -61,7 +61,9 @@ func (c *Context) succeeded(err error) bool {
 	if c.fail(OutOfMemory, "%v", err); first {
 		c.errors.first.cause = err
 	}
-	if !errors.Is(err, vkbackend.ErrOutOfMemory) {
+	if errors.Is(err, ErrDeviceLost) {
+		c.announce(ErrDeviceLost.Error())
+	} else if !errors.Is(err, vkbackend.ErrOutOfMemory) {
 		c.announce(err.Error())
 	}
 	return false

@@ -20,11 +20,11 @@ func (s *fragmentShader) textured(primary color, in *varyings) color {
 		}
 		sources[FromConstant] = split(s.numbers.Field("Units").At(i).Get("Constant"))
 		rgb := sources.combine(&unit.RGB, false)
-		alpha := rgb
-		if unit.RGB.Op != Dot3RGBA {
-			alpha = sources.combine(&unit.Alpha, true)
+		alpha := unit.Alpha
+		if unit.RGB.Op == Dot3RGBA {
+			alpha.Op, alpha.Args = Dot3RGBA, unit.RGB.Args
 		}
-		sources[FromPrevious] = color{rgb.Splat(3), alpha}
+		sources[FromPrevious] = color{rgb.Splat(3), sources.combine(&alpha, alpha.Op != Dot3RGBA)}
 	}
 	return sources[FromPrevious]
 }

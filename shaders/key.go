@@ -188,7 +188,7 @@ const (
 	Interpolate
 	Subtract
 	Dot3RGB
-	Dot3RGBA // also sets alpha; the alpha combiner is then zero
+	Dot3RGBA // also sets alpha; the alpha combiner then has only its Shift
 )
 
 // CombineSource is where a combiner's argument comes from.

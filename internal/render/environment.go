@@ -15,7 +15,9 @@ func describeEnvironment(key *shaders.UnitKey, env *state.TexEnv, unit int, acti
 	rgb, rgbOK := combiner(&env.RGB, false, unit, active)
 	alpha, alphaOK := combiner(&env.Alpha, true, unit, active)
 	if rgb.Op == shaders.Dot3RGBA {
-		alpha, alphaOK = shaders.Combiner{}, true
+		if alpha, alphaOK = (shaders.Combiner{Shift: alpha.Shift}), true; env.RGB.Op == glenum.DOT3_RGBA_EXT {
+			alpha.Shift = 0
+		}
 	}
 	// A unit that refers to one with no texture does not blend (ARB_texture_env_crossbar).
 	if rgbOK && alphaOK {
