@@ -1,6 +1,7 @@
 # `make help` lists the targets. Each installs the system packages that it lacks.
 
 GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+LIB := build/lib
 SWIFTSHADER := /usr/lib/chromium/vk_swiftshader_icd.json
 
 # The benchmarks are a module of their own, so that users do not depend on go-gl.
@@ -31,10 +32,10 @@ demo: ## Run the viewer, with ARGS if given; with no display, write demo.png
 # One file serves under all the names, so that a program gets one copy of the layer.
 libgl: ## Build the drop-in libGL, libOpenGL and libEGL into build/lib
 	@scripts/need vulkan windows
-	go build -buildmode=c-shared -o build/lib/libGL.so.1 \
+	go build -buildmode=c-shared -o $(LIB)/libGL.so.1 \
 		-ldflags='-extldflags=-Wl,-soname,libGL.so.1,--version-script=$(CURDIR)/cmd/libgl/exports.map' ./cmd/libgl
-	rm -f build/lib/*.h
-	for name in libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so.0 libEGL.so.1 libEGL.so; do ln -sf libGL.so.1 build/lib/$$name; done
+	rm -f $(LIB)/libGL.so.h
+	for name in libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so.0 libEGL.so.1 libEGL.so; do ln -sf libGL.so.1 $(LIB)/$$name; done
 
 test: ## Run the tests, under the Vulkan validation layers
 	@scripts/need $(NEED_TO_TEST)

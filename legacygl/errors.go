@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log/slog"
 
+	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -57,6 +58,7 @@ func (c *Context) succeeded(err error) bool {
 	if err == nil {
 		return true
 	}
+	c.state.Dirty = state.DirtyAll // What failed may be missing from the derived state, so the next draw tries again.
 	first := c.errors.first == nil
 	if c.fail(OutOfMemory, "%v", err); first {
 		c.errors.first.cause = err

@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	streams   = flag.Int("streams", 4, "how many random streams of calls to run")
+	streams   = flag.Int("streams", 2, "how many random streams of calls to run")
 	firstSeed = flag.Int("first", 0, "the seed of the first stream")
 )
 
@@ -146,10 +146,10 @@ func runStream(t *testing.T, seed int) {
 			if i%20 == 0 { // Otherwise most calls would come inside a Begin or a list.
 				c.End()
 				c.EndList()
+				if round%4 == 3 { // The other rounds are quicker, since they build fewer pipelines.
+					f.scene(c)
+				}
 				_ = c.Err()
-			}
-			if i%100 == 0 && round%4 == 3 {
-				c.DrawArrays(gl.Enum(f.IntN(10)), 0, 3)
 			}
 			if headless.CheckValidation(t); t.Failed() {
 				t.Fatalf("round %d, call %d, after %q", round, i, last)

@@ -3,7 +3,9 @@ package legacygl_test
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/fixedfunc/glvk/internal/headless"
@@ -77,6 +79,8 @@ var ways = map[string]func(c *gl.Context, m mesh) func(){
 	"list of vertices": func(c *gl.Context, m mesh) func() { return compiled(c, m.vertexByVertex) },
 	"list of elements": func(c *gl.Context, m mesh) func() { return compiled(c, m.fromArrays) },
 }
+
+var wayNames = slices.Sorted(maps.Keys(ways))
 
 func compiled(c *gl.Context, draw func(*gl.Context)) func() {
 	list := c.GenLists(1)

@@ -31,8 +31,8 @@ func Main(m *testing.M) {
 	os.Exit(status)
 }
 
-// Environment returns the variables that turn the layers on in another process, which prints their messages.
-func Environment() []string {
+// environment returns the variables that turn the layers on in another process, which prints their messages.
+func environment() []string {
 	return append(os.Environ(), "VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation", "VK_LAYER_ENABLES="+synchronization, "LEGACYGL_CACHE=0")
 }
 

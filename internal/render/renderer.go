@@ -32,7 +32,7 @@ type Host interface {
 	DrawBuffers() Buffers
 	// Offscreen reports whether draws go to a framebuffer object.
 	Offscreen() bool
-	// Fail reports that the device could not do something, which is then left undone.
+	// Fail reports that the device could not do something, which is then left undone. It sets every dirty bit.
 	Fail(error)
 }
 
@@ -109,8 +109,6 @@ func (r *Renderer) ForgetBuffers() {
 func (r *Renderer) succeeded(err error) bool {
 	if err != nil {
 		r.host.Fail(err)
-		// What failed may be missing from the derived state, so the next draw tries again.
-		r.state.Dirty = state.DirtyAll
 	}
 	return err == nil
 }

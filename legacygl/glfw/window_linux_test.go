@@ -1,0 +1,164 @@
+package glfw_test
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"log"
+	"os"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/fixedfunc/glvk/internal/headless"
+	"github.com/fixedfunc/glvk/internal/xserver"
+	"github.com/fixedfunc/glvk/legacygl/gl"
+	"github.com/fixedfunc/glvk/legacygl/glfw"
+	"github.com/fixedfunc/glvk/vkbackend"
+	vk "github.com/vulkan-go/vulkan"
+)
+
+func TestMain(m *testing.M) { headless.Main(m) }
+
+var red, green, blue = color.RGBA{255, 0, 0, 255}, color.RGBA{0, 255, 0, 255}, color.RGBA{0, 0, 255, 255}
+
+func start(t *testing.T) *xserver.Server {
+	server := xserver.Start(t)
+	runtime.LockOSThread()
+	if err := glfw.Init(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		glfw.Terminate()
+		headless.CheckValidation(t)
+		runtime.UnlockOSThread()
+	})
+	return server
+}
+
+func open(t *testing.T, x int, share *glfw.Window) *glfw.Window {
+	t.Helper()
+	w, err := glfw.CreateWindow(40, 40, "test", nil, share)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w.SetPos(x, 0)
+	w.MakeContextCurrent()
+	return w
+}
+
+// paint fills the window with blue, and its top half with a colour.
+func paint(w *glfw.Window, top color.RGBA) {
+	width, height := w.GetFramebufferSize()
+	gl.Viewport(0, 0, int32(width), int32(height))
+	gl.ClearColor(0, 0, 1, 1)
+	gl.Clear(gl.COLOR_BUFFER_BIT)
+	gl.Color3ub(top.R, top.G, top.B)
+	gl.Rectf(-1, 0, 1, 1)
+	w.SwapBuffers()
+}
+
+func await(t *testing.T, server *xserver.Server, x, y int, want color.RGBA) {
+	t.Helper()
+	headless.Await(t, fmt.Sprint(want, " at ", x, y), func() bool { return server.At(t, x, y) == want })
+}
+
+func TestAWindowShowsItsPictureUprightAtEachSize(t *testing.T) {
+	server := start(t)
+	for _, samples := range []int{0, 4} {
+		glfw.WindowHint(glfw.ContextVersionMajor, 2)
+		glfw.WindowHint(glfw.ContextVersionMinor, 1)
+		glfw.WindowHint(glfw.Samples, samples)
+		w := open(t, 0, nil)
+		for i, size := range []int{40, 200, 16, 90} {
+			top := [...]color.RGBA{red, green}[i%2]
+			glfw.SwapInterval(i / 2)
+			w.SetSize(size+10, size)
+			glfw.PollEvents()
+			paint(w, top)
+			await(t, server, size+9, size/2-1, top)
+			await(t, server, size+9, size/2, blue)
+		}
+		w.Iconify()
+		w.Hide()
+		paint(w, red)
+		w.Show()
+		paint(w, red)
+		await(t, server, 1, 1, red)
+		w.Destroy()
+	}
+}
+
+func TestWindowsShareListsAndDrawInTheSizeCallback(t *testing.T) {
+	server := start(t)
+	first := open(t, 0, nil)
+	gl.NewList(1, gl.COMPILE)
+	gl.Color3f(0, 1, 0)
+	gl.Rectf(-1, -1, 1, 1)
+	gl.EndList()
+	paint(first, red)
+	second := open(t, 100, first)
+	second.SetSizeCallback(func(w *glfw.Window, width, height int) {
+		gl.Viewport(0, 0, int32(width), int32(height))
+		gl.CallList(1)
+		w.SwapBuffers()
+	})
+	second.SetSize(80, 80)
+	headless.Await(t, "the callback's picture", func() bool {
+		glfw.PollEvents()
+		return server.At(t, 179, 79) == green
+	})
+	await(t, server, 1, 1, red)
+}
+
+func TestTheFrontBufferShowsAtAFlush(t *testing.T) {
+	server := start(t)
+	open(t, 0, nil)
+	gl.DrawBuffer(gl.FRONT)
+	gl.Color3f(0, 1, 0)
+	gl.Rectf(-1, -1, 1, 1)
+	gl.Flush()
+	await(t, server, 5, 5, green)
+}
+
+func TestNewerVersionsAreRefusedByName(t *testing.T) {
+	start(t)
+	glfw.WindowHint(glfw.ContextVersionMajor, 3)
+	if _, err := glfw.CreateWindow(9, 9, "", nil, nil); err == nil || !strings.Contains(err.Error(), "version 3.0") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestPresentingRecoversFromEachFault(t *testing.T) {
+	server := start(t)
+	log.SetOutput(io.Discard)
+	defer log.SetOutput(os.Stderr)
+	for _, result := range []vk.Result{vk.ErrorOutOfHostMemory, vk.ErrorSurfaceLost, vk.ErrorOutOfDate, vk.ErrorDeviceLost} {
+		for n, reached := 0, true; reached; n++ {
+			w, left := open(t, 0, nil), n
+			fault := func(call string) vk.Result {
+				if result == vk.ErrorOutOfHostMemory || strings.HasSuffix(call, "KHR") {
+					if left--; left == -1 {
+						t.Log(call, " fails with ", result)
+						return result
+					}
+				}
+				return vk.Success
+			}
+			glfw.SwapInterval(0)
+			vkbackend.Testing.Fault.Store(&fault)
+			paint(w, red)
+			vkbackend.Testing.Fault.Store(nil)
+			if reached = left < 0; !reached && n < 8 {
+				t.Errorf("only %d calls could fail", n)
+			}
+			if result == vk.ErrorDeviceLost {
+				w.Destroy()
+				w = open(t, 0, nil)
+			}
+			paint(w, green)
+			await(t, server, 5, 5, green)
+			w.Destroy()
+		}
+	}
+}
