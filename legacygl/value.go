@@ -43,10 +43,10 @@ func (v Value) Enum(i int) Enum { return Enum(v.Int(i)) }
 // Int returns number i as GetIntegerv would.
 func (v Value) Int(i int) int {
 	x := v.Float64(i)
-	switch {
-	case v.kind == bitMask:
+	switch v.kind {
+	case bitMask:
 		return int(int32(uint32(x)))
-	case v.kind == normalized:
+	case normalized:
 		x = math.Trunc((math.MaxUint32*x - 1) / 2)
 	}
 	if math.IsNaN(x) {

@@ -38,14 +38,15 @@ type diskCache struct {
 // cachePath follows LEGACYGL_CACHE, which is a folder or "0".
 func (d *Device) cachePath() string {
 	folder := os.Getenv("LEGACYGL_CACHE")
-	if folder == "" {
+	switch folder {
+	case "0":
+		return ""
+	case "":
 		base, err := os.UserCacheDir()
 		if err != nil {
 			return ""
 		}
 		folder = filepath.Join(base, "legacygl")
-	} else if folder == "0" {
-		return ""
 	}
 	p := &d.adapter.properties
 	return filepath.Join(folder, fmt.Sprintf("pipelines-%x-%x-%x", p.VendorID, p.DeviceID, p.PipelineCacheUUID))

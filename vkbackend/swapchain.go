@@ -138,9 +138,12 @@ func (s *Swapchain) acquire() (ready bool, err error) {
 			return false, err
 		}
 		// The frame is already with the device, so waiting here costs little, and paces the program.
-		if err = d.waitFor(s.acquired); err == nil {
-			err = d.resetFence(s.acquired)
+		if err = d.waitFor(s.acquired); err != nil {
+			// The fence is about to be destroyed, and an idle device does not mean that it is free.
+			vk.WaitForFences(d.handle, 1, s.acquired, vk.True, uint64(time.Second))
+			return false, err
 		}
+		err = d.resetFence(s.acquired)
 		return err == nil, err
 	}
 	return false, nil

@@ -74,7 +74,7 @@ func (p Point) accepts(l texture.Layout) bool {
 
 // Status returns FRAMEBUFFER_COMPLETE, or what is wrong.
 func (o *Object) Status(maxSize int) glenum.Enum {
-	var status glenum.Enum = glenum.FRAMEBUFFER_COMPLETE
+	status := glenum.FRAMEBUFFER_COMPLETE
 	attached, samples := false, 0
 	for p := range pointCount {
 		a := &o.Attachments[p]

@@ -55,7 +55,7 @@ func (r *Renderer) Draw(v *Vertices, p *Primitives) {
 	topology, count := p.Mode.Topology(), p.Mode.Complete(p.Count)
 	switch {
 	case count == 0 || !v.Enabled.Has(shaders.Position):
-	case r.Sink == nil && !(r.canShow() && r.inViewport):
+	case r.Sink == nil && (!r.canShow() || !r.inViewport):
 	case r.needsCPU[topology] || len(v.Changes) > 0:
 		r.drawOnCPU(v, p)
 	case count > maxMerged && r.drawResident(v, p):

@@ -214,13 +214,14 @@ func (r *Renderer) drawExpanded(b *geometry.Batch) {
 	case geometry.ThinLines:
 		r.forLines(&setup)
 		setup.Numbers.LineWidth = r.lineWidth()
+	case geometry.SmoothLines:
+		r.forWindowShapes(&setup)
+		setup.Pipeline.Shaders.Fragment.Coverage = shaders.LineCoverage
+	case geometry.SmoothPoints:
+		r.forWindowShapes(&setup)
+		setup.Pipeline.Shaders.Fragment.Coverage = shaders.PointCoverage
 	default:
 		r.forWindowShapes(&setup)
-		if b.Kind == geometry.SmoothLines {
-			setup.Pipeline.Shaders.Fragment.Coverage = shaders.LineCoverage
-		} else if b.Kind == geometry.SmoothPoints {
-			setup.Pipeline.Shaders.Fragment.Coverage = shaders.PointCoverage
-		}
 	}
 	r.apply(&setup)
 	r.applyFragment(&r.fragment)

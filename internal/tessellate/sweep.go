@@ -52,7 +52,9 @@ func (g *graph) cut(inside func(winding int) bool) Result {
 	s := sweep{graph: g, inside: func(winding int) bool { return winding != 0 && inside(winding) }, gaps: []gap{{}}}
 	starting := map[int][]edge{}
 	for _, e := range g.edges {
-		starting[e.from], starting[e.to] = append(starting[e.from], e), starting[e.to]
+		if starting[e.from] = append(starting[e.from], e); starting[e.to] == nil {
+			starting[e.to] = []edge{} // The sweep also passes the vertices at which edges only end.
+		}
 	}
 	for _, v := range slices.SortedFunc(maps.Keys(starting), func(v, w int) int { return compare(g.points[v], g.points[w]) }) {
 		s.pass(v, starting[v])
