@@ -13,7 +13,7 @@ DRAWING = $(shell go list -test -f '{{if .ForTest}}{{.ForTest}} {{.Deps}}{{end}}
 TEST := scripts/with-xvfb go test -count=1
 NEED_TO_TEST := vulkan windows tests mesa
 
-.PHONY: help demo libgl dist bench test test-baseline test-swiftshader test-race lint cross packages clean
+.PHONY: help demo libgl dist bench test test-baseline test-discrete test-swiftshader test-race test-install piglit piglit-baseline lint cross packages clean
 .NOTPARALLEL:
 
 help: ## List the targets
@@ -37,13 +37,29 @@ libgl: ## Build the drop-in libGL, libOpenGL and libEGL into build/lib
 	rm -f $(LIB)/libGL.so.h
 	for name in libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so.0 libEGL.so.1 libEGL.so; do ln -sf libGL.so.1 $(LIB)/$$name; done
 
+dist: ## Write the last commit's source to build/legacygl.tar.gz
+	mkdir -p build
+	git archive --prefix=legacygl/ -o build/legacygl.tar.gz HEAD
+
+bench: libgl ## Measure speed beside llvmpipe, zink and go-gl, with the recordings in TRACES if given
+	@scripts/need $(NEED_TO_TEST) $(if $(TRACES),apitrace)
+	scripts/with-xvfb go -C bench run ./frames -rounds 5
+	scripts/with-xvfb go -C bench run ./dropin -lib $(abspath $(LIB) $(TRACES))
+	go -C bench test -run - -bench . ./calls
+	go test -run - -bench . -benchtime 100ms ./translate ./internal/model
+
 test: ## Run the tests, under the Vulkan validation layers
 	@scripts/need $(NEED_TO_TEST)
 	$(TEST) ./...
+	go -C bench test ./signatures
 
 test-baseline: ## Run the tests that draw as on a device with no optional feature
 	@scripts/need $(NEED_TO_TEST)
 	LEGACYGL_BASELINE=1 $(TEST) $(DRAWING)
+
+test-discrete: ## Run the tests that draw as on a device with memory of its own
+	@scripts/need $(NEED_TO_TEST)
+	LEGACYGL_FAKE_DISCRETE=1 $(TEST) $(DRAWING)
 
 test-swiftshader: ## Run the tests that draw on a second Vulkan driver
 	@scripts/need $(NEED_TO_TEST) swiftshader
@@ -52,6 +68,17 @@ test-swiftshader: ## Run the tests that draw on a second Vulkan driver
 test-race: ## Run the core's tests under the race detector
 	@scripts/need $(NEED_TO_TEST)
 	$(TEST) -race ./legacygl ./legacygl/gltest ./internal/current ./vkbackend/...
+
+test-install: dist ## Install from an archive and from a git URL, and run the docs' snippets
+	@scripts/need $(NEED_TO_TEST)
+	scripts/with-xvfb scripts/check-install build/legacygl.tar.gz
+
+piglit: libgl ## Run piglit's tests on the drop-in library
+	@scripts/need $(NEED_TO_TEST) piglit
+	scripts/with-xvfb scripts/piglit $(LIB)
+
+piglit-baseline: ## The same, as on a device with no optional feature
+	LEGACYGL_BASELINE=1 $(MAKE) piglit
 
 lint: ## Run gofmt, go vet and golangci-lint on every module
 	@scripts/need $(NEED_TO_TEST)

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+
+	"github.com/fixedfunc/glvk/bench/internal/peers"
+	"github.com/fixedfunc/glvk/internal/port"
+)
+
+// buildScenes builds the scenes as they are, and a copy that is ported as a user's program would be.
+func buildScenes() (unported, ported string) {
+	folder, err := filepath.Abs(out)
+	peers.Check(err)
+	unported, ported = filepath.Join(folder, "scenes-go-gl"), filepath.Join(folder, "scenes-legacygl")
+	var host peers.Renderer
+	host.Run("go", "build", "-o", unported, "./scenes")
+
+	module, err := os.MkdirTemp("", "scenes")
+	peers.Check(err)
+	defer func() { _ = os.RemoveAll(module) }()
+	peers.Check(os.CopyFS(module, os.DirFS("scenes")))
+	peers.Check(os.WriteFile(filepath.Join(module, "go.mod"), []byte("module scenes\n"), 0o644))
+	plan, err := port.NewPlan(module, "..")
+	peers.Check(err)
+	peers.Check(plan.Apply())
+	host.Run("go", "-C", module, "build", "-o", ported)
+	return unported, ported
+}
