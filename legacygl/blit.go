@@ -41,10 +41,20 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 	if mask&ColorBufferBit != 0 && from.Colors[0].Image != nil {
 		c.copyRectangle(&from, pixel.Color, area, at, render.Direct, pixel.NoOperations(), filter == Linear)
 	}
-	if mask&DepthBufferBit != 0 && from.HasDepth && to.HasDepth && !c.renderer.CopyUnscaled(&from, area, at, vkbackend.Depth) {
+	var aspects vkbackend.Aspect
+	if mask&DepthBufferBit != 0 && from.HasDepth && to.HasDepth {
+		aspects |= vkbackend.Depth
+	}
+	if mask&StencilBufferBit != 0 && from.HasStencil && to.HasStencil {
+		aspects |= vkbackend.Stencil
+	}
+	if aspects == 0 || c.renderer.CopyUnscaled(&from, area, at, aspects) {
+		return
+	}
+	if aspects&vkbackend.Depth != 0 {
 		c.copyRectangle(&from, pixel.Depth, area, at, render.Direct, pixel.NoOperations(), false)
 	}
-	if mask&StencilBufferBit != 0 && from.HasStencil && to.HasStencil && !c.renderer.CopyUnscaled(&from, area, at, vkbackend.Stencil) {
+	if aspects&vkbackend.Stencil != 0 {
 		c.copyRectangle(&from, pixel.Stencil, area, at, render.Direct, pixel.NoOperations(), false)
 	}
 }

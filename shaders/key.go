@@ -231,7 +231,8 @@ type UnitKey struct {
 	Clamp uint8
 	// Border mixes in Unit.Border, which Vulkan's samplers cannot hold. The unit
 	// has two samplers, with a transparent black and an opaque white border; their
-	// difference is the border's weight. Never set with Shadow.
+	// difference is the border's weight. With Shadow, the one counts whose border
+	// compares as Unit.Border's x does.
 	Border bool
 	// Bias adds Unit.Scale's z to the level of detail.
 	Bias bool

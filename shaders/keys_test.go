@@ -67,7 +67,7 @@ func (r keyMaker) fragment() FragmentKey {
 			RGB: r.combiner(sources, Dot3RGBA),
 		}
 		u.Shadow = u.Target != Texture3D && u.Target != TextureCube && r.oneIn(4)
-		u.Border = !u.Shadow && r.oneIn(4)
+		u.Border = r.oneIn(4)
 		if u.RGB.Op != Dot3RGBA {
 			u.Alpha = r.combiner(sources, Subtract)
 		}

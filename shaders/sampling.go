@@ -72,7 +72,12 @@ func (s *fragmentShader) sample(unit int, coords []spirv.Float) spirv.Float {
 	binding := uint32(s.key.unitBinding(unit))
 	sampler := s.Sampler(SamplerSet, binding, image)
 	if u.Shadow {
-		return sampler.Compare(at, reference, detail).Splat(4)
+		passed := sampler.Compare(at, reference, detail)
+		if u.Border {
+			withFarBorder := s.Sampler(SamplerSet, binding+1, image).Compare(at, reference, detail)
+			passed = reference.LessEqual(numbers.Get("Border").X()).Select(withFarBorder, passed)
+		}
+		return passed.Splat(4)
 	}
 	texel := sampler.Sample(at, detail)
 	if u.Border {

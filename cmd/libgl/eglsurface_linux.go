@@ -33,10 +33,16 @@ func createEGLSurface(h, configHandle handle, create func(*eglDisplay, *config) 
 }
 
 func createEGLXSurface(h, configHandle handle, kind drawableKind, native xID, missing eglStatus) handle {
-	return createEGLSurface(h, configHandle, func(d *eglDisplay, config *config) (*drawable, eglStatus) {
+	// With no window system the fault is the native one, whatever the config (EGL_MESA_platform_surfaceless).
+	if withDisplay(h, func(d *eglDisplay) eglStatus {
 		if d.x11 == nil {
-			return nil, missing
+			return missing
 		}
+		return eglSuccess
+	}) == 0 {
+		return 0
+	}
+	return createEGLSurface(h, configHandle, func(d *eglDisplay, config *config) (*drawable, eglStatus) {
 		for _, other := range d.surfaces {
 			if other.native == native && native != C.None {
 				return nil, eglBadAlloc

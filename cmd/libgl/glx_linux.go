@@ -3,6 +3,8 @@ package main
 // #include "x11.h"
 import "C"
 
+import "maps"
+
 import "github.com/fixedfunc/glvk/internal/current"
 
 // xError is an error of the core protocol or of GLX.
@@ -119,16 +121,29 @@ func go_glXCreateNewContext(display xDisplay, h handle, renderType C.int, share 
 // offersVersion reports whether a request for a version gets a context.
 func offersVersion(major, minor int) bool { return major <= 1 || major == 2 && minor <= 1 }
 
+// isVersion reports whether OpenGL ever had a version.
+func isVersion(major, minor int) bool {
+	lastMinor := [...]int{1: 5, 2: 1, 3: 3, 4: 6}
+	return major >= 1 && major < len(lastMinor) && minor >= 0 && minor <= lastMinor[major]
+}
+
 //export go_glXCreateContextAttribsARB
 func go_glXCreateContextAttribsARB(display xDisplay, h handle, share handle, _ C.Bool, list *C.int) handle {
-	const major, minor, flags, profile = 0x2091, 0x2092, 0x2094, 0x9126
-	const forwardCompatible, esProfile = 2, 4
+	const major, minor, flags, profile, renderType, screenNumber = 0x2091, 0x2092, 0x2094, 0x9126, 0x8011, 0x800C
+	const debug, forwardCompatible, esProfile, rgbaType, indexType = 1, 2, 4, 0x8014, 0x8015
 	defer locked()()
-	request := pairs(list, 0)
+	// Many programs name a profile without asking whether they may, so that is let through.
+	request := map[int]int{major: 1, minor: 0, flags: 0, profile: 0, renderType: rgbaType, screenNumber: 0}
+	known := len(request)
+	maps.Copy(request, pairs(list, 0))
 	switch config, screen := findConfig(h); {
+	case len(request) > known || request[flags]&^(debug|forwardCompatible) != 0 || request[renderType] != rgbaType && request[renderType] != indexType:
+		errBadValue.raise(display, requestCreateContextAttribs, 0)
+	case !isVersion(request[major], request[minor]):
+		errBadMatch.raise(display, requestCreateContextAttribs, 0)
 	case config == nil || !offersVersion(request[major], request[minor]):
 		errBadFBConfig.raise(display, requestCreateContextAttribs, 0)
-	case request[flags]&forwardCompatible != 0 || request[profile]&esProfile != 0:
+	case request[flags]&forwardCompatible != 0 || request[profile]&esProfile != 0 || request[renderType] == indexType:
 		errBadMatch.raise(display, requestCreateContextAttribs, 0)
 	default:
 		return createGLXContext(display, config, screen, share, requestCreateContextAttribs)

@@ -72,7 +72,8 @@ func (p Point) accepts(l texture.Layout) bool {
 	return l.Channels() != 0 && !l.Compressed()
 }
 
-// Status returns FRAMEBUFFER_COMPLETE, or what is wrong.
+// Status returns FRAMEBUFFER_COMPLETE, or what is wrong. The draw and read buffers need not be
+// attached: GL 4.1 dropped that rule, and programs that were written on newer drivers rely on it.
 func (o *Object) Status(maxSize int) glenum.Enum {
 	status := glenum.FRAMEBUFFER_COMPLETE
 	attached, samples := false, 0
@@ -97,10 +98,6 @@ func (o *Object) Status(maxSize int) glenum.Enum {
 	switch {
 	case !attached:
 		return glenum.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
-	case o.DrawBuffer != glenum.NONE && o.color(o.DrawBuffer) == nil:
-		return glenum.FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER
-	case o.ReadBuffer != glenum.NONE && o.color(o.ReadBuffer) == nil:
-		return glenum.FRAMEBUFFER_INCOMPLETE_READ_BUFFER
 	case depth.Object != nil && stencil.Object != nil && depth != stencil: // Vulkan has one attachment for both.
 		return glenum.FRAMEBUFFER_UNSUPPORTED
 	}

@@ -233,15 +233,19 @@ func (r *Renderer) Writable() vkbackend.Rect {
 }
 
 // CopyUnscaled copies depths or stencil values without leaving the device, and reports whether it could.
-func (r *Renderer) CopyUnscaled(from *Buffers, source vkbackend.Rect, at Placement, aspect vkbackend.Aspect) bool {
+func (r *Renderer) CopyUnscaled(from *Buffers, source vkbackend.Rect, at Placement, aspects vkbackend.Aspect) bool {
 	r.derive()
 	to := r.buffers.DepthStencil
 	if at.ZoomX != 1 || at.ZoomY != 1 || to.Image == nil || to == from.DepthStencil || from.Samples != r.buffers.Samples {
 		return false
 	}
+	// lavapipe 22 copies both aspects, whichever is asked for.
+	if r.caps.CPU && from.Samples == 0 && r.buffers.HasDepth && r.buffers.HasStencil && aspects != vkbackend.Depth|vkbackend.Stencil {
+		return false
+	}
 	if area := r.area(at, source.Width, source.Height); !area.Empty() {
 		box := vkbackend.Rect{X: source.X + area.X - int(at.X), Y: source.Y + area.Y - int(at.Y), Width: area.Width, Height: area.Height}.Box()
-		r.succeeded(r.Recorder().Copy(to, area.X, area.Y, from.DepthStencil, box, aspect))
+		r.succeeded(r.Recorder().Copy(to, area.X, area.Y, from.DepthStencil, box, aspects))
 	}
 	return true
 }

@@ -1,6 +1,8 @@
 package texture
 
 import (
+	"math"
+
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
@@ -118,12 +120,6 @@ var fixedBorders = [...]linear.Vec4{
 }
 
 func (s *Sampling) describeBorder(color linear.Vec4, channels Channels) {
-	if s.Key.Shadow { // Two samplers cannot make up a comparison, so the depth is rounded.
-		if color[0] >= 0.5 {
-			s.Texture.Sampler.Border = vkbackend.OpaqueWhite
-		}
-		return
-	}
 next:
 	for border, fixed := range fixedBorders {
 		for channel := range fixed {
@@ -133,6 +129,9 @@ next:
 		}
 		s.Texture.Sampler.Border = vkbackend.Border(border)
 		return
+	}
+	if sampler := &s.Texture.Sampler; sampler.Shadow && (sampler.Compare == vkbackend.Less || sampler.Compare == vkbackend.GreaterEqual) {
+		color[0] = math.Nextafter32(color[0], -1) // The shader counts a tie as nearer than the border.
 	}
 	s.Key.Border, s.Numbers.Border = true, color
 }
