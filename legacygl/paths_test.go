@@ -263,3 +263,44 @@ func TestChangingABufferOrTextureLeavesEarlierDrawsAlone(t *testing.T) {
 	c.DrawArrays(gl.Triangles, 0, 102)
 	wantCentre(t, c, red)
 }
+
+func TestTheAlphaTestIsLeftOutOnlyWhereItCannotFail(t *testing.T) {
+	halfRed := []float32{1, 0, 0, 0.5}
+	for source, makeTranslucent := range map[string]func(c *gl.Context){
+		"the current colour": func(c *gl.Context) { c.Color4(1, 0, 0, 0.5) },
+		"a colour array": func(c *gl.Context) {
+			c.EnableClientState(gl.ColorArray)
+			c.ColorPointer(4, gl.Float, 0, gl.Slice(slices.Repeat(halfRed, 3)))
+		},
+		"a texture": func(c *gl.Context) {
+			c.Enable(gl.Texture2D)
+			solidTexture(c, rgba{255, 0, 0, 128})
+		},
+		"the material": func(c *gl.Context) {
+			c.Enable(gl.Lighting)
+			c.Material(gl.Front, gl.Diffuse, halfRed...)
+		},
+		"the back material": func(c *gl.Context) {
+			c.Enable(gl.Lighting)
+			c.LightModel(gl.LightModelTwoSide, 1)
+			c.FrontFace(gl.CW)
+			c.Material(gl.Back, gl.Diffuse, halfRed...)
+		},
+		"the reference": func(c *gl.Context) {
+			c.Color3(1, 0, 0)
+			c.AlphaFunc(gl.Greater, 1)
+		},
+	} {
+		t.Run(source, func(t *testing.T) {
+			c := newContext(t)
+			useCover(c)
+			c.Enable(gl.AlphaTest)
+			c.AlphaFunc(gl.Greater, 0.7)
+			c.Color3(0, 1, 0)
+			c.DrawArrays(gl.Triangles, 0, 3)
+			makeTranslucent(c)
+			c.DrawArrays(gl.Triangles, 0, 3)
+			wantCentre(t, c, green)
+		})
+	}
+}

@@ -15,7 +15,7 @@ func TestAShadowComparesWithAnyBorderDepth(t *testing.T) {
 	c.TexParameter(gl.Texture2D, gl.TextureBorderColor, 0.25, 0, 0, 0)
 	c.TexParameter(gl.Texture2D, gl.TextureCompareMode, float32(gl.CompareRToTexture))
 	c.Color3(0, 1, 0)
-	for compare, passes := range map[gl.Enum][2]bool{gl.Lequal: {true, false}, gl.Less: {true, false}, gl.Gequal: {false, true}, gl.Greater: {false, true}} {
+	for compare, passes := range map[gl.Enum][2]bool{gl.LEqual: {true, false}, gl.Less: {true, false}, gl.GEqual: {false, true}, gl.Greater: {false, true}} {
 		c.TexParameter(gl.Texture2D, gl.TextureCompareFunc, float32(compare))
 		for i, reference := range []float32{0.2, 0.3} {
 			c.TexCoord4(-5, 0.5, reference, 1)

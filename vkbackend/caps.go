@@ -30,9 +30,9 @@ type Caps struct {
 	ShadowSamplers         bool
 	ConstantAlphaFactors   bool // for the colour channels
 
-	bresenham, dynamicTests, preciseQueries bool
-	depthFormat                             vk.Format
-	uniformAlignment, atomSize              int
+	bresenham, dynamicTests, dynamicBlending, preciseQueries bool
+	depthFormat                                              vk.Format
+	uniformAlignment, atomSize                               int
 }
 
 // Samples is the one sample count above one that is used. Every device has it.
@@ -50,6 +50,7 @@ const (
 	typeProvokingFeatures   = 1000254000
 	typeProvokingState      = 1000254001
 	typeDynamicFeatures     = 1000267000
+	typeDynamic3Features    = 1000455000
 	typePortabilityFeatures = 1000163000
 )
 
@@ -58,6 +59,7 @@ const (
 	featureBresenhamLines     = 1
 	featureConstantAlphaBlend = 0
 	featureComparisonSamplers = 6
+	featureDynamicBlending    = 8 // The first of three: the switch, the equation and the write mask.
 )
 
 // wishes gathers the features and extensions to create a device with.
@@ -120,6 +122,12 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	d.bresenham = has("VK_EXT_line_rasterization", typeLineFeatures, featureBresenhamLines)
 	d.ProvokingLast = has("VK_EXT_provoking_vertex", typeProvokingFeatures, 0)
 	d.dynamicTests = has("VK_EXT_extended_dynamic_state", typeDynamicFeatures, 0)
+	if features := d.extend(w, available, "VK_EXT_extended_dynamic_state3", typeDynamic3Features); features != nil {
+		blending := [3]vk.Bool32(features.Enabled[featureDynamicBlending:])
+		d.dynamicBlending = blending == [3]vk.Bool32{vk.True, vk.True, vk.True}
+		clear(features.Enabled[:]) // The rest may have a cost.
+		copy(features.Enabled[featureDynamicBlending:], blending[:])
+	}
 
 	var core vk.PhysicalDeviceFeatures
 	vk.GetPhysicalDeviceFeatures(d.adapter.handle, &core)

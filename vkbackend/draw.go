@@ -32,6 +32,7 @@ type bound struct {
 	hasNumbers bool
 	numbers    Numbers
 	tests      Tests
+	output     Output
 	object     shaders.Object
 
 	textures     [MaxTextures]Texture
@@ -80,7 +81,7 @@ func (r *Recorder) Draw(s *Setup, object *shaders.Object, g *Geometry) error {
 	} else {
 		r.main.Add(native.DrawIndexed, uint64(g.Count), r.bindIndices(g), uint64(g.BaseVertex))
 	}
-	r.load.vertices += g.Count
+	r.load.vertices += g.Count + verticesPerDraw
 	r.Stats.Draws++
 	return nil
 }
@@ -90,6 +91,9 @@ func (r *Recorder) bindPipeline(s *Setup) error {
 	key.pass = s.Target.format
 	if d.dynamicTests {
 		key.Tests = Tests{}
+	}
+	if o := &key.Output; d.blendsDynamically(key.pass) {
+		*o = Output{LogicOp: o.LogicOp, AlphaToCoverage: o.AlphaToCoverage, SkippedSamples: o.SkippedSamples}
 	}
 	if b.pipeline != nil && key == b.key {
 		return nil
@@ -166,6 +170,10 @@ func (r *Recorder) setNumbers(s *Setup, object *shaders.Object) {
 		c.Add(native.SetTests, uint64(t.Cull), uint64(t.frontFace()), flagWord(t.DepthTest), flagWord(t.DepthWrite), uint64(t.DepthCompare),
 			flagWord(t.StencilTest), uint64(t.Fail), uint64(t.Pass), uint64(t.DepthFail), uint64(t.StencilCompare))
 		b.tests = *t
+	}
+	if o := &s.Pipeline.Output; r.device.blendsDynamically(s.Target.format) && (all || *o != b.output) {
+		native.Attach(c.Add(native.SetBlending, uint64(s.Target.format.colors)), o.attachment())
+		b.output = *o
 	}
 	if all || *(*objectBits)(unsafe.Pointer(object)) != *(*objectBits)(unsafe.Pointer(&b.object)) {
 		native.Attach(c.Add(native.PushConstants, r.device.layouts.pipelines[s.TextureCount], uint64(unsafe.Sizeof(*object))), *object)

@@ -74,7 +74,7 @@ func (r *Recorder) beginPass(t *Target, cleared Aspect, values *ClearValues) err
 		}
 	}
 	native.Attach(r.main.Add(native.BeginPass, pass, t.framebuffer, uint64(t.Width), uint64(t.Height), uint64(len(clearValues))), clearValues...)
-	r.bound.target = t
+	r.bound.target, r.bound.hasNumbers = t, false // Blending is set for each attachment.
 	return nil
 }
 

@@ -22,6 +22,8 @@ var (
 	// dynamicTests are VK_EXT_extended_dynamic_state's cull mode, front face, depth test, depth
 	// write, depth compare, stencil test and stencil operations.
 	dynamicTests = []vk.DynamicState{1000267000, 1000267001, 1000267006, 1000267007, 1000267008, 1000267010, 1000267011}
+	// dynamicBlending is VK_EXT_extended_dynamic_state3's blend switch, blend equation and write mask.
+	dynamicBlending = []vk.DynamicState{1000455010, 1000455011, 1000455012}
 
 	topologies = [...]vk.PrimitiveTopology{
 		Points: vk.PrimitiveTopologyPointList, Lines: vk.PrimitiveTopologyLineList, Triangles: vk.PrimitiveTopologyTriangleList,
@@ -113,6 +115,9 @@ func (d *Device) fixedState(arena *native.Arena, key *PipelineKey) native.Pipeli
 	if d.dynamicTests {
 		dynamic = slices.Concat(dynamic, dynamicTests)
 	}
+	if d.blendsDynamically(key.pass) {
+		dynamic = slices.Concat(dynamic, dynamicBlending)
+	}
 	return native.PipelineInfo{
 		Header:      native.Of(vk.StructureTypeGraphicsPipelineCreateInfo),
 		VertexInput: native.Put(arena, vertexInput(arena, key)),
@@ -136,6 +141,8 @@ func (d *Device) fixedState(arena *native.Arena, key *PipelineKey) native.Pipeli
 		}),
 	}
 }
+
+func (d *Device) blendsDynamically(pass passFormat) bool { return d.dynamicBlending && pass.colors > 0 }
 
 func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.Rasterization {
 	const lastVertexMode, bresenhamMode = 1, 2
@@ -174,16 +181,19 @@ func (t *Tests) depthStencil() native.DepthStencil {
 	}
 }
 
-func (o *Output) colorBlend(arena *native.Arena, colors int) native.ColorBlend {
-	attachment := native.BlendAttachment{
+func (o *Output) attachment() native.BlendAttachment {
+	return native.BlendAttachment{
 		Enabled:  boolean(o.Blend),
 		SrcColor: vk.BlendFactor(o.SrcColor), DstColor: vk.BlendFactor(o.DstColor), ColorOp: vk.BlendOp(o.BlendOp),
 		SrcAlpha: vk.BlendFactor(o.SrcAlpha), DstAlpha: vk.BlendFactor(o.DstAlpha), AlphaOp: vk.BlendOp(o.BlendOp),
 		WriteMask: uint32(o.WriteMask),
 	}
+}
+
+func (o *Output) colorBlend(arena *native.Arena, colors int) native.ColorBlend {
 	return native.ColorBlend{
 		Header:         native.Of(vk.StructureTypePipelineColorBlendStateCreateInfo),
 		LogicOpEnabled: boolean(o.LogicOp != 0), LogicOp: vk.LogicOp(max(o.LogicOp, 1) - 1),
-		Count: uint32(colors), Attachments: native.Put(arena, slices.Repeat([]native.BlendAttachment{attachment}, colors)...),
+		Count: uint32(colors), Attachments: native.Put(arena, slices.Repeat([]native.BlendAttachment{o.attachment()}, colors)...),
 	}
 }

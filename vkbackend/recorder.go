@@ -61,6 +61,8 @@ const (
 	// cpuVerticesPerChunk is small because a software driver keeps every triangle of a
 	// submission in memory, and starts only when it has them all.
 	cpuVerticesPerChunk = 24 << 10
+	// verticesPerDraw is what a draw itself counts for, so that many small ones start early too.
+	verticesPerDraw = 64
 )
 
 // NewRecorder returns a recorder, which must be closed.

@@ -71,7 +71,8 @@ func TestGLFWHasEachFunctionAndConstantOfGoGL(t *testing.T) {
 		t.Fatalf("glfw was misread: SwapInterval is %q", theirs["SwapInterval"])
 	}
 	for name, want := range theirs {
-		if got, ok := ours[name]; !ok || strings.Contains(want, "->") && got != want {
+		// Constants are glfw's own, and so is a function whose result is a C type.
+		if got, ok := ours[name]; !ok || strings.Contains(got, "->") && got != want {
 			t.Errorf("%s is %q, and %q in go-gl", name, got, want)
 		}
 	}

@@ -26,23 +26,31 @@ type Builder struct {
 	Mode translate.Mode
 
 	count, room int // room is zero outside Begin and End
-	positions   []linear.Vec4
+	positions   []fields
 	active      []plane
-	spare       [state.InputCount][]linear.Vec4
+	spare       [state.InputCount][]fields
 	vertices    render.Vertices
 	primitives  render.Primitives
 }
 
+// fields is a Vec4 that the compiler copies number by number. A current value has just been stored
+// that way, and one wide load of it would stall.
+type fields struct{ x, y, z, w float32 }
+
+func vectors(values []fields) []linear.Vec4 {
+	return translate.View[linear.Vec4](translate.Bytes(values))
+}
+
 type plane struct {
 	attribute shaders.Attribute
-	current   *linear.Vec4
-	values    []linear.Vec4
+	current   *fields
+	values    []fields
 }
 
 // Begin starts a primitive.
 func (b *Builder) Begin(mode translate.Mode) {
 	if b.positions == nil {
-		b.positions = make([]linear.Vec4, runLength)
+		b.positions = make([]fields, runLength)
 	}
 	b.Mode, b.room, b.vertices.Enabled = mode, runLength, 1<<shaders.Position
 }
@@ -69,10 +77,10 @@ func (b *Builder) Activate(a shaders.Attribute, current *linear.Vec4) {
 	b.vertices.Enabled |= 1 << a
 	values := b.spare[a]
 	if len(values) < b.room {
-		values = make([]linear.Vec4, b.room)
+		values = make([]fields, b.room)
 	}
-	translate.Fill(values[:b.count], *current)
-	b.active = append(b.active, plane{a, current, values})
+	translate.Fill(vectors(values)[:b.count], *current)
+	b.active = append(b.active, plane{a, &translate.View[fields](translate.Bytes(current[:]))[0], values})
 }
 
 // Add adds a vertex with the current values, unless there is no room for it.
@@ -82,12 +90,9 @@ func (b *Builder) Add(x, y, z, w float32) bool {
 		return false
 	}
 	b.count++
-	to := &b.positions[n]
-	to[0], to[1], to[2], to[3] = x, y, z, w
+	b.positions[n] = fields{x, y, z, w}
 	for i := range b.active {
-		// The value was just stored number by number; one wide load of it would stall.
-		from, to := b.active[i].current, &b.active[i].values[n]
-		to[0], to[1], to[2], to[3] = from[0], from[1], from[2], from[3]
+		b.active[i].values[n] = *b.active[i].current
 	}
 	return true
 }
@@ -107,7 +112,7 @@ func (b *Builder) Grow() bool {
 		return false
 	}
 	b.room = min(2*b.room, MaxVertices)
-	grown := func(values []linear.Vec4) []linear.Vec4 {
+	grown := func(values []fields) []fields {
 		return slices.Grow(values[:b.count], b.room-b.count)[:b.room]
 	}
 	b.positions = grown(b.positions)
@@ -133,9 +138,9 @@ func (b *Builder) ChangeMaterials(before, after *shaders.Materials) {
 func (b *Builder) Flush(draw func(*render.Vertices, *render.Primitives)) {
 	v := &b.vertices
 	if b.count > 0 {
-		v.Inputs[shaders.Position].Array = translate.VectorArray(b.positions)
+		v.Inputs[shaders.Position].Array = translate.VectorArray(vectors(b.positions))
 		for i := range b.active {
-			v.Inputs[b.active[i].attribute].Array = translate.VectorArray(b.active[i].values)
+			v.Inputs[b.active[i].attribute].Array = translate.VectorArray(vectors(b.active[i].values))
 		}
 		b.primitives = render.Primitives{Mode: b.Mode, Count: b.count, Highest: b.count - 1}
 		draw(v, &b.primitives)

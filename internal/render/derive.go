@@ -22,6 +22,7 @@ type derived struct {
 	units         uint8 // a bit for each unit that textures
 	objectLinear  bool  // texture generation reads object coordinates
 	lightSpecular bool
+	opaquePasses  bool // the alpha test is on, and lets an alpha of one through
 	fragment      shaders.Fragment
 
 	object      shaders.Object
@@ -31,9 +32,10 @@ type derived struct {
 
 // variant is what, besides GL's state, decides a draw's setup.
 type variant struct {
-	topology translate.Topology
-	table    bool                 // materials come from the table
-	resident shaders.AttributeSet // for a draw from resident buffers: the attributes that have one
+	topology    translate.Topology
+	table       bool                 // materials come from the table
+	passesAlpha bool                 // the alpha test is on, but cannot fail
+	resident    shaders.AttributeSet // for a draw from resident buffers: the attributes that have one
 }
 
 // The dirty bits on which each part of the derived state depends.
@@ -132,6 +134,9 @@ func (r *Renderer) specialise(v variant) {
 	key := &next.Pipeline
 	if vertex := &key.Shaders.Vertex; vertex.Lit {
 		r.specialiseLighting(vertex, v)
+	}
+	if v.passesAlpha {
+		key.Shaders.Fragment.AlphaTest = shaders.NoAlphaTest
 	}
 	switch v.topology {
 	case translate.PointList:

@@ -61,7 +61,7 @@ func (r *Renderer) Draw(v *Vertices, p *Primitives) {
 	case count > maxMerged && r.drawResident(v, p):
 	default:
 		small := min(count, p.Highest-p.Lowest+1) <= maxBaked
-		r.specialise(variant{topology: topology, table: small && r.materials.wanted() && r.state.Lighting.Enabled})
+		r.specialise(variant{topology: topology, passesAlpha: r.passesAlphaTest(v), table: small && r.materials.wanted() && r.state.Lighting.Enabled})
 		r.chooseSpace(small)
 		r.addPrimitives(v, p, count)
 	}

@@ -30,11 +30,32 @@ func (r *Renderer) deriveFragment() {
 		key.AlphaTest = shaders.AlphaNever + shaders.AlphaTest(c.AlphaFunc-glenum.NEVER)
 		numbers.AlphaRef = float32(math.Round(float64(c.AlphaRef) * 255))
 	}
+	switch key.AlphaTest {
+	case shaders.AlphaGreaterEqual:
+		r.opaquePasses = true
+	case shaders.AlphaGreater, shaders.AlphaNotEqual:
+		r.opaquePasses = numbers.AlphaRef < 255
+	default:
+		r.opaquePasses = false
+	}
 	if key.Stipple = s.Polygon.Stipple; key.Stipple {
 		numbers.Stipple = s.PolygonStipple
 	}
 	// Coverage is taken from the alpha that the shader writes, so that must stay.
 	key.AlphaToOne = r.multisampled() && s.Multisample.AlphaToOne && !s.Multisample.AlphaToCoverage
+}
+
+// passesAlphaTest reports whether the test is on, and every fragment of a draw is known to pass it.
+// Programs leave it on for opaque things, where it would cost a pipeline and early depth testing.
+func (r *Renderer) passesAlphaTest(v *Vertices) bool {
+	if !r.opaquePasses || r.units != 0 {
+		return false
+	}
+	key := &r.general.Pipeline.Shaders.Vertex
+	if key.Lit && key.Tracked[state.Front]&shaders.TrackDiffuse == 0 {
+		return !key.TwoSide && r.state.Lighting.Materials[state.Front].Diffuse[3] >= 1
+	}
+	return !key.TwoSide && !v.Enabled.Has(shaders.Color) && r.state.Current[shaders.Color][3] >= 1
 }
 
 func fogMode(mode glenum.Enum) shaders.FogMode {

@@ -39,7 +39,7 @@ func (r *Renderer) drawResident(v *Vertices, p *Primitives) bool {
 		return false
 	}
 	r.flush()
-	r.specialise(variant{topology: p.Mode.Topology(), resident: v.Enabled & shaderInputs})
+	r.specialise(variant{topology: p.Mode.Topology(), passesAlpha: r.passesAlphaTest(v), resident: v.Enabled & shaderInputs})
 	var g vkbackend.Geometry
 	defer func() {
 		for _, span := range g.Inputs {

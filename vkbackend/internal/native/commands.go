@@ -33,6 +33,7 @@ const (
 	// SetTests takes cull mode, front face, depth test, write and compare, and stencil
 	// test, fail, pass, depth fail and compare.
 	SetTests          Op = C.OP_SET_TESTS
+	SetBlending       Op = C.OP_SET_BLENDING        // colour attachments; BlendAttachment
 	ResetQueries      Op = C.OP_RESET_QUERIES       // pool, count
 	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
 	EndQuery          Op = C.OP_END_QUERY           // pool, query

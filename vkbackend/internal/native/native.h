@@ -46,6 +46,9 @@ typedef int32_t result;
 	X(void, CmdResetQueryPool, handle, handle, u32, u32) \
 	X(void, CmdResolveImage, handle, handle, u32, handle, u32, u32, const void *) \
 	X(void, CmdSetBlendConstants, handle, const void *) \
+	X(void, CmdSetColorBlendEnableEXT, handle, u32, u32, const u32 *) \
+	X(void, CmdSetColorBlendEquationEXT, handle, u32, u32, const void *) \
+	X(void, CmdSetColorWriteMaskEXT, handle, u32, u32, const u32 *) \
 	X(void, CmdSetCullModeEXT, handle, u32) \
 	X(void, CmdSetDepthBias, handle, float, float, float) \
 	X(void, CmdSetDepthCompareOpEXT, handle, u32) \
@@ -73,7 +76,7 @@ enum {
 	OP_BEGIN_PASS, OP_END_PASS, OP_BIND_PIPELINE, OP_DEFINE_SET, OP_BIND_SET, OP_PUSH_CONSTANTS,
 	OP_BIND_VERTICES, OP_BIND_INDICES, OP_DRAW, OP_DRAW_INDEXED, OP_CLEAR_ATTACHMENT,
 	OP_SET_VIEWPORT, OP_SET_SCISSOR, OP_SET_DEPTH_BIAS, OP_SET_BLEND_CONSTANTS, OP_SET_LINE_WIDTH,
-	OP_SET_STENCIL_VALUES, OP_SET_TESTS, OP_RESET_QUERIES, OP_BEGIN_QUERY, OP_END_QUERY,
+	OP_SET_STENCIL_VALUES, OP_SET_TESTS, OP_SET_BLENDING, OP_RESET_QUERIES, OP_BEGIN_QUERY, OP_END_QUERY,
 	OP_IMAGE_BARRIER, OP_MEMORY_BARRIER, OP_CLEAR_COLOR, OP_CLEAR_DEPTH_STENCIL, OP_COPY_BUFFER,
 	OP_BUFFER_TO_IMAGE, OP_IMAGE_TO_BUFFER, OP_COPY_IMAGE, OP_RESOLVE_IMAGE, OP_BLIT_IMAGE,
 };

@@ -67,6 +67,14 @@ static void set_tests(device_functions *vk, handle c, const uint64_t *a) {
 	vk->CmdSetStencilOpEXT(c, BOTH_FACES, a[6], a[7], a[8], a[9]);
 }
 
+static void set_blending(device_functions *vk, handle c, u32 attachments, const u32 *state) {
+	for (u32 i = 0; i < attachments; i++) {
+		vk->CmdSetColorBlendEnableEXT(c, i, 1, state);
+		vk->CmdSetColorBlendEquationEXT(c, i, 1, state + 1);
+		vk->CmdSetColorWriteMaskEXT(c, i, 1, state + 7);
+	}
+}
+
 static result run(replay *r, u32 op, const uint64_t *a) {
 	device_functions *vk = r->vk;
 	handle c = r->commands;
@@ -93,6 +101,7 @@ static result run(replay *r, u32 op, const uint64_t *a) {
 		vk->CmdSetStencilWriteMask(c, BOTH_FACES, a[2]);
 		break;
 	case OP_SET_TESTS: set_tests(vk, c, a); break;
+	case OP_SET_BLENDING: set_blending(vk, c, a[0], (const u32 *)(a + 1)); break;
 	case OP_RESET_QUERIES: vk->CmdResetQueryPool(c, a[0], 0, a[1]); break;
 	case OP_BEGIN_QUERY: vk->CmdBeginQuery(c, a[0], a[1], a[2]); break;
 	case OP_END_QUERY: vk->CmdEndQuery(c, a[0], a[1]); break;
