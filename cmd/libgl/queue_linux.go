@@ -20,8 +20,11 @@ type arguments [16]uint64
 //
 //export goRunQueue
 func goRunQueue(start unsafe.Pointer, length C.size_t) (result uint64) {
-	for slots := unsafe.Slice((*uint64)(start), length); len(slots) > 0; slots = slots[slots[0]>>32:] {
-		result = commands[uint32(slots[0])]((*arguments)(unsafe.Add(unsafe.Pointer(&slots[0]), 8)))
+	for at := uint64(0); at < uint64(length); {
+		command := unsafe.Add(start, 8*at)
+		header := *(*uint64)(command)
+		at += header >> 32
+		result = commands[uint32(header)]((*arguments)(unsafe.Add(command, 8)))
 	}
 	return result
 }

@@ -86,6 +86,8 @@ func (p *Params) filtering(caps *vkbackend.Caps) vkbackend.Sampler {
 	}
 	if anisotropy := min(p.Anisotropy, caps.MaxAnisotropy, MaxAnisotropy); anisotropy >= 2 && s.LinearMin {
 		s.Anisotropy = uint8(anisotropy)
+	} else if !p.Mipmapped() && s.LinearMin == s.LinearMag {
+		s.MinLOD, s.MaxLOD = 0, 0 // A software driver then does not compute the level of detail.
 	}
 	return s
 }
