@@ -18,6 +18,18 @@ static void vertices(void) {
 	glEnd();
 }
 
+static void lit_vertices(void) {
+	glEnable(GL_LIGHTING);
+	glEnable(GL_LIGHT0);
+	glBegin(GL_TRIANGLES);
+	for (int i = 0; i < VERTICES; i++) {
+		glNormal3f(0, (float)i / VERTICES, 1);
+		glVertex3f(i % 3 == 2 ? 0.01f : 0, i % 3 == 1 ? 0.01f : 0, 0);
+	}
+	glEnd();
+	glDisable(GL_LIGHTING);
+}
+
 static void draws(void) {
 	static GLfloat quads[24][3];
 	for (int i = 0; i < 24; i++)
@@ -58,6 +70,7 @@ int main(void) {
 	glXMakeCurrent(display, window, glXCreateContext(display, visual, NULL, True));
 	glEnable(GL_CULL_FACE);
 	measure("glVertex3f, ns", vertices, VERTICES);
+	measure("lit glNormal3f + glVertex3f, ns", lit_vertices, VERTICES);
 	measure("24-vertex draw, ns", draws, DRAWS);
 	return glGetError() != GL_NO_ERROR;
 }
