@@ -14,9 +14,15 @@ import (
 // SurfaceMaker makes a VkSurfaceKHR for a VkInstance.
 type SurfaceMaker func(instance unsafe.Pointer) (uint64, error)
 
+// PrepareXlib comes before a surface is made on an Xlib display. Mesa knows connections by their
+// address, and so takes a new one for a closed one with which it had agreed on XFIXES. The server
+// would then refuse its requests, which ends the program.
+func PrepareXlib(display unsafe.Pointer) { native.GreetXFixes(display) }
+
 // XlibSurface returns the maker of an X11 window's surface.
 func XlibSurface(display unsafe.Pointer, window uint64) SurfaceMaker {
 	return func(instance unsafe.Pointer) (surface uint64, err error) {
+		PrepareXlib(display)
 		var arena native.Arena
 		defer arena.Free()
 		info := native.Put(&arena, native.XlibSurfaceInfo{Header: native.Of(vk.StructureTypeXlibSurfaceCreateInfo), Display: display, Window: window})
@@ -86,6 +92,10 @@ func (s *Swapchain) drop() {
 		return
 	}
 	d.waitIdle()
+	// This is a round trip. Without one, SwiftShader may remove shared memory that the X server has yet to attach.
+	var caps vk.SurfaceCapabilities
+	vk.GetPhysicalDeviceSurfaceCapabilities(d.adapter.handle, s.surface, &caps)
+	caps.Free()
 	vk.DestroySwapchain(d.handle, s.handle, nil)
 	for _, semaphore := range s.rendered {
 		vk.DestroySemaphore(d.handle, semaphore, nil)

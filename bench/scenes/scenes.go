@@ -127,7 +127,7 @@ func eightLights() func(int) {
 	gl.EnableClientState(gl.VERTEX_ARRAY)
 	gl.EnableClientState(gl.NORMAL_ARRAY)
 	gl.VertexPointer(3, gl.FLOAT, 0, nil)
-	gl.NormalPointer(gl.FLOAT, 0, gl.PtrOffset(4*len(m.positions)))
+	gl.NormalPointer(gl.FLOAT, 0, gl.PtrOffset(4*len(m.positions))) //nolint:staticcheck // go-gl has no other form of this call.
 	return func(n int) {
 		turned(n, func() { gl.DrawElements(gl.TRIANGLES, int32(len(m.indices)), gl.UNSIGNED_INT, nil) })
 	}

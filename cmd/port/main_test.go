@@ -193,7 +193,7 @@ func TestAFailureLeavesTheFilesAsTheyWere(t *testing.T) {
 		module files
 		flags  []string
 	}{
-		"broken.go:1":                {module: files{"go.mod": goMod, "main.go": program, "sub/broken.go": "package {"}},
+		"broken.go:1":                {module: files{"go.mod": goMod, "main.go": program, "sub/broken.go": `package sub; import "github.com/go-gl/gl/v2.1/gl"; {`}},
 		"go mod init":                {module: files{"main.go": program}},
 		"go.mod:1":                   {module: files{"go.mod": "modul x", "main.go": program}},
 		"is not a clone of legacygl": {files{"go.mod": goMod, "main.go": program}, []string{"-layer", "."}},

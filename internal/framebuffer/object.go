@@ -62,6 +62,13 @@ func (o *Object) color(buffer glenum.Enum) *Attachment {
 	return &o.Attachments[buffer-glenum.COLOR_ATTACHMENT0]
 }
 
+// lacks reports whether a draw or read buffer makes the object incomplete. GL 4.1 dropped the rule,
+// so programs from newer drivers leave a shadow map's buffers at their initial value.
+func (o *Object) lacks(buffer glenum.Enum) bool {
+	hasColors := [MaxColors]Attachment(o.Attachments[:]) != [MaxColors]Attachment{}
+	return buffer != glenum.NONE && o.color(buffer) == nil && (hasColors || buffer != glenum.COLOR_ATTACHMENT0)
+}
+
 func (p Point) accepts(l texture.Layout) bool {
 	switch p {
 	case Depth:
@@ -72,8 +79,7 @@ func (p Point) accepts(l texture.Layout) bool {
 	return l.Channels() != 0 && !l.Compressed()
 }
 
-// Status returns FRAMEBUFFER_COMPLETE, or what is wrong. The draw and read buffers need not be
-// attached: GL 4.1 dropped that rule, and programs that were written on newer drivers rely on it.
+// Status returns FRAMEBUFFER_COMPLETE, or what is wrong.
 func (o *Object) Status(maxSize int) glenum.Enum {
 	status := glenum.FRAMEBUFFER_COMPLETE
 	attached, samples := false, 0
@@ -98,6 +104,10 @@ func (o *Object) Status(maxSize int) glenum.Enum {
 	switch {
 	case !attached:
 		return glenum.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
+	case o.lacks(o.DrawBuffer):
+		return glenum.FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER
+	case o.lacks(o.ReadBuffer):
+		return glenum.FRAMEBUFFER_INCOMPLETE_READ_BUFFER
 	case depth.Object != nil && stencil.Object != nil && depth != stencil: // Vulkan has one attachment for both.
 		return glenum.FRAMEBUFFER_UNSUPPORTED
 	}

@@ -37,7 +37,11 @@ func newWindowContext(w, share *Window) (*windowContext, error) {
 	return &windowContext{window: w, gl: current.ContextOf(binding), binding: binding, surface: surface}, nil
 }
 
+// prepareDisplay is set for the window systems that need it.
+var prepareDisplay = func() {}
+
 func (w *Window) createSurface(instance unsafe.Pointer) (uint64, error) {
+	prepareDisplay()
 	address, err := w.CreateWindowSurface((*byte)(instance), nil)
 	if err != nil {
 		return 0, err

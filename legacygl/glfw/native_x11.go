@@ -2,7 +2,17 @@
 
 package glfw
 
-import native "github.com/go-gl/glfw/v3.3/glfw"
+import (
+	"unsafe"
+
+	native "github.com/go-gl/glfw/v3.3/glfw"
+
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+func init() {
+	prepareDisplay = func() { vkbackend.PrepareXlib(unsafe.Pointer(native.GetX11Display())) }
+}
 
 // GetX11Display is [native.GetX11Display]. It is a variable because no other package can name its
 // result's type.

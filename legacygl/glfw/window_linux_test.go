@@ -162,3 +162,16 @@ func TestPresentingRecoversFromEachFault(t *testing.T) {
 		}
 	}
 }
+
+// A new connection to the X server often gets the old one's address, which drivers know it by.
+func TestGLFWStartsAgainAfterTerminate(t *testing.T) {
+	server := start(t)
+	for range 30 {
+		paint(open(t, 0, nil), green)
+		await(t, server, 5, 5, green)
+		glfw.Terminate()
+		if err := glfw.Init(); err != nil {
+			t.Fatal(err)
+		}
+	}
+}

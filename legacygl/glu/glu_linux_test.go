@@ -127,12 +127,25 @@ func TestBuild2DMipmaps(t *testing.T) {
 	}
 }
 
+// strays counts the pixels of a that have no like in b, there or next to it. Drivers place edges and lines differently.
+func strays(a, b []byte) (count int) {
+	for i := range side * side {
+		if !slices.ContainsFunc([]int{0, -1, 1, -side, side, -side - 1, -side + 1, side - 1, side + 1}, func(step int) bool {
+			return i+step >= 0 && i+step < side*side && headless.Differing(a[4*i:][:4], b[4*(i+step):][:4], 12) == 0
+		}) {
+			count++
+		}
+	}
+	return count
+}
+
 func comparePictures(t *testing.T, c *legacygl.Context, what string, allowed float64) {
 	t.Helper()
 	want := make([]byte, 4*side*side)
 	system("glReadPixels", 0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, want)
-	wrong, drawn := headless.Differing(headless.Pixels(c, 0, 0, side, side), want, 12), headless.Differing(want, make([]byte, len(want)), 0)
-	if float64(wrong) > allowed*float64(drawn) {
+	got := headless.Pixels(c, 0, 0, side, side)
+	wrong, drawn := strays(got, want)+strays(want, got), headless.Differing(want, make([]byte, len(want)), 0)
+	if float64(wrong) > 2+allowed*float64(drawn) {
 		t.Errorf("%s: %d of %d pixels differ", what, wrong, drawn)
 	}
 	gl.Clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT)
@@ -181,7 +194,7 @@ func TestQuadrics(t *testing.T) {
 			gl.TexCoord2d(0.7, 0.7)
 			system("glTexCoord2d", 0.7, 0.7)
 			draw()
-			comparePictures(t, c, fmt.Sprintf("shape %d as %+v", i, q), map[bool]float64{true: 0.02, false: 0.15}[q.DrawStyle == glu.Fill])
+			comparePictures(t, c, fmt.Sprintf("shape %d as %+v", i, q), map[bool]float64{true: 0.005, false: 0.08}[q.DrawStyle == glu.Fill])
 		}
 	}
 }
@@ -216,6 +229,6 @@ func TestTessellator(t *testing.T) {
 			t.Fatal(err)
 		}
 		mesh.Draw()
-		comparePictures(t, c, fmt.Sprint("seed ", seed), 0.02)
+		comparePictures(t, c, fmt.Sprint("seed ", seed), 0.005)
 	}
 }
