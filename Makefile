@@ -13,7 +13,7 @@ DRAWING = $(shell go list -test -f '{{if .ForTest}}{{.ForTest}} {{.Deps}}{{end}}
 TEST := scripts/with-xvfb go test -count=1
 NEED_TO_TEST := vulkan windows tests mesa
 
-.PHONY: help demo libgl dist bench test test-baseline test-discrete test-swiftshader test-race test-install piglit piglit-baseline lint cross packages clean
+.PHONY: help demo libgl dist bench bench-load test test-baseline test-discrete test-swiftshader test-race test-install piglit piglit-baseline lint cross packages clean
 .NOTPARALLEL:
 
 help: ## List the targets
@@ -47,6 +47,10 @@ bench: libgl ## Measure speed beside llvmpipe, zink and go-gl, with the recordin
 	scripts/with-xvfb go -C bench run ./dropin -lib $(abspath $(LIB) $(TRACES))
 	go -C bench test -run - -bench . ./calls
 	go test -run - -bench . -benchtime 100ms ./translate ./internal/model
+
+bench-load: ## Measure time and memory under long loads, for some ten minutes
+	@scripts/need $(NEED_TO_TEST)
+	scripts/with-xvfb go -C bench run ./load
 
 test: ## Run the tests, under the Vulkan validation layers
 	@scripts/need $(NEED_TO_TEST)

@@ -7,7 +7,7 @@ import (
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
-// Each load does some rounds of work and never flushes. Package bench times the same kinds of work.
+// Each load does some rounds of work and never flushes. bench/load times the same kinds of work.
 var loads = map[string]struct {
 	rounds int
 	round  func(t *testing.T, c *gl.Context, n int)
