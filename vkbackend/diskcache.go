@@ -21,6 +21,8 @@ import (
 const (
 	cacheMagic    = "legacygl pipelines 1\n"
 	maxCacheBytes = 64 << 20
+	// maxCachedPipelines bounds the driver's copy in memory, from which nothing is ever dropped.
+	maxCachedPipelines = 4096
 	// saveDelay lets a burst of new pipelines end. Many programs exit without closing their context.
 	saveDelay = 2 * time.Second
 )
@@ -29,10 +31,19 @@ const (
 // so its failures are not reported.
 type diskCache struct {
 	handle vk.PipelineCache
+	built  int // guarded by the lock of Device.pipelines
 
 	lock  sync.Mutex
 	path  string      // empty when the cache is off or closed
 	timer *time.Timer // set while there is something to save
+}
+
+// forNewPipeline returns the cache to build one more pipeline with, which is null once it is full.
+func (c *diskCache) forNewPipeline() vk.PipelineCache {
+	if c.built++; c.built > maxCachedPipelines {
+		return vk.NullPipelineCache
+	}
+	return c.handle
 }
 
 // cachePath follows LEGACYGL_CACHE, which is a folder or "0".

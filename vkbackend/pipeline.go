@@ -56,7 +56,7 @@ func (r *Recorder) buildPipeline(key PipelineKey) (*cached, error) {
 	info.Layout, info.Pass = d.layouts.pipelines[key.Shaders.Samplers()], pass
 	var handle native.Handle
 	if err := d.try("vkCreateGraphicsPipelines", func() vk.Result {
-		return d.calls.CreatePipeline(native.Raw(d.disk.handle), native.Put(&arena, info), &handle)
+		return d.calls.CreatePipeline(native.Raw(d.disk.forNewPipeline()), native.Put(&arena, info), &handle)
 	}); err != nil {
 		return nil, err
 	}

@@ -82,6 +82,7 @@ var loads = []struct {
 	}},
 	// Even the smaller size overflows the cache of pipelines.
 	{"state mixes", 600, func(n int) {
+		n = n * 2749 % (7 * 16 * 64) // Each mix comes once, and large shaders are spread evenly.
 		gl.Enable(gl.ALPHA_TEST)
 		gl.AlphaFunc([...]uint32{gl.LESS, gl.EQUAL, gl.LEQUAL, gl.GREATER, gl.NOTEQUAL, gl.GEQUAL, gl.ALWAYS}[n%7], 0.3)
 		gl.Color4f(1, 1, 1, 0.5)
