@@ -52,7 +52,6 @@ func benchmarkFormats(b *testing.B, read func(a *Array, dst []linear.Vec4, eleme
 	}{
 		{"float2", Format{Type: Float32, Size: 2}, 8},
 		{"float3", Format{Type: Float32, Size: 3}, 12},
-		{"float3-interleaved", Format{Type: Float32, Size: 3}, 32},
 		{"double3", Format{Type: Float64, Size: 3}, 24},
 		{"short3", Format{Type: Int16, Size: 3, Normalized: true}, 6},
 		{"byte3", Format{Type: Int8, Size: 3, Normalized: true}, 3},
@@ -69,6 +68,22 @@ func benchmarkFormats(b *testing.B, read func(a *Array, dst []linear.Vec4, eleme
 
 func BenchmarkPack(b *testing.B) {
 	benchmarkFormats(b, func(a *Array, dst []linear.Vec4, _ []uint32) { a.Pack(dst, 0) })
+}
+
+// As in a draw, the two arrays of N3F_V3F are packed in pieces, so that memory is read once.
+func BenchmarkPackInterleaved(b *testing.B) {
+	const stride, piece = 24, 8160
+	for _, count := range benchmarkCounts {
+		data, format := touched(count*stride), Format{Type: Float32, Size: 3}
+		normals, positions := &Array{format, stride, data}, &Array{format, stride, data[12:]}
+		toNormals, toPositions := make([]linear.Vec4, count), make([]linear.Vec4, count)
+		benchmarkBesideCopy(b, "n3f-v3f", count, 2*16*count, func() {
+			for first := 0; first < count; first += piece {
+				normals.Pack(toNormals[first:min(first+piece, count)], first)
+				positions.Pack(toPositions[first:min(first+piece, count)], first)
+			}
+		})
+	}
 }
 
 func BenchmarkGather(b *testing.B) { benchmarkFormats(b, (*Array).Gather) }

@@ -81,7 +81,16 @@ func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32)
 	mean := meanOf(corners, faces, Vector{}, -1)
 	uniform := true
 	for _, c := range corners {
-		uniform = uniform && dot(faces[c/3], mean) >= halfLimit
+		uniform = uniform && dot(&faces[c/3], &mean) >= halfLimit
+	}
+	if uniform {
+		s.normals = append(s.normals, mean)
+		for _, c := range corners {
+			if normal := &s.corners[c].normal; *normal == absent {
+				*normal = int32(len(s.normals) - 1)
+			}
+		}
+		return
 	}
 	const maxCompared = 64 // The tip of a fine cone would take quadratic time.
 	first := len(s.normals)
@@ -90,7 +99,7 @@ func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32)
 			continue
 		}
 		normal, own := mean, faces[c/3]
-		if !uniform && own != (Vector{}) {
+		if own != (Vector{}) {
 			if normal = own; len(corners) <= maxCompared {
 				normal = meanOf(corners, faces, own, limit)
 			}
@@ -106,7 +115,7 @@ func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32)
 func meanOf(corners []int32, faces []Vector, one Vector, limit float32) Vector {
 	var x, y, z float32
 	for _, c := range corners {
-		if face := &faces[c/3]; dot(*face, one) >= limit {
+		if face := &faces[c/3]; dot(face, &one) >= limit {
 			x, y, z = x+face[0], y+face[1], z+face[2]
 		}
 	}

@@ -36,8 +36,9 @@ func (s *soup) readOBJ(data []byte) error {
 	if at := bytes.IndexByte(r.data, 0); at >= 0 {
 		return fmt.Errorf("%s: byte %d: binary data, which is not OBJ, STL or PLY", s.path, at)
 	}
-	s.positions = make([]Vector, 0, bytes.Count(r.data, []byte("v ")))
-	s.corners = make([]corner, 0, 3*min(bytes.Count(r.data, []byte("f ")), len(r.data)/len("f 1 2 3\n")))
+	// These are guesses from above, and counting one letter is several times faster than counting two.
+	s.positions = make([]Vector, 0, min(bytes.Count(r.data, []byte("v")), len(r.data)/len("v 0 0 0\n")))
+	s.corners = make([]corner, 0, 3*min(bytes.Count(r.data, []byte("f")), len(r.data)/len("f 1 2 3\n")))
 	for ; !r.done(); r.nextLine() {
 		s.report(r.line, r.at, len(r.data))
 		r.statement(r.word())
@@ -137,7 +138,34 @@ func (r *objReader) index(count int) int32 {
 	return int32(value - 1)
 }
 
+// readPlainTriangle is the fast way for the commonest line: three known vertices after single spaces.
+func (r *objReader) readPlainTriangle() bool {
+	data, at := r.data, r.at
+	var indices [3]int32
+	for i := range indices {
+		if at >= len(data) || data[at] != ' ' {
+			return false
+		}
+		value := 0
+		for at++; at < len(data) && data[at]-'0' <= 9 && value <= len(r.positions); at++ {
+			value = 10*value + int(data[at]-'0')
+		}
+		if value < 1 || value > len(r.positions) {
+			return false
+		}
+		indices[i] = int32(value - 1)
+	}
+	if at >= len(data) || !isLineEnd(data[at]) {
+		return false
+	}
+	r.at, r.corners = at, append(r.corners, corner{indices[0], absent, absent}, corner{indices[1], absent, absent}, corner{indices[2], absent, absent})
+	return true
+}
+
 func (r *objReader) readFace() {
+	if r.readPlainTriangle() {
+		return
+	}
 	r.face = r.face[:0]
 	inRange := true
 	for r.more() {

@@ -47,7 +47,7 @@ func (s *soup) useMaterial(m *Material) {
 
 func toByte(fraction float32) uint8 { return uint8(min(max(fraction, 0), 1)*255 + 0.5) }
 
-func dot(a, b Vector) float32 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
+func dot(a, b *Vector) float32 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
 
 // faceCross works in float64, so that neither tiny nor huge models lose their normals.
 func faceCross(a, b, c *Vector) (x, y, z float64) {
