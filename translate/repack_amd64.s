@@ -130,6 +130,36 @@ TEXT repackFloat32<>(SB), NOSPLIT, $0
 TEXT repackFloat64<>(SB), NOSPLIT, $0
 	KERNEL(LOAD_DOUBLES, FLOATS)
 
+// func packFloatsAVX2(r *recipe, dst *linear.Vec4, fours int, data *byte, stride int)
+TEXT ·packFloatsAVX2(SB), NOSPLIT, $0-40
+	MOVQ           r+0(FP), BX
+	MOVQ           dst+8(FP), DI
+	MOVQ           fours+16(FP), CX
+	MOVQ           data+24(FP), SI
+	MOVQ           stride+32(FP), R9
+	LEAQ           (R9)(R9*2), R10
+	VBROADCASTI128 recipe_shuffle(BX), Y9
+	VBROADCASTI128 recipe_bias(BX), Y10
+	PCALIGN        $32
+
+four:
+	PREFETCHT0  1024(SI)
+	PREFETCHT0  1024(DI)
+	VMOVDQU     (SI), X0
+	VINSERTI128 $1, (SI)(R9*1), Y0, Y0
+	FLOATS
+	VMOVDQU     Y0, (DI)
+	VMOVDQU     (SI)(R9*2), X0
+	VINSERTI128 $1, (SI)(R10*1), Y0, Y0
+	FLOATS
+	VMOVDQU     Y0, 32(DI)
+	LEAQ        (SI)(R9*4), SI
+	ADDQ        $64, DI
+	DECQ        CX
+	JNE         four
+	VZEROUPPER
+	RET
+
 // func fillAVX2(dst *linear.Vec4, count int, v *linear.Vec4)
 TEXT ·fillAVX2(SB), NOSPLIT, $0-24
 	MOVQ           dst+0(FP), DI

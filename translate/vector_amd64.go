@@ -25,8 +25,32 @@ const (
 func (a *Array) convertVector(dst []linear.Vec4, first int, elements []uint32) bool {
 	r := &recipes[a.recipeIndex()]
 	lastOffset := len(a.Data) - a.Bytes()
+	if useVectors && r.kernel == kernelFloat32 && elements == nil {
+		done := a.packFloats(r, dst, first)
+		dst, first = dst[done:], first+done
+	}
 	return useVectors && r.kernel != noKernel && lastOffset >= 0 &&
 		repackAVX2(r, unsafe.SliceData(dst), len(dst), unsafe.SliceData(a.Data), lastOffset, a.Stride, first, unsafe.SliceData(elements))
+}
+
+// packFloats loads 16 bytes for each element, whatever its size. It leaves out the last ones if that
+// would pass the end of the data, and returns how many it packed.
+func (a *Array) packFloats(r *recipe, dst []linear.Vec4, first int) int {
+	// Within a page of the next element, the bytes in between are mapped too.
+	const maxStride, spare = 4096, 3
+	if a.Stride > maxStride || uint(first) >= uint(len(a.Data)) {
+		return 0
+	}
+	data, count := a.Data[min(first*a.Stride, len(a.Data)):], len(dst)
+	fits := func(count int) bool { return (count-1)*a.Stride+16 <= len(data) }
+	if !fits(count) {
+		count -= spare
+	}
+	if count &^= 3; count <= 0 || !fits(count) {
+		return 0
+	}
+	packFloatsAVX2(r, &dst[0], count/4, &data[0], a.Stride)
+	return count
 }
 
 func fillVector(dst []linear.Vec4, v *linear.Vec4) bool {
@@ -66,6 +90,9 @@ func rebaseVector[I uint16 | uint32](dst []I, src []uint32, bias uint32) bool {
 //
 //go:noescape
 func repackAVX2(r *recipe, dst *linear.Vec4, count int, data *byte, lastOffset, stride, first int, elements *uint32) (done bool)
+
+//go:noescape
+func packFloatsAVX2(r *recipe, dst *linear.Vec4, fours int, data *byte, stride int)
 
 //go:noescape
 func fillAVX2(dst *linear.Vec4, count int, v *linear.Vec4)
