@@ -234,6 +234,11 @@ type UnitKey struct {
 	// difference is the border's weight. With Shadow, the one counts whose border
 	// compares as Unit.Border's x does.
 	Border bool
+	// Probes, if not zero, is the most lookups that the shader averages to filter anisotropically.
+	// Set only with Texture2D.
+	Probes uint8
+	// OneLevel promises that the level of detail has no effect.
+	OneLevel bool
 	// Bias adds Unit.Scale's z to the level of detail.
 	Bias bool
 	// Sprite replaces the coordinates by the point sprite's, with t = 0 at the top in GL's terms.

@@ -67,7 +67,10 @@ func (r keyMaker) fragment() FragmentKey {
 			RGB: r.combiner(sources, Dot3RGBA),
 		}
 		u.Shadow = u.Target != Texture3D && u.Target != TextureCube && r.oneIn(4)
-		u.Border = r.oneIn(4)
+		u.Border, u.OneLevel = r.oneIn(4), r.oneIn(4)
+		if u.Target == Texture2D {
+			u.Probes = sometimes(r, uint8(16))
+		}
 		if u.RGB.Op != Dot3RGBA {
 			u.Alpha = r.combiner(sources, Subtract)
 		}

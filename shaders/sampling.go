@@ -4,6 +4,9 @@ import "github.com/fixedfunc/glvk/shaders/spirv"
 
 // sourceColor returns a unit's texture source colour (GL 1.5 table 3.21).
 func (s *fragmentShader) sourceColor(unit int, slot spirv.Slot) color {
+	if slot.Size == 0 && !s.key.Units[unit].Sprite {
+		return split(s.Absent(4)) // Nothing reads the texel.
+	}
 	texel := s.sample(unit, s.unitCoords(unit, slot))
 	red, one, black := texel.X(), s.Const(1), s.Const(0).Splat(3)
 	switch s.key.Units[unit].Format {
@@ -33,9 +36,6 @@ func (s *fragmentShader) unitCoords(unit int, slot spirv.Slot) []spirv.Float {
 			t = t.OneMinus()
 		}
 		return []spirv.Float{s.PointCoord().X(), t, zero}
-	}
-	if slot.Size == 0 {
-		return []spirv.Float{s.Absent(1), s.Absent(1), s.Absent(1)}
 	}
 	packed, used := s.Input(slot), s.needs.coords[unit]
 	if used&coordQ != 0 {
@@ -68,45 +68,55 @@ func (s *fragmentShader) sample(unit int, coords []spirv.Float) spirv.Float {
 	case TextureCube:
 		image.Dimension = spirv.ImageCube
 	}
-	at, detail := lookup(u, coords, scale.Z())
 	binding := uint32(s.key.unitBinding(unit))
-	sampler := s.Sampler(SamplerSet, binding, image)
-	if u.Shadow {
-		passed := sampler.Compare(at, reference, detail)
-		if u.Border {
-			withFarBorder := s.Sampler(SamplerSet, binding+1, image).Compare(at, reference, detail)
-			passed = reference.LessEqual(numbers.Get("Border").X()).Select(withFarBorder, passed)
+	sampler, other := s.Sampler(SamplerSet, binding, image), s.Sampler(SamplerSet, binding+1, image)
+	read := func(at spirv.Float) spirv.Float {
+		detail := levelOfDetail(u, at, scale.Z())
+		at = clamped(u, at)
+		if u.Shadow {
+			passed := sampler.Compare(at, reference, detail)
+			if u.Border {
+				passed = reference.LessEqual(numbers.Get("Border").X()).Select(other.Compare(at, reference, detail), passed)
+			}
+			return passed.Splat(4)
 		}
-		return passed.Splat(4)
+		texel := sampler.Sample(at, detail)
+		if u.Border {
+			texel = texel.Add(other.Sample(at, detail).Sub(texel).Mul(numbers.Get("Border")))
+		}
+		return texel
 	}
-	texel := sampler.Sample(at, detail)
-	if u.Border {
-		weight := s.Sampler(SamplerSet, binding+1, image).Sample(at, detail).Sub(texel)
-		texel = texel.Add(weight.Mul(numbers.Get("Border")))
+	if u.Probes != 0 {
+		return s.anisotropic(spirv.Vector(coords...), sampler.Size(), u.Probes, read)
 	}
-	return texel
+	return read(spirv.Vector(coords...))
 }
 
-// lookup returns where to sample and at what level of detail.
-func lookup(u *UnitKey, coords []spirv.Float, bias spirv.Float) (spirv.Float, spirv.Detail) {
-	at := spirv.Vector(coords...)
-	// A cube map's coordinates are a direction, which must not be clamped.
-	if u.Clamp == 0 || u.Target == TextureCube {
-		if u.Bias {
-			return at, spirv.Biased(bias)
-		}
-		return at, spirv.Detail{}
+// clamps reports whether the shader clamps coordinates. A cube map's are a direction, which it must not.
+func (u *UnitKey) clamps() bool { return u.Clamp != 0 && u.Target != TextureCube }
+
+func clamped(u *UnitKey, at spirv.Float) spirv.Float {
+	if !u.clamps() {
+		return at
 	}
-	dx, dy := at.DerivativeX(), at.DerivativeY()
-	if u.Bias {
-		dx, dy = dx.Mul(bias.Exp2()), dy.Mul(bias.Exp2())
-	}
-	clamped := make([]spirv.Float, len(coords))
-	for i, coord := range coords {
-		clamped[i] = coord
-		if coordSet(u.Clamp).has(i) {
-			clamped[i] = coord.Saturate()
+	coords := make([]spirv.Float, at.Size())
+	for i := range coords {
+		if coords[i] = at.At(i); coordSet(u.Clamp).has(i) {
+			coords[i] = coords[i].Saturate()
 		}
 	}
-	return spirv.Vector(clamped...), spirv.Gradients(dx, dy)
+	return spirv.Vector(coords...)
+}
+
+func levelOfDetail(u *UnitKey, at, bias spirv.Float) spirv.Detail {
+	switch {
+	case u.OneLevel:
+	case u.clamps() && u.Bias:
+		return spirv.Gradients(at.DerivativeX().Mul(bias.Exp2()), at.DerivativeY().Mul(bias.Exp2()))
+	case u.clamps():
+		return spirv.Gradients(at.DerivativeX(), at.DerivativeY())
+	case u.Bias:
+		return spirv.Biased(bias)
+	}
+	return spirv.Detail{}
 }

@@ -26,6 +26,9 @@ func TestShadersAreValid(t *testing.T) {
 	}
 }
 
+// everyDeviceHas lists the capabilities Shader, ImageQuery and DerivativeControl.
+var everyDeviceHas = []uint32{1, 50, 51}
+
 func TestInterfacesMatchTheKey(t *testing.T) {
 	for _, k := range sampleKeys(500) {
 		vertex, fragment := parse(Vertex(k)), parse(FragmentShader(k))
@@ -52,7 +55,8 @@ func TestInterfacesMatchTheKey(t *testing.T) {
 			}
 		}
 		clips := k.Vertex.ClipPlanes > 0 && !k.Vertex.ClipByDiscard
-		if (len(vertex[opCapability]) > 1) != clips || len(fragment[opCapability]) > 1 {
+		needsFeature := func(capability []uint32) bool { return !slices.Contains(everyDeviceHas, capability[0]) }
+		if slices.ContainsFunc(vertex[opCapability], needsFeature) != clips || slices.ContainsFunc(fragment[opCapability], needsFeature) {
 			t.Fatalf("%+v: capabilities %v and %v", *k, vertex[opCapability], fragment[opCapability])
 		}
 	}

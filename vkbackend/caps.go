@@ -28,6 +28,7 @@ type Caps struct {
 	FloatDepth             bool // depth is stored as float32, and not in 24 bits
 	FilteredDepth          bool
 	ShadowSamplers         bool
+	FastAnisotropy         bool // the samplers filter anisotropically, and faster than a shader can
 	ConstantAlphaFactors   bool // for the colour channels
 
 	bresenham, dynamicTests, dynamicBlending, preciseQueries bool
@@ -150,7 +151,14 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	}
 	if core.SamplerAnisotropy == vk.True {
 		d.MaxAnisotropy = limits.MaxSamplerAnisotropy
+		d.FastAnisotropy = !d.adapter.isLavapipeBefore(25) // It weighed the footprint texel by texel.
 	}
+}
+
+func (a *adapter) isLavapipeBefore(release uint32) bool {
+	const vendorMesa, majorShift = 0x10005, 22
+	p := &a.properties
+	return p.VendorID == vendorMesa && p.DeviceType == vk.PhysicalDeviceTypeCpu && p.DriverVersion>>majorShift < release
 }
 
 // extend enables an extension with all the features that the device has of it, or returns nil.

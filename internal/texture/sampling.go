@@ -13,7 +13,7 @@ import (
 type Sampling struct {
 	// Texture has no Image if the texture is incomplete.
 	Texture vkbackend.Texture
-	// Key has the Target, Format, Shadow, Clamp and Border of a unit that uses the texture.
+	// Key has what the texture alone decides of a unit that uses it.
 	Key shaders.UnitKey
 	// Numbers has the Border and the Scale, with the texture's own share of the bias.
 	Numbers shaders.Unit
@@ -66,9 +66,13 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 			sampler.LinearMag, sampler.LinearMin, sampler.LinearMip, sampler.Anisotropy = false, false, false, 0
 		}
 	}
+	if o.Target == Target2D && p.Mipmapped() && sampler.LinearMin && p.Anisotropy >= 2 && !caps.FastAnisotropy {
+		s.Key.Probes, sampler.Anisotropy = uint8(min(p.Anisotropy, MaxAnisotropy))&^1, 0
+	}
 	if o.describeWrapping() {
 		s.describeBorder(p.BorderColor, channels)
 	}
+	s.Key.OneLevel = s.Key.Clamp != 0 && !p.Mipmapped() && sampler.Anisotropy == 0 // CLAMP implies equal filters.
 }
 
 func (p *Params) filtering(caps *vkbackend.Caps) vkbackend.Sampler {

@@ -8,7 +8,7 @@ func (m *Module) Assemble() []uint32 {
 	main := m.newID()
 	function := []instruction{
 		{opFunction, void, main, []operand{noControl, m.declare(opTypeFunction, 0, void)}},
-		{op: opLabel, result: m.newID()},
+		{op: opLabel, result: m.entry},
 	}
 	function = append(function, m.body...)
 	function = append(function, m.ending()...)
@@ -49,7 +49,7 @@ func (m *Module) header(main id) (header []instruction) {
 	return header
 }
 
-// ending holds the only branch: a discard, which thus follows every derivative.
+// ending holds the discard, which thus follows every derivative.
 func (m *Module) ending() (ending []instruction) {
 	if m.discard.id != 0 {
 		kill, keep := m.newID(), m.newID()
@@ -65,7 +65,8 @@ func (m *Module) ending() (ending []instruction) {
 }
 
 // markLive marks the ids that a section's needed instructions use. One
-// backward pass is enough, because definitions come before uses.
+// backward pass is enough, because definitions come before uses. A phi is the exception, but
+// it is needed only if the later value that it refers to is.
 func markLive(section []instruction, live []bool) {
 	for _, in := range slices.Backward(section) {
 		if !in.needed(live) {

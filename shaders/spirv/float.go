@@ -207,3 +207,14 @@ func (x Float) DerivativeX() Float { return x.m.float(opDPdx, x.size, x.id) }
 
 // DerivativeY returns the change of x from one row of fragments to the next.
 func (x Float) DerivativeY() Float { return x.m.float(opDPdy, x.size, x.id) }
+
+// FineDerivativeX is DerivativeX, taken in the fragment's own row of its quad.
+func (x Float) FineDerivativeX() Float { return x.fineDerivative(opDPdxFine) }
+
+// FineDerivativeY is DerivativeY, taken in the fragment's own column of its quad.
+func (x Float) FineDerivativeY() Float { return x.fineDerivative(opDPdyFine) }
+
+func (x Float) fineDerivative(op opcode) Float {
+	x.m.require(capabilityDerivativeControl)
+	return x.m.float(op, x.size, x.id)
+}

@@ -65,7 +65,7 @@ func (m *Module) SetPointSize(size Float) { m.setBuiltIn(builtInPointSize, m.flo
 
 // SetClipDistances sets one or more clip distances. The device must have that feature.
 func (m *Module) SetClipDistances(distances []Float) {
-	m.capabilities = append(m.capabilities, capabilityClipDistance)
+	m.require(capabilityClipDistance)
 	array := m.declare(opTypeArray, 0, m.floatType(1), m.ConstUint(uint32(len(distances))).id)
 	variable := m.interfaceVariable(storageOutput, array, decorationBuiltIn, builtInClipDistance)
 	for i, distance := range distances {

@@ -1,4 +1,4 @@
-// Package spirv builds straight-line SPIR-V 1.0 shaders for Vulkan 1.0 from typed values.
+// Package spirv builds SPIR-V 1.0 shaders for Vulkan 1.0 from typed values.
 //
 // Equal expressions are computed once, and whatever does not reach an output
 // is left out, so a generator may state a formula in full wherever it needs it.
@@ -7,6 +7,7 @@ package spirv
 import (
 	"encoding/binary"
 	"reflect"
+	"slices"
 )
 
 // Stage is a shader's execution model.
@@ -46,6 +47,7 @@ type Module struct {
 	decorations  []instruction
 	globals      []instruction
 	body         []instruction
+	entry, block id // the labels of the first block, and of the one that the body ends in
 	discard      Bool
 	builtIns     map[literal]id
 	layouts      map[reflect.Type]id
@@ -65,7 +67,8 @@ func New(stage Stage) *Module {
 		layouts:      map[reflect.Type]id{},
 		splats:       map[id]float32{},
 	}
-	m.glsl = m.newID()
+	m.glsl, m.entry = m.newID(), m.newID()
+	m.block = m.entry
 	if stage == FragmentStage {
 		m.modes = append(m.modes, modeOriginUpperLeft)
 	}
@@ -75,6 +78,12 @@ func New(stage Stage) *Module {
 func (m *Module) newID() id {
 	m.lastID++
 	return m.lastID
+}
+
+func (m *Module) require(capability literal) {
+	if !slices.Contains(m.capabilities, capability) {
+		m.capabilities = append(m.capabilities, capability)
+	}
 }
 
 // add appends an instruction with a new result to a section.

@@ -42,8 +42,10 @@ const (
 	opImageSampleDrefExplicitLod opcode = 90
 	opImageFetch                 opcode = 95
 	opImage                      opcode = 100
+	opImageQuerySizeLod          opcode = 103
 	opConvertFToU                opcode = 109
 	opConvertFToS                opcode = 110
+	opConvertSToF                opcode = 111
 	opConvertUToF                opcode = 112
 	opBitcast                    opcode = 124
 	opFNegate                    opcode = 127
@@ -66,8 +68,13 @@ const (
 	opNot                        opcode = 200
 	opDPdx                       opcode = 207
 	opDPdy                       opcode = 208
+	opDPdxFine                   opcode = 210
+	opDPdyFine                   opcode = 211
+	opPhi                        opcode = 245
+	opLoopMerge                  opcode = 246
 	opSelectionMerge             opcode = 247
 	opLabel                      opcode = 248
+	opBranch                     opcode = 249
 	opBranchConditional          opcode = 250
 	opKill                       opcode = 252
 	opReturn                     opcode = 253
@@ -135,13 +142,15 @@ const (
 
 // Settings of the module as a whole.
 const (
-	magicNumber                    = 0x07230203
-	version1                       = 0x00010000
-	capabilityShader       literal = 1
-	capabilityClipDistance literal = 32
-	addressingLogical      literal = 0
-	memoryGLSL450          literal = 1
-	modeOriginUpperLeft    literal = 7
-	modeDepthReplacing     literal = 12
-	noControl              literal = 0
+	magicNumber                         = 0x07230203
+	version1                            = 0x00010000
+	capabilityShader            literal = 1
+	capabilityClipDistance      literal = 32
+	capabilityImageQuery        literal = 50
+	capabilityDerivativeControl literal = 51
+	addressingLogical           literal = 0
+	memoryGLSL450               literal = 1
+	modeOriginUpperLeft         literal = 7
+	modeDepthReplacing          literal = 12
+	noControl                   literal = 0
 )

@@ -83,11 +83,22 @@ func (s Sampler) Compare(at, reference Float, detail Detail) Float {
 	return s.m.float(op, 1, append([]operand{s.id, at.id, reference.id}, detail.operands...)...)
 }
 
+// Size returns the width and height of a 2D image's first level.
+func (s Sampler) Size() Float {
+	m := s.m
+	m.require(capabilityImageQuery)
+	size := m.compute(opImageQuerySizeLod, m.intType(2), s.image(), m.intZero())
+	return m.float(opConvertSToF, 2, size)
+}
+
+func (s Sampler) image() id { return s.m.compute(opImage, s.imageType, s.id) }
+
+func (m *Module) intZero() id { return m.declare(opConstant, m.intType(1), literal(0)) }
+
 func (s Sampler) fetch(texelType id, pixel Float) id {
 	m := s.m
-	image := m.compute(opImage, s.imageType, s.id)
 	at := m.compute(opConvertFToS, m.intType(2), pixel.id)
-	return m.compute(opImageFetch, texelType, image, at, s.fetchBy, m.declare(opConstant, m.intType(1), literal(0)))
+	return m.compute(opImageFetch, texelType, s.image(), at, s.fetchBy, m.intZero())
 }
 
 // Fetch returns level or sample 0 of a 2D image, at a position in pixels.
