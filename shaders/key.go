@@ -110,7 +110,7 @@ type PointKind uint8
 const (
 	NotPoints       PointKind = iota
 	PointFixed                // Transform.Point's size, as it is
-	PointAttenuated           // attenuated by eye distance, then clamped (GL 1.5 §3.3)
+	PointAttenuated           // attenuated by eye-space depth, then clamped
 )
 
 // VertexKey is the structure of the per-vertex state.

@@ -157,7 +157,7 @@ func (s *vertexShader) writePointSize() {
 	case s.key.Point == PointFixed:
 		s.SetPointSize(point.X())
 	default:
-		factor := quadratic(s.transform.Get("PointAttenuation"), s.eyePoint().Length()).InverseSqrt()
+		factor := quadratic(s.transform.Get("PointAttenuation"), s.eyePoint().Z().Abs()).InverseSqrt()
 		s.SetPointSize(point.X().Mul(factor).Max(point.Y()).Min(point.Z()))
 	}
 }

@@ -127,13 +127,14 @@ func (s *Stage) normal(n linear.Vec4) linear.Vec4 {
 // quadratic returns k.x + k.y·d + k.z·d².
 func quadratic(k linear.Vec4, d float32) float32 { return (k[2]*d+k[1])*d + k[0] }
 
-// pointSize is the derived size of GL 1.5 §3.3.
+// pointSize is the derived size of GL 1.5 §3.3, with the depth for the distance, as in Mesa and piglit.
 func (s *Stage) pointSize(eye linear.Vec4) float32 {
 	point := s.Transform.Point
 	if s.Key.Point != shaders.PointAttenuated {
 		return point[0]
 	}
-	divisor := math.Sqrt(float64(quadratic(s.Transform.PointAttenuation, cartesian(eye).Length3())))
+	depth := cartesian(eye)[2]
+	divisor := math.Sqrt(float64(quadratic(s.Transform.PointAttenuation, max(depth, -depth))))
 	return min(max(point[0]/float32(divisor), point[1]), point[2])
 }
 
