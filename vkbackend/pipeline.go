@@ -10,8 +10,16 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
+// pipelineBytes is about what lavapipe keeps for a pipeline. A GPU's driver keeps far less.
+const pipelineBytes = 1 << 20
+
 // maxPipelines bounds the memory of a program that never repeats its state.
-const maxPipelines = 512
+func (c *Caps) maxPipelines() int {
+	if c.CPU {
+		return 256
+	}
+	return 512
+}
 
 var (
 	dynamicNumbers = []vk.DynamicState{
@@ -63,8 +71,12 @@ func (r *Recorder) buildPipeline(key PipelineKey) (*cached, error) {
 	entry := &cached{handle: handle, inputs: inputLocations(&key.Shaders)}
 	entry.own(func() { vk.DestroyPipeline(d.handle, native.Typed[vk.Pipeline](handle), nil) })
 	r.Stats.PipelinesBuilt++
-	r.load.objects++
+	r.load.bytes += pipelineBytes
 	d.saveDiskCacheSoon()
+	// Dropped pipelines leave holes in the heap, which a software driver's next ones fit badly.
+	if built := r.Stats.PipelinesBuilt; d.CPU && built > d.maxPipelines() && built%32 == 0 {
+		native.TrimHeap()
+	}
 	return entry, nil
 }
 

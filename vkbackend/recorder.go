@@ -45,7 +45,7 @@ type Recorder struct {
 type load struct {
 	vertices       int
 	bytes          int // of staging and of new resources, which cannot be reused or freed until it ends
-	objects        int // new pipelines and samplers, likewise
+	samplers       int // new ones, likewise
 	sets, textures int // of the descriptor pool
 }
 
@@ -53,7 +53,7 @@ type load struct {
 const (
 	maxBytes            = 8 << 20
 	maxWords            = 64 << 10
-	maxObjects          = 32
+	maxNewSamplers      = 32
 	maxDescribed        = 4 * native.MaxSets
 	maxInFlight         = 16
 	maxBytesInFlight    = 32 << 20
@@ -132,7 +132,7 @@ func (r *Recorder) use(im *Image) {
 // makeRoom submits if another command might not fit.
 func (r *Recorder) makeRoom() error {
 	l := &r.load
-	if l.vertices >= r.ChunkVertices() || l.bytes >= maxBytes || l.objects >= maxObjects ||
+	if l.vertices >= r.ChunkVertices() || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
 		l.sets+3 > native.MaxSets || l.textures+MaxTextures > maxDescribed ||
 		r.main.Len()+r.early.Len() >= maxWords || r.queries.full() {
 		return r.Submit()

@@ -86,7 +86,7 @@ func (r *Recorder) buildSampler(s Sampler) (*cached, error) {
 	}
 	entry := &cached{handle: native.Raw(handle)}
 	entry.own(func() { vk.DestroySampler(d.handle, handle, nil) })
-	r.load.objects++
+	r.load.samplers++
 	return entry, nil
 }
 

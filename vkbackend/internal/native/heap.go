@@ -1,0 +1,15 @@
+package native
+
+/*
+#include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+static void trim_heap(void) { malloc_trim(0); }
+#else
+static void trim_heap(void) {}
+#endif
+*/
+import "C"
+
+// TrimHeap gives the free pages within glibc's heap back to the system. It changes no setting.
+func TrimHeap() { C.trim_heap() }
