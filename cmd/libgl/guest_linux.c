@@ -5,22 +5,36 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "_cgo_export.h"
 #include "queue.h"
 
 // The runtime starts its threads between these two constructors. They inherit a full signal
-// mask, so the program's signals keep going to the program's threads.
-static sigset_t programs_mask;
+// mask, so the program's signals keep going to the program's threads. They also inherit slack
+// timers: the runtime's monitor would else wake every 20 µs while calls keep coming in.
+enum { TIMER_SLACK_NS = 1000000 };
 
-__attribute__((constructor(101))) static void block_signals(void) {
+static sigset_t programs_mask;
+static int programs_slack;
+
+__attribute__((constructor(101))) static void before_runtime(void) {
 	sigset_t all;
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &programs_mask);
+	programs_slack = prctl(PR_GET_TIMERSLACK);
+	if (programs_slack > 0) {
+		prctl(PR_SET_TIMERSLACK, (unsigned long)TIMER_SLACK_NS);
+	}
 }
 
-__attribute__((constructor)) static void unblock_signals(void) { pthread_sigmask(SIG_SETMASK, &programs_mask, NULL); }
+__attribute__((constructor)) static void after_runtime(void) {
+	pthread_sigmask(SIG_SETMASK, &programs_mask, NULL);
+	if (programs_slack > 0) {
+		prctl(PR_SET_TIMERSLACK, (unsigned long)programs_slack);
+	}
+}
 
 // A handler must not run on a goroutine's small stack, so each is moved to the thread's signal stack.
 void protect_signal_handlers(void) {
