@@ -26,6 +26,12 @@ func (k *Key) Samplers() int {
 	return count
 }
 
+// Discards reports whether the shaders may take away part of a primitive.
+func (k *Key) Discards() bool {
+	f := &k.Fragment
+	return k.Vertex.ClipPlanes > 0 || f.AlphaTest != NoAlphaTest || f.Stipple || f.Coverage != FullCoverage || f.Image == ImageMask
+}
+
 // unitBinding returns the number of samplers that the units before unit have.
 func (k *FragmentKey) unitBinding(unit int) (binding int) {
 	for i := range unit {

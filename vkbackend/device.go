@@ -32,6 +32,8 @@ type Device struct {
 
 	queueLock sync.Mutex
 	queues    []vk.Queue // one of each family
+	// presenting says that a goroutine holds queueLock until a frame is drawn and shown.
+	presenting atomic.Bool
 
 	memory    allocator
 	layouts   layouts

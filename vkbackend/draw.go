@@ -7,6 +7,7 @@ import (
 
 	vk "github.com/vulkan-go/vulkan"
 
+	"github.com/fixedfunc/glvk/internal/overdraw"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
@@ -21,6 +22,9 @@ type Geometry struct {
 	Count       int
 	// BaseVertex is added to each index, or is the first of the consecutive vertices.
 	BaseVertex int
+	// Large may have some of the triangles, with the bits and the order of corners that the shader
+	// gives them. They are this draw's, or those of its neighbours that one GL command makes.
+	Large []overdraw.Triangle
 }
 
 // bound is the state of the command buffer, by which redundant commands are left out.
@@ -62,6 +66,7 @@ func (r *Recorder) Draw(s *Setup, object *shaders.Object, g *Geometry) error {
 			return err
 		}
 	}
+	r.followRun(s, g)
 	if err := r.bindPipeline(s); err != nil {
 		return err
 	}
@@ -80,6 +85,9 @@ func (r *Recorder) Draw(s *Setup, object *shaders.Object, g *Geometry) error {
 		r.main.Add(native.Draw, uint64(g.Count), uint64(g.BaseVertex))
 	} else {
 		r.main.Add(native.DrawIndexed, uint64(g.Count), r.bindIndices(g), uint64(g.BaseVertex))
+	}
+	if r.prepass.open && len(g.Large) > 0 {
+		r.prepass.add(s, g.Large)
 	}
 	r.load.vertices += g.Count + verticesPerDraw
 	r.Stats.Draws++

@@ -46,6 +46,7 @@ func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, values *ClearValu
 			return err
 		}
 	}
+	r.endRun()
 	r.endQuery() // Some drivers clear by drawing.
 	for i, l := range t.layers {
 		if own := aspects & l.Image.Aspects(); own != 0 {
@@ -83,6 +84,7 @@ func (r *Recorder) endPass() {
 	if t == nil {
 		return
 	}
+	r.endRun()
 	r.endQuery()
 	r.main.Add(native.EndPass)
 	for _, l := range t.layers {

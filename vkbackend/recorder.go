@@ -33,6 +33,7 @@ type Recorder struct {
 	bound       bound
 	uniforms    uniforms
 	queries     queries
+	prepass     prepass
 
 	staging  stagingPool
 	uploads  Stream
@@ -61,6 +62,8 @@ const (
 	// cpuVerticesPerChunk is small because a software driver keeps every triangle of a
 	// submission in memory, and starts only when it has them all.
 	cpuVerticesPerChunk = 24 << 10
+	// chunksWhilePresenting is how far a program records ahead while a submission would have to wait.
+	chunksWhilePresenting = 4
 	// verticesPerDraw is what a draw itself counts for, so that many small ones start early too.
 	verticesPerDraw = 64
 )
@@ -99,6 +102,7 @@ func (r *Recorder) Close() error {
 	}
 	r.uploads.Close()
 	r.uniforms.stream.Close()
+	r.prepass.stream.Close()
 	r.shrinkStaging(0)
 	r.dropReadback()
 	r.queries.destroy(r.device)
@@ -132,7 +136,11 @@ func (r *Recorder) use(im *Image) {
 // makeRoom submits if another command might not fit.
 func (r *Recorder) makeRoom() error {
 	l := &r.load
-	if l.vertices >= r.ChunkVertices() || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
+	vertices := r.ChunkVertices()
+	if r.device.presenting.Load() {
+		vertices *= chunksWhilePresenting
+	}
+	if l.vertices >= vertices || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
 		l.sets+3 > native.MaxSets || l.textures+MaxTextures > maxDescribed ||
 		r.main.Len()+r.early.Len() >= maxWords || r.queries.full() {
 		return r.Submit()
@@ -147,6 +155,7 @@ func (r *Recorder) restart() {
 	r.main.Reset()
 	r.unflushed, r.load = r.unflushed[:0], load{}
 	r.bound.reset()
+	r.prepass.reset()
 	r.uniforms.defined = false
 }
 
@@ -228,5 +237,6 @@ func (r *Recorder) Finish() error {
 			return err
 		}
 	}
+	r.device.awaitPresent()
 	return nil
 }

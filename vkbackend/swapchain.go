@@ -45,6 +45,8 @@ type Swapchain struct {
 	rendered []vk.Semaphore // by image: one is free again when its image is next acquired
 	acquired []vk.Fence
 	index    *uint32
+
+	presenter presenter
 }
 
 // request is what a swapchain was made for.
@@ -88,6 +90,7 @@ func (s *Swapchain) Close() {
 
 func (s *Swapchain) drop() {
 	d := s.device
+	s.presenter.running.Wait()
 	if s.handle == vk.NullSwapchain {
 		return
 	}
@@ -104,27 +107,6 @@ func (s *Swapchain) drop() {
 		vk.DestroyFence(d.handle, fence, nil)
 	}
 	s.handle, s.images, s.rendered, s.acquired = vk.NullSwapchain, nil, nil, nil
-}
-
-// Present shows a colour layer that has one sample, turned so that its first row is at the bottom.
-// It shows nothing while the window has no area, or takes no images.
-func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
-	if err := r.Submit(); err != nil {
-		return err
-	}
-	width, height, _ := l.Size()
-	if wanted := (request{width, height, vsync}); wanted != s.request {
-		s.drop()
-		s.request = wanted
-	}
-	ready, err := s.acquire()
-	if ready {
-		err = r.show(s, l)
-	}
-	if err != nil {
-		s.drop()
-	}
-	return err
 }
 
 func (s *Swapchain) acquire() (ready bool, err error) {
@@ -157,35 +139,4 @@ func (s *Swapchain) acquire() (ready bool, err error) {
 		return err == nil, err
 	}
 	return false, nil
-}
-
-func (r *Recorder) show(s *Swapchain, l Layer) error {
-	d, c := r.device, &r.main
-	image, rendered := native.Raw(s.images[*s.index]), native.Raw(s.rendered[*s.index])
-	whole := native.SubresourceRange{Aspects: vk.ImageAspectColorBit, Levels: 1, Layers: 1}
-	r.use(l.Image)
-	l.enter(c, transferRead)
-	imageBarrier(c, image, whole, undefined, transferWrite)
-	native.Attach(c.Add(native.BlitImage, l.Image.handle, image, uint64(vk.FilterNearest)), native.ImageBlit{
-		From: l.layers(Color), FromCorners: l.Whole().corners(),
-		To: Layer{}.layers(Color), ToCorners: Box{Y: s.extent.Height, Width: s.extent.Width, Height: -s.extent.Height, Depth: 1}.corners(),
-	})
-	imageBarrier(c, image, whole, transferWrite, presented)
-	l.leave(c, transferRead)
-	if err := r.submit(rendered); err != nil {
-		r.discard()
-		return err
-	}
-	var status vk.Result
-	err := d.try("vkQueuePresentKHR", func() vk.Result {
-		d.queueLock.Lock()
-		defer d.queueLock.Unlock()
-		status = d.calls.Present(native.Raw(d.queues[s.family]), native.Raw(s.handle), *s.index, rendered)
-		return status
-	})
-	if errors.Is(err, errOutOfDate) || status == vk.Suboptimal && s.resized() {
-		s.drop()
-		return nil
-	}
-	return err
 }

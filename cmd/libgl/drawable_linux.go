@@ -60,7 +60,10 @@ func newXDrawable(kind drawableKind, config *config, display xDisplay, native xI
 	if depth == 0 {
 		return nil, errNoDrawable
 	}
-	buffers, shown := config.Config, &winsys.Window{CreateSurface: vkbackend.XlibSurface(unsafe.Pointer(display), uint64(native))}
+	buffers, shown := config.Config, &winsys.Window{
+		CreateSurface: vkbackend.XlibSurface(unsafe.Pointer(display), uint64(native)),
+		ThreadSafe:    C.has_locks(display) != 0,
+	}
 	if kind == pixmap {
 		buffers.DoubleBuffer, shown = false, &winsys.Window{Show: pixelPutter(display, native, depth)}
 	}

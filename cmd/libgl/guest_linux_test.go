@@ -23,7 +23,7 @@ func TestCPrograms(t *testing.T) {
 		display      bool
 	}{
 		{"resize", "", true}, {"destroyed_window", "", true}, {"font", "", true}, {"exit_while_drawing", "", true},
-		{"threads", "", false}, {"reload", "", false}, {"signals", "", false},
+		{"slow_frames", "", true}, {"threads", "", false}, {"reload", "", false}, {"signals", "", false},
 		{"no_context", "legacygl: .* no current context\n", false},
 		{"shaders", "legacygl: .*not supported.*\n2.1 legacygl\n", false},
 	} {

@@ -9,6 +9,7 @@
 
 int drawable_geometry(Display *display, XID drawable, int *width, int *height);
 void put_pixels(Display *display, XID drawable, int depth, const uint8_t *rows, int width, int height);
+int has_locks(Display *display);
 void watch_closing(Display *display);
 void raise_error(Display *display, int code, int is_glx, int request, XID resource);
 void glx_bases(Display *display, int *major, int *error, int *event);

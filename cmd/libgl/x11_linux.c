@@ -39,6 +39,9 @@ void put_pixels(Display *display, XID drawable, int depth, const uint8_t *rows, 
 	xcb_flush(connection);
 }
 
+// A display has locks if XInitThreads came before it was opened, as it does by itself since libX11 1.8.
+int has_locks(Display *display) { return display->lock_fns != NULL; }
+
 static int on_close(Display *display, XExtCodes *codes) {
 	(void)codes;
 	if (enter_go()) {

@@ -150,7 +150,7 @@ func (r *Renderer) specialise(v variant) {
 	}
 	r.apply(&next)
 	r.applyFragment(&r.fragment)
-	r.variant, r.current = v, true
+	r.variant, r.current, r.large.wanted = v, true, r.rec.WantsLarge(&next)
 }
 
 func (r *Renderer) specialiseLighting(key *shaders.VertexKey, v variant) {

@@ -64,6 +64,9 @@ func (r *Renderer) Draw(v *Vertices, p *Primitives) {
 		r.specialise(variant{topology: topology, passesAlpha: r.passesAlphaTest(v), table: small && r.materials.wanted() && r.state.Lighting.Enabled})
 		r.chooseSpace(small)
 		r.addPrimitives(v, p, count)
+		if r.large.wanted && r.state.Dirty == 0 { // A failure sets every bit.
+			r.findLarge(v, p, count)
+		}
 	}
 	if r.setup.Pipeline.Shaders.Fragment.LogicOp != 0 {
 		r.flush() // The next draw needs a new copy of the destination.

@@ -63,6 +63,7 @@ type Renderer struct {
 
 	batch     batch
 	materials materialTable
+	large     large
 	pieces    pieces
 	software  software
 	targets   recent[vkbackend.Attachments, *vkbackend.Target]
@@ -108,6 +109,7 @@ func (r *Renderer) ForgetBuffers() {
 // succeeded reports an error to the host.
 func (r *Renderer) succeeded(err error) bool {
 	if err != nil {
+		r.large.found = r.large.found[:0]
 		r.host.Fail(err)
 	}
 	return err == nil
@@ -154,5 +156,6 @@ func (r *Renderer) record(object *shaders.Object, g *vkbackend.Geometry) {
 			return
 		}
 	}
+	g.Large, r.large.found = r.large.found, r.large.found[:0]
 	r.succeeded(r.rec.Draw(setup, object, g))
 }

@@ -54,6 +54,9 @@ func (r *Renderer) drawResident(v *Vertices, p *Primitives) bool {
 	if r.batch.hasNormal {
 		r.objectWithNormal()
 	}
+	if r.large.wanted {
+		r.findLarge(v, p, p.Mode.Complete(p.Count))
+	}
 	switch {
 	case indexedOnDevice:
 		run := buffer.Run{Offset: p.IndexOffset, Count: p.Count, Type: p.IndexType, Mode: p.Mode}

@@ -21,11 +21,13 @@ func (s *Surface) Swap(r *render.Renderer) error {
 	if err := rec.Copy(b.Colors[0], 0, 0, b.Colors[1], b.Bounds().Box(), vkbackend.Color); err != nil {
 		return err
 	}
-	return s.Show(r)
+	return s.show(r, true)
 }
 
 // Show puts the front buffer in the window, if there is one.
-func (s *Surface) Show(r *render.Renderer) error {
+func (s *Surface) Show(r *render.Renderer) error { return s.show(r, false) }
+
+func (s *Surface) show(r *render.Renderer, swapped bool) error {
 	rec := r.Recorder()
 	b, err := s.Buffers(rec, Front)
 	if err != nil {
@@ -52,7 +54,8 @@ func (s *Surface) Show(r *render.Renderer) error {
 			return errors.Join(err, rec.Submit())
 		}
 	}
-	if err = rec.Present(s.swapchain, layer, s.vsync); errors.Is(err, vkbackend.ErrSurfaceLost) {
+	pace := vkbackend.Pace{VSync: s.vsync, InBackground: swapped && s.window.ThreadSafe}
+	if err = rec.Present(s.swapchain, layer, pace); errors.Is(err, vkbackend.ErrSurfaceLost) {
 		s.swapchain.Close() // The next frame tries with a new surface.
 		s.swapchain = nil
 	}

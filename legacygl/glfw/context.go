@@ -1,6 +1,7 @@
 package glfw
 
 import (
+	"runtime"
 	"slices"
 	"unsafe"
 
@@ -21,7 +22,8 @@ type windowContext struct {
 
 func newWindowContext(w, share *Window) (*windowContext, error) {
 	width, height := w.nativeWindow.GetFramebufferSize()
-	surface, err := winsys.NewSurface(hints.config(), width, height, &winsys.Window{CreateSurface: w.createSurface})
+	shown := &winsys.Window{CreateSurface: w.createSurface, ThreadSafe: runtime.GOOS == "linux"} // GLFW calls XInitThreads.
+	surface, err := winsys.NewSurface(hints.config(), width, height, shown)
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -144,6 +145,32 @@ static void reload(void) {
 	draw_frames(0);
 }
 
+// Such frames are presented on a thread, which must be done before the connection or the process goes.
+static Window draw_slow_frames(void) {
+	Window window = open_window();
+	GL(glEnable)(GL_BLEND);
+	GL(glBlendFunc)(GL_ONE, GL_ONE);
+	for (int frame = 0; frame < 14; frame++) {
+		GL(glClear)(GL_COLOR_BUFFER_BIT);
+		for (int layer = 0; layer < 2000; layer++) {
+			GL(glColor3ub)(layer < frame, 1, 1);
+			GL(glRectf)(-1, -1, 1, 1);
+		}
+		GL(glXSwapBuffers)(display, window);
+		XSync(display, False);
+	}
+	return window;
+}
+
+static void slow_frames(void) {
+	await_red(draw_slow_frames(), 5, 5, 13);
+	XCloseDisplay(display);
+	Window window = draw_slow_frames();
+	XDestroyWindow(display, window);
+	XCloseDisplay(display);
+	draw_slow_frames();
+}
+
 static void exit_while_drawing(void) {
 	Window window = open_window();
 	GL(glEnable)(GL_FOG);
@@ -205,9 +232,11 @@ static void shaders(void) {
 }
 
 int main(int count, char **arguments) {
+	int slack = prctl(PR_GET_TIMERSLACK);
 	load();
+	assert(prctl(PR_GET_TIMERSLACK) == slack);
 #define SCENARIO(name) if (strcmp(arguments[1], #name) == 0) return name(), 0;
 	SCENARIO(resize) SCENARIO(destroyed_window) SCENARIO(font) SCENARIO(threads) SCENARIO(reload)
-	SCENARIO(exit_while_drawing) SCENARIO(signals) SCENARIO(no_context) SCENARIO(shaders)
+	SCENARIO(slow_frames) SCENARIO(exit_while_drawing) SCENARIO(signals) SCENARIO(no_context) SCENARIO(shaders)
 	return 2;
 }

@@ -82,3 +82,8 @@ func Attach[T any](c *Commands, values ...T) {
 	copy(unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(c.words[start:]))), len(values)), values)
 	c.words[c.last] += uint64(count) << 32
 }
+
+// Insert puts other's commands at a place where one of c's starts.
+func (c *Commands) Insert(at int, other *Commands) {
+	c.words = slices.Insert(c.words, at, other.words...)
+}
