@@ -304,3 +304,22 @@ func TestTheAlphaTestIsLeftOutOnlyWhereItCannotFail(t *testing.T) {
 		})
 	}
 }
+
+// Drawing with the texture first gathers its slices, which must wait for draws that are still held back.
+func TestATextureHasWhatWasJustDrawnIntoIt(t *testing.T) {
+	c := newContext(t)
+	wantDrawing(t, c)
+	texture := name(c.GenTextures)
+	c.BindTexture(gl.Texture3D, texture)
+	c.TexParameter(gl.Texture3D, gl.TextureMinFilter, float32(gl.Linear))
+	c.TexImage3D(gl.Texture3D, 0, gl.RGBA, 1, 1, 1, 0, gl.RGBA, gl.UnsignedByte, gl.Slice(red[:]))
+	c.BindFramebuffer(gl.Framebuffer, name(c.GenFramebuffers))
+	c.FramebufferTexture3D(gl.Framebuffer, gl.ColorAttachment0, gl.Texture3D, texture, 0, 0)
+	c.Color3(0, 1, 0)
+	c.Rect(-1, -1, 1, 1)
+	c.BindFramebuffer(gl.Framebuffer, 0)
+	c.Enable(gl.Texture3D)
+	c.Color3(1, 1, 1)
+	c.Rect(-1, -1, 1, 1)
+	wantCentre(t, c, green)
+}

@@ -71,9 +71,14 @@ func (r *Renderer) derive() {
 
 func (r *Renderer) deriveSetup(dirty state.Dirty) {
 	if dirty&forTextures != 0 {
-		// Textures come first, because preparing one may move an image that is attached.
+		// Preparing a texture may move an image that is attached. So it follows the draws into
+		// that image, and comes before the target is looked up.
+		retarget := dirty&state.DirtyFramebuffer != 0 || r.host.Offscreen()
+		if retarget {
+			r.flush()
+		}
 		r.deriveTextures()
-		if dirty&state.DirtyFramebuffer != 0 || r.host.Offscreen() {
+		if retarget {
 			r.deriveTarget()
 			dirty |= state.DirtyFramebuffer
 		}
