@@ -109,10 +109,10 @@ func onCPU(t *testing.T) bool {
 	return device.CPU
 }
 
-// staged returns the bytes that a context staged for some draws.
-func staged(c *gl.Context, prepass bool, draw func()) int {
-	vkbackend.Testing.NoPrepass.Store(!prepass)
-	defer vkbackend.Testing.NoPrepass.Store(false)
+// onPath draws with or without the fast paths of software devices, and returns the bytes staged.
+func onPath(c *gl.Context, fast bool, draw func()) int {
+	vkbackend.Testing.InOrder.Store(!fast)
+	defer vkbackend.Testing.InOrder.Store(false)
 	before := c.Stats().BytesStaged
 	draw()
 	c.Finish()
@@ -132,8 +132,8 @@ func TestTheDepthPrepassChangesNoPixel(t *testing.T) {
 		for seed := 100 * n; seed < 100*n+8; seed++ {
 			var want, got []byte
 			var wantSamples, gotSamples uint64
-			least := staged(plain, false, func() { want, wantSamples = drawLayers(plain, seeded(seed), departures[name]) })
-			more := staged(fast, true, func() { got, gotSamples = drawLayers(fast, seeded(seed), departures[name]) })
+			least := onPath(plain, false, func() { want, wantSamples = drawLayers(plain, seeded(seed), departures[name]) })
+			more := onPath(fast, true, func() { got, gotSamples = drawLayers(fast, seeded(seed), departures[name]) })
 			if used = used || more > least; !bytes.Equal(got, want) || gotSamples != wantSamples {
 				t.Errorf("%s, seed %d: %d values differ, and %d samples pass where %d did", name, seed, headless.Differing(got, want, 0), gotSamples, wantSamples)
 			}
@@ -153,7 +153,7 @@ func TestOnlyWhatHidesEarlierWorkIsDrawnTwice(t *testing.T) {
 		cost := func(prepass bool) int {
 			c := texturedContext(t)
 			useCover(c)
-			return staged(c, prepass, func() {
+			return onPath(c, prepass, func() {
 				for _, depth := range test.depths {
 					c.LoadIdentity()
 					c.Translate(0, 0, depth)

@@ -110,6 +110,7 @@ func (r *Recorder) bindPipeline(s *Setup) error {
 	if err == nil {
 		r.main.Add(native.BindPipeline, pipeline.handle)
 		b.key, b.pipeline = key, pipeline
+		r.Stats.PipelinesBound++
 	}
 	return err
 }

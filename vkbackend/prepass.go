@@ -55,7 +55,7 @@ func (k *PipelineKey) continuesRun() bool {
 // WantsLarge reports whether a draw with this setup has a use for Geometry.Large.
 func (r *Recorder) WantsLarge(s *Setup) bool {
 	k := &s.Pipeline
-	return r.device.CPU && !Testing.NoPrepass.Load() && s.TextureCount > 0 && k.Topology == Triangles && s.Target.format.samples == 1 &&
+	return r.device.CPU && !Testing.InOrder.Load() && s.TextureCount > 0 && k.Topology == Triangles && !s.Target.Multisampled() &&
 		k.Tests.DepthTest && (k.Tests.prefersNearer() || k.Tests.DepthCompare == Equal) && k.continuesRun()
 }
 

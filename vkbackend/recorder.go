@@ -10,7 +10,7 @@ import (
 )
 
 // Stats count a recorder's work.
-type Stats struct{ Draws, Submissions, BytesStaged, PipelinesBuilt int }
+type Stats struct{ Draws, Submissions, BytesStaged, PipelinesBuilt, PipelinesBound int }
 
 // Recorder gathers one context's commands and submits them in chunks, so that the device works
 // while the program goes on. One goroutine uses it at a time.

@@ -25,6 +25,9 @@ func (s *Stream) Room() int { return len(s.rest) }
 // Here returns the place of the next byte.
 func (s *Stream) Here() Span { return Span{s.block, len(s.block.bytes) - len(s.rest)} }
 
+// Staged returns bytes that were taken from a stream. Only on a CPU device are they quick to read.
+func (s Span) Staged(size int) []byte { return s.Buffer.bytes[s.Offset:][:size] }
+
 // Take returns the next bytes, for which there must be room.
 func (s *Stream) Take(size int) []byte {
 	taken := s.rest[:size]

@@ -79,6 +79,9 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 // ColorCount returns the number of colour attachments.
 func (t *Target) ColorCount() int { return int(t.format.colors) }
 
+// Multisampled reports whether the attachments have more than one sample.
+func (t *Target) Multisampled() bool { return t.format.samples > 1 }
+
 type passKey struct {
 	passFormat
 	cleared Aspect

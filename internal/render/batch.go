@@ -72,8 +72,10 @@ func (r *Renderer) reserve(vertices, indices int) bool {
 	}
 	b.vertexRoom = maxBatchVertices
 	open := func(s *vkbackend.Stream, start *vkbackend.Span, size int) bool {
-		if s.Room() < size && !r.succeeded(r.rec.Renew(s)) {
-			return false
+		if s.Room() < size {
+			if r.unpark(); !r.succeeded(r.rec.Renew(s)) {
+				return false
+			}
 		}
 		*start = s.Here()
 		return true
@@ -120,8 +122,14 @@ func (b *batch) addList(count int) {
 	b.vertices += count
 }
 
-// flush draws the batch.
+// flush records all the draws so far.
 func (r *Renderer) flush() {
+	r.endBatch(false)
+	r.unpark()
+}
+
+// endBatch records the batch, unless it may wait and can.
+func (r *Renderer) endBatch(mayWait bool) {
 	b := &r.batch
 	if b.vertices == 0 {
 		return
@@ -137,10 +145,15 @@ func (r *Renderer) flush() {
 	if b.baked {
 		object = &identity
 	}
+	vertices := b.vertices
+	b.vertices, b.indices, b.indexed = 0, 0, false
+	if (mayWait || len(r.parked.draws) > 0) && r.park(object, g, vertices) {
+		return
+	}
+	r.unpark()
 	if b.hasRecords {
 		r.rec.SetUniforms(vkbackend.TableBlock, r.materials.take())
 	}
-	b.vertices, b.indices, b.indexed = 0, 0, false
 	r.record(object, g)
 }
 

@@ -79,7 +79,7 @@ func (r *Renderer) chooseSpace(small bool) {
 	b := &r.batch
 	bake := small && !r.objectLinear && (r.moved || b.baked && b.vertices > 0)
 	if bake != b.baked || r.moved && !bake {
-		r.flush()
+		r.endBatch(true)
 	}
 	b.baked, r.moved = bake, false
 	if b.hasNormal {

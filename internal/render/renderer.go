@@ -64,6 +64,7 @@ type Renderer struct {
 	batch     batch
 	materials materialTable
 	large     large
+	parked    parked
 	pieces    pieces
 	software  software
 	targets   recent[vkbackend.Attachments, *vkbackend.Target]
@@ -124,7 +125,9 @@ func (r *Renderer) apply(next *vkbackend.Setup) {
 	if sameTextures && s.Target == next.Target && s.Pipeline == next.Pipeline && s.Numbers == next.Numbers {
 		return
 	}
-	r.flush()
+	if r.endBatch(true); s.Target != next.Target {
+		r.unpark()
+	}
 	if s.Pipeline.Shaders != next.Pipeline.Shaders || s.Target == nil {
 		r.batch.setInputs(&next.Pipeline.Shaders)
 	}
@@ -158,4 +161,5 @@ func (r *Renderer) record(object *shaders.Object, g *vkbackend.Geometry) {
 	}
 	g.Large, r.large.found = r.large.found, r.large.found[:0]
 	r.succeeded(r.rec.Draw(setup, object, g))
+	g.Large = nil
 }

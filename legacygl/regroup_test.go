@@ -1,0 +1,80 @@
+package legacygl_test
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/fixedfunc/glvk/internal/headless"
+	gl "github.com/fixedfunc/glvk/legacygl"
+)
+
+// scatter draws small shapes whose order shows wherever they meet, and now and then changes what they share.
+func scatter(c *gl.Context, r random) []byte {
+	var textures [3]gl.Name
+	for i := range textures {
+		textures[i] = solidTexture(c, rgba{255, byte(100 * i), 200, 180})
+	}
+	c.PushAttrib(gl.AllAttribBits)
+	defer c.PopAttrib()
+	c.Clear(gl.ColorBufferBit | gl.DepthBufferBit)
+	c.BlendFunc(gl.SrcAlpha, gl.OneMinusSrcAlpha)
+	for range 1500 {
+		for _, capability := range []gl.Enum{gl.Texture2D, gl.Blend, gl.Fog} {
+			if c.Disable(capability); r.chance() {
+				c.Enable(capability)
+			}
+		}
+		i := r.IntN(len(textures))
+		c.BindTexture(gl.Texture2D, textures[i])
+		c.LoadIdentity()
+		// Many edges then run through the centres of pixels, or between them.
+		c.Translate(float32(r.IntN(4*prepassSide)-2*prepassSide)/(2*prepassSide), float32(r.IntN(2*prepassSide))/prepassSide-1, r.between(-1, 1))
+		size := float32(1+r.IntN(12)) / prepassSide
+		switch r.IntN(200) {
+		case 0:
+			c.TexSubImage2D(gl.Texture2D, 0, 0, 0, 1, 1, gl.RGBA, gl.Float, gl.Slice(r.numbers(4, 0, 1)))
+		case 1:
+			c.DeleteTextures(textures[i : i+1])
+			textures[i] = solidTexture(c, rgba{byte(r.IntN(256)), 90, 30, 99})
+		case 2:
+			c.Fog(gl.FogColor, r.numbers(4, 0, 1)...)
+		case 3:
+			c.Viewport(r.IntN(9)-4, r.IntN(9)-4, prepassSide, prepassSide-r.IntN(9))
+		case 4:
+			size = 9
+		case 5:
+			c.Frustum(-1, 1, -1, 1, 0.1, 2)
+			c.Rotate(80, 1, 0, 0)
+		}
+		if r.IntN(4) == 0 {
+			c.Rotate(r.between(0, 360), 0, 0, 1)
+		}
+		c.Color4(r.Float32(), r.Float32(), r.Float32(), 0.6)
+		c.Begin([...]gl.Enum{gl.Quads, gl.TriangleStrip, gl.LineLoop}[r.IntN(41)/20])
+		for _, corner := range [...][2]float32{{0, 0}, {1, 0}, {1, 1}, {0, 1}} {
+			c.Vertex2(size*corner[0], size*corner[1])
+		}
+		c.End()
+	}
+	return headless.Pixels(c, 0, 0, prepassSide, prepassSide)
+}
+
+func TestRegroupingChangesNoPixel(t *testing.T) {
+	for _, samples := range []int{0, 4} {
+		open := func() *gl.Context {
+			return headless.New(t, prepassSide, prepassSide, gl.WithSamples(samples))
+		}
+		plain, fast := open(), open()
+		for seed := range 4 {
+			var want, got []byte
+			onPath(plain, false, func() { want = scatter(plain, seeded(seed)) })
+			onPath(fast, true, func() { got = scatter(fast, seeded(seed)) })
+			if !bytes.Equal(got, want) {
+				t.Errorf("%d samples, seed %d: %d pixels differ", samples, seed, headless.Differing(got, want, 0))
+			}
+		}
+		if fewer := fast.PipelinesBound() < plain.PipelinesBound()*3/4; fewer != onCPU(t) || fast.Err() != nil {
+			t.Errorf("%d pipelines were bound, and %d in order (%v)", fast.PipelinesBound(), plain.PipelinesBound(), fast.Err())
+		}
+	}
+}
