@@ -55,7 +55,7 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 	}
 	s.Texture = vkbackend.Texture{
 		Image: o.storage, FirstLevel: uint8(p.BaseLevel - o.storageBase), Levels: uint8(last - p.BaseLevel + 1),
-		Aspect: vkbackend.Color, Sampler: p.filtering(caps),
+		Aspect: vkbackend.Color, Sampler: p.filtering(),
 	}
 	channels, sampler := base.Channels(), &s.Texture.Sampler
 	if base.HasDepth() {
@@ -63,37 +63,42 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 		if p.CompareMode != glenum.NONE && caps.ShadowSamplers && o.Target != TargetCube {
 			s.Key.Shadow, sampler.Shadow, sampler.Compare = true, true, vkbackend.Compare(p.CompareFunc-glenum.NEVER)
 		} else if !caps.FilteredDepth {
-			sampler.LinearMag, sampler.LinearMin, sampler.LinearMip, sampler.Anisotropy = false, false, false, 0
+			sampler.LinearMag, sampler.LinearMin, sampler.LinearMip = false, false, false
 		}
 	}
-	if o.Target == Target2D && p.Mipmapped() && sampler.LinearMin && p.Anisotropy >= 2 && !caps.FastAnisotropy {
-		s.Key.Probes, sampler.Anisotropy = uint8(min(p.Anisotropy, MaxAnisotropy))&^1, 0
-	}
+	o.describeFootprint(caps)
 	if o.describeWrapping() {
 		s.describeBorder(p.BorderColor, channels)
 	}
 	s.Key.OneLevel = s.Key.Clamp != 0 && !p.Mipmapped() && sampler.Anisotropy == 0 // CLAMP implies equal filters.
 }
 
-func (p *Params) filtering(caps *vkbackend.Caps) vkbackend.Sampler {
+func (p *Params) filtering() vkbackend.Sampler {
 	// With one level the level of detail only picks between the two filters.
 	highest := float32(0.25)
 	if p.Mipmapped() {
 		highest = MaxLevels
 	}
 	clamp := func(lod float32) float32 { return min(linear.Saturate(lod/16)*16, highest) }
-	s := vkbackend.Sampler{
+	return vkbackend.Sampler{
 		MinLOD: min(clamp(p.MinLOD), clamp(p.MaxLOD)), MaxLOD: max(clamp(p.MinLOD), clamp(p.MaxLOD)),
 		LinearMag: p.MagFilter == glenum.LINEAR,
 		LinearMin: p.MinFilter == glenum.LINEAR || p.MinFilter == glenum.LINEAR_MIPMAP_NEAREST || p.MinFilter == glenum.LINEAR_MIPMAP_LINEAR,
 		LinearMip: p.MinFilter == glenum.NEAREST_MIPMAP_LINEAR || p.MinFilter == glenum.LINEAR_MIPMAP_LINEAR,
 	}
-	if anisotropy := min(p.Anisotropy, caps.MaxAnisotropy, MaxAnisotropy); anisotropy >= 2 && s.LinearMin {
-		s.Anisotropy = uint8(anisotropy)
-	} else if !p.Mipmapped() && s.LinearMin == s.LinearMag {
-		s.MinLOD, s.MaxLOD = 0, 0 // A software driver then does not compute the level of detail.
+}
+
+// describeFootprint gives anisotropic filtering to the shader or to the sampler, if to either.
+func (o *Object) describeFootprint(caps *vkbackend.Caps) {
+	p, sampler := &o.params, &o.sampling.Texture.Sampler
+	switch wanted := min(p.Anisotropy, MaxAnisotropy); {
+	case sampler.LinearMin && wanted >= 2 && o.Target == Target2D && p.Mipmapped() && !caps.FastAnisotropy:
+		o.sampling.Key.Probes = uint8(wanted) &^ 1
+	case sampler.LinearMin && wanted >= 2 && caps.MaxAnisotropy >= 2:
+		sampler.Anisotropy = uint8(min(wanted, caps.MaxAnisotropy))
+	case !p.Mipmapped() && sampler.LinearMin == sampler.LinearMag:
+		sampler.MinLOD, sampler.MaxLOD = 0, 0 // A software driver then does not compute the level of detail.
 	}
-	return s
 }
 
 // describeWrapping reports whether the border can show.

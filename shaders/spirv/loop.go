@@ -35,7 +35,3 @@ func (m *Module) Sum(count Float, size int, term func(index Float) Float) Float 
 func (m *Module) begin(block id) {
 	m.body, m.block = append(m.body, instruction{op: opLabel, result: block}), block
 }
-
-func (m *Module) control(op opcode, operands ...operand) {
-	m.body = append(m.body, instruction{op: op, operands: operands})
-}

@@ -123,9 +123,12 @@ func (m *Module) decorate(target id, decoration ...operand) {
 	m.decorations = append(m.decorations, instruction{op: opDecorate, operands: append([]operand{target}, decoration...)})
 }
 
-func (m *Module) store(pointer, value id) {
-	m.body = append(m.body, instruction{op: opStore, operands: []operand{pointer, value}})
+// control adds an instruction that has no result.
+func (m *Module) control(op opcode, operands ...operand) {
+	m.body = append(m.body, instruction{op: op, operands: operands})
 }
+
+func (m *Module) store(pointer, value id) { m.control(opStore, pointer, value) }
 
 func (m *Module) variable(storage literal, pointee id) id {
 	return m.add(&m.globals, opVariable, m.pointerType(storage, pointee), storage)
