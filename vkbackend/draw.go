@@ -106,7 +106,7 @@ func (r *Recorder) bindPipeline(s *Setup) error {
 	if b.pipeline != nil && key == b.key {
 		return nil
 	}
-	pipeline, err := d.pipelines.get(r, &key, d.maxPipelines(), (*Recorder).buildPipeline)
+	pipeline, err := d.pipelines.get(r, &key, d.pipelineCapacity(), (*Recorder).buildPipeline)
 	if err == nil {
 		r.main.Add(native.BindPipeline, pipeline.handle)
 		b.key, b.pipeline = key, pipeline

@@ -13,12 +13,12 @@ import (
 // pipelineBytes is about what lavapipe keeps for a pipeline. A GPU's driver keeps far less.
 const pipelineBytes = 1 << 20
 
-// maxPipelines bounds the memory of a program that never repeats its state.
-func (c *Caps) maxPipelines() int {
+// pipelineCapacity bounds the memory of a program that never repeats its state.
+func (c *Caps) pipelineCapacity() capacity {
 	if c.CPU {
-		return 256
+		return capacity{first: 64, most: 256}
 	}
-	return 512
+	return capacity{first: 512, most: 512}
 }
 
 var (
@@ -74,7 +74,7 @@ func (r *Recorder) buildPipeline(key PipelineKey) (*cached, error) {
 	r.load.bytes += pipelineBytes
 	d.saveDiskCacheSoon()
 	// Dropped pipelines leave holes in the heap, which a software driver's next ones fit badly.
-	if built := r.Stats.PipelinesBuilt; d.CPU && built > d.maxPipelines() && built%32 == 0 {
+	if built := r.Stats.PipelinesBuilt; d.CPU && built > d.pipelineCapacity().first && built%32 == 0 {
 		native.TrimHeap()
 	}
 	return entry, nil
