@@ -33,11 +33,11 @@ func main() {
 	times := map[string]*[len(renderers)][]float64{}
 	for range max(*rounds, 1) {
 		for i, r := range renderers {
-			r = r.With(peers.NoTrimming...)
-			output, _ := r.Run(program) // This also proves that the environment selects the renderer.
+			tuned := r.With(peers.NoTrimming...)
+			output, _ := tuned.Run(program) // This also proves that the environment selects the renderer.
 			rows := r.Rows(output)
 			for _, trace := range flag.Args() {
-				rows = append(rows, replay(r, trace))
+				rows = append(rows, replay(r, trace, ", ms"), replay(tuned, trace, ", no trimming, ms"))
 			}
 			for _, row := range rows {
 				if times[row.Name] == nil {
@@ -54,7 +54,7 @@ func main() {
 	}
 }
 
-func replay(r peers.Renderer, trace string) peers.Row {
+func replay(r peers.Renderer, trace, suffix string) peers.Row {
 	output, _ := r.Run("glretrace", "-b", trace)
 	match := replayTime.FindStringSubmatch(output)
 	if match == nil {
@@ -62,5 +62,5 @@ func replay(r peers.Renderer, trace string) peers.Row {
 	}
 	seconds, err := strconv.ParseFloat(match[1], 64)
 	peers.Check(err)
-	return peers.Row{Name: filepath.Base(trace) + ", ms", Figures: []float64{1000 * seconds}}
+	return peers.Row{Name: filepath.Base(trace) + suffix, Figures: []float64{1000 * seconds}}
 }
