@@ -59,6 +59,32 @@ func scatter(c *gl.Context, r random) []byte {
 	return headless.Pixels(c, 0, 0, prepassSide, prepassSide)
 }
 
+func TestRegroupingAndThePrepassAllocateNothingOnceWarm(t *testing.T) {
+	c := texturedContext(t)
+	useCover(c)
+	frame := func() {
+		c.Clear(gl.ColorBufferBit | gl.DepthBufferBit)
+		for i := range 200 {
+			if c.Disable(gl.Fog); i%2 == 0 {
+				c.Enable(gl.Fog)
+			}
+			c.LoadIdentity()
+			c.Translate(float32(i%20)/10-1, 0, -float32(i)/200)
+			if i%10 != 0 {
+				c.Scale(0.01, 0.01, 1)
+			}
+			c.DrawArrays(gl.Triangles, 0, 3)
+		}
+		c.Finish()
+	}
+	for range 5 {
+		frame()
+	}
+	if allocations := testing.AllocsPerRun(10, frame); allocations > 4 {
+		t.Errorf("a frame makes %v allocations", allocations)
+	}
+}
+
 func TestRegroupingChangesNoPixel(t *testing.T) {
 	for _, samples := range []int{0, 4} {
 		open := func() *gl.Context {

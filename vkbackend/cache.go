@@ -35,7 +35,7 @@ func (c *cache[K]) get(r *Recorder, key *K, size capacity, build func(*Recorder,
 		if entry, err = build(r, *key); err != nil {
 			return nil, err
 		}
-		c.makeRoom(*key, size)
+		c.evictFor(*key, size)
 		if c.entries == nil {
 			c.entries = map[K]*cached{}
 		}
@@ -45,8 +45,8 @@ func (c *cache[K]) get(r *Recorder, key *K, size capacity, build func(*Recorder,
 	return entry, nil
 }
 
-func (c *cache[K]) makeRoom(key K, size capacity) {
-	switch hash, place := c.trace(key); {
+func (c *cache[K]) evictFor(key K, size capacity) {
+	switch hash, place := c.droppedSlot(key); {
 	case len(c.entries) >= size.most:
 		for victim := range c.entries { // At random: a program that cycles through too many keys still finds most.
 			c.drop(victim)
@@ -57,7 +57,7 @@ func (c *cache[K]) makeRoom(key K, size capacity) {
 	}
 }
 
-func (c *cache[K]) trace(key K) (hash uint64, place *uint64) {
+func (c *cache[K]) droppedSlot(key K) (hash uint64, place *uint64) {
 	hash = maphash.Comparable(keySeed, key)
 	return hash, &c.dropped[hash%uint64(len(c.dropped))]
 }
@@ -73,7 +73,7 @@ func (c *cache[K]) stalest() (stalest K) {
 }
 
 func (c *cache[K]) drop(key K) {
-	hash, place := c.trace(key)
+	hash, place := c.droppedSlot(key)
 	*place = hash
 	c.entries[key].Release()
 	delete(c.entries, key)

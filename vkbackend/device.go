@@ -32,8 +32,9 @@ type Device struct {
 
 	queueLock sync.Mutex
 	queues    []vk.Queue // one of each family
-	// presenting says that a goroutine holds queueLock until a frame is drawn and shown.
-	presenting atomic.Bool
+
+	late          atomic.Pointer[latePresent] // the last one
+	presenterBusy atomic.Bool                 // its goroutine has not ended
 
 	memory    allocator
 	layouts   layouts
@@ -91,6 +92,9 @@ func Settle() {
 	shared.Lock()
 	defer shared.Unlock()
 	if d := shared.device; d != nil {
+		if p := d.late.Load(); p != nil {
+			p.complete()
+		}
 		d.waitIdle()
 		d.saveDiskCache()
 	}

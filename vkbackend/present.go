@@ -2,7 +2,6 @@ package vkbackend
 
 import (
 	"errors"
-	"sync"
 	"time"
 
 	vk "github.com/vulkan-go/vulkan"
@@ -13,37 +12,27 @@ import (
 // Pace says what presenting waits for.
 type Pace struct {
 	VSync bool
-	// InBackground lets another thread show the frame. Finish waits for it, and the next Present has its error.
-	InBackground bool
+	// Background, if set, lets another thread show the frame. Finish waits for that, and the next Present has its error.
+	Background Guard
 }
 
 // A software driver's vkQueuePresentKHR waits until the frame is drawn, and meanwhile the program
 // could record the next. Only a run of slow frames is worth a thread.
 const (
-	slowPresent = 2 * time.Millisecond
-	slowRun     = 8
+	slowFrame = 2 * time.Millisecond
+	slowRun   = 8
 )
 
-// presenter holds the outcome of a swapchain's last present.
-type presenter struct {
-	running sync.WaitGroup
-	status  vk.Result
-	err     error
-	slow    int // presents in a row
-}
-
-// wait returns the outcome, once.
-func (p *presenter) wait() (status vk.Result, err error) {
-	p.running.Wait()
-	status, err = p.status, p.err
-	p.status, p.err = vk.Success, nil
-	return status, err
+// outcome is how a present went.
+type outcome struct {
+	status vk.Result
+	err    error
 }
 
 // Present shows a colour layer that has one sample, turned so that its first row is at the bottom.
 // It shows nothing while the window has no area, or takes no images.
 func (r *Recorder) Present(s *Swapchain, l Layer, pace Pace) error {
-	if err := errors.Join(r.Submit(), s.settle()); err != nil {
+	if err := errors.Join(r.Submit(), s.react(s.awaitLate())); err != nil {
 		return err
 	}
 	width, height, _ := l.Size()
@@ -61,15 +50,15 @@ func (r *Recorder) Present(s *Swapchain, l Layer, pace Pace) error {
 	if err != nil || !ready {
 		return err
 	}
-	d := r.device
-	d.queueLock.Lock() // Taken here, so that no later submission gets ahead of the present.
-	if pace.InBackground && d.CPU && s.presenter.slow >= slowRun {
-		d.presenting.Store(true)
-		s.presenter.running.Go(s.presentAndUnlock)
+	d, start := r.device, time.Now()
+	if pace.Background != nil && d.CPU && s.slowFrames >= slowRun && r.presentLate(s, pace.Background) {
 		return nil
 	}
-	s.presentAndUnlock()
-	return s.settle()
+	d.queueLock.Lock()
+	result := s.present()
+	d.queueLock.Unlock()
+	s.countFrame(time.Since(start))
+	return s.react(result)
 }
 
 func (r *Recorder) copyToWindow(s *Swapchain, l Layer) error {
@@ -91,35 +80,29 @@ func (r *Recorder) copyToWindow(s *Swapchain, l Layer) error {
 	return err
 }
 
-func (s *Swapchain) presentAndUnlock() {
-	d, p, start := s.device, &s.presenter, time.Now()
-	defer d.queueLock.Unlock()
-	defer d.presenting.Store(false)
-	p.err = d.try("vkQueuePresentKHR", func() vk.Result {
-		p.status = d.calls.Present(native.Raw(d.queues[s.family]), native.Raw(s.handle), *s.index, native.Raw(s.rendered[*s.index]))
-		return p.status
+// present needs the queue's lock.
+func (s *Swapchain) present() (o outcome) {
+	d := s.device
+	o.err = d.try("vkQueuePresentKHR", func() vk.Result {
+		o.status = d.calls.Present(native.Raw(d.queues[s.family]), native.Raw(s.handle), *s.index, native.Raw(s.rendered[*s.index]))
+		return o.status
 	})
-	if p.slow++; time.Since(start) < slowPresent {
-		p.slow = 0
+	return o
+}
+
+func (s *Swapchain) countFrame(waited time.Duration) {
+	if s.slowFrames++; waited < slowFrame {
+		s.slowFrames = 0
 	}
 }
 
-// settle waits for the last present, and drops a swapchain that it found unfit.
-func (s *Swapchain) settle() error {
-	status, err := s.presenter.wait()
-	if err != nil || status == vk.Suboptimal && s.resized() {
+// react drops a swapchain that a present found unfit.
+func (s *Swapchain) react(o outcome) error {
+	if o.err != nil || o.status == vk.Suboptimal && s.resized() {
 		s.drop()
 	}
-	if errors.Is(err, errOutOfDate) {
+	if errors.Is(o.err, errOutOfDate) {
 		return nil
 	}
-	return err
-}
-
-// awaitPresent returns when no frame is still on its way to a window.
-func (d *Device) awaitPresent() {
-	if d.presenting.Load() {
-		d.queueLock.Lock()
-		defer d.queueLock.Unlock()
-	}
+	return o.err
 }

@@ -137,7 +137,7 @@ func (r *Recorder) use(im *Image) {
 func (r *Recorder) makeRoom() error {
 	l := &r.load
 	vertices := r.ChunkVertices()
-	if r.device.presenting.Load() {
+	if l.vertices >= vertices && r.latePresent() != nil {
 		vertices *= chunksWhilePresenting
 	}
 	if l.vertices >= vertices || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
@@ -197,6 +197,7 @@ func (r *Recorder) submit(signal native.Handle) error {
 		r.discard()
 		return nil
 	}
+	r.completeLatePresent()
 	s, err := r.nextSubmission()
 	if err != nil {
 		return err
@@ -229,6 +230,7 @@ func (r *Recorder) submit(signal native.Handle) error {
 
 // Finish submits, and waits until the device has done everything.
 func (r *Recorder) Finish() error {
+	r.completeLatePresent()
 	if err := r.Submit(); err != nil {
 		return err
 	}
@@ -237,6 +239,5 @@ func (r *Recorder) Finish() error {
 			return err
 		}
 	}
-	r.device.awaitPresent()
 	return nil
 }

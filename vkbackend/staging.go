@@ -13,7 +13,7 @@ const (
 )
 
 // Stream hands out consecutive bytes of staging memory. Its block is reused once the stream has
-// moved on and the device has read it. The memory may be slow to read, so it is only written.
+// moved on and the device has read it. On a GPU the memory may be slow to read.
 type Stream struct {
 	block *Buffer
 	rest  []byte

@@ -46,7 +46,8 @@ type Swapchain struct {
 	acquired []vk.Fence
 	index    *uint32
 
-	presenter presenter
+	late       *latePresent
+	slowFrames int // in a row
 }
 
 // request is what a swapchain was made for.
@@ -90,7 +91,7 @@ func (s *Swapchain) Close() {
 
 func (s *Swapchain) drop() {
 	d := s.device
-	s.presenter.running.Wait()
+	s.awaitLate()
 	if s.handle == vk.NullSwapchain {
 		return
 	}

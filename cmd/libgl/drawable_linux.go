@@ -62,7 +62,7 @@ func newXDrawable(kind drawableKind, config *config, display xDisplay, native xI
 	}
 	buffers, shown := config.Config, &winsys.Window{
 		CreateSurface: vkbackend.XlibSurface(unsafe.Pointer(display), uint64(native)),
-		ThreadSafe:    C.has_locks(display) != 0,
+		Guard:         watch(display).guard(),
 	}
 	if kind == pixmap {
 		buffers.DoubleBuffer, shown = false, &winsys.Window{Show: pixelPutter(display, native, depth)}
@@ -70,7 +70,6 @@ func newXDrawable(kind drawableKind, config *config, display xDisplay, native xI
 	d, err := newDrawable(kind, config, buffers, width, height, shown)
 	if err == nil {
 		d.display, d.native = display, native
-		watch(display)
 	}
 	return d, err
 }
@@ -163,27 +162,4 @@ func (d *drawable) release() {
 		d.surface.Close()
 		delete(drawables, d)
 	}
-}
-
-// watched are the displays whose closing we hear of.
-var watched = map[xDisplay]bool{}
-
-func watch(display xDisplay) {
-	if !watched[display] {
-		watched[display] = true
-		C.watch_closing(display)
-	}
-}
-
-//export goDisplayClosing
-func goDisplayClosing(display xDisplay) {
-	defer locked()()
-	for d := range drawables {
-		if d.display == display {
-			d.surface.Detach()
-			d.display = nil
-		}
-	}
-	forgetGLXDisplay(display)
-	delete(watched, display)
 }

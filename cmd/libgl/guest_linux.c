@@ -13,7 +13,8 @@
 
 // The runtime starts its threads between these two constructors. They inherit a full signal
 // mask, so the program's signals keep going to the program's threads. They also inherit slack
-// timers: the runtime's monitor would else wake every 20 µs while calls keep coming in.
+// timers: the runtime's monitor would else wake every 20 µs while calls keep coming in. A goroutine
+// may then start a millisecond late, which none of ours minds.
 enum { TIMER_SLACK_NS = 1000000 };
 
 static sigset_t programs_mask;

@@ -1,5 +1,5 @@
-// Package overdraw estimates which triangles cover others that were textured before them. Its
-// answers decide only how fast a picture is drawn, so it may be wrong.
+// Package overdraw estimates which triangles cover others that were textured before them. A
+// wrong estimate costs time, and changes no picture.
 package overdraw
 
 import "github.com/fixedfunc/glvk/internal/linear"
@@ -41,7 +41,21 @@ func (t *Triangle) outOfView() bool {
 	return false
 }
 
-// Append adds the triangles that pass, all of whose numbers are finite. It also reports whether any was large.
+// withinReach leaves out enormous triangles, whose depths a driver may not repeat under a bias, and all that is not finite.
+func (t *Triangle) withinReach() bool {
+	const maxReach = 256
+	limit := maxReach * max(t[0][3], t[1][3], t[2][3])
+	for i := range t {
+		for _, value := range &t[i] {
+			if !(value < limit && value > -limit) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Append adds the triangles that pass. It also reports whether any was large.
 func (f *Filter) Append(dst, triangles []Triangle) (_ []Triangle, anyLarge bool) {
 	least := 8 * minPixels / f.ViewportPixels
 	for i := range triangles {
@@ -52,7 +66,7 @@ func (f *Filter) Append(dst, triangles []Triangle) (_ []Triangle, anyLarge bool)
 		}
 		if w := t[0][3] * t[1][3] * t[2][3]; size > least*w && size > -least*w {
 			anyLarge = true
-			if finite := 0*(size+t[0][2]+t[1][2]+t[2][2]) == 0; drawn && finite && !t.outOfView() {
+			if drawn && !t.outOfView() && t.withinReach() {
 				dst = append(dst, *t)
 			}
 		}

@@ -34,6 +34,7 @@ func TestTheFilterKeepsWhatIsLargeDrawnAndFinite(t *testing.T) {
 		"clockwise":      {Triangle{large[0], large[2], large[1]}, false},
 		"small":          {Triangle{{0, 0, 0, 10}, {1, 0, 0, 10}, {0, 1, 0, 10}}, false},
 		"beyond the far": {cover(2), false},
+		"enormous":       {Triangle{large[0], {1e5, -1, 0, 1}, large[2]}, false},
 		"not a number":   {cover(nan), false},
 		"infinite":       {Triangle{large[0], {inf, -1, 0, 1}, large[2]}, false},
 	} {

@@ -73,7 +73,7 @@ func (r *Renderer) reserve(vertices, indices int) bool {
 	b.vertexRoom = maxBatchVertices
 	open := func(s *vkbackend.Stream, start *vkbackend.Span, size int) bool {
 		if s.Room() < size {
-			if r.unpark(); !r.succeeded(r.rec.Renew(s)) {
+			if r.recordParked(); !r.succeeded(r.rec.Renew(s)) {
 				return false
 			}
 		}
@@ -125,11 +125,11 @@ func (b *batch) addList(count int) {
 // flush records all the draws so far.
 func (r *Renderer) flush() {
 	r.endBatch(false)
-	r.unpark()
+	r.recordParked()
 }
 
-// endBatch records the batch, unless it may wait and can.
-func (r *Renderer) endBatch(mayWait bool) {
+// endBatch records the batch, unless it may be parked and can be.
+func (r *Renderer) endBatch(mayPark bool) {
 	b := &r.batch
 	if b.vertices == 0 {
 		return
@@ -147,10 +147,10 @@ func (r *Renderer) endBatch(mayWait bool) {
 	}
 	vertices := b.vertices
 	b.vertices, b.indices, b.indexed = 0, 0, false
-	if (mayWait || len(r.parked.draws) > 0) && r.park(object, g, vertices) {
+	if (mayPark || len(r.parked.draws) > 0) && r.park(object, g, vertices) {
 		return
 	}
-	r.unpark()
+	r.recordParked()
 	if b.hasRecords {
 		r.rec.SetUniforms(vkbackend.TableBlock, r.materials.take())
 	}

@@ -53,7 +53,7 @@ func (r *Renderer) park(object *shaders.Object, g *vkbackend.Geometry, vertices 
 		return false
 	}
 	if len(p.draws) == maxParkedDraws || len(p.setups) == maxParkedSetups {
-		r.unpark()
+		r.recordParked()
 	}
 	p.order.Add(p.stateOf(s), footprint)
 	p.draws = append(p.draws, parkedDraw{*g, *object})
@@ -74,8 +74,8 @@ func (p *parked) stateOf(s *vkbackend.Setup) regroup.State {
 	return regroup.State(len(p.setups) - 1)
 }
 
-// unpark records the parked draws.
-func (r *Renderer) unpark() {
+// recordParked records them group by group.
+func (r *Renderer) recordParked() {
 	p := &r.parked
 	if len(p.draws) == 0 {
 		return

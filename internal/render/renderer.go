@@ -126,7 +126,7 @@ func (r *Renderer) apply(next *vkbackend.Setup) {
 		return
 	}
 	if r.endBatch(true); s.Target != next.Target {
-		r.unpark()
+		r.recordParked()
 	}
 	if s.Pipeline.Shaders != next.Pipeline.Shaders || s.Target == nil {
 		r.batch.setInputs(&next.Pipeline.Shaders)

@@ -54,7 +54,10 @@ func (s *Surface) show(r *render.Renderer, swapped bool) error {
 			return errors.Join(err, rec.Submit())
 		}
 	}
-	pace := vkbackend.Pace{VSync: s.vsync, InBackground: swapped && s.window.ThreadSafe}
+	pace := vkbackend.Pace{VSync: s.vsync}
+	if swapped {
+		pace.Background = s.window.Guard
+	}
 	if err = rec.Present(s.swapchain, layer, pace); errors.Is(err, vkbackend.ErrSurfaceLost) {
 		s.swapchain.Close() // The next frame tries with a new surface.
 		s.swapchain = nil

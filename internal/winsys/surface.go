@@ -20,12 +20,12 @@ type Config struct {
 	Samples int
 }
 
-// Window says how a surface is shown. One of its functions is set.
+// Window says how a surface is shown. It has CreateSurface or Show.
 type Window struct {
 	// CreateSurface is for presenting through Vulkan.
 	CreateSurface vkbackend.SurfaceMaker
-	// ThreadSafe says that another thread may talk to the window system while the program does.
-	ThreadSafe bool
+	// Guard, if set, lets another thread present.
+	Guard vkbackend.Guard
 	// Show takes RGBA8 pixels, the bottom row first. It may change them.
 	Show func(rgba []byte, width, height int)
 }

@@ -145,12 +145,17 @@ static void reload(void) {
 	draw_frames(0);
 }
 
+enum Locking { UNLOCKED, EACH_FRAME, FOR_GOOD };
+
 // Such frames are presented on a thread, which must be done before the connection or the process goes.
-static Window draw_slow_frames(void) {
+static Window draw_slow_frames(enum Locking locking) {
 	Window window = open_window();
 	GL(glEnable)(GL_BLEND);
 	GL(glBlendFunc)(GL_ONE, GL_ONE);
 	for (int frame = 0; frame < 14; frame++) {
+		if (locking != UNLOCKED) {
+			XLockDisplay(display);
+		}
 		GL(glClear)(GL_COLOR_BUFFER_BIT);
 		for (int layer = 0; layer < 2000; layer++) {
 			GL(glColor3ub)(layer < frame, 1, 1);
@@ -158,17 +163,28 @@ static Window draw_slow_frames(void) {
 		}
 		GL(glXSwapBuffers)(display, window);
 		XSync(display, False);
+		if (locking == EACH_FRAME) {
+			XUnlockDisplay(display);
+		}
 	}
 	return window;
 }
 
 static void slow_frames(void) {
-	await_red(draw_slow_frames(), 5, 5, 13);
-	XCloseDisplay(display);
-	Window window = draw_slow_frames();
+	XInitThreads();
+	for (enum Locking locking = UNLOCKED; locking <= FOR_GOOD; locking++) {
+		Window window = draw_slow_frames(locking);
+		if (locking == FOR_GOOD) {
+			usleep(300000); // The library's thread then waits for the lock.
+			GL(glFinish)();
+		}
+		await_red(window, 5, 5, 13);
+		XCloseDisplay(display);
+	}
+	Window window = draw_slow_frames(UNLOCKED);
 	XDestroyWindow(display, window);
 	XCloseDisplay(display);
-	draw_slow_frames();
+	draw_slow_frames(UNLOCKED);
 }
 
 static void exit_while_drawing(void) {

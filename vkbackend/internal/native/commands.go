@@ -85,5 +85,8 @@ func Attach[T any](c *Commands, values ...T) {
 
 // Insert puts other's commands at a place where one of c's starts.
 func (c *Commands) Insert(at int, other *Commands) {
+	if at <= c.last {
+		c.last += other.Len()
+	}
 	c.words = slices.Insert(c.words, at, other.words...)
 }
