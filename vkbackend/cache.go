@@ -2,6 +2,7 @@ package vkbackend
 
 import (
 	"hash/maphash"
+	"slices"
 	"sync"
 )
 
@@ -16,11 +17,12 @@ type cached struct {
 type capacity struct{ first, most int }
 
 // cache keeps a bounded number of objects by their description. It grows past its first capacity
-// only for keys that come back, so keys that never do take little memory.
+// only while dropped keys soon come back, so endless new keys take little memory.
 type cache[K comparable] struct {
 	lock    sync.Mutex
 	entries map[K]*cached
-	dropped [4096]uint64 // the hashes of dropped keys, each at a place that it picks
+	dropped [512]uint64 // the hashes of the keys that were dropped last
+	drops   int
 }
 
 var keySeed = maphash.MakeSeed()
@@ -46,20 +48,19 @@ func (c *cache[K]) get(r *Recorder, key *K, size capacity, build func(*Recorder,
 }
 
 func (c *cache[K]) evictFor(key K, size capacity) {
-	switch hash, place := c.droppedSlot(key); {
+	const shrinkEvery = 4 // so that keys which come back now and then do not add up
+	switch {
+	case len(c.entries) < size.first:
+	case !slices.Contains(c.dropped[:], maphash.Comparable(keySeed, key)):
+		if c.drop(c.stalest()); len(c.entries) >= size.first && c.drops%shrinkEvery == 0 {
+			c.drop(c.stalest())
+		}
 	case len(c.entries) >= size.most:
 		for victim := range c.entries { // At random: a program that cycles through too many keys still finds most.
 			c.drop(victim)
 			break
 		}
-	case len(c.entries) >= size.first && *place != hash:
-		c.drop(c.stalest())
 	}
-}
-
-func (c *cache[K]) droppedSlot(key K) (hash uint64, place *uint64) {
-	hash = maphash.Comparable(keySeed, key)
-	return hash, &c.dropped[hash%uint64(len(c.dropped))]
 }
 
 func (c *cache[K]) stalest() (stalest K) {
@@ -73,8 +74,8 @@ func (c *cache[K]) stalest() (stalest K) {
 }
 
 func (c *cache[K]) drop(key K) {
-	hash, place := c.droppedSlot(key)
-	*place = hash
+	c.dropped[c.drops%len(c.dropped)] = maphash.Comparable(keySeed, key)
+	c.drops++
 	c.entries[key].Release()
 	delete(c.entries, key)
 }

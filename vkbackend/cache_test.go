@@ -1,6 +1,9 @@
 package vkbackend
 
-import "testing"
+import (
+	"math/rand/v2"
+	"testing"
+)
 
 // census uses a cache of numbers, and counts its objects.
 type census struct {
@@ -52,6 +55,16 @@ func TestTheCacheGrowsToHoldACycleUpToItsLimit(t *testing.T) {
 		fits, built := keys <= testCapacity.most, cycle(10)
 		if c.alive != min(keys, testCapacity.most) || fits != (built == 0) || built > 7*keys {
 			t.Errorf("%d keys: %d objects are alive, and ten more cycles built %d", keys, c.alive, built)
+		}
+	}
+}
+
+func TestKeysThatSeldomComeBackKeepTheCacheSmall(t *testing.T) {
+	var c census
+	r := rand.New(rand.NewPCG(1, 2))
+	for range 20_000 {
+		if c.use(t, r.IntN(7000)); c.alive > 2*testCapacity.first {
+			t.Fatalf("%d objects are alive", c.alive)
 		}
 	}
 }
