@@ -207,6 +207,21 @@ func TestMergedDrawsLookLikeSeparateOnes(t *testing.T) {
 	}
 }
 
+func wantFewAllocations(t *testing.T, c *gl.Context, draw func()) {
+	t.Helper()
+	frame := func() {
+		c.Clear(gl.ColorBufferBit | gl.DepthBufferBit)
+		draw()
+		c.Finish()
+	}
+	for range 5 {
+		frame()
+	}
+	if allocations := testing.AllocsPerRun(10, frame); allocations > 16 {
+		t.Errorf("a frame makes %v allocations", allocations)
+	}
+}
+
 func TestAWarmFrameAllocatesNothingForEachDraw(t *testing.T) {
 	for _, vertices := range []int{12, 300} {
 		for way, prepare := range ways {
@@ -214,17 +229,7 @@ func TestAWarmFrameAllocatesNothingForEachDraw(t *testing.T) {
 				c := newContext(t)
 				light(c)
 				draw := prepare(c, randomMesh(seeded(1), gl.Triangles, vertices, 1))
-				frame := func() {
-					c.Clear(gl.ColorBufferBit | gl.DepthBufferBit)
-					objects(c, 200, draw)
-					c.Finish()
-				}
-				for range 5 {
-					frame()
-				}
-				if allocations := testing.AllocsPerRun(10, frame); allocations > 16 {
-					t.Errorf("a frame makes %v allocations", allocations)
-				}
+				wantFewAllocations(t, c, func() { objects(c, 200, draw) })
 			})
 		}
 	}

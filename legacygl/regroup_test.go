@@ -62,8 +62,7 @@ func scatter(c *gl.Context, r random) []byte {
 func TestRegroupingAndThePrepassAllocateNothingOnceWarm(t *testing.T) {
 	c := texturedContext(t)
 	useCover(c)
-	frame := func() {
-		c.Clear(gl.ColorBufferBit | gl.DepthBufferBit)
+	wantFewAllocations(t, c, func() {
 		for i := range 200 {
 			if c.Disable(gl.Fog); i%2 == 0 {
 				c.Enable(gl.Fog)
@@ -75,14 +74,7 @@ func TestRegroupingAndThePrepassAllocateNothingOnceWarm(t *testing.T) {
 			}
 			c.DrawArrays(gl.Triangles, 0, 3)
 		}
-		c.Finish()
-	}
-	for range 5 {
-		frame()
-	}
-	if allocations := testing.AllocsPerRun(10, frame); allocations > 4 {
-		t.Errorf("a frame makes %v allocations", allocations)
-	}
+	})
 }
 
 func TestRegroupingChangesNoPixel(t *testing.T) {

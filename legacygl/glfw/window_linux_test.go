@@ -131,6 +131,18 @@ func TestNewerVersionsAreRefusedByName(t *testing.T) {
 	}
 }
 
+// wantRecovery checks that drawing goes on after a fault, and destroys the window.
+func wantRecovery(t *testing.T, server *xserver.Server, w *glfw.Window, fault vk.Result) {
+	t.Helper()
+	if fault == vk.ErrorDeviceLost {
+		w.Destroy()
+		w = open(t, 0, nil)
+	}
+	paint(w, green)
+	await(t, server, 5, 5, green)
+	w.Destroy()
+}
+
 func TestPresentingRecoversFromEachFault(t *testing.T) {
 	server := start(t)
 	log.SetOutput(io.Discard)
@@ -154,13 +166,7 @@ func TestPresentingRecoversFromEachFault(t *testing.T) {
 			if reached = left < 0; !reached && n < 8 {
 				t.Errorf("only %d calls could fail", n)
 			}
-			if result == vk.ErrorDeviceLost {
-				w.Destroy()
-				w = open(t, 0, nil)
-			}
-			paint(w, green)
-			await(t, server, 5, 5, green)
-			w.Destroy()
+			wantRecovery(t, server, w, result)
 		}
 	}
 }
@@ -254,12 +260,6 @@ func TestPresentingRecoversFromFaultsOnItsThread(t *testing.T) {
 		if reported := logged.Len() > 0; reported == (result == vk.ErrorOutOfDate) {
 			t.Errorf("result %d: the log has %q", result, logged.String())
 		}
-		if result == vk.ErrorDeviceLost {
-			w.Destroy()
-			w = open(t, 0, nil)
-		}
-		paint(w, green)
-		await(t, server, 5, 5, green)
-		w.Destroy()
+		wantRecovery(t, server, w, result)
 	}
 }
