@@ -30,8 +30,9 @@ type Device struct {
 	canPresent   bool
 	fakeDiscrete bool
 
-	queueLock sync.Mutex
-	queues    []vk.Queue // one of each family
+	queueLock    sync.Mutex
+	queues       []vk.Queue // one of each family
+	queueStarted bool
 
 	late          atomic.Pointer[latePresent] // the last one
 	presenterBusy atomic.Bool                 // its goroutine has not ended
@@ -153,9 +154,10 @@ func (d *Device) createHandle() error {
 		Features: unsafe.Pointer(core),
 	})
 	var handle native.Handle
-	if err := try("vkCreateDevice", func() vk.Result {
+	create := func() vk.Result {
 		return native.Create(d.instance.calls, "vkCreateDevice", native.Raw(d.adapter.handle), info, &handle)
-	}); err != nil {
+	}
+	if err := try("vkCreateDevice", func() vk.Result { return native.WithoutSignals(create) }); err != nil {
 		return err
 	}
 	d.handle, d.calls = native.Typed[vk.Device](handle), native.LoadDevice(handle)

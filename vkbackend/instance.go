@@ -96,7 +96,8 @@ func createInstance() (*instance, error) {
 	}
 	info.EnabledExtensionCount = uint32(len(info.PpEnabledExtensionNames))
 	var handle vk.Instance
-	if err := asError("vkCreateInstance", vk.CreateInstance(&info, nil, &handle)); err != nil {
+	create := func() vk.Result { return vk.CreateInstance(&info, nil, &handle) }
+	if err := asError("vkCreateInstance", native.WithoutSignals(create)); err != nil {
 		if Testing.Validate {
 			return nil, fmt.Errorf("with the validation layers (vulkan-validationlayers): %w", err)
 		}

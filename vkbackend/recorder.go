@@ -212,11 +212,7 @@ func (r *Recorder) submit(signal native.Handle) error {
 	}); err != nil {
 		return err
 	}
-	if err := d.try("vkQueueSubmit", func() vk.Result {
-		d.queueLock.Lock()
-		defer d.queueLock.Unlock()
-		return d.calls.Submit(native.Raw(d.queues[d.adapter.family]), s.commands, signal, native.Raw(s.fence[0]))
-	}); err != nil {
+	if err := d.try("vkQueueSubmit", func() vk.Result { return s.enqueue(d, signal) }); err != nil {
 		return err
 	}
 	s.id, s.signals, s.bytes = r.id, true, r.load.bytes

@@ -82,6 +82,20 @@ func (s *submission) destroy(d *Device) {
 	}
 }
 
+func (s *submission) enqueue(d *Device, signal native.Handle) vk.Result {
+	d.queueLock.Lock()
+	defer d.queueLock.Unlock()
+	submit := func() vk.Result {
+		return d.calls.Submit(native.Raw(d.queues[d.adapter.family]), s.commands, signal, native.Raw(s.fence[0]))
+	}
+	if d.queueStarted {
+		return submit()
+	}
+	result := native.WithoutSignals(submit) // A queue may get its thread only now.
+	d.queueStarted = result == vk.Success
+	return result
+}
+
 func (s *submission) releaseHeld() { s.held = releaseAll(s.held) }
 
 // nextSubmission returns the last of r.idle, ready for use. It waits while too much is in flight.

@@ -73,7 +73,8 @@ func (s *Swapchain) create() error {
 		info.QueueFamilyIndexCount, info.PQueueFamilyIndices = 2, []uint32{d.adapter.family, s.family}
 	}
 	var handle vk.Swapchain
-	if err := d.try("vkCreateSwapchainKHR", func() vk.Result { return vk.CreateSwapchain(d.handle, &info, nil, &handle) }); err != nil {
+	create := func() vk.Result { return vk.CreateSwapchain(d.handle, &info, nil, &handle) }
+	if err := d.try("vkCreateSwapchainKHR", func() vk.Result { return native.WithoutSignals(create) }); err != nil {
 		return err
 	}
 	s.handle, s.extent = handle, extent

@@ -7,6 +7,7 @@
 #include <GL/glx.h>
 #include <assert.h>
 #include <dlfcn.h>
+#include <glob.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -212,6 +213,22 @@ static void count_alarm(int number) {
 
 static void leave(int number) { _exit(0); }
 
+static void check_other_threads_block(int number) {
+	glob_t threads;
+	assert(glob("/proc/self/task/*/status", 0, NULL, &threads) == 0 && threads.gl_pathc > 1);
+	for (size_t i = 0; i < threads.gl_pathc; i++) {
+		FILE *status = fopen(threads.gl_pathv[i], "r");
+		int id = 0;
+		unsigned long long blocked;
+		for (char line[256]; status && fgets(line, sizeof line, status);) {
+			sscanf(line, "Pid: %d", &id);
+			if (sscanf(line, "SigBlk: %llx", &blocked) == 1) {
+				assert((blocked >> (number - 1) & 1) == (id != getpid()));
+			}
+		}
+	}
+}
+
 static void signals(void) {
 	signal(SIGALRM, count_alarm);
 	signal(SIGSEGV, leave);
@@ -220,6 +237,8 @@ static void signals(void) {
 	while (alarms < 500) {
 		draw(alarms % 256);
 	}
+	setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
+	check_other_threads_block(SIGTERM);
 	raise(SIGSEGV);
 	abort();
 }
