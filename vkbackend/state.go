@@ -177,3 +177,17 @@ type Setup struct {
 	Textures     [MaxTextures]Texture
 	TextureCount int
 }
+
+// RetainTextures adds a reference to the image of each texture.
+func (s *Setup) RetainTextures() {
+	for i := range s.TextureCount {
+		s.Textures[i].Image.Retain()
+	}
+}
+
+// ReleaseTextures drops a reference to the image of each texture.
+func (s *Setup) ReleaseTextures() {
+	for i := range s.TextureCount {
+		s.Textures[i].Image.Release()
+	}
+}

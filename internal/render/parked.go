@@ -67,9 +67,7 @@ func (p *parked) stateOf(s *vkbackend.Setup) regroup.State {
 			return regroup.State(i)
 		}
 	}
-	for i := range textures {
-		textures[i].Image.Retain()
-	}
+	s.RetainTextures()
 	p.setups, p.hashes = append(p.setups, *s), append(p.hashes, hash)
 	return regroup.State(len(p.setups) - 1)
 }
@@ -84,10 +82,7 @@ func (r *Renderer) recordParked() {
 		r.succeeded(r.rec.Draw(&p.setups[state], &p.draws[i].object, &p.draws[i].geometry))
 	}
 	for i := range p.setups {
-		s := &p.setups[i]
-		for _, t := range s.Textures[:s.TextureCount] {
-			t.Image.Release()
-		}
+		p.setups[i].ReleaseTextures()
 	}
 	p.order.Reset()
 	p.draws, p.setups, p.hashes = p.draws[:0], p.setups[:0], p.hashes[:0]

@@ -132,12 +132,8 @@ func (r *Renderer) apply(next *vkbackend.Setup) {
 		r.batch.setInputs(&next.Pipeline.Shaders)
 	}
 	if !sameTextures {
-		for i := range textures {
-			textures[i].Image.Retain()
-		}
-		for i := range s.TextureCount {
-			s.Textures[i].Image.Release()
-		}
+		next.RetainTextures()
+		s.ReleaseTextures()
 		s.TextureCount = copy(s.Textures[:], textures)
 	}
 	if s.Target != next.Target {

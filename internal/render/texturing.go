@@ -12,9 +12,7 @@ import (
 const maxUnitSamplers = vkbackend.MaxTextures - 2
 
 func (r *Renderer) releaseTextures() {
-	for i := range r.general.TextureCount {
-		r.general.Textures[i].Image.Release()
-	}
+	r.general.ReleaseTextures()
 	r.general.TextureCount = 0
 }
 
