@@ -88,12 +88,7 @@ func withNewDevice(t *testing.T) {
 
 func deviceMemory(t *testing.T) int {
 	t.Helper()
-	device, err := vkbackend.Open()
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer device.Close()
-	return device.MemoryInUse()
+	return headless.FromDevice(t, (*vkbackend.Device).MemoryInUse)
 }
 
 type random struct{ *rand.Rand }

@@ -207,7 +207,7 @@ func TestMergedDrawsLookLikeSeparateOnes(t *testing.T) {
 	}
 }
 
-func wantFewAllocations(t *testing.T, c *gl.Context, draw func()) {
+func wantFewAllocations(t *testing.T, c *gl.Context, most float64, draw func()) {
 	t.Helper()
 	frame := func() {
 		c.Clear(gl.ColorBufferBit | gl.DepthBufferBit)
@@ -217,7 +217,7 @@ func wantFewAllocations(t *testing.T, c *gl.Context, draw func()) {
 	for range 5 {
 		frame()
 	}
-	if allocations := testing.AllocsPerRun(10, frame); allocations > 16 {
+	if allocations := testing.AllocsPerRun(10, frame); allocations > most {
 		t.Errorf("a frame makes %v allocations", allocations)
 	}
 }
@@ -229,7 +229,7 @@ func TestAWarmFrameAllocatesNothingForEachDraw(t *testing.T) {
 				c := newContext(t)
 				light(c)
 				draw := prepare(c, randomMesh(seeded(1), gl.Triangles, vertices, 1))
-				wantFewAllocations(t, c, func() { objects(c, 200, draw) })
+				wantFewAllocations(t, c, 16, func() { objects(c, 200, draw) })
 			})
 		}
 	}

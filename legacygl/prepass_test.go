@@ -99,16 +99,6 @@ func texturedContext(t *testing.T) *gl.Context {
 	return c
 }
 
-func onCPU(t *testing.T) bool {
-	t.Helper()
-	device, err := vkbackend.Open()
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer device.Close()
-	return device.CPU
-}
-
 // onPath draws with or without the fast paths of software devices, and returns the bytes staged.
 func onPath(c *gl.Context, fast bool, draw func()) int {
 	vkbackend.Testing.InOrder.Store(!fast)
@@ -138,7 +128,7 @@ func TestTheDepthPrepassChangesNoPixel(t *testing.T) {
 				t.Errorf("%s, seed %d: %d values differ, and %d samples pass where %d did", name, seed, headless.Differing(got, want, 0), gotSamples, wantSamples)
 			}
 		}
-		if err := fast.Err(); err != nil || used != onCPU(t) {
+		if err := fast.Err(); err != nil || used != headless.OnCPU(t) {
 			t.Errorf("%s: the error is %v, and a prepass was made: %v", name, err, used)
 		}
 	}
@@ -161,7 +151,7 @@ func TestOnlyWhatHidesEarlierWorkIsDrawnTwice(t *testing.T) {
 				}
 			})
 		}
-		if !onCPU(t) {
+		if !headless.OnCPU(t) {
 			test.extra = 0
 		}
 		if extra := cost(true) - cost(false); extra != test.extra {

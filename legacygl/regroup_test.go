@@ -62,7 +62,7 @@ func scatter(c *gl.Context, r random) []byte {
 func TestRegroupingAndThePrepassAllocateNothingOnceWarm(t *testing.T) {
 	c := texturedContext(t)
 	useCover(c)
-	wantFewAllocations(t, c, func() {
+	wantFewAllocations(t, c, 4, func() {
 		for i := range 200 {
 			if c.Disable(gl.Fog); i%2 == 0 {
 				c.Enable(gl.Fog)
@@ -91,7 +91,7 @@ func TestRegroupingChangesNoPixel(t *testing.T) {
 				t.Errorf("%d samples, seed %d: %d pixels differ", samples, seed, headless.Differing(got, want, 0))
 			}
 		}
-		if fewer := fast.PipelinesBound() < plain.PipelinesBound()*3/4; fewer != onCPU(t) || fast.Err() != nil {
+		if fewer := fast.PipelinesBound() < plain.PipelinesBound()*3/4; fewer != headless.OnCPU(t) || fast.Err() != nil {
 			t.Errorf("%d pipelines were bound, and %d in order (%v)", fast.PipelinesBound(), plain.PipelinesBound(), fast.Err())
 		}
 	}

@@ -70,3 +70,20 @@ func Differing(a, b []byte, tolerance byte) (count int) {
 	}
 	return count
 }
+
+// FromDevice reads something off the shared device, which it holds for no longer than that.
+func FromDevice[T any](t testing.TB, read func(*vkbackend.Device) T) T {
+	t.Helper()
+	device, err := vkbackend.Open()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer device.Close()
+	return read(device)
+}
+
+// OnCPU reports whether the device is a software one.
+func OnCPU(t testing.TB) bool {
+	t.Helper()
+	return FromDevice(t, func(d *vkbackend.Device) bool { return d.CPU })
+}

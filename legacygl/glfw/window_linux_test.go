@@ -184,8 +184,8 @@ func TestGLFWStartsAgainAfterTerminate(t *testing.T) {
 	}
 }
 
-// presentWith lets a function delay or fail each vkQueuePresentKHR, and says whether the device presents on a thread.
-func presentWith(t *testing.T, before func() vk.Result) (inBackground bool) {
+// presentWith lets a function delay or fail each vkQueuePresentKHR.
+func presentWith(t *testing.T, before func() vk.Result) {
 	t.Helper()
 	fault := func(call string) vk.Result {
 		if call != "vkQueuePresentKHR" {
@@ -195,12 +195,6 @@ func presentWith(t *testing.T, before func() vk.Result) (inBackground bool) {
 	}
 	vkbackend.Testing.Fault.Store(&fault)
 	t.Cleanup(func() { vkbackend.Testing.Fault.Store(nil) })
-	device, err := vkbackend.Open()
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer device.Close()
-	return device.CPU
 }
 
 func paintSlowFrames(t *testing.T, w *glfw.Window) {
@@ -221,7 +215,8 @@ func TestSlowFramesAreShownWhileTheProgramGoesOn(t *testing.T) {
 	paintSlowFrames(t, w)
 	var released atomic.Bool
 	swapped := make(chan struct{})
-	inBackground := presentWith(t, func() vk.Result {
+	inBackground := headless.OnCPU(t)
+	presentWith(t, func() vk.Result {
 		select {
 		case <-swapped:
 			time.Sleep(20 * time.Millisecond)
