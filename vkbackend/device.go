@@ -34,9 +34,6 @@ type Device struct {
 	queues       []vk.Queue // one of each family
 	queueStarted bool
 
-	late          atomic.Pointer[latePresent] // the last one
-	presenterBusy atomic.Bool                 // its goroutine has not ended
-
 	memory    allocator
 	layouts   layouts
 	passes    passCache
@@ -93,9 +90,6 @@ func Settle() {
 	shared.Lock()
 	defer shared.Unlock()
 	if d := shared.device; d != nil {
-		if p := d.late.Load(); p != nil {
-			p.complete()
-		}
 		d.waitIdle()
 		d.saveDiskCache()
 	}

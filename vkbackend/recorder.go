@@ -62,8 +62,6 @@ const (
 	// cpuVerticesPerChunk is small because a software driver keeps every triangle of a
 	// submission in memory, and starts only when it has them all.
 	cpuVerticesPerChunk = 24 << 10
-	// chunksWhilePresenting is how far a program records ahead while a submission would have to wait.
-	chunksWhilePresenting = 4
 	// verticesPerDraw is what a draw itself counts for, so that many small ones start early too.
 	verticesPerDraw = 64
 )
@@ -136,11 +134,7 @@ func (r *Recorder) use(im *Image) {
 // makeRoom submits if another command might not fit.
 func (r *Recorder) makeRoom() error {
 	l := &r.load
-	vertices := r.ChunkVertices()
-	if l.vertices >= vertices && r.latePresent() != nil {
-		vertices *= chunksWhilePresenting
-	}
-	if l.vertices >= vertices || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
+	if l.vertices >= r.ChunkVertices() || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
 		l.sets+3 > native.MaxSets || l.textures+MaxTextures > maxDescribed ||
 		r.main.Len()+r.early.Len() >= maxWords || r.queries.full() {
 		return r.Submit()
@@ -197,7 +191,6 @@ func (r *Recorder) submit(signal native.Handle) error {
 		r.discard()
 		return nil
 	}
-	r.completeLatePresent()
 	s, err := r.nextSubmission()
 	if err != nil {
 		return err
@@ -226,7 +219,6 @@ func (r *Recorder) submit(signal native.Handle) error {
 
 // Finish submits, and waits until the device has done everything.
 func (r *Recorder) Finish() error {
-	r.completeLatePresent()
 	if err := r.Submit(); err != nil {
 		return err
 	}

@@ -45,9 +45,6 @@ type Swapchain struct {
 	rendered []vk.Semaphore // by image: one is free again when its image is next acquired
 	acquired []vk.Fence
 	index    *uint32
-
-	late       *latePresent
-	slowFrames int // in a row
 }
 
 // request is what a swapchain was made for.
@@ -91,7 +88,6 @@ func (s *Swapchain) Close() {
 
 func (s *Swapchain) drop() {
 	d := s.device
-	s.awaitLate()
 	if s.handle == vk.NullSwapchain {
 		return
 	}

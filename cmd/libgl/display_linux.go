@@ -4,11 +4,8 @@ package main
 import "C"
 
 import (
-	"runtime"
 	"sync"
 	"time"
-
-	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // watchedDisplay is a display whose closing we hear of.
@@ -25,24 +22,6 @@ func watch(display xDisplay) *watchedDisplay {
 		C.watch_closing(display)
 	}
 	return watched[display]
-}
-
-// guard returns nil for a display that only the program's own thread may use.
-func (w *watchedDisplay) guard() vkbackend.Guard {
-	if C.has_locks(w.display) == 0 {
-		return nil
-	}
-	return func(use func()) {
-		runtime.LockOSThread()
-		defer runtime.UnlockOSThread()
-		w.lock.Lock()
-		defer w.lock.Unlock()
-		if w.display != nil {
-			C.XLockDisplay(w.display)
-			defer C.XUnlockDisplay(w.display)
-			use()
-		}
-	}
 }
 
 func (w *watchedDisplay) close() {

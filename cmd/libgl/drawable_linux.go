@@ -60,9 +60,9 @@ func newXDrawable(kind drawableKind, config *config, display xDisplay, native xI
 	if depth == 0 {
 		return nil, errNoDrawable
 	}
+	watch(display)
 	buffers, shown := config.Config, &winsys.Window{
 		CreateSurface: vkbackend.XlibSurface(unsafe.Pointer(display), uint64(native)),
-		Guard:         watch(display).guard(),
 	}
 	if kind == pixmap {
 		buffers.DoubleBuffer, shown = false, &winsys.Window{Show: pixelPutter(display, native, depth)}

@@ -21,13 +21,11 @@ func (s *Surface) Swap(r *render.Renderer) error {
 	if err := rec.Copy(b.Colors[0], 0, 0, b.Colors[1], b.Bounds().Box(), vkbackend.Color); err != nil {
 		return err
 	}
-	return s.show(r, true)
+	return s.Show(r)
 }
 
 // Show puts the front buffer in the window, if there is one.
-func (s *Surface) Show(r *render.Renderer) error { return s.show(r, false) }
-
-func (s *Surface) show(r *render.Renderer, swapped bool) error {
+func (s *Surface) Show(r *render.Renderer) error {
 	rec := r.Recorder()
 	b, err := s.Buffers(rec, Front)
 	if err != nil {
@@ -54,11 +52,8 @@ func (s *Surface) show(r *render.Renderer, swapped bool) error {
 			return errors.Join(err, rec.Submit())
 		}
 	}
-	pace := vkbackend.Pace{VSync: s.vsync}
-	if swapped {
-		pace.Background = s.window.Guard
-	}
-	if err = rec.Present(s.swapchain, layer, pace); errors.Is(err, vkbackend.ErrSurfaceLost) {
+	err = rec.Present(s.swapchain, layer, s.vsync)
+	if errors.Is(err, vkbackend.ErrSurfaceLost) {
 		s.swapchain.Close() // The next frame tries with a new surface.
 		s.swapchain = nil
 	}

@@ -24,8 +24,6 @@ type Config struct {
 type Window struct {
 	// CreateSurface is for presenting through Vulkan.
 	CreateSurface vkbackend.SurfaceMaker
-	// Guard, if set, lets another thread present.
-	Guard vkbackend.Guard
 	// Show takes RGBA8 pixels, the bottom row first. It may change them.
 	Show func(rgba []byte, width, height int)
 }

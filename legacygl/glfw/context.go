@@ -1,7 +1,6 @@
 package glfw
 
 import (
-	"runtime"
 	"slices"
 	"unsafe"
 
@@ -23,9 +22,6 @@ type windowContext struct {
 func newWindowContext(w, share *Window) (*windowContext, error) {
 	width, height := w.nativeWindow.GetFramebufferSize()
 	shown := &winsys.Window{CreateSurface: w.createSurface}
-	if runtime.GOOS == "linux" {
-		shown.Guard = func(present func()) { present() } // GLFW calls XInitThreads, and never holds the display's lock.
-	}
 	surface, err := winsys.NewSurface(hints.config(), width, height, shown)
 	if err != nil {
 		return nil, err

@@ -8,9 +8,7 @@ import (
 	"os"
 	"runtime"
 	"strings"
-	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/fixedfunc/glvk/internal/headless"
 	"github.com/fixedfunc/glvk/internal/xserver"
@@ -181,80 +179,5 @@ func TestGLFWStartsAgainAfterTerminate(t *testing.T) {
 		if err := glfw.Init(); err != nil {
 			t.Fatal(err)
 		}
-	}
-}
-
-// presentWith lets a function delay or fail each vkQueuePresentKHR.
-func presentWith(t *testing.T, before func() vk.Result) {
-	t.Helper()
-	fault := func(call string) vk.Result {
-		if call != "vkQueuePresentKHR" {
-			return vk.Success
-		}
-		return before()
-	}
-	vkbackend.Testing.Fault.Store(&fault)
-	t.Cleanup(func() { vkbackend.Testing.Fault.Store(nil) })
-}
-
-func paintSlowFrames(t *testing.T, w *glfw.Window) {
-	t.Helper()
-	presentWith(t, func() vk.Result {
-		time.Sleep(5 * time.Millisecond)
-		return vk.Success
-	})
-	for range 12 {
-		paint(w, red)
-	}
-	gl.Finish()
-}
-
-func TestSlowFramesAreShownWhileTheProgramGoesOn(t *testing.T) {
-	server := start(t)
-	w := open(t, 0, nil)
-	paintSlowFrames(t, w)
-	var released atomic.Bool
-	swapped := make(chan struct{})
-	inBackground := headless.OnCPU(t)
-	presentWith(t, func() vk.Result {
-		select {
-		case <-swapped:
-			time.Sleep(20 * time.Millisecond)
-		case <-time.After(time.Second):
-		}
-		released.Store(true)
-		return vk.Success
-	})
-	paint(w, green)
-	if waited := released.Load(); waited == inBackground {
-		t.Errorf("SwapBuffers waited for the present: %v", waited)
-	}
-	close(swapped)
-	if gl.Finish(); !released.Load() {
-		t.Error("Finish did not wait for the present")
-	}
-	await(t, server, 5, 5, green)
-	paint(w, red)
-	w.Destroy()
-}
-
-func TestPresentingRecoversFromFaultsOnItsThread(t *testing.T) {
-	server := start(t)
-	var logged strings.Builder
-	log.SetOutput(&logged)
-	defer log.SetOutput(os.Stderr)
-	for _, result := range []vk.Result{vk.ErrorOutOfHostMemory, vk.ErrorSurfaceLost, vk.ErrorOutOfDate, vk.ErrorDeviceLost} {
-		w := open(t, 0, nil)
-		paintSlowFrames(t, w)
-		logged.Reset()
-		presentWith(t, func() vk.Result { return result })
-		paint(w, red)
-		gl.Finish()
-		vkbackend.Testing.Fault.Store(nil)
-		paint(w, red)
-		if reported := logged.Len() > 0; reported == (result == vk.ErrorOutOfDate) {
-			t.Errorf("result %d: the log has %q", result, logged.String())
-		}
-		wantRecovery(t, server, w, result)
 	}
 }
