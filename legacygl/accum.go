@@ -1,6 +1,7 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/translate/pixel"
@@ -18,12 +19,15 @@ func (c *Context) clearAccum(red, green, blue, alpha float32) {
 
 // eachAccumulated visits the pixels of an area, with their place in its tight rows.
 func (c *Context) eachAccumulated(area vkbackend.Rect, visit func(i int, sum *linear.Vec4)) {
-	pixels, width := c.framebuffers.drawSurface.Accumulation()
-	if area.X+area.Width > width || (area.Y+area.Height)*width > len(pixels) {
+	accum, err := c.framebuffers.drawSurface.Accumulation()
+	if !c.succeeded(err) {
+		return
+	}
+	if area.X+area.Width > accum.Width || area.Y+area.Height > accum.Height {
 		return // Another thread has just resized the surface.
 	}
 	for y := range area.Height {
-		row := pixels[(area.Y+y)*width+area.X:][:area.Width]
+		row := accum.Pixels[(area.Y+y)*accum.Width+area.X:][:area.Width]
 		for x := range row {
 			visit(y*area.Width+x, &row[x])
 		}
@@ -82,7 +86,10 @@ func (c *Context) accumulate(area vkbackend.Rect, weight float32, replace bool) 
 }
 
 func (c *Context) returnAccumulated(area vkbackend.Rect, weight float32) {
-	rgba := make([]byte, 4*area.Width*area.Height)
+	rgba, err := hostmem.Make[byte](4 * area.Width * area.Height)
+	if !c.succeeded(err) {
+		return
+	}
 	c.eachAccumulated(area, func(i int, sum *linear.Vec4) {
 		for channel, value := range sum {
 			rgba[4*i+channel] = byte(linear.Saturate(value*weight)*255 + 0.5)

@@ -146,6 +146,8 @@ func (c *Context) setPointer(a shaders.Attribute, p arrayPointer) {
 		c.fail(InvalidEnum, "%s cannot have the type %v", kind.what, p.typ)
 	case bgra && p.typ != UnsignedByte:
 		c.fail(InvalidOperation, "an array of size GL_BGRA must have the type GL_UNSIGNED_BYTE")
+	case p.data.hasPointerElements():
+		c.failShortData(p.data, 0, kind.what)
 	default:
 		c.arrays.bound.point(a, p, c.arrays.buffer)
 		if unit := a - shaders.TexCoord0; p.size == 4 && unit < shaders.MaxTextureUnits {

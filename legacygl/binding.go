@@ -35,6 +35,16 @@ func (b *binding) Bind(draw, read *winsys.Surface) error { return b.Context().bi
 
 func (b *binding) Unbind() { _ = b.Context().bind(nil, nil) }
 
+func (b *binding) Flush() {
+	if b.phase != closed {
+		b.Context().flush()
+	}
+}
+
+func (b *binding) FrontDrawn() bool { return b.framebuffers.frontDrawn }
+
+func (b *binding) Offscreen() bool { return b.framebuffers.draw != nil }
+
 func (b *binding) CopyAttribs(from winsys.Binding, mask uint32) {
 	var saved savedAttribs
 	from.(*binding).Context().saveAttribs(&saved, Enum(mask))

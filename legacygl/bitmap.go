@@ -2,8 +2,8 @@ package legacygl
 
 import (
 	"math"
-	"slices"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/translate/pixel"
@@ -37,7 +37,11 @@ func (c *Context) bitmap(src clientPixels, origin, move [2]float32) {
 		at := render.Placement{X: corner(0), Y: corner(1), ZoomX: 1, ZoomY: 1}
 		if part := c.renderer.Visible(at, image.Width, image.Height); !part.Empty() {
 			image = image.Rect(part.X, part.Y, part.Width, part.Height)
-			c.bitmapMask = slices.Grow(c.bitmapMask[:0], image.Pixels())[:image.Pixels()]
+			mask, err := hostmem.Grow(c.bitmapMask[:0], image.Pixels())
+			if !c.succeeded(err) {
+				return
+			}
+			c.bitmapMask = mask[:image.Pixels()]
 			image.UnpackMask(c.bitmapMask)
 			c.renderer.DrawBitmap(vkbackend.Rect{X: int(at.X) + part.X, Y: int(at.Y) + part.Y, Width: part.Width, Height: part.Height}, c.bitmapMask)
 		}

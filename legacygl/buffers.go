@@ -2,6 +2,7 @@ package legacygl
 
 import (
 	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -68,6 +69,7 @@ func (c *Context) deleteBuffers(buffers []Name) {
 // offset, which no draw will take for an address.
 func (c *Context) unbindBuffers(gone func(*buffer.Object) bool) {
 	arrays := c.arrays.bound
+	c.arrays.primitives = render.Primitives{} // The last draw's indices would keep their buffer alive.
 	for _, binding := range [...]**buffer.Object{&c.arrays.buffer, &arrays.elements, &c.pixelStore.packBuffer, &c.pixelStore.unpackBuffer} {
 		if *binding != nil && gone(*binding) {
 			*binding = nil
@@ -102,13 +104,10 @@ func (c *Context) bufferData(target Enum, size int, data Data, usage Enum) {
 		if data != (Data{}) {
 			contents, ok = c.resolve(data, nil, size, "the data")
 		}
-		if !ok {
+		if !ok || !c.succeeded(o.Resize(size)) {
 			return
 		}
-		if size > cap(o.Bytes) || size < cap(o.Bytes)/4 || o.Bytes == nil {
-			o.Bytes = make([]byte, size, max(size, 1)) // Even an empty buffer maps to an address.
-		}
-		o.Bytes, o.Usage, o.Access, o.Mapped = o.Bytes[:size], usage, ReadWrite, false
+		o.Usage, o.Access, o.Mapped = usage, ReadWrite, false
 		copy(o.Bytes, contents)
 		o.Changed()
 	}

@@ -482,7 +482,8 @@ func (c *Context) EnableClientState(array Enum) {
 	}
 }
 
-// EndList ends the list, which only now replaces any list of the same name.
+// EndList ends the list, which only now replaces any list of the same name. If there was no
+// memory for it, that list stays.
 func (c *Context) EndList() {
 	if c.outsideBeginEnd() {
 		c.endList()

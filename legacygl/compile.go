@@ -4,21 +4,55 @@ import (
 	"fmt"
 
 	"github.com/fixedfunc/glvk/internal/displaylist"
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/shaders"
 )
 
+// commandBytes is about what a list keeps for a command with no array.
+const commandBytes = 128
+
 // record adds a command to the list being compiled, and reports whether that is all there is to do.
 func (c *Context) record(command func(*Context)) bool {
 	c.compileTokens()
-	c.lists.building.commands = append(c.lists.building.commands, command)
+	if l := c.lists.building; c.listCanHold(commandBytes) {
+		commands, err := hostmem.Append(l.commands, command)
+		if c.keepsBuilding(err) {
+			l.commands = commands
+		}
+	}
 	return c.lists.mode == Compile
 }
 
 // recordToken is record for vertices, which are gathered into meshes.
 func (c *Context) recordToken(t displaylist.Token) bool {
-	c.lists.tokens = append(c.lists.tokens, t)
-	return c.lists.mode == Compile
+	s := &c.lists
+	if s.failure == nil {
+		var err error
+		s.tokens, err = hostmem.Append(s.tokens, t)
+		c.keepsBuilding(err)
+	}
+	return s.mode == Compile
+}
+
+// listCanHold comes before the list being compiled takes memory.
+func (c *Context) listCanHold(bytes int) bool {
+	if c.lists.failure != nil || !c.keepsBuilding(hostmem.Claim(bytes)) {
+		return false
+	}
+	c.lists.building.bytes += bytes
+	return true
+}
+
+// keepsBuilding gives up the list being compiled if there was no memory for a part of it. Its
+// remaining commands are still executed if its mode says so (GL 1.5 §5.4).
+func (c *Context) keepsBuilding(err error) bool {
+	if s := &c.lists; !c.succeeded(err) {
+		s.dropTokens()
+		s.building.delete()
+		*s.building, s.failure = list{}, err
+	}
+	return err == nil
 }
 
 // refuse is fail for a command that lists can hold: there, the error comes when the list is called.
@@ -38,8 +72,13 @@ func (c *Context) compileTokens() {
 	}
 	c.lists.tokens = tokens[:0]
 	projective := projectiveUnits(tokens)
-	for _, step := range displaylist.Compile(tokens) {
+	steps, err := displaylist.Compile(tokens)
+	if !c.keepsBuilding(err) {
+		return
+	}
+	for _, step := range steps {
 		if len(step.Tokens) > 0 {
+			c.lists.building.bytes += len(step.Tokens) * tokenBytes
 			c.record(func(c *Context) { c.replay(step.Tokens) })
 		}
 		if step.Mesh != nil {
@@ -57,9 +96,9 @@ func projectiveUnits(tokens []displaylist.Token) (units uint8) {
 	return units
 }
 
-func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) bool {
+func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) {
 	c.lists.building.meshes = append(c.lists.building.meshes, mesh)
-	return c.record(func(c *Context) {
+	c.record(func(c *Context) {
 		if c.outsideBeginEnd() && c.canDraw() {
 			c.noteProjective(projective)
 			mesh.Draw(c.renderer.NeedsWholePrimitives(mesh.Topology()), c.draw)
@@ -93,5 +132,11 @@ func (c *Context) recordArrays(v *render.Vertices, p *render.Primitives) bool {
 			projective |= 1 << unit
 		}
 	}
-	return c.recordMesh(displaylist.FromArrays(v, p), projective)
+	if c.lists.failure == nil {
+		mesh, err := displaylist.FromArrays(v, p)
+		if c.keepsBuilding(err) {
+			c.recordMesh(mesh, projective)
+		}
+	}
+	return c.lists.mode == Compile
 }

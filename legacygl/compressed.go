@@ -52,7 +52,9 @@ func (c *Context) listableBlocks(im compressedImage) {
 			if !ok {
 				return
 			}
-			saved.stored = append(saved.stored, blocks...)
+			if c.listCanHold(len(blocks)) {
+				saved.stored = append(saved.stored, blocks...)
+			}
 		}
 		if c.record(func(c *Context) { c.storeBlocks(saved) }) {
 			return

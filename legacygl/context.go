@@ -20,7 +20,8 @@ import (
 // A Context may move between goroutines, but only one may use it at a time.
 type Context struct {
 	phase     phase
-	compiling bool // between NewList and EndList, and not inside a called list
+	ended     atomic.Bool // whether the phase is closed, for other goroutines
+	compiling bool        // between NewList and EndList, and not inside a called list
 	// watched has the attributes for which setting the current value is not all there is to do.
 	watched shaders.AttributeSet
 	matrix  *state.Stack // the one that MatrixMode and ActiveTexture select
@@ -63,6 +64,20 @@ type shareGroup struct {
 	buffers                 names.Table[buffer.Object]
 	lists                   names.Table[list]
 	framebuffers            names.Table[framebuffer.Object]
+}
+
+// join adds a context, unless the last one has left.
+func (g *shareGroup) join() bool {
+	for {
+		count := g.contexts.Load()
+		if count == 0 {
+			return false
+		}
+		if g.contexts.CompareAndSwap(count, count+1) {
+			g.several.Store(true)
+			return true
+		}
+	}
 }
 
 // Name is the name of a texture, a buffer, a display list or another GL object.

@@ -1,6 +1,7 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/texture"
 	"github.com/fixedfunc/glvk/translate"
@@ -133,8 +134,11 @@ func (c *Context) copyThroughHost(at imageTarget, l texture.Layout, box vkbacken
 		if err != nil {
 			return err
 		}
-		// Storing may read from the device again.
-		return at.Store(c.recorder(), box, pixel.Tight(pixel.RGBA8, area.Width, area.Height, append([]byte(nil), rgba...)), ops)
+		kept, err := hostmem.Append(nil, rgba...) // Storing may read from the device again.
+		if err != nil {
+			return err
+		}
+		return at.Store(c.recorder(), box, pixel.Tight(pixel.RGBA8, area.Width, area.Height, kept), ops)
 	}
 	depths, err := r.ReadDepths(from, area)
 	if err != nil {

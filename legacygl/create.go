@@ -25,7 +25,8 @@ func WithSamples(samples int) Option { return func(o *options) { o.samples = sam
 // WithLogger is [Context.SetLogger] from the start.
 func WithLogger(logger *slog.Logger) Option { return func(o *options) { o.logger = logger } }
 
-// SharingWith gives the context the textures, buffers, lists and framebuffer objects of another.
+// SharingWith gives the context the textures, buffers, lists and framebuffer objects of another,
+// which may be in use on another goroutine.
 func SharingWith(other *Context) Option { return func(o *options) { o.share = other } }
 
 // NewHeadless returns a context that draws into a picture of its own, with alpha, depth, stencil
@@ -63,6 +64,7 @@ func NewHeadless(width, height int, settings ...Option) (*Context, error) {
 }
 
 func init() {
+	winsys.BindingOf = func(c interface{ Flush() }) winsys.Binding { return (*binding)(c.(*Context)) }
 	winsys.NewContext = func(share winsys.Binding) (winsys.Binding, error) {
 		other, _ := share.(*binding)
 		c, err := newContext((*Context)(other))
@@ -79,15 +81,14 @@ func newContext(share *Context) (*Context, error) {
 		return nil, err
 	}
 	c := &Context{device: device, shared: &shareGroup{}}
+	c.shared.contexts.Store(1)
 	if share != nil {
-		if share.phase == closed || share.device != device {
+		if share.ended.Load() || share.device != device || !share.shared.join() {
 			device.Close()
 			return nil, errors.New("the context to share with is closed, or has lost its device")
 		}
 		c.shared = share.shared
-		c.shared.several.Store(true)
 	}
-	c.shared.contexts.Add(1)
 	rec := device.NewRecorder()
 	rec.Shared = &c.shared.several
 	c.state.Reset()
@@ -105,6 +106,7 @@ func (c *Context) Close() error {
 	if c.phase == closed {
 		return nil
 	}
+	c.ended.Store(true)
 	c.immediate.Flush(func(*render.Vertices, *render.Primitives) {})
 	c.immediate.End()
 	c.lists.building.delete()

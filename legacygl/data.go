@@ -1,6 +1,10 @@
 package legacygl
 
-import "unsafe"
+import (
+	"reflect"
+	"sync"
+	"unsafe"
+)
 
 // Data says where an array, indices or pixels are: in a Go slice, at a raw address, or at
 // an offset into the bound buffer object. The zero value is GL's null pointer, which is
@@ -10,16 +14,53 @@ type Data struct {
 	extent  int            // the bytes at pointer, or unknownExtent, or the offset
 }
 
-const unknownExtent = -1
+const (
+	unknownExtent = -1
+	// pointerElements is the extent of a slice that no command may use.
+	pointerElements = -2
+)
 
 // Slice refers to the memory of s, which holds numbers, or arrays or structs of them.
-// A command that would reach past its end fails with InvalidOperation.
+// A command fails with InvalidOperation if it would reach past the end, or if the elements hold
+// pointers, as strings and slices do: bytes written over those would corrupt the program.
 func Slice[T any](s []T) Data {
 	if s == nil {
 		return Data{}
 	}
-	return Data{unsafe.Pointer(unsafe.SliceData(s)), len(s) * int(unsafe.Sizeof(s[0]))}
+	d := Data{unsafe.Pointer(unsafe.SliceData(s)), len(s) * int(unsafe.Sizeof(s[0]))}
+	if holdsPointers(reflect.TypeFor[T]()) {
+		d.extent = pointerElements
+	}
+	return d
 }
+
+// pointerStructs remembers holdsPointers for struct types, whose fields are slow to visit.
+var pointerStructs sync.Map
+
+func holdsPointers(t reflect.Type) bool {
+	switch kind := t.Kind(); kind {
+	case reflect.Array:
+		return t.Len() > 0 && holdsPointers(t.Elem())
+	case reflect.Struct:
+		return structHoldsPointers(t)
+	default:
+		return kind > reflect.Complex128
+	}
+}
+
+func structHoldsPointers(t reflect.Type) bool {
+	if known, ok := pointerStructs.Load(t); ok {
+		return known.(bool)
+	}
+	holds := false
+	for i := range t.NumField() {
+		holds = holds || holdsPointers(t.Field(i).Type)
+	}
+	pointerStructs.Store(t, holds)
+	return holds
+}
+
+func (d Data) hasPointerElements() bool { return d.pointer != nil && d.extent == pointerElements }
 
 // Pointer refers to memory of unknown length, which cannot be checked.
 func Pointer(p unsafe.Pointer) Data {
@@ -54,7 +95,7 @@ const maxClientBytes = 1 << 36
 // clientBytes returns the first size bytes of client memory, if d has that many.
 func (d Data) clientBytes(size int) ([]byte, bool) {
 	if d.pointer == nil || size > d.extent && (d.extent != unknownExtent || size > maxClientBytes) {
-		return nil, size == 0
+		return nil, size == 0 && !d.hasPointerElements()
 	}
 	return unsafe.Slice((*byte)(d.pointer), size), true
 }

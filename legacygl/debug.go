@@ -37,11 +37,11 @@ func programsCall() (call, caller string) {
 	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()
+		if strings.HasPrefix(frame.Function, modulePath+"internal/dropin/") {
+			return call, "the C program"
+		}
 		inLayer := strings.HasPrefix(frame.Function, modulePath+"legacygl") || strings.HasPrefix(frame.Function, modulePath+"internal/")
 		if !inLayer || strings.HasSuffix(frame.File, "_test.go") {
-			if strings.Contains(frame.File, "cmd/libgl/") {
-				return call, "the C program"
-			}
 			return call, fmt.Sprintf("%s:%d", frame.File, frame.Line)
 		}
 		call = strings.TrimPrefix(path.Ext(frame.Function), ".")

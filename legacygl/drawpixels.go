@@ -3,6 +3,7 @@ package legacygl
 import (
 	"math"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/texture"
 	"github.com/fixedfunc/glvk/translate"
@@ -124,8 +125,11 @@ func (c *Context) copyRectangle(from *render.Buffers, kind pixel.Kind, area vkba
 		return
 	}
 	draw := func(format, typ Enum, bytes []byte, err error) {
+		if err == nil {
+			bytes, err = hostmem.Append(nil, bytes...) // Drawing may read from the device again.
+		}
 		if parsed, _ := pixel.ParseFormat(format, typ); c.succeeded(err) {
-			c.drawImage(pixel.Tight(parsed, area.Width, area.Height, append([]byte(nil), bytes...)), at, path, ops, filtered)
+			c.drawImage(pixel.Tight(parsed, area.Width, area.Height, bytes), at, path, ops, filtered)
 		}
 	}
 	if kind == pixel.Color {

@@ -53,14 +53,15 @@ func (c *Context) failEnum(argument string, value Enum) {
 	c.fail(InvalidEnum, "%v is not a valid %s", value, argument)
 }
 
-// succeeded records a failure of the device. GL has only OutOfMemory for that.
+// succeeded records a failure of the device, or to get memory. GL has only OutOfMemory for that.
 func (c *Context) succeeded(err error) bool {
 	if err == nil {
 		return true
 	}
 	c.state.Dirty = state.DirtyAll // What failed may be missing from the derived state, so the next draw tries again.
 	first := c.errors.first == nil
-	if c.fail(OutOfMemory, "%v", err); first {
+	c.fail(OutOfMemory, "%v", err)
+	if first {
 		c.errors.first.cause = err
 	}
 	if errors.Is(err, ErrDeviceLost) {

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/draw"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
 )
 
@@ -23,6 +24,9 @@ func (c *Context) Image() (*image.RGBA, error) {
 	}
 	rgba, err := c.renderer.ReadColors(&from, from.Bounds())
 	if !c.succeeded(err) {
+		return nil, c.Err()
+	}
+	if !c.succeeded(hostmem.Claim(len(rgba))) {
 		return nil, c.Err()
 	}
 	picture := image.NewRGBA(image.Rect(0, 0, from.Width, from.Height))
@@ -46,6 +50,9 @@ func (c *Context) TexImage(picture image.Image) {
 	src := flatPixels(RGBA, UnsignedByte, bounds.Dx(), bounds.Dy(), Data{})
 	src.stored = &pixel.Image{}
 	if max(bounds.Dx(), bounds.Dy()) <= maxImageSide {
+		if !c.succeeded(hostmem.Claim(4 * bounds.Dx() * bounds.Dy())) {
+			return
+		}
 		upright := image.NewNRGBA(image.Rect(0, 0, bounds.Dx(), bounds.Dy()))
 		for y := range bounds.Dy() {
 			draw.Draw(upright, image.Rect(0, y, bounds.Dx(), y+1), picture, image.Pt(bounds.Min.X, bounds.Max.Y-1-y), draw.Src)

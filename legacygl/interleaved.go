@@ -30,6 +30,10 @@ func (c *Context) interleavedArrays(format Enum, stride int, data Data) {
 	if !c.inRange("interleaved format", format, V2F, len(interleavings)) {
 		return
 	}
+	if data.hasPointerElements() {
+		c.failShortData(data, 0, "the arrays")
+		return
+	}
 	f, arrays := &interleavings[format-V2F], c.arrays.bound
 	if stride == 0 {
 		stride = 4*(f.texCoord+f.normal+f.position) + f.color*componentType(f.colorType).Bytes()

@@ -3,8 +3,11 @@ package legacygl
 import (
 	"encoding/binary"
 	"math"
+	"slices"
+	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/displaylist"
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/translate"
 )
 
@@ -18,6 +21,7 @@ const (
 type list struct {
 	commands []func(*Context)
 	meshes   []*displaylist.Mesh
+	bytes    int // about what the commands hold, besides the meshes
 }
 
 func (l *list) delete() {
@@ -25,6 +29,7 @@ func (l *list) delete() {
 		for _, mesh := range l.meshes {
 			mesh.Delete()
 		}
+		hostmem.Dropped(l.bytes)
 	}
 }
 
@@ -33,9 +38,17 @@ type listState struct {
 	name     Name
 	mode     Enum
 	tokens   []displaylist.Token // the vertices since the last other command
+	failure  error               // why the list could not be kept
 
 	depth    int
 	cutCalls int // those past the nesting limit, since the outermost call began
+}
+
+const tokenBytes = int(unsafe.Sizeof(displaylist.Token{}))
+
+func (s *listState) dropTokens() {
+	hostmem.Dropped(cap(s.tokens) * tokenBytes)
+	s.tokens = nil
 }
 
 // genLists returns the first of count consecutive unused names of display lists, or zero.
@@ -90,7 +103,8 @@ func (c *Context) newList(name Name, mode Enum) {
 	}
 }
 
-// endList ends the list, which only now replaces any list of the same name.
+// endList ends the list, which only now replaces any list of the same name. If there was no
+// memory for it, that list stays.
 //
 //gl:command
 func (c *Context) endList() {
@@ -100,8 +114,11 @@ func (c *Context) endList() {
 		return
 	}
 	c.compileTokens()
-	c.shared.lists.Set(uint32(s.name), s.building).delete()
-	s.building, s.name, s.mode, s.tokens, c.compiling = nil, 0, 0, nil, false
+	if c.succeeded(s.failure) {
+		c.shared.lists.Set(uint32(s.name), s.building).delete()
+	}
+	s.dropTokens()
+	s.building, s.name, s.mode, s.failure, c.compiling = nil, 0, 0, nil, false
 	c.watch()
 }
 
@@ -159,7 +176,11 @@ func (c *Context) CallLists(count int, typ Enum, names Data) {
 		return
 	}
 	if c.compiling {
-		if saved := append([]byte(nil), bytes...); c.record(func(c *Context) { c.callLists(typ, saved) }) {
+		var saved []byte
+		if c.listCanHold(len(bytes)) {
+			saved = slices.Clone(bytes)
+		}
+		if c.record(func(c *Context) { c.callLists(typ, saved) }) {
 			return
 		}
 	}

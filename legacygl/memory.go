@@ -19,6 +19,8 @@ func (c *Context) failShortData(data Data, size int, what string) {
 	switch {
 	case data.pointer == nil:
 		c.fail(InvalidOperation, "%s: nil or an offset, and no buffer is bound", what)
+	case data.hasPointerElements():
+		c.fail(InvalidOperation, "%s: the slice's elements hold pointers, and must be numbers", what)
 	case data.extent == unknownExtent:
 		c.fail(InvalidOperation, "%s: %d bytes are more than a command may read", what, size)
 	default:

@@ -121,7 +121,9 @@ func (c *Context) recordPixels(src clientPixels, limit int, command func(*Contex
 		if !ok {
 			return true
 		}
-		stored = image.Clone()
+		if c.listCanHold(image.CloneBytes()) {
+			stored = image.Clone()
+		}
 	}
 	src.data, src.stored = Data{}, &stored
 	return c.record(func(c *Context) {

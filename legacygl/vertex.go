@@ -2,7 +2,6 @@ package legacygl
 
 import (
 	"github.com/fixedfunc/glvk/internal/displaylist"
-	"github.com/fixedfunc/glvk/internal/immediate"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
@@ -79,8 +78,7 @@ func (c *Context) addVertex(v linear.Vec4) {
 	for c.phase == inBeginEnd && !b.Add(v[0], v[1], v[2], v[3]) {
 		if b.Separable() {
 			b.Flush(c.draw)
-		} else if !b.Grow() {
-			c.fail(OutOfMemory, "a primitive has at most %d vertices", immediate.MaxVertices)
+		} else if !c.succeeded(b.Grow()) {
 			return
 		}
 	}
@@ -104,7 +102,7 @@ func (c *Context) recordOrSetCurrent(a shaders.Attribute, v linear.Vec4) {
 
 func (c *Context) setCurrent(a shaders.Attribute, v linear.Vec4) {
 	if c.phase == inBeginEnd {
-		c.immediate.Activate(a, &c.state.Current[a])
+		c.succeeded(c.immediate.Activate(a, &c.state.Current[a]))
 		if !c.compiling {
 			c.watched &^= 1 << a
 		}

@@ -2,6 +2,7 @@ package vkbackend
 
 import (
 	"fmt"
+	"sync/atomic"
 
 	vk "github.com/vulkan-go/vulkan"
 
@@ -14,6 +15,15 @@ type Buffer struct {
 	handle native.Handle
 	memory allocation
 	bytes  []byte // nil unless the host can see it
+	// awaited is the submission that will bring the contents, or zero once they are in the queue.
+	awaited atomic.Uint64
+}
+
+// CanUse reports whether a buffer will have its contents when r's commands run. It will not
+// if another recorder has yet to submit them.
+func (r *Recorder) CanUse(b *Buffer) bool {
+	awaited := b.awaited.Load()
+	return awaited == 0 || awaited == r.id
 }
 
 // Span is a place in a buffer.
@@ -86,6 +96,8 @@ func (r *Recorder) NewBuffer(size int) (*Buffer, []byte, error) {
 		return nil, nil, err
 	}
 	r.hold(&b.resource)
+	b.awaited.Store(r.id)
+	r.uploaded = append(r.uploaded, b)
 	r.early.Add(native.CopyBuffer, from.Buffer.handle, b.handle, uint64(from.Offset), 0, uint64(size))
 	memoryBarrier(&r.early, transferWrite, vertexRead)
 	return b, contents, nil

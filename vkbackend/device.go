@@ -33,6 +33,8 @@ type Device struct {
 	queueLock    sync.Mutex
 	queues       []vk.Queue // one of each family
 	queueStarted bool
+	// initialising is held from the choice of the images to initialise until they are in the queue.
+	initialising sync.Mutex
 
 	memory    allocator
 	layouts   layouts
@@ -57,6 +59,7 @@ func Open() (*Device, error) {
 			return nil, err
 		}
 		shared.device = d
+		RenewExitHandler()
 	}
 	shared.device.users++
 	return shared.device, nil
@@ -83,6 +86,10 @@ func Retire() {
 		d.destroyIfUnused()
 	}
 }
+
+// RenewExitHandler is called whenever a driver may have registered handlers to run at exit: when
+// it has started, and when it has compiled. Set it before the first Open.
+var RenewExitHandler = func() {}
 
 // Settle waits until the device is idle and saves its pipelines. A process should not exit while
 // a driver's threads are at work.
@@ -151,7 +158,7 @@ func (d *Device) createHandle() error {
 	create := func() vk.Result {
 		return native.Create(d.instance.calls, "vkCreateDevice", native.Raw(d.adapter.handle), info, &handle)
 	}
-	if err := try("vkCreateDevice", func() vk.Result { return native.WithoutSignals(create) }); err != nil {
+	if err := try("vkCreateDevice", func() vk.Result { return native.StartingDriver(create) }); err != nil {
 		return err
 	}
 	d.handle, d.calls = native.Typed[vk.Device](handle), native.LoadDevice(handle)

@@ -5,11 +5,13 @@ import (
 	"fmt"
 
 	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/internal/hostmem"
 )
 
 // The failures that callers tell apart, with errors.Is.
 var (
-	ErrOutOfMemory = errors.New("out of memory")
+	ErrOutOfMemory = hostmem.ErrOutOfMemory
 	ErrDeviceLost  = errors.New("the Vulkan device was lost; close this context and create a new one")
 	ErrSurfaceLost = errors.New("the window's Vulkan surface was lost")
 )

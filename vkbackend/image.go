@@ -44,11 +44,12 @@ type ImageInfo struct {
 type Image struct {
 	resource
 	ImageInfo
-	device *Device
-	handle native.Handle
-	memory allocation
-	home   usage
-	usedBy atomic.Uint64 // the newest submission whose main commands use it
+	device      *Device
+	handle      native.Handle
+	memory      allocation
+	home        usage
+	initialised atomic.Bool
+	usedBy      atomic.Uint64 // the newest submission whose main commands use it
 
 	viewLock sync.Mutex
 	views    []view
@@ -122,19 +123,25 @@ func (r *Recorder) NewImage(info ImageInfo) (*Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.hold(&im.resource)
 	r.load.bytes += im.memory.size
+	return im, nil
+}
+
+// initialise clears the image and takes it to its home usage, unless a submission has done that.
+func (im *Image) initialise(c *native.Commands) {
+	if im.initialised.Load() {
+		return
+	}
 	all := Layer{Image: im}.subresource()
 	all.Levels, all.Layers = uint32(im.Levels), uint32(im.Faces())
 	op, value := native.ClearColor, native.ClearValue{}
 	if im.DepthStencil {
 		op, value = native.ClearDepthStencil, depthStencilValue(1, 0)
 	}
-	imageBarrier(&r.early, im.handle, all, undefined, transferWrite)
-	native.Attach(r.early.Add(op, im.handle), value)
-	native.Attach(&r.early, all)
-	imageBarrier(&r.early, im.handle, all, transferWrite, im.home)
-	return im, nil
+	imageBarrier(c, im.handle, all, undefined, transferWrite)
+	native.Attach(c.Add(op, im.handle), value)
+	native.Attach(c, all)
+	imageBarrier(c, im.handle, all, transferWrite, im.home)
 }
 
 func (d *Device) newImage(info ImageInfo) (*Image, error) {

@@ -5,11 +5,9 @@
 package vkbackend
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 	"unsafe"
@@ -42,24 +40,14 @@ type instance struct {
 	extensions map[string]bool
 }
 
-// errNoDriver says what to install.
-func errNoDriver(cause error) error {
-	advice := map[string]string{
-		"darwin":  "install MoltenVK and the Vulkan loader (brew install molten-vk vulkan-loader)",
-		"windows": "install your graphics card's current driver",
-	}[runtime.GOOS]
-	advice = cmp.Or(advice, "install the Vulkan loader and a driver (Debian and Ubuntu: apt install libvulkan1 mesa-vulkan-drivers)")
-	return fmt.Errorf("no Vulkan driver (%w): %s", cause, advice)
-}
-
 // openInstance is called with shared locked.
 func openInstance() (*instance, error) {
 	if shared.instance != nil {
 		return shared.instance, nil
 	}
-	loader := native.OpenLoader()
-	if loader == nil {
-		return nil, errNoDriver(errors.New("the Vulkan loader was not found"))
+	loader, err := native.OpenLoader()
+	if err != nil {
+		return nil, errNoDriver(err)
 	}
 	vk.SetGetInstanceProcAddr(loader)
 	if err := vk.Init(); err != nil {
@@ -73,8 +61,12 @@ func openInstance() (*instance, error) {
 }
 
 func createInstance() (*instance, error) {
-	available, result := native.InstanceExtensions()
-	if err := asError("vkEnumerateInstanceExtensionProperties", result); err != nil {
+	var available map[string]bool
+	list := func() (result vk.Result) {
+		available, result = native.InstanceExtensions()
+		return result
+	}
+	if err := asError("vkEnumerateInstanceExtensionProperties", native.StartingDriver(list)); err != nil {
 		return nil, errNoDriver(err)
 	}
 	application := vk.ApplicationInfo{SType: vk.StructureTypeApplicationInfo, PEngineName: "legacygl\x00", ApiVersion: vk.ApiVersion10}
@@ -97,7 +89,7 @@ func createInstance() (*instance, error) {
 	info.EnabledExtensionCount = uint32(len(info.PpEnabledExtensionNames))
 	var handle vk.Instance
 	create := func() vk.Result { return vk.CreateInstance(&info, nil, &handle) }
-	if err := asError("vkCreateInstance", native.WithoutSignals(create)); err != nil {
+	if err := asError("vkCreateInstance", native.StartingDriver(create)); err != nil {
 		if Testing.Validate {
 			return nil, fmt.Errorf("with the validation layers (vulkan-validationlayers): %w", err)
 		}
@@ -135,7 +127,8 @@ var preference = []vk.PhysicalDeviceType{
 func (in *instance) adapters() ([]adapter, error) {
 	handles := make([]vk.PhysicalDevice, 64)
 	count := uint32(len(handles))
-	if err := try("vkEnumeratePhysicalDevices", func() vk.Result { return vk.EnumeratePhysicalDevices(in.handle, &count, handles) }); err != nil {
+	list := func() vk.Result { return vk.EnumeratePhysicalDevices(in.handle, &count, handles) }
+	if err := try("vkEnumeratePhysicalDevices", func() vk.Result { return native.StartingDriver(list) }); err != nil {
 		return nil, errNoDriver(err)
 	}
 	var all []adapter

@@ -8,6 +8,7 @@ import (
 
 	vk "github.com/vulkan-go/vulkan"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
@@ -53,9 +54,7 @@ type slab struct {
 	free     extents
 	mapped   []byte // nil unless the host can see it
 	coherent bool
-	// behind is the true mapping on a fake discrete device, where only a flush or an
-	// invalidation connects it with mapped.
-	behind []byte
+	cache    *fakeCache // on a fake discrete device, where it holds mapped
 }
 
 type poolKey struct {
@@ -148,6 +147,9 @@ func (a *allocator) newSlab(key poolKey, size int) (*slab, error) {
 	if a.slabs >= maxAllocations {
 		return nil, fmt.Errorf("%d allocations: %w", a.slabs, ErrOutOfMemory)
 	}
+	if err := a.claimHostMemory(key, size); err != nil {
+		return nil, err
+	}
 	info := vk.MemoryAllocateInfo{SType: vk.StructureTypeMemoryAllocateInfo, AllocationSize: vk.DeviceSize(size), MemoryTypeIndex: key.memoryType}
 	defer info.Free()
 	var memory vk.DeviceMemory
@@ -164,6 +166,20 @@ func (a *allocator) newSlab(key poolKey, size int) (*slab, error) {
 	return s, nil
 }
 
+func (a *allocator) onHost(key poolKey) bool {
+	return a.device.CPU || a.types[key.memoryType]&hostVisible != 0
+}
+
+// claimHostMemory keeps a program's objects from taking the last of the host's memory. Ordinary
+// slabs for transfers may: their number is bounded, and without them nothing can be drawn or read.
+func (a *allocator) claimHostMemory(key poolKey, size int) error {
+	forTransfers := key.use == forStaging || key.use == forReadback
+	if !a.onHost(key) || forTransfers && size == slabSize {
+		return nil
+	}
+	return hostmem.ClaimOutsideHeap(size)
+}
+
 func (a *allocator) mapSlab(s *slab) error {
 	d, properties := a.device, a.types[s.pool.memoryType]
 	s.coherent = properties&hostCoherent != 0 && !d.fakeDiscrete
@@ -176,7 +192,8 @@ func (a *allocator) mapSlab(s *slab) error {
 	}
 	s.mapped = unsafe.Slice((*byte)(address), s.size)
 	if d.fakeDiscrete {
-		s.behind, s.mapped = s.mapped, make([]byte, s.size)
+		s.cache = newFakeCache(s.mapped, s.pool.use)
+		s.mapped = s.cache.lines
 	}
 	return nil
 }
@@ -210,14 +227,17 @@ func (a *allocator) freeSlab(s *slab) {
 	a.pools[s.pool] = slices.DeleteFunc(a.pools[s.pool], func(o *slab) bool { return o == s })
 	a.slabs--
 	vk.FreeMemory(a.device.handle, s.memory, nil)
+	if a.onHost(s.pool) {
+		hostmem.Dropped(s.size)
+	}
 }
 
 func (s *slab) empty() bool { return len(s.free) == 1 && s.free[0].size == s.size }
 
 // flush makes the host's writes available to the device.
 func (d *Device) flush(m allocation) error {
-	if s := m.slab; s.behind != nil {
-		copy(s.behind[m.offset:m.end()], s.mapped[m.offset:])
+	if cache := m.slab.cache; cache != nil {
+		cache.flush(m.extent)
 	}
 	return d.try("vkFlushMappedMemoryRanges", func() vk.Result { return d.calls.Flush(native.Raw(m.slab.memory), m.offset, m.size) })
 }
@@ -225,12 +245,9 @@ func (d *Device) flush(m allocation) error {
 // invalidate makes the device's writes visible to the host.
 func (d *Device) invalidate(m allocation) error {
 	s := m.slab
-	if s.coherent {
-		return nil
-	}
 	err := d.try("vkInvalidateMappedMemoryRanges", func() vk.Result { return d.calls.Invalidate(native.Raw(s.memory), m.offset, m.size) })
-	if s.behind != nil {
-		copy(s.mapped[m.offset:m.end()], s.behind[m.offset:])
+	if s.cache != nil {
+		s.cache.invalidate(m.extent)
 	}
 	return err
 }

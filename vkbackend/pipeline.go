@@ -6,6 +6,7 @@ import (
 
 	vk "github.com/vulkan-go/vulkan"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
@@ -71,11 +72,12 @@ func (r *Recorder) buildPipeline(key PipelineKey) (*cached, error) {
 	entry := &cached{handle: handle, inputs: inputLocations(&key.Shaders)}
 	entry.own(func() { vk.DestroyPipeline(d.handle, native.Typed[vk.Pipeline](handle), nil) })
 	r.Stats.PipelinesBuilt++
+	r.load.pipelines++
 	r.load.bytes += pipelineBytes
 	d.saveDiskCacheSoon()
 	// Dropped pipelines leave holes in the heap, which a software driver's next ones fit badly.
 	if built := r.Stats.PipelinesBuilt; d.CPU && built > d.pipelineCapacity().first && built%32 == 0 {
-		native.TrimHeap()
+		hostmem.TrimCHeap()
 	}
 	return entry, nil
 }

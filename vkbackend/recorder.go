@@ -28,6 +28,9 @@ type Recorder struct {
 	// so do not interrupt the render pass.
 	early, main native.Commands
 	held        []*resource
+	fresh       []*Image        // those of held that no submission has initialised
+	prologue    native.Commands // initialises them, and then has the early commands
+	uploaded    []*Buffer       // those of held whose contents early has
 	unflushed   []allocation
 	load        load
 	bound       bound
@@ -35,9 +38,10 @@ type Recorder struct {
 	queries     queries
 	prepass     prepass
 
-	staging  stagingPool
-	uploads  Stream
-	readback *Buffer
+	staging      stagingPool
+	uploads      Stream
+	readback     *Buffer
+	readbackCopy []byte // of a readback buffer that is not coherent
 
 	idle, inFlight []*submission
 }
@@ -47,6 +51,7 @@ type load struct {
 	vertices       int
 	bytes          int // of staging and of new resources, which cannot be reused or freed until it ends
 	samplers       int // new ones, likewise
+	pipelines      int // new ones
 	sets, textures int // of the descriptor pool
 }
 
@@ -123,9 +128,15 @@ func (r *Recorder) holdBuffer(b *Buffer) {
 	}
 }
 
+func (r *Recorder) holdImage(im *Image) {
+	if r.hold(&im.resource) && !im.initialised.Load() {
+		r.fresh = append(r.fresh, im)
+	}
+}
+
 // use notes that the main commands refer to an image.
 func (r *Recorder) use(im *Image) {
-	r.hold(&im.resource)
+	r.holdImage(im)
 	for last := im.usedBy.Load(); last < r.id && !im.usedBy.CompareAndSwap(last, r.id); {
 		last = im.usedBy.Load()
 	}
@@ -147,6 +158,9 @@ func (r *Recorder) restart() {
 	r.id = r.device.lastID.Add(1)
 	r.early.Reset()
 	r.main.Reset()
+	clear(r.fresh)
+	clear(r.uploaded)
+	r.fresh, r.uploaded = r.fresh[:0], r.uploaded[:0]
 	r.unflushed, r.load = r.unflushed[:0], load{}
 	r.bound.reset()
 	r.prepass.reset()
@@ -187,7 +201,7 @@ func (r *Recorder) submit(signal native.Handle) error {
 	case d.lost.Load():
 		r.discard()
 		return ErrDeviceLost
-	case r.early.Len()+r.main.Len() == 0, Testing.DropCommands.Load() && r.early.Len() == 0:
+	case r.early.Len()+r.main.Len() == 0, Testing.DropCommands.Load() && r.early.Len()+len(r.fresh) == 0:
 		r.discard()
 		return nil
 	}
@@ -200,20 +214,46 @@ func (r *Recorder) submit(signal native.Handle) error {
 			return err
 		}
 	}
+	if err := r.recordAndEnqueue(s, signal); err != nil {
+		return err
+	}
+	s.id, s.signals, s.bytes, s.compiles = r.id, true, r.load.bytes, r.load.pipelines > 0
+	s.held, r.held = r.held, s.held
+	s.queries = r.queries.handOver()
+	r.idle, r.inFlight = r.idle[:len(r.idle)-1], append(r.inFlight, s)
+	r.Stats.Submissions++
+	r.restart()
+	return nil
+}
+
+// recordAndEnqueue also initialises the images that this is the first submission to use. Which
+// context made an image does not matter, so one that is slow to flush cannot wipe another's texels.
+func (r *Recorder) recordAndEnqueue(s *submission, signal native.Handle) error {
+	d, first := r.device, &r.early
+	if len(r.fresh) > 0 {
+		d.initialising.Lock()
+		defer d.initialising.Unlock()
+		first = &r.prologue
+		first.Reset()
+		for _, im := range r.fresh {
+			im.initialise(first)
+		}
+		first.Insert(first.Len(), &r.early)
+	}
 	if err := d.try("vkEndCommandBuffer", func() vk.Result {
-		return d.calls.Record(native.Raw(s.pool), s.commands, s.descriptors, &r.early, &r.main)
+		return d.calls.Record(native.Raw(s.pool), s.commands, s.descriptors, first, &r.main)
 	}); err != nil {
 		return err
 	}
 	if err := d.try("vkQueueSubmit", func() vk.Result { return s.enqueue(d, signal) }); err != nil {
 		return err
 	}
-	s.id, s.signals, s.bytes = r.id, true, r.load.bytes
-	s.held, r.held = r.held, s.held
-	s.queries = r.queries.handOver()
-	r.idle, r.inFlight = r.idle[:len(r.idle)-1], append(r.inFlight, s)
-	r.Stats.Submissions++
-	r.restart()
+	for _, im := range r.fresh {
+		im.initialised.Store(true)
+	}
+	for _, b := range r.uploaded {
+		b.awaited.Store(0)
+	}
 	return nil
 }
 

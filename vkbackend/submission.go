@@ -16,10 +16,11 @@ type submission struct {
 	fence                 []vk.Fence // one, in the form that the binding takes
 	signals               bool       // the fence is signalled, or will be
 
-	id      uint64
-	held    []*resource
-	queries *queryPool
-	bytes   int
+	id       uint64
+	held     []*resource
+	queries  *queryPool
+	bytes    int
+	compiles bool // it is the first to use some pipeline
 }
 
 func (d *Device) newFence() ([]vk.Fence, error) {
@@ -91,7 +92,7 @@ func (s *submission) enqueue(d *Device, signal native.Handle) vk.Result {
 	if d.queueStarted {
 		return submit()
 	}
-	result := native.WithoutSignals(submit) // A queue may get its thread only now.
+	result := native.StartingDriver(submit) // A queue may get its thread only now.
 	d.queueStarted = result == vk.Success
 	return result
 }
@@ -153,5 +154,8 @@ func (r *Recorder) retireOldest() error {
 	}
 	r.inFlight, r.idle = slices.Delete(r.inFlight, 0, 1), append(r.idle, s)
 	s.releaseHeld()
+	if s.compiles {
+		RenewExitHandler()
+	}
 	return nil
 }

@@ -74,7 +74,7 @@ func (s *Swapchain) create() error {
 	}
 	var handle vk.Swapchain
 	create := func() vk.Result { return vk.CreateSwapchain(d.handle, &info, nil, &handle) }
-	if err := d.try("vkCreateSwapchainKHR", func() vk.Result { return native.WithoutSignals(create) }); err != nil {
+	if err := d.try("vkCreateSwapchainKHR", func() vk.Result { return native.StartingDriver(create) }); err != nil {
 		return err
 	}
 	s.handle, s.extent = handle, extent

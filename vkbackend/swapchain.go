@@ -17,17 +17,17 @@ type SurfaceMaker func(instance unsafe.Pointer) (uint64, error)
 // PrepareXlib comes before a surface is made on an Xlib display. Mesa knows connections by their
 // address, and so takes a new one for a closed one with which it had agreed on XFIXES. The server
 // would then refuse its requests, which ends the program.
-func PrepareXlib(display unsafe.Pointer) { native.GreetXFixes(display) }
+func PrepareXlib(display unsafe.Pointer) { native.GreetXFixes(native.ConnectionOf(display)) }
 
-// XlibSurface returns the maker of an X11 window's surface.
-func XlibSurface(display unsafe.Pointer, window uint64) SurfaceMaker {
+// XCBSurface returns the maker of an X11 window's surface.
+func XCBSurface(connection unsafe.Pointer, window uint32) SurfaceMaker {
 	return func(instance unsafe.Pointer) (surface uint64, err error) {
-		PrepareXlib(display)
+		native.GreetXFixes(connection)
 		var arena native.Arena
 		defer arena.Free()
-		info := native.Put(&arena, native.XlibSurfaceInfo{Header: native.Of(vk.StructureTypeXlibSurfaceCreateInfo), Display: display, Window: window})
+		info := native.Put(&arena, native.XCBSurfaceInfo{Header: native.Of(vk.StructureTypeXcbSurfaceCreateInfo), Connection: connection, Window: window})
 		in := native.Instance{Handle: uint64(uintptr(instance))}
-		err = try("vkCreateXlibSurfaceKHR", func() vk.Result { return native.Create(in, "vkCreateXlibSurfaceKHR", in.Handle, info, &surface) })
+		err = try("vkCreateXcbSurfaceKHR", func() vk.Result { return native.Create(in, "vkCreateXcbSurfaceKHR", in.Handle, info, &surface) })
 		return surface, err
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	vk "github.com/vulkan-go/vulkan"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
@@ -34,7 +35,7 @@ func (a Aspect) texelBytes() int {
 func (r *Recorder) transferCommands(images ...*Image) *native.Commands {
 	early := true
 	for _, im := range images {
-		r.hold(&im.resource)
+		r.holdImage(im)
 		early = early && im.usedBy.Load() < r.id
 	}
 	if early {
@@ -85,7 +86,7 @@ func (r *Recorder) WriteDepths(l Layer, box Box, depths []float32) error {
 }
 
 // Read waits for one aspect of a layer with one sample. The texels are in tight rows, and are
-// the caller's to use until the next Read.
+// the caller's to read and to change until the next Read.
 func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	size := box.Texels() * aspect.texelBytes()
 	const keptSize = 16 << 20
@@ -108,15 +109,28 @@ func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	if err := r.Finish(); err != nil {
 		return nil, err
 	}
+	if r.readback.memory.slab.coherent {
+		return r.readback.bytes[:size], nil
+	}
+	return r.copyOfReadback(size)
+}
+
+// copyOfReadback keeps callers from writing to memory that is not coherent. Invalidating it at
+// the next Read would leave it undefined (Vulkan, vkInvalidateMappedMemoryRanges).
+func (r *Recorder) copyOfReadback(size int) (_ []byte, err error) {
 	written := r.readback.memory
 	written.size = alignUp(size, r.device.atomSize)
-	return r.readback.bytes[:size], r.device.invalidate(written)
+	if err := r.device.invalidate(written); err != nil {
+		return nil, err
+	}
+	r.readbackCopy, err = hostmem.Append(r.readbackCopy[:0], r.readback.bytes[:size]...)
+	return r.readbackCopy, err
 }
 
 func (r *Recorder) dropReadback() {
 	if r.readback != nil {
 		r.readback.Release()
-		r.readback = nil
+		r.readback, r.readbackCopy = nil, nil
 	}
 }
 
@@ -126,14 +140,14 @@ func (r *Recorder) ReadDepths(l Layer, box Box) ([]float32, error) {
 	if err != nil {
 		return nil, err
 	}
-	depths := make([]float32, box.Texels())
+	depths, err := hostmem.Make[float32](box.Texels())
 	for i := range depths {
 		stored := binary.NativeEndian.Uint32(texels[4*i:])
 		if depths[i] = math.Float32frombits(stored); !r.device.FloatDepth {
 			depths[i] = float32(float64(stored&maxDepth24) / maxDepth24)
 		}
 	}
-	return depths, nil
+	return depths, err
 }
 
 // between takes two different layers to their transfer usages around a command.

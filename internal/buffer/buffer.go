@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/internal/hostmem"
 )
 
 // Object is a buffer object. Contexts on several threads may draw from it at once.
@@ -14,6 +15,8 @@ type Object struct {
 	Bytes         []byte
 	Usage, Access glenum.Enum
 	Mapped        bool
+
+	block *hostmem.Block // holds Bytes
 
 	lock     sync.Mutex
 	deleted  bool
@@ -27,6 +30,20 @@ type Object struct {
 // New returns an empty buffer.
 func New(name uint32) *Object {
 	return &Object{Name: name, Usage: glenum.STATIC_DRAW, Access: glenum.READ_WRITE}
+}
+
+// Resize gives the buffer a size, and undefined contents. After an error it is as it was.
+func (o *Object) Resize(size int) error {
+	if room := cap(o.Bytes); o.block == nil || size > room || size < room/4 {
+		block, err := hostmem.NewBlock(size)
+		if err != nil {
+			return err
+		}
+		hostmem.Dropped(room)
+		o.block = block
+	}
+	o.Bytes = o.block.Bytes[:size]
+	return nil
 }
 
 // Changed must follow each write to Bytes.
@@ -43,6 +60,7 @@ func (o *Object) Delete() {
 	o.lock.Lock()
 	defer o.lock.Unlock()
 	o.deleted = true
+	hostmem.Dropped(cap(o.Bytes))
 	o.dropCopies()
 }
 

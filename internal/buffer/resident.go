@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -33,7 +34,7 @@ func (o *Object) Vertices(rec *vkbackend.Recorder, a *translate.Array, offset, l
 	g := grid{a.Format, a.Stride, offset % a.Stride}
 	from, to := offset/a.Stride+lowest, offset/a.Stride+highest+1
 	at := slices.IndexFunc(o.views, func(v *view) bool { return v.grid == g })
-	if at < 0 || from < o.views[at].from || to > o.views[at].to {
+	if at < 0 || from < o.views[at].from || to > o.views[at].to || !rec.CanUse(o.views[at].buffer) {
 		v := &view{grid: g, from: from, to: to}
 		if at >= 0 {
 			o.absorb(v, at)
@@ -120,16 +121,22 @@ func (o *Object) Indices(rec *vkbackend.Recorder, r Run, p translate.Provoking) 
 	o.lock.Lock()
 	defer o.lock.Unlock()
 	run := o.runs[r]
-	if run == nil || run.buffer == nil {
+	if run == nil || run.buffer == nil || !rec.CanUse(run.buffer) {
+		elements, err := hostmem.Make[uint32](r.Count)
+		if err != nil {
+			return nil, err
+		}
 		buffer, contents, err := rec.NewBuffer(4 * r.Mode.IndexCount(r.Count))
 		if err != nil {
 			return nil, err
 		}
-		elements := make([]uint32, r.Count)
 		translate.WidenIndices(elements, o.Bytes[r.Offset:], r.Type)
 		translate.AssembleElements(translate.View[uint32](contents), r.Mode, p, elements, 0)
 		o.makeRoom(len(contents) + runOverhead)
 		run = o.run(r)
+		if run.buffer != nil {
+			run.buffer.Release()
+		}
 		run.buffer = buffer
 		if err := rec.Publish(); err != nil {
 			return nil, err

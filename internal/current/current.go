@@ -82,7 +82,7 @@ func Set(c *legacygl.Context, owner Owner) {
 	replace(c, entry{threadID(), c, owner})
 }
 
-// Clear releases the calling thread's context, if it has one.
+// Clear releases the calling thread's context, if it has one, and so flushes it (GLX 1.4 §3.3.7).
 func Clear() {
 	c, owner := Lookup()
 	if c == nil {
@@ -90,6 +90,8 @@ func Clear() {
 	}
 	if owner != nil {
 		owner.Release()
+	} else {
+		winsys.BindingOf(c).Flush()
 	}
 	replace(c)
 	runtime.UnlockOSThread()

@@ -2,9 +2,12 @@ package displaylist
 
 import (
 	"hash/maphash"
+	"runtime"
 	"slices"
+	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/state"
@@ -33,6 +36,7 @@ func (m *Mesh) Topology() translate.Topology { return m.lowered.Mode.Topology() 
 
 // Draw hands the mesh to draw: as one list or, if whole is set, as the primitives that were given.
 func (m *Mesh) Draw(whole bool, draw func(*render.Vertices, *render.Primitives)) {
+	defer runtime.KeepAlive(m) // Another context may delete the list meanwhile.
 	if !whole {
 		draw(&m.vertices, &m.lowered)
 		return
@@ -48,14 +52,17 @@ func (m *Mesh) Draw(whole bool, draw func(*render.Vertices, *render.Primitives))
 }
 
 // Delete frees the mesh's copy on the device.
-func (m *Mesh) Delete() { m.storage.Delete() }
+func (m *Mesh) Delete() {
+	m.storage.Delete()
+	hostmem.Dropped(cap(m.elements) * indexBytes)
+}
 
 // FromArrays copies what a draw, of at least one element, reads.
-func FromArrays(v *render.Vertices, p *render.Primitives) *Mesh {
+func FromArrays(v *render.Vertices, p *render.Primitives) (*Mesh, error) {
 	var m meshBuilder
 	var values [state.InputCount]linear.Vec4
 	m.begin(p.Mode, v.Enabled)
-	for n := range p.Count {
+	for n := 0; n < p.Count && m.err == nil; n++ {
 		element := p.Element(n)
 		for _, a := range m.attributes {
 			values[a] = v.Inputs[a].At(element)
@@ -72,9 +79,18 @@ type meshBuilder struct {
 	places     map[uint64]uint32
 	primitives []primitive
 	elements   []uint32
+	err        error // after which nothing more is added
 }
 
+const (
+	vectorBytes, indexBytes = 16, 4
+	placeBytes              = 32 // of an entry of meshBuilder.places
+)
+
 func (m *meshBuilder) begin(mode translate.Mode, inputs shaders.AttributeSet) {
+	if m.err != nil {
+		return
+	}
 	if len(m.primitives) == 0 {
 		m.inputs, m.places = inputs, map[uint64]uint32{}
 		for a := range state.InputCount {
@@ -83,12 +99,29 @@ func (m *meshBuilder) begin(mode translate.Mode, inputs shaders.AttributeSet) {
 			}
 		}
 	}
-	m.primitives = append(m.primitives, primitive{mode: mode, first: len(m.elements)})
+	m.primitives, m.err = hostmem.Append(m.primitives, primitive{mode: mode, first: len(m.elements)})
 }
 
 var seed = maphash.MakeSeed()
 
+// reserveVertex reports whether there is memory for another vertex.
+func (m *meshBuilder) reserveVertex() bool {
+	if m.err == nil {
+		m.rows, m.err = hostmem.Grow(m.rows, len(m.attributes))
+	}
+	if m.err == nil {
+		m.elements, m.err = hostmem.Grow(m.elements, 1)
+	}
+	if m.err == nil {
+		m.err = hostmem.Claim(placeBytes)
+	}
+	return m.err == nil
+}
+
 func (m *meshBuilder) add(values *[state.InputCount]linear.Vec4) {
+	if !m.reserveVertex() {
+		return
+	}
 	start, width := len(m.rows), len(m.attributes)
 	for _, a := range m.attributes {
 		m.rows = append(m.rows, values[a])
@@ -125,8 +158,14 @@ var listModes = [...]translate.Mode{
 }
 
 // build puts the attributes, one after the other, and then the list's indices in one buffer.
-func (m *meshBuilder) build(keepConstants bool) *Mesh {
-	const vectorBytes, indexBytes = 16, 4
+func (m *meshBuilder) build(keepConstants bool) (*Mesh, error) {
+	defer hostmem.Dropped(cap(m.rows)*vectorBytes + len(m.places)*placeBytes)
+	if m.err == nil {
+		m.err = hostmem.Claim(int(unsafe.Sizeof(Mesh{})))
+	}
+	if m.err != nil {
+		return nil, m.err
+	}
 	mesh := &Mesh{primitives: m.primitives, elements: m.elements, storage: buffer.New(0)}
 	count, indices := len(m.rows)/len(m.attributes), 0
 	for _, p := range m.primitives {
@@ -136,7 +175,10 @@ func (m *meshBuilder) build(keepConstants bool) *Mesh {
 		_, constant := m.constant(a)
 		return constant && !keepConstants
 	})
-	bytes, offset := make([]byte, len(varying)*count*vectorBytes+indices*indexBytes), 0
+	if err := mesh.storage.Resize(len(varying)*count*vectorBytes + indices*indexBytes); err != nil {
+		return nil, err
+	}
+	bytes, offset := mesh.storage.Bytes, 0
 	for _, a := range varying {
 		plane, column := translate.View[linear.Vec4](bytes[offset:])[:count], slices.Index(m.attributes, a)
 		for i := range plane {
@@ -146,7 +188,7 @@ func (m *meshBuilder) build(keepConstants bool) *Mesh {
 		mesh.vertices.Inputs[a] = render.Input{Array: translate.VectorArray(plane), Buffer: mesh.storage, Offset: offset}
 		offset += count * vectorBytes
 	}
-	mesh.storage.Bytes, mesh.lowered = bytes, render.Primitives{
+	mesh.lowered = render.Primitives{
 		Mode: listModes[m.primitives[0].mode.Topology()], Count: indices, Highest: count - 1,
 		Indices: bytes[offset:], IndexType: translate.Uint32, IndexBuffer: mesh.storage, IndexOffset: offset,
 	}
@@ -155,5 +197,5 @@ func (m *meshBuilder) build(keepConstants bool) *Mesh {
 		translate.AssembleElements(list, p.mode, translate.ProvokingLast, m.elements[p.first:][:p.count], 0)
 		list = list[p.mode.IndexCount(p.count):]
 	}
-	return mesh
+	return mesh, nil
 }

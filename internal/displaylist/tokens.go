@@ -2,6 +2,9 @@
 package displaylist
 
 import (
+	"cmp"
+
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
@@ -35,9 +38,9 @@ type Step struct {
 
 // Compile turns whole primitives into meshes. It leaves as tokens what depends on the state at the
 // time of the call: unmatched Begins and Ends, and primitives that first set an attribute halfway.
-func Compile(tokens []Token) []Step {
+func Compile(tokens []Token) ([]Step, error) {
 	var c compiler
-	for len(tokens) > 0 {
+	for len(tokens) > 0 && c.err == nil {
 		length, whole := nextPrimitive(tokens)
 		if whole && c.canTake(tokens[:length]) {
 			c.take(tokens[:length])
@@ -48,7 +51,7 @@ func Compile(tokens []Token) []Step {
 		tokens = tokens[length:]
 	}
 	c.finishMesh()
-	return c.steps
+	return c.steps, c.err
 }
 
 // nextPrimitive finds the attributes that lead up to a Begin, and all from there to its End.
@@ -74,6 +77,7 @@ type compiler struct {
 	values [state.InputCount]linear.Vec4
 
 	mesh meshBuilder
+	err  error
 }
 
 func (c *compiler) replay(tokens []Token) {
@@ -81,7 +85,9 @@ func (c *compiler) replay(tokens []Token) {
 		c.steps = append(c.steps, Step{})
 	}
 	step := &c.steps[len(c.steps)-1]
-	step.Tokens = append(step.Tokens, tokens...)
+	if c.err == nil {
+		step.Tokens, c.err = hostmem.Append(step.Tokens, tokens...)
+	}
 	for _, t := range tokens {
 		c.note(t)
 	}
@@ -134,7 +140,8 @@ func (c *compiler) take(primitive []Token) {
 
 // finishMesh sets the attributes that are constant before the mesh, and the last values after it.
 func (c *compiler) finishMesh() {
-	if len(c.mesh.primitives) == 0 {
+	c.err = cmp.Or(c.err, c.mesh.err)
+	if c.err != nil || len(c.mesh.primitives) == 0 {
 		return
 	}
 	var before, after []Token
@@ -150,7 +157,8 @@ func (c *compiler) finishMesh() {
 		}
 		after = append(after, last)
 	}
-	c.steps = append(c.steps, Step{before, c.mesh.build(false)})
+	mesh, err := c.mesh.build(false)
+	c.steps, c.err = append(c.steps, Step{before, mesh}), err
 	c.mesh = meshBuilder{}
 	if len(after) > 0 {
 		c.steps = append(c.steps, Step{Tokens: after})

@@ -2,9 +2,12 @@
 package immediate
 
 import (
+	"fmt"
 	"slices"
+	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/geometry"
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/state"
@@ -25,7 +28,8 @@ const (
 type Builder struct {
 	Mode translate.Mode
 
-	count, room int // room is zero outside Begin and End
+	count, room int   // room is zero outside Begin and End
+	full        error // why Grow failed; asking again at each vertex would be slow
 	positions   []fields
 	active      []plane
 	spare       [state.InputCount][]fields
@@ -58,29 +62,33 @@ func (b *Builder) Begin(mode translate.Mode) {
 // End follows the last Flush.
 func (b *Builder) End() {
 	if b.room > maxKept {
+		hostmem.Dropped((1 + len(b.active)) * b.room * int(unsafe.Sizeof(fields{})))
 		b.positions, b.active = nil, nil
 	}
 	for i := range b.active {
 		b.spare[b.active[i].attribute] = b.active[i].values
 	}
-	b.active, b.room = b.active[:0], 0
+	b.active, b.room, b.full = b.active[:0], 0, nil
 }
 
 // Count returns the number of vertices.
 func (b *Builder) Count() int { return b.count }
 
 // Activate makes sure that an attribute has an array, before its current value changes.
-func (b *Builder) Activate(a shaders.Attribute, current *linear.Vec4) {
+func (b *Builder) Activate(a shaders.Attribute, current *linear.Vec4) (err error) {
 	if b.vertices.Enabled.Has(a) {
-		return
+		return nil
 	}
-	b.vertices.Enabled |= 1 << a
 	values := b.spare[a]
 	if len(values) < b.room {
-		values = make([]fields, b.room)
+		if values, err = hostmem.Make[fields](b.room); err != nil {
+			return err
+		}
 	}
+	b.vertices.Enabled |= 1 << a
 	translate.Fill(vectors(values)[:b.count], *current)
 	b.active = append(b.active, plane{a, &translate.View[fields](translate.Bytes(current[:]))[0], values})
+	return nil
 }
 
 // Add adds a vertex with the current values, unless there is no room for it.
@@ -106,12 +114,23 @@ func (b *Builder) Separable() bool {
 	return b.count == 0
 }
 
-// Grow makes more room, and reports whether it could.
-func (b *Builder) Grow() bool {
-	if b.room >= MaxVertices {
-		return false
+// Grow makes more room.
+func (b *Builder) Grow() error {
+	if b.full == nil {
+		b.full = b.grow()
 	}
-	b.room = min(2*b.room, MaxVertices)
+	return b.full
+}
+
+func (b *Builder) grow() error {
+	if b.room >= MaxVertices {
+		return fmt.Errorf("a primitive has at most %d vertices: %w", MaxVertices, hostmem.ErrOutOfMemory)
+	}
+	room := min(2*b.room, MaxVertices)
+	if err := hostmem.Claim((1 + len(b.active)) * room * int(unsafe.Sizeof(fields{}))); err != nil {
+		return err
+	}
+	b.room = room
 	grown := func(values []fields) []fields {
 		return slices.Grow(values[:b.count], b.room-b.count)[:b.room]
 	}
@@ -119,7 +138,7 @@ func (b *Builder) Grow() bool {
 	for i := range b.active {
 		b.active[i].values = grown(b.active[i].values)
 	}
-	return true
+	return nil
 }
 
 // ChangeMaterials notes that later vertices have other materials.

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -72,7 +73,10 @@ func (r *Renderer) ReadDepths(from *Buffers, area vkbackend.Rect) ([]float32, er
 		return r.Recorder().ReadDepths(from.DepthStencil, area.Box())
 	}
 	texels, err := r.readFirstSamples(from, area, vkbackend.Depth, shaders.ImageFetchDepth)
-	return append([]float32(nil), translate.View[float32](texels)...), err
+	if err != nil {
+		return nil, err
+	}
+	return hostmem.Append(nil, translate.View[float32](texels)...)
 }
 
 // ReadStencil is ReadColors for stencil values.

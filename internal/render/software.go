@@ -4,9 +4,11 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/geometry"
 	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
@@ -27,6 +29,9 @@ type software struct {
 
 // maxKeptVertices bounds the scratch memory that stays after a very long draw.
 const maxKeptVertices = 1 << 18
+
+// scratchPerVertex is a vertex's inputs and its results.
+const scratchPerVertex = int(state.InputCount)*vectorBytes + int(unsafe.Sizeof(geometry.Vertex{}))
 
 // lineWidth returns the width that lines are drawn with (GL 1.5 §3.4.2).
 func (r *Renderer) lineWidth() float32 {
@@ -106,6 +111,9 @@ func (r *Renderer) stage(units int) geometry.Stage {
 
 func (r *Renderer) drawOnCPU(v *Vertices, p *Primitives) {
 	sw, s := &r.software, r.state
+	if p.Count > maxKeptVertices && !r.succeeded(hostmem.Claim(p.Count*scratchPerVertex)) {
+		return
+	}
 	pipeline := &sw.pipeline
 	pipeline.Rules = geometry.Rules{
 		Viewport: r.Viewport(), Front: r.face(state.Front), Back: r.face(state.Back),

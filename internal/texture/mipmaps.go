@@ -1,6 +1,9 @@
 package texture
 
-import "github.com/fixedfunc/glvk/vkbackend"
+import (
+	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
 
 // lastLevel is q of GL 1.5 §3.8.8, for a base image that exists.
 func (o *Object) lastLevel(base *Image) int {
@@ -50,7 +53,10 @@ func shrinkDepths(rec *vkbackend.Recorder, to, from vkbackend.Layer) error {
 		return err
 	}
 	at := func(x, y int) float32 { return depths[min(y, large.Height-1)*large.Width+min(x, large.Width-1)] }
-	means := make([]float32, small.Texels())
+	means, err := hostmem.Make[float32](small.Texels())
+	if err != nil {
+		return err
+	}
 	for i := range means {
 		x, y := 2*(i%small.Width), 2*(i/small.Width)
 		means[i] = (at(x, y) + at(x+1, y) + at(x, y+1) + at(x+1, y+1)) / 4

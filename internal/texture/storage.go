@@ -3,6 +3,7 @@ package texture
 import (
 	"math/bits"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -52,6 +53,7 @@ func (im *Image) free() {
 	for _, slice := range im.slices {
 		slice.Release()
 	}
+	hostmem.Dropped(len(im.blocks))
 	im.slices = nil
 	im.moveTo(vkbackend.Layer{})
 }
@@ -172,7 +174,7 @@ func (o *Object) gather(rec *vkbackend.Recorder, base, last int) error {
 		}
 	}
 	if moved {
-		return rec.Publish()
+		return rec.Submit() // Other contexts, also those still to be made, must find the texels.
 	}
 	return nil
 }

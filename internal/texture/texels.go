@@ -1,6 +1,7 @@
 package texture
 
 import (
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/translate/s3tc"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -22,7 +23,11 @@ func (p Place) access(rec *vkbackend.Recorder, transfer func(*Image) error) erro
 func (p Place) Store(rec *vkbackend.Recorder, box vkbackend.Box, src pixel.Image, ops pixel.Operations) error {
 	return p.access(rec, func(im *Image) error {
 		if blocks, compressed := im.Blocks(); compressed {
-			rgba, encoded := make([]byte, 4*box.Texels()), make([]byte, blocks.Size(box.Width, box.Height))
+			room, err := hostmem.Make[byte](4*box.Texels() + blocks.Size(box.Width, box.Height))
+			if err != nil {
+				return err
+			}
+			rgba, encoded := room[:4*box.Texels()], room[4*box.Texels():]
 			src.UnpackColor(rgba, ops)
 			blocks.Encode(encoded, rgba, box.Width, box.Height)
 			return im.storeBlocks(rec, box, encoded)
@@ -39,7 +44,10 @@ func (p Place) Store(rec *vkbackend.Recorder, box vkbackend.Box, src pixel.Image
 }
 
 func (im *Image) storeDepths(rec *vkbackend.Recorder, box vkbackend.Box, src *pixel.Image, ops pixel.Operations) error {
-	depths := make([]float32, box.Texels())
+	depths, err := hostmem.Make[float32](box.Texels())
+	if err != nil {
+		return err
+	}
 	src.UnpackDepth(depths, ops)
 	if err := rec.WriteDepths(im.layer, box, depths); err != nil || src.Kind() != pixel.DepthStencil {
 		return err
@@ -73,8 +81,13 @@ func (im *Image) storeBlocks(rec *vkbackend.Recorder, box vkbackend.Box, encoded
 	format, _ := im.Blocks()
 	format.Decode(texels, encoded, box.Width, box.Height)
 	if box == im.Whole() {
-		im.blocks = append(im.blocks[:0], encoded...)
-	} else if im.blocks != nil {
+		kept, err := hostmem.Append(im.blocks[:0], encoded...)
+		if err == nil {
+			im.blocks = kept
+		}
+		return err
+	}
+	if im.blocks != nil {
 		rowBytes, partBytes := format.Size(im.Width, 1), format.Size(box.Width, 1)
 		at := box.Y/s3tc.BlockSide*rowBytes + box.X/s3tc.BlockSide*format.BlockBytes()
 		for ; len(encoded) > 0; encoded, at = encoded[partBytes:], at+rowBytes {

@@ -40,7 +40,7 @@ func (s *Surface) Show(r *render.Renderer) error {
 	if err != nil {
 		return err
 	}
-	if s.window.Show != nil {
+	if w := s.window; w.CreateSurface == nil || w.Stalled != nil && w.Stalled() {
 		rgba, err := rec.Read(layer, box, vkbackend.Color)
 		if err == nil {
 			s.window.Show(rgba, box.Width, box.Height)

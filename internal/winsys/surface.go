@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/texture"
@@ -20,10 +21,12 @@ type Config struct {
 	Samples int
 }
 
-// Window says how a surface is shown. It has CreateSurface or Show.
+// Window says how a surface is shown. It has CreateSurface, Show or both.
 type Window struct {
 	// CreateSurface is for presenting through Vulkan.
 	CreateSurface vkbackend.SurfaceMaker
+	// Stalled, if set, reports that presenting would wait for the program. Show is then used.
+	Stalled func() bool
 	// Show takes RGBA8 pixels, the bottom row first. It may change them.
 	Show func(rgba []byte, width, height int)
 }
@@ -34,6 +37,12 @@ type Binding interface {
 	Bind(draw, read *Surface) error
 	// Unbind flushes the context, and takes its surfaces away.
 	Unbind()
+	// Flush is the command, but does nothing where that would be an error.
+	Flush()
+	// FrontDrawn reports whether a flush would show something in the window.
+	FrontDrawn() bool
+	// Offscreen reports whether draws go to a framebuffer object.
+	Offscreen() bool
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
 	// CopyAttribs takes the groups of state that PushAttrib would save from another context.
@@ -43,6 +52,9 @@ type Binding interface {
 // NewContext makes a context with no surface, which shares objects with another if that is not nil.
 // Package legacygl sets it, and so keeps bindings out of its own API; package current gives a binding's Context.
 var NewContext func(share Binding) (Binding, error)
+
+// BindingOf returns the binding of a *legacygl.Context. Package legacygl sets it too.
+var BindingOf func(context interface{ Flush() }) Binding
 
 // Sides is a set of colour buffers.
 type Sides uint8
@@ -68,7 +80,7 @@ type Surface struct {
 	closed        bool
 
 	front, back, depthStencil *vkbackend.Image // made at first use, and resized at the next
-	accum                     []linear.Vec4
+	accum                     Accumulation
 }
 
 // NewSurface returns a surface, which must be closed. The window may be nil.
@@ -93,34 +105,31 @@ func NewSurface(config Config, width, height int, window *Window) (*Surface, err
 
 // Close frees the surface. A context that is still bound to it draws nothing.
 func (s *Surface) Close() {
+	s.Detach()
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if s.closed {
 		return
 	}
-	s.detach()
 	for _, im := range [...]*vkbackend.Image{s.front, s.back, s.depthStencil} {
 		if im != nil {
 			im.Release()
 		}
 	}
-	s.closed, s.accum = true, nil
+	s.closed, s.accum = true, Accumulation{}
 	s.Generation.Add(1)
 	s.device.Close()
 }
 
-// Detach stops showing the surface, because its window is going.
+// Detach stops showing the surface, because its window is going. Drawing need not wait for it.
 func (s *Surface) Detach() {
 	s.lock.Lock()
-	defer s.lock.Unlock()
-	s.detach()
-}
-
-func (s *Surface) detach() {
-	if s.swapchain != nil {
-		s.swapchain.Close()
-	}
+	swapchain := s.swapchain
 	s.swapchain, s.window = nil, nil
+	s.lock.Unlock()
+	if swapchain != nil {
+		swapchain.Close()
+	}
 }
 
 // Device returns the device that the surface's images are on.
@@ -133,7 +142,7 @@ func (s *Surface) Resize(width, height int) {
 	defer s.lock.Unlock()
 	width, height = min(width, s.device.MaxTargetSize), min(height, s.device.MaxTargetSize)
 	if width > 0 && height > 0 && (width != s.width || height != s.height) {
-		s.width, s.height, s.accum = width, height, nil
+		s.width, s.height = width, height
 		s.Generation.Add(1)
 	}
 }
@@ -216,12 +225,27 @@ func (s *Surface) provide(rec *vkbackend.Recorder, image **vkbackend.Image, dept
 	return rec.Submit() // Another context may use the image next.
 }
 
-// Accumulation returns the accumulation buffer, which lives on the host, and its width.
-func (s *Surface) Accumulation() (pixels []linear.Vec4, width int) {
+// Accumulation is an accumulation buffer, which lives on the host.
+type Accumulation struct {
+	Pixels        []linear.Vec4
+	Width, Height int
+}
+
+// Accumulation returns the accumulation buffer at the surface's size.
+func (s *Surface) Accumulation() (Accumulation, error) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if s.accum == nil {
-		s.accum = make([]linear.Vec4, s.width*s.height)
+	old := s.accum
+	if old.Width == s.width && old.Height == s.height {
+		return old, nil
 	}
-	return s.accum, s.width
+	pixels, err := hostmem.Make[linear.Vec4](s.width * s.height)
+	if err != nil {
+		return Accumulation{}, err
+	}
+	for y := range min(old.Height, s.height) {
+		copy(pixels[y*s.width:][:s.width], old.Pixels[y*old.Width:][:old.Width])
+	}
+	s.accum = Accumulation{pixels, s.width, s.height}
+	return s.accum, nil
 }

@@ -27,6 +27,7 @@ func InitWithProcAddrFunc(getProcAddr func(name string) unsafe.Pointer) error { 
 
 // MakeCurrent directs the calling thread's commands to a context from [legacygl.NewHeadless], and
 // keeps the goroutine on that thread. MakeCurrent(nil) ends both; call it before closing the context.
+// The context that was current is flushed, so that those which share with it see its changes.
 // This function is an addition to go-gl's API.
 func MakeCurrent(ctx *legacygl.Context) {
 	if ctx == nil {

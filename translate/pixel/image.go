@@ -78,6 +78,14 @@ func (im *Image) Extent() int {
 	return add(add(im.start, lastRow), im.rowBytes(im.Width))
 }
 
+// CloneBytes returns the memory that Clone takes.
+func (im *Image) CloneBytes() int {
+	if im.Data == nil {
+		return 0
+	}
+	return multiply(multiply(im.rowBytes(im.Width), im.Height), im.Depth)
+}
+
 // Clone returns the same pixels in memory of their own, without the bytes that
 // are skipped. An image with no Data stays so.
 func (im Image) Clone() Image {

@@ -14,6 +14,7 @@ import "C"
 
 import (
 	"bytes"
+	"errors"
 	"unsafe"
 
 	vk "github.com/vulkan-go/vulkan"
@@ -53,8 +54,13 @@ func (a *Arena) Free() {
 	a.blocks = nil
 }
 
-// OpenLoader returns vkGetInstanceProcAddr, or nil if the system has no Vulkan loader.
-func OpenLoader() unsafe.Pointer { return C.open_loader() }
+// OpenLoader returns vkGetInstanceProcAddr.
+func OpenLoader() (unsafe.Pointer, error) {
+	if function := C.open_loader(); function != nil {
+		return function, nil
+	}
+	return nil, errors.New("the Vulkan loader could not be loaded")
+}
 
 // Instance makes the calls that need only an instance.
 type Instance struct{ Handle Handle }

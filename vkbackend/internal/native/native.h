@@ -83,6 +83,9 @@ enum {
 
 enum { MAX_SETS = 512, MAX_BINDINGS = 16 };
 
+void begin_driver_start(void);
+void end_driver_start(void);
+
 void *open_loader(void);
 void load_device_functions(device_functions *vk, handle device);
 result call_create(handle instance, const char *name, handle parent, const void *info, handle *created);

@@ -57,12 +57,12 @@ type DeviceInfo struct {
 	Features          unsafe.Pointer
 }
 
-// XlibSurfaceInfo is VkXlibSurfaceCreateInfoKHR.
-type XlibSurfaceInfo struct {
+// XCBSurfaceInfo is VkXcbSurfaceCreateInfoKHR.
+type XCBSurfaceInfo struct {
 	Header
-	Flags   uint32
-	Display unsafe.Pointer
-	Window  uint64
+	Flags      uint32
+	Connection unsafe.Pointer
+	Window     uint32
 }
 
 // SetBinding is VkDescriptorSetLayoutBinding.

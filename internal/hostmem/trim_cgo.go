@@ -1,4 +1,4 @@
-package native
+package hostmem
 
 /*
 #include <stdlib.h>
@@ -11,5 +11,5 @@ static void trim_heap(void) {}
 */
 import "C"
 
-// TrimHeap gives the free pages within glibc's heap back to the system. It changes no setting.
-func TrimHeap() { C.trim_heap() }
+// TrimCHeap gives the free pages within glibc's heap back to the system. It changes no setting.
+func TrimCHeap() { C.trim_heap() }
