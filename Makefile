@@ -29,11 +29,15 @@ demo: ## Run the viewer, with ARGS if given; with no display, write demo.png
 		build/demo $(ARGS); \
 	fi
 
+# In another program's process the runtime must send no signals, and must not shrink the stacks
+# that the program's handlers run on. Only the linker can set these; see internal/dropin/guest.
+GUEST_RUNTIME := -X=runtime.godebugDefault=asyncpreemptoff=1,gcshrinkstackoff=1
+
 # One file serves under all the names, so that a program gets one copy of the layer.
 libgl: ## Build the drop-in libGL, libOpenGL and libEGL into build/lib
 	@scripts/need vulkan windows
 	go build -buildmode=c-shared -o $(LIB)/libGL.so.1 \
-		-ldflags='-extldflags=-Wl,-soname,libGL.so.1,--version-script=$(CURDIR)/cmd/libgl/exports.map' ./cmd/libgl
+		-ldflags='$(GUEST_RUNTIME) -extldflags=-Wl,-soname,libGL.so.1,--version-script=$(CURDIR)/cmd/libgl/exports.map' ./cmd/libgl
 	rm -f $(LIB)/libGL.so.h
 	for name in libGL.so libOpenGL.so.0 libOpenGL.so libGLX.so.0 libEGL.so.1 libEGL.so; do ln -sf libGL.so.1 $(LIB)/$$name; done
 
@@ -70,9 +74,9 @@ test-swiftshader: ## Run the tests that draw on a second Vulkan driver
 	@scripts/need $(NEED_TO_TEST) swiftshader
 	VK_ICD_FILENAMES=$(SWIFTSHADER) $(TEST) $(DRAWING)
 
-test-race: ## Run the core's tests under the race detector
+test-race: ## Run the tests of the core and of windows under the race detector
 	@scripts/need $(NEED_TO_TEST)
-	$(TEST) -race ./legacygl ./legacygl/gltest ./internal/current ./vkbackend/...
+	$(TEST) -race ./legacygl ./legacygl/gltest ./legacygl/glfw ./internal/dropin/display ./vkbackend/...
 
 test-install: dist ## Install from an archive and from a git URL, and run the docs' snippets
 	@scripts/need $(NEED_TO_TEST)

@@ -1,8 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +21,7 @@ import (
 // libglSources writes the drop-in library's C entry points, which put their arguments in a queue,
 // and the Go table that hands those to package gl.
 func libglSources(p *profile.Profile) []*source {
-	c, table := newSource("cmd/libgl/commands_gen_linux.c"), newSource("cmd/libgl/commands_gen_linux.go")
+	c, table := newSource("internal/dropin/queue/commands_gen.c"), newSource("internal/dropin/queue/commands_gen.go")
 	table.mayImport("unsafe", module+"/legacygl/gl")
 	c.line("#include \"queue.h\"\n")
 	writeParameterLength(c, p)
@@ -38,12 +42,37 @@ func libglSources(p *profile.Profile) []*source {
 			c.line("ALIAS(%s, %s)", command.Name, canonical.Name)
 		}
 	}
-	for _, command := range p.CommandsOf(p.Versions) {
-		if !exported[command.Name] {
-			c.line("LINK_ONLY(%s)", command.Name)
+	for _, name := range sortedSet(slices.Collect(maps.Keys(p.Commands)), profile.UnregisteredCommands) {
+		if !exported[name] {
+			c.line("LINK_ONLY(%s)", name)
 		}
 	}
 	return []*source{c, table}
+}
+
+// glxStubsSource writes a symbol for each command of GLX that has no entry point.
+func glxStubsSource(root string) (*source, error) {
+	names, err := registry.GLXCommands()
+	if err != nil {
+		return nil, err
+	}
+	entries, err := os.ReadFile(filepath.Join(root, "internal/dropin/glx/entries_linux.c"))
+	if err != nil {
+		return nil, err
+	}
+	written := regexp.MustCompile(`glX\w+`).FindAllString(string(entries), -1)
+	c := newSource("internal/dropin/glx/unsupported_gen_linux.c")
+	c.line("#include \"../queue/queue.h\"\n")
+	for _, name := range sortedSet(names, profile.UnregisteredGLXCommands) {
+		if !slices.Contains(written, name) {
+			c.line("LINK_ONLY(%s)", name)
+		}
+	}
+	return c, nil
+}
+
+func sortedSet(lists ...[]string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(lists...))))
 }
 
 func writeParameterLength(c *source, p *profile.Profile) {
@@ -119,9 +148,6 @@ func writeEntryPoint(c *source, f gogl.Function, opcode int) {
 		params = []string{"void"}
 	}
 	c.line("%s %s(%s) {", cType(f.Result), name, strings.Join(params, ", "))
-	if name == "glViewport" {
-		c.line("\tnotice_viewport(x + width, y + height);")
-	}
 	if len(stores) == 0 {
 		c.line("\tenqueue(%d, 0);", opcode)
 	} else {
@@ -139,6 +165,9 @@ var cSizes = map[string]int{
 	"uint8_t": 1, "int8_t": 1, "uint16_t": 2, "int16_t": 2, "uint32_t": 4, "int32_t": 4, "float": 4, "double": 8,
 }
 
+// concernWindow names the queue's own functions for the commands that the window system must know of.
+var concernWindow = map[string]string{"Finish": "finish", "Flush": "flush", "Viewport": "viewport"}
+
 func writeDispatch(table *source, f gogl.Function) {
 	args := make([]string, len(f.Params))
 	for i, p := range f.Params {
@@ -151,7 +180,7 @@ func writeDispatch(table *source, f gogl.Function) {
 			args[i] = fmt.Sprintf("%s(a[%d])", p.Type, i)
 		}
 	}
-	call := fmt.Sprintf("gl.%s(%s)", f.Name, strings.Join(args, ", "))
+	call := fmt.Sprintf("%s(%s)", cmp.Or(concernWindow[f.Name], "gl."+f.Name), strings.Join(args, ", "))
 	switch {
 	case f.Result == "":
 		call += "; return 0"

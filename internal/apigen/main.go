@@ -65,6 +65,11 @@ func generate(root string, onlyCommands bool) (sources []*source, missing []stri
 	gl := buildGL(p, all)
 	sources = append(sources, glenumSource(p), enumsSource(p), glConstantsSource(p), gl.bound, gl.unbound, gl.supportSource())
 	sources = append(sources, libglSources(p)...)
+	stubs, err := glxStubsSource(root)
+	if err != nil {
+		return nil, nil, err
+	}
+	sources = append(sources, stubs)
 	glfw, err := glfwSources(root)
 	return append(sources, glfw...), gl.missing, err
 }

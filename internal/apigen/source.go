@@ -53,9 +53,6 @@ func (s *source) formatted() ([]byte, error) {
 	if strings.HasSuffix(s.path, ".c") {
 		return append([]byte(header), s.body.Bytes()...), nil
 	}
-	if strings.HasPrefix(s.path, "cmd/") {
-		name = "main"
-	}
 	text, err := format.Source(fmt.Appendf(nil, "%spackage %s\n\n%s\n\n%s", header, name, s.importDeclaration(), &s.body))
 	if err != nil {
 		return nil, fmt.Errorf("formatting %s: %w", s.path, err)

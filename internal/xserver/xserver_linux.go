@@ -15,7 +15,10 @@ import (
 )
 
 // Server is an Xvfb with no window manager, so windows are where they ask to be.
-type Server struct{ screenFile string }
+type Server struct {
+	ProcessID  int
+	screenFile string
+}
 
 // Start starts a server, and sets DISPLAY, for the length of a test.
 func Start(t testing.TB) *Server {
@@ -31,6 +34,7 @@ func Start(t testing.TB) *Server {
 	}
 	t.Cleanup(func() {
 		_ = command.Process.Signal(syscall.SIGTERM)
+		_ = command.Process.Signal(syscall.SIGCONT) // A test may have stopped it.
 		_ = command.Wait()
 	})
 	number, err := bufio.NewReader(output).ReadString('\n')
@@ -38,7 +42,7 @@ func Start(t testing.TB) *Server {
 		t.Fatal("Xvfb did not start: ", err)
 	}
 	t.Setenv("DISPLAY", ":"+strings.TrimSpace(number))
-	return &Server{filepath.Join(folder, "Xvfb_screen0")}
+	return &Server{command.Process.Pid, filepath.Join(folder, "Xvfb_screen0")}
 }
 
 // Screen returns a part of the screen, which the server keeps in a file in the format of xwd.

@@ -46,6 +46,14 @@ func AreTexturesResident(n int32, textures *uint32, residences *bool) bool {
 	return false
 }
 
+// AreTexturesResidentEXT is glAreTexturesResidentEXT; see [legacygl.Context.AreTexturesResident].
+func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) bool {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(textures), n) && readable(ctx, unsafe.Pointer(residences), n) {
+		return ctx.AreTexturesResident(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(textures)), n), unsafe.Slice(residences, n))
+	}
+	return false
+}
+
 // ArrayElement is glArrayElement; see [legacygl.Context.ArrayElement].
 func ArrayElement(i int32) {
 	if ctx := current.Context(); ctx != nil {
@@ -982,6 +990,13 @@ func DeleteTextures(n int32, textures *uint32) {
 	}
 }
 
+// DeleteTexturesEXT is glDeleteTexturesEXT; see [legacygl.Context.DeleteTextures].
+func DeleteTexturesEXT(n int32, textures *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(textures), n) {
+		ctx.DeleteTextures(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(textures)), n))
+	}
+}
+
 // DeleteVertexArrays is glDeleteVertexArrays; see [legacygl.Context.DeleteVertexArrays].
 func DeleteVertexArrays(n int32, arrays *uint32) {
 	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(arrays), n) {
@@ -1569,6 +1584,13 @@ func GenRenderbuffersEXT(n int32, renderbuffers *uint32) {
 
 // GenTextures is glGenTextures; see [legacygl.Context.GenTextures].
 func GenTextures(n int32, textures *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(textures), n) {
+		ctx.GenTextures(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(textures)), n))
+	}
+}
+
+// GenTexturesEXT is glGenTexturesEXT; see [legacygl.Context.GenTextures].
+func GenTexturesEXT(n int32, textures *uint32) {
 	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(textures), n) {
 		ctx.GenTextures(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(textures)), n))
 	}
@@ -2210,6 +2232,14 @@ func IsRenderbufferEXT(renderbuffer uint32) bool {
 
 // IsTexture is glIsTexture; see [legacygl.Context.IsTexture].
 func IsTexture(texture uint32) bool {
+	if ctx := current.Context(); ctx != nil {
+		return ctx.IsTexture(legacygl.Name(texture))
+	}
+	return false
+}
+
+// IsTextureEXT is glIsTextureEXT; see [legacygl.Context.IsTexture].
+func IsTextureEXT(texture uint32) bool {
 	if ctx := current.Context(); ctx != nil {
 		return ctx.IsTexture(legacygl.Name(texture))
 	}

@@ -83,12 +83,6 @@ func AreProgramsResidentNV(n int32, programs *uint32, residences *bool) bool {
 	return false
 }
 
-// AreTexturesResidentEXT is not supported.
-func AreTexturesResidentEXT(n int32, textures *uint32, residences *bool) bool {
-	unsupported("glAreTexturesResidentEXT")
-	return false
-}
-
 // ArrayObjectATI is not supported.
 func ArrayObjectATI(array uint32, size int32, xtype uint32, stride int32, buffer, offset uint32) {
 	unsupported("glArrayObjectATI")
@@ -1554,11 +1548,6 @@ func DeleteSync(sync uintptr) {
 	unsupported("glDeleteSync")
 }
 
-// DeleteTexturesEXT is not supported.
-func DeleteTexturesEXT(n int32, textures *uint32) {
-	unsupported("glDeleteTexturesEXT")
-}
-
 // DeleteTransformFeedbacks is not supported.
 func DeleteTransformFeedbacks(n int32, ids *uint32) {
 	unsupported("glDeleteTransformFeedbacks")
@@ -2408,11 +2397,6 @@ func GenSemaphoresEXT(n int32, semaphores *uint32) {
 func GenSymbolsEXT(datatype, storagetype, xrange, components uint32) uint32 {
 	unsupported("glGenSymbolsEXT")
 	return 0
-}
-
-// GenTexturesEXT is not supported.
-func GenTexturesEXT(n int32, textures *uint32) {
-	unsupported("glGenTexturesEXT")
 }
 
 // GenTransformFeedbacks is not supported.
@@ -4795,12 +4779,6 @@ func IsStateNV(state uint32) bool {
 // IsSync is not supported.
 func IsSync(sync uintptr) bool {
 	unsupported("glIsSync")
-	return false
-}
-
-// IsTextureEXT is not supported.
-func IsTextureEXT(texture uint32) bool {
-	unsupported("glIsTextureEXT")
 	return false
 }
 

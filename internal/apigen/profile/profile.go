@@ -19,6 +19,9 @@ func Load() (*Profile, error) {
 	if err != nil {
 		return nil, err
 	}
+	for name, core := range unmarkedAliases {
+		r.Commands[name].Alias = core
+	}
 	p := &Profile{Registry: r}
 	for _, name := range Extensions {
 		extension, ok := r.Extension(name)

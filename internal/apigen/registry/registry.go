@@ -4,7 +4,9 @@ package registry
 import (
 	"encoding/xml"
 	"fmt"
+	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -87,14 +89,25 @@ func (r *Registry) VersionsUpTo(last string) []Feature {
 }
 
 // Load reads the registry at Path.
-func Load() (*Registry, error) {
-	text, err := os.ReadFile(Path)
+func Load() (*Registry, error) { return load(Path) }
+
+// GLXCommands returns the names of the commands in glx.xml, which lies beside gl.xml.
+func GLXCommands() ([]string, error) {
+	r, err := load(filepath.Join(filepath.Dir(Path), "glx.xml"))
+	if err != nil {
+		return nil, err
+	}
+	return slices.Collect(maps.Keys(r.Commands)), nil
+}
+
+func load(path string) (*Registry, error) {
+	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("reading the OpenGL registry (install the package khronos-api): %w", err)
 	}
 	var doc document
 	if err := xml.Unmarshal(text, &doc); err != nil {
-		return nil, fmt.Errorf("parsing %s: %w", Path, err)
+		return nil, fmt.Errorf("parsing %s: %w", path, err)
 	}
 	return doc.registry(), nil
 }

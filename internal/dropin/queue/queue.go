@@ -1,0 +1,75 @@
+// Package queue has the drop-in library's GL entry points, for any platform. Each puts its
+// arguments in a queue of the calling thread's, and calls into Go only when that is full, or when
+// the command has a result or reads the program's memory. The commands are those of package gl.
+package queue
+
+/*
+#cgo CFLAGS: -O2
+#include "queue.h"
+*/
+import "C"
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+	"unsafe"
+
+	"github.com/fixedfunc/glvk/internal/current"
+	"github.com/fixedfunc/glvk/internal/dropin/display"
+	"github.com/fixedfunc/glvk/legacygl/gl"
+)
+
+// arguments are the slots after a command's first. No command has more arguments than this.
+type arguments [16]uint64
+
+// goRunQueue runs the queued commands, and returns the last one's result.
+//
+//export goRunQueue
+func goRunQueue(start unsafe.Pointer, length C.size_t) (result uint64) {
+	for at := uint64(0); at < uint64(length); {
+		command := unsafe.Add(start, 8*at)
+		header := *(*uint64)(command)
+		at += header >> 32
+		result = commands[uint32(header)]((*arguments)(unsafe.Add(command, 8)))
+	}
+	return result
+}
+
+func fromBool(b bool) uint64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// FollowCurrent opens or closes the thread's queue, after a call that may have changed its context.
+func FollowCurrent() {
+	c, _ := current.Lookup()
+	C.set_has_context(C.int(fromBool(c != nil)))
+}
+
+var announced sync.Map // of the names that were called and are no GL commands
+
+//export goUnsupported
+func goUnsupported(cName *C.char) {
+	name := C.GoString(cName)
+	if c, _ := current.Lookup(); c != nil && !strings.HasPrefix(name, "glX") {
+		c.Unsupported(name)
+		return
+	}
+	if _, said := announced.LoadOrStore(name, true); !said {
+		display.Complain(fmt.Errorf("%s is not supported", name))
+	}
+}
+
+// These commands also concern the window. The table of commands has them in place of package gl's.
+
+func flush() { display.Showing(gl.Flush) }
+
+func finish() { display.Showing(gl.Finish) }
+
+func viewport(x, y, width, height int32) {
+	gl.Viewport(x, y, width, height)
+	display.FollowViewport(int(x)+int(width), int(y)+int(height))
+}

@@ -1,0 +1,84 @@
+// The queue of GL commands. Each is a slot with its opcode and length, a slot for each
+// argument, and then copies of its short vectors.
+
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef union {
+	int64_t integer;
+	float as_float;
+	double as_double;
+	const void *pointer;
+} slot;
+
+typedef struct {
+	// next and end are equal while the thread has no context.
+	slot *next, *end, *start;
+	// inside is set during a call into Go, which a signal handler must not enter again.
+	int inside;
+	// admitted is set by guest.admit for a thread that need not be asked about again.
+	int admitted;
+} thread_state;
+
+#define HIDDEN __attribute__((visibility("hidden")))
+
+extern __thread thread_state this_thread HIDDEN __attribute__((tls_model("initial-exec")));
+
+// guest is how the platform keeps Go's runtime out of the program's way.
+extern struct guest {
+	// admit is called before a thread first enters Go, and before every entry once exiting is set.
+	void (*admit)(void);
+	_Atomic int exiting, threads_inside;
+} guest HIDDEN;
+
+HIDDEN void set_has_context(int has);
+HIDDEN slot *make_room(void);
+HIDDEN uint64_t run_queue(void);
+HIDDEN uintptr_t unsupported(const char *name);
+
+// find_export is GetProcAddress: it looks a name up among the exports that work.
+HIDDEN void *find_export(const char *name);
+
+// enter_go runs the queue and reports whether Go may be called. If so, leave_go must follow.
+HIDDEN int enter_go(void);
+HIDDEN void leave_go(void);
+
+// OUTSIDE_GO is for C code that Go calls, around what may call the program, and through it this library.
+#define OUTSIDE_GO(statements) do { leave_go(); statements; enter_go(); } while (0)
+
+static inline slot *enqueue(uint32_t opcode, uint32_t slots) {
+	slot *at = this_thread.next;
+	if (__builtin_expect(this_thread.end - at <= (ptrdiff_t)slots, 0)) {
+		at = make_room();
+		if (at != this_thread.next) {
+			return at;
+		}
+	}
+	this_thread.next = at + 1 + slots;
+	at->integer = opcode | (int64_t)(1 + slots) << 32;
+	return at + 1;
+}
+
+static inline const void *copy(slot *to, const void *from, size_t size) { return from ? memcpy(to, from, size) : NULL; }
+
+#define ALIAS(name, target) extern __typeof__(target) name __attribute__((alias(#target)));
+
+// What the library lacks has symbols, so that programs link. GetProcAddress knows them by their section.
+#define LINK_ONLY(name) \
+	__attribute__((section("link_only"))) uintptr_t name(void) { return unsupported(#name); }
+
+// The calls of the window systems take at most six integers or pointers, which the C ABI passes alike.
+typedef uintptr_t word;
+#define SIX_WORDS word a, word b, word c, word d, word e, word f
+
+static inline word call_go(word (*function)(SIX_WORDS), SIX_WORDS) {
+	if (!enter_go()) {
+		return 0;
+	}
+	word result = function(a, b, c, d, e, f);
+	leave_go();
+	return result;
+}

@@ -1,0 +1,169 @@
+package x11
+
+// #include "x11.h"
+import "C"
+
+import (
+	"errors"
+	"unsafe"
+
+	"github.com/fixedfunc/glvk/internal/dropin/display"
+	"github.com/fixedfunc/glvk/internal/winsys"
+	"github.com/fixedfunc/glvk/translate"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// Drawable is a window or a pixmap, as a [display.Native].
+type Drawable struct {
+	ID       ID
+	server   *Server
+	isWindow bool
+
+	// The server's lock guards the rest.
+	geometry C.geometry // zero once the drawable is gone
+	watched  bool       // its changes come to our connection as events
+	picture  *picture   // what is to be sent at the next Refresh
+}
+
+// picture has rows of BGRA pixels, as our visuals have in memory, the top row first.
+type picture struct {
+	size C.geometry
+	rows []uint32
+}
+
+// Drawable returns nil if the window or pixmap does not exist. Else the result must be closed.
+func (s *Server) Drawable(id ID, kind display.Kind) *Drawable {
+	d := &Drawable{ID: id, server: s, isWindow: kind == display.Window}
+	s.own.retain()
+	s.lock.Lock()
+	s.drawables[d] = true
+	s.lock.Unlock()
+	d.AwaitProgram()
+	d.Refresh()
+	if _, _, exists := d.Size(); !exists {
+		d.Close()
+		return nil
+	}
+	return d
+}
+
+// Close implements display.Native.
+func (d *Drawable) Close() {
+	s := d.server
+	s.lock.Lock()
+	delete(s.drawables, d)
+	d.geometry = C.geometry{}
+	s.lock.Unlock()
+	s.own.release()
+}
+
+func (d *Drawable) isOpen() bool {
+	s := d.server
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	return s.drawables[d] && !s.own.isClosed()
+}
+
+// AwaitProgram implements display.Native.
+func (d *Drawable) AwaitProgram() {
+	if d.isOpen() {
+		d.server.Sync()
+	}
+}
+
+// Refresh implements display.Native.
+func (d *Drawable) Refresh() {
+	if !d.isOpen() {
+		return
+	}
+	s := d.server
+	d.sendPicture()
+	g := s.geometry(d.ID)
+	if d.startWatching() {
+		g = s.geometry(d.ID) // It may have changed in between.
+	}
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.drawables[d] {
+		s.readChanges() // Those from before the answer must not be read after it.
+		d.geometry = g
+	}
+}
+
+func (d *Drawable) startWatching() (started bool) {
+	s := d.server
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if d.isWindow && !d.watched {
+		d.watched = s.own.use(func(xcb *C.xcb_connection_t) { C.watch_window(xcb, C.XID(d.ID)) })
+		return d.watched
+	}
+	return false
+}
+
+// readChanges is called with the server's lock.
+func (s *Server) readChanges() {
+	s.own.use(func(xcb *C.xcb_connection_t) {
+		var size C.geometry
+		for id := C.next_change(xcb, &size); id != 0; id = C.next_change(xcb, &size) {
+			for d := range s.drawables {
+				if d.ID == ID(id) {
+					d.geometry.width, d.geometry.height = size.width, size.height
+				}
+			}
+		}
+	})
+}
+
+// Size implements display.Native. It may be called with the lock of package display.
+func (d *Drawable) Size() (width, height int, exists bool) {
+	s := d.server
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	s.readChanges()
+	return int(d.geometry.width), int(d.geometry.height), d.geometry.width != 0
+}
+
+// Window implements display.Native.
+func (d *Drawable) Window() *winsys.Window {
+	if !d.isWindow {
+		return &winsys.Window{Show: d.keepPicture}
+	}
+	return &winsys.Window{CreateSurface: d.createSurface, Stalled: d.server.own.stalled.Load, Show: d.keepPicture}
+}
+
+func (d *Drawable) createSurface(instance unsafe.Pointer) (surface uint64, err error) {
+	err = errors.New("the X server does not answer")
+	d.server.own.use(func(xcb *C.xcb_connection_t) {
+		surface, err = vkbackend.XCBSurface(unsafe.Pointer(xcb), uint32(d.ID))(instance)
+	})
+	return surface, err
+}
+
+// keepPicture does not send it, because it is called under locks, and may need the program's connection.
+func (d *Drawable) keepPicture(rgba []byte, width, height int) {
+	pixels, rows := translate.View[uint32](rgba), make([]uint32, 0, width*height)
+	for y := height - 1; y >= 0; y-- {
+		for _, p := range pixels[y*width:][:width] {
+			rows = append(rows, p&0xFF00FF00|p>>16&0xFF|p&0xFF<<16)
+		}
+	}
+	d.server.lock.Lock()
+	defer d.server.lock.Unlock()
+	d.picture = &picture{C.geometry{C.int(width), C.int(height), d.geometry.depth}, rows}
+}
+
+func (d *Drawable) sendPicture() {
+	s := d.server
+	s.lock.Lock()
+	p := d.picture
+	d.picture = nil
+	s.lock.Unlock()
+	if p == nil {
+		return
+	}
+	id, rows := C.XID(d.ID), (*C.uint32_t)(&p.rows[0])
+	if !s.own.use(func(xcb *C.xcb_connection_t) { C.put_pixels(xcb, id, p.size, rows) }) {
+		C.put_programs_pixels(s.program, id, p.size, rows)
+	}
+}
