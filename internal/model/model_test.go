@@ -67,6 +67,7 @@ func (m *Model) corners() (all [][2]Vector) {
 func tents() map[string]string {
 	files := map[string]string{
 		"negative.obj": strings.Replace(tentOBJ, "f 1 3 4", "f -4 -2 -1", 1), "continued.obj": strings.Replace(tentOBJ, "f 1 3", "f 1 \\\n 3", 1),
+		"nan.obj": strings.Replace(tentOBJ, "f 1 2 3", "vn -nan nan NaN\nf 1//1 2//1 3//1", 1), "slashes.obj": strings.Replace(tentOBJ, "f 1 2 3", "f +1/ 2// 03", 1),
 		"ahead.obj":  "f 1 2 3\nf 1 3 4\n" + tentOBJ[:strings.Index(tentOBJ, "f 1")],
 		"binary.stl": binarySTL(2), "little.ply": binaryPLY("binary_little_endian", binary.LittleEndian), "big.ply": binaryPLY("binary_big_endian", binary.BigEndian),
 	}
@@ -89,6 +90,17 @@ func TestEveryFormOfAFileGivesTheSameTriangles(t *testing.T) {
 	for name, text := range tents() {
 		if m := mustParse(t, name, text); !reflect.DeepEqual(m.corners(), want) || m.Warnings != nil {
 			t.Errorf("%s gives %v %q", name, m.corners(), m.Warnings)
+		}
+	}
+}
+
+func TestANumberKeepsItsSign(t *testing.T) {
+	for _, word := range []string{"-1.5", "-1.500000e+00", "-15E-1", "-.15e1", "-1.50000000000000000000"} {
+		for name, text := range map[string]string{"a.obj": tentOBJ, "a.stl": tentSTL, "a.ply": tentPLY} {
+			m := mustParse(t, name, strings.ReplaceAll(text, "1.5", word))
+			if got := m.Positions[2][1]; got != -1.5 {
+				t.Errorf("%s in %s reads as %v", word, name, got)
+			}
 		}
 	}
 }
@@ -141,6 +153,14 @@ var badFiles = map[string]string{
 	"a.obj:8: a face names vertex 9":                 tentOBJ + "f 1 2 9\n",
 	`a.obj:4: "1,5" is not a number; decimals need`:  strings.Replace(tentOBJ, "1.5", "1,5", 1),
 	"a.obj:4: a number is infinite":                  strings.Replace(tentOBJ, "1.5", "1e99", 1),
+	"a.obj:3: a number is infinite":                  strings.Replace(tentOBJ, "v 1", "v -inf", 1),
+	"a.stl:6: a number is infinite":                  strings.Replace(tentSTL, "1.5", "nan", 1),
+	"a.stl:5: a number is infinite":                  strings.Replace(tentSTL, "vertex 1", "vertex 1e999", 1),
+	`a.obj:4: "0x1p0" is not a decimal number`:       strings.Replace(tentOBJ, "1.5", "0x1p0", 1),
+	`a.ply:16: "1_5" is not a decimal number`:        strings.Replace(tentPLY, "1.5", "1_5", 1),
+	`a.obj:4: "--1" is not a number`:                 strings.Replace(tentOBJ, "1.5", "--1", 1),
+	`a.obj:8: "-0" is not the index`:                 tentOBJ + "f 1 2 -0\n",
+	`a.obj:8: "4294967297" is not the index`:         tentOBJ + "f 2 3 4294967297\n",
 	"a.stl:16: the file ends before endsolid":        strings.TrimSuffix(tentSTL, "endsolid tent\n"),
 	"a.stl: byte 184: the header counts 4000000000":  binarySTL(4e9),
 	"a.ply:19: a face names vertex 4":                strings.Replace(tentPLY, "3 0 2 3", "3 0 2 4", 1),

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"image"
+	"math"
 	"slices"
+	"strconv"
 )
 
 var white = [4]uint8{255, 255, 255, 255}
@@ -123,61 +125,40 @@ func (r *objReader) vertex() {
 	r.colors = append(r.colors, [4]uint8{toByte(extra[0] * scale), toByte(extra[1] * scale), toByte(extra[2] * scale), 255})
 }
 
-// index reads a reference to one of count items so far: from one on, or backward from the last.
-func (r *objReader) index(count int) int32 {
-	start := r.at
-	negative := !r.skip('+') && r.skip('-')
-	value, digits := r.digits(0)
-	if negative {
-		value = int64(count) + 1 - value
+// index converts a reference to one of count items so far: from one on, or backward from the last.
+func (r *objReader) index(word []byte, count int) int32 {
+	value, err := strconv.Atoi(string(word))
+	if value < 0 {
+		value += count + 1
 	}
-	if digits == 0 || digits > 9 || value < 1 {
-		r.at = start
-		r.fail("%.30q is not the index of one of %d items; they count from 1", r.word(), count)
+	if err != nil || value < 1 || value > math.MaxInt32 {
+		r.fail("%.30q is not the index of one of %d items; they count from 1", word, count)
 	}
 	return int32(value - 1)
 }
 
-// readPlainTriangle is the fast way for the commonest line: three known vertices after single spaces.
-func (r *objReader) readPlainTriangle() bool {
-	data, at := r.data, r.at
-	var indices [3]int32
-	for i := range indices {
-		if at >= len(data) || data[at] != ' ' {
-			return false
-		}
-		value := 0
-		for at++; at < len(data) && data[at]-'0' <= 9 && value <= len(r.positions); at++ {
-			value = 10*value + int(data[at]-'0')
-		}
-		if value < 1 || value > len(r.positions) {
-			return false
-		}
-		indices[i] = int32(value - 1)
+// readCorner takes v, v/vt, v//vn or v/vt/vn.
+func (r *objReader) readCorner() corner {
+	position, rest, _ := bytes.Cut(r.word(), []byte("/"))
+	c := corner{r.index(position, len(r.positions)), absent, absent}
+	if len(rest) == 0 {
+		return c
 	}
-	if at >= len(data) || !isLineEnd(data[at]) {
-		return false
+	texCoord, normal, _ := bytes.Cut(rest, []byte("/"))
+	if len(texCoord) > 0 {
+		c.texCoord = r.index(texCoord, len(r.texCoords))
 	}
-	r.at, r.corners = at, append(r.corners, corner{indices[0], absent, absent}, corner{indices[1], absent, absent}, corner{indices[2], absent, absent})
-	return true
+	if len(normal) > 0 {
+		c.normal = r.index(normal, len(r.normals))
+	}
+	return c
 }
 
 func (r *objReader) readFace() {
-	if r.readPlainTriangle() {
-		return
-	}
 	r.face = r.face[:0]
 	inRange := true
 	for r.more() {
-		c := corner{r.index(len(r.positions)), absent, absent}
-		if r.skip('/') && !r.atWordEnd() {
-			if r.data[r.at] != '/' {
-				c.texCoord = r.index(len(r.texCoords))
-			}
-			if r.skip('/') && !r.atWordEnd() {
-				c.normal = r.index(len(r.normals))
-			}
-		}
+		c := r.readCorner()
 		inRange = inRange && int(c.position) < len(r.positions) && int(c.texCoord) < len(r.texCoords) && int(c.normal) < len(r.normals)
 		r.face = append(r.face, c)
 	}

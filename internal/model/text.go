@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"math"
-	"strconv"
 	"unicode/utf16"
 )
 
@@ -125,81 +123,17 @@ func (s *scanner) moreOnAnyLine() bool {
 	return !s.done()
 }
 
-func (s *scanner) atWordEnd() bool {
-	return s.done() || s.data[s.at] <= ' ' || s.data[s.at] == '#' || s.data[s.at] == '\\'
-}
+func endsWord(b byte) bool { return b <= ' ' || b == '#' || b == '\\' }
 
 // word returns the line's next word, or nothing.
 func (s *scanner) word() []byte {
 	if !s.more() {
 		return nil
 	}
-	start := s.at
-	for s.at++; !s.atWordEnd(); {
-		s.at++
+	rest, length := s.data[s.at:], 1
+	for length < len(rest) && !endsWord(rest[length]) {
+		length++
 	}
-	return s.data[start:s.at]
+	s.at += length
+	return rest[:length]
 }
-
-// digits reads decimal digits onto the end of a number.
-func (s *scanner) digits(value int64) (sum int64, count int) {
-	data, at := s.data, s.at
-	for ; at < len(data) && data[at]-'0' <= 9; at++ {
-		value = 10*value + int64(data[at]-'0')
-	}
-	count, s.at = at-s.at, at
-	return value, count
-}
-
-func (s *scanner) skip(b byte) bool {
-	found := s.at < len(s.data) && s.data[s.at] == b
-	if found {
-		s.at++
-	}
-	return found
-}
-
-// maxExactDigits fit a float64 exactly.
-const maxExactDigits = 15
-
-// number reads the line's next word as a number. Plain decimals, which nearly all are, skip strconv.
-func (s *scanner) number() float64 {
-	if !s.more() {
-		s.fail("a number is missing; the file may have been cut short")
-		return 0
-	}
-	start, negative := s.at, s.skip('-')
-	value, whole := s.digits(0)
-	decimals := 0
-	if s.skip('.') {
-		value, decimals = s.digits(value)
-	}
-	if count := whole + decimals; count > 0 && count <= maxExactDigits && s.atWordEnd() {
-		if negative {
-			value = -value
-		}
-		return float64(value) / math.Pow10(decimals)
-	}
-	s.at = start
-	word := s.word()
-	parsed, err := strconv.ParseFloat(string(word), 64)
-	if err != nil && bytes.IndexByte(word, ',') >= 0 {
-		s.fail("%.30q is not a number; decimals need a point, not a comma", word)
-	} else if err != nil {
-		s.fail("%.30q is not a number", word)
-	}
-	return parsed
-}
-
-func isFinite(x float32) bool { return x-x == 0 }
-
-// finite is number for a value that must fit a float32.
-func (s *scanner) finite() float32 {
-	x := float32(s.number())
-	if !isFinite(x) {
-		s.fail("a number is infinite, too large, or NaN")
-	}
-	return x
-}
-
-func (s *scanner) vector() Vector { return Vector{s.finite(), s.finite(), s.finite()} }
