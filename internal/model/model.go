@@ -74,7 +74,7 @@ func Load(path string, options Options) (*Model, error) {
 	return Parse(path, data, options)
 }
 
-// Parse is Load for a file that has been read. It may change data. Materials are looked for beside path.
+// Parse is Load for a file that has been read. Materials are looked for beside path.
 func Parse(path string, data []byte, options Options) (*Model, error) {
 	s := &soup{path: path, progress: options.Progress}
 	read := s.readOBJ
@@ -95,6 +95,6 @@ func Parse(path string, data []byte, options Options) (*Model, error) {
 
 // startsWith reports whether a file is text whose first word begins with a keyword.
 func startsWith(data []byte, keyword string) bool {
-	head := bytes.TrimSpace(toUTF8(bytes.Clone(data[:min(len(data), 256)])))
+	head := bytes.TrimSpace(decode(data[:min(len(data), 256)]))
 	return bytes.HasPrefix(bytes.ToLower(head), []byte(keyword))
 }

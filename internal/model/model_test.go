@@ -1,7 +1,6 @@
 package model
 
 import (
-	"bytes"
 	"encoding/binary"
 	"fmt"
 	"image"
@@ -32,6 +31,28 @@ func packed(head string, order binary.ByteOrder, values ...any) string {
 		out, _ = binary.Append(out, order, value)
 	}
 	return string(out)
+}
+
+func inUTF16(text string, order binary.ByteOrder) string {
+	return packed("", order, utf16.Encode([]rune(text)))
+}
+
+// writeFiles returns a new folder with some files in it.
+func writeFiles(t *testing.T, files map[string]string) string {
+	t.Helper()
+	folder := t.TempDir()
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
+}
+
+func greyPNG() string {
+	var picture strings.Builder
+	_ = png.Encode(&picture, image.NewGray(image.Rect(0, 0, 3, 2)))
+	return picture.String()
 }
 
 func binaryPLY(format string, order binary.ByteOrder) string {
@@ -75,7 +96,8 @@ func tents() map[string]string {
 		for name, variant := range map[string]string{
 			"plain": text, "crlf": strings.ReplaceAll(text, "\n", "\r\n"), "cr": strings.ReplaceAll(text, "\n", "\r"), "marked": "\uFEFF" + text,
 			"tabs": strings.ReplaceAll(text, " ", " \t"), "exponent": strings.ReplaceAll(text, "1.5", "+15E-1"), "unended": strings.TrimSpace(text),
-			"utf16le": packed("", binary.LittleEndian, utf16.Encode([]rune("\uFEFF"+text))), "utf16be": packed("", binary.BigEndian, utf16.Encode([]rune(text))),
+			"utf16le": inUTF16("\uFEFF"+text, binary.LittleEndian), "utf16be": inUTF16("\uFEFF"+text, binary.BigEndian),
+			"latin1": strings.ReplaceAll(text, "tent", "tente d'\xe9t\xe9"), "nbsp": strings.ReplaceAll(text, " ", "\u00a0"), "dos": text + "\x1a",
 		} {
 			files[name+extension] = variant
 		}
@@ -124,16 +146,9 @@ func TestAConcaveFaceKeepsItsArea(t *testing.T) {
 }
 
 func TestMaterialsAndColours(t *testing.T) {
-	folder := t.TempDir()
-	var picture bytes.Buffer
-	_ = png.Encode(&picture, image.NewGray(image.Rect(0, 0, 3, 2)))
-	for name, text := range map[string]string{
-		"my colours.mtl": "newmtl red paint\r\nKd 1 0 0\r\nd 0.5\r\nmap_Kd -s 1 1 1 C:\\art\\Wood.PNG\r\n", "wood.png": picture.String(),
-	} {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
+	folder := writeFiles(t, map[string]string{
+		"my colours.mtl": "newmtl red paint\r\nKd 1 0 0\r\nd 0.5\r\nmap_Kd -s 1 1 1 C:\\art\\Wood.PNG\r\n", "wood.png": greyPNG(),
+	})
 	m := mustParse(t, filepath.Join(folder, "a.obj"),
 		"mtllib my colours.mtl\nv 0 0 0 0 1 0\nv 1 0 0\nv 0 1 0\nvt 0.5 1\nusemtl red paint\nf 1/1 2/1 3/1\nusemtl gone\nf 3 2 1\n")
 	if p := m.Parts[0].Material; len(m.Parts) != 2 || p.Diffuse != (Vector{1}) || p.Opacity != 0.5 || p.Texture.Bounds().Dx() != 3 {

@@ -66,7 +66,10 @@ func (r *objReader) readMTL(path string) error {
 	if err != nil {
 		return err
 	}
-	s, m := newScanner(path, data), NewMaterial()
+	s, m := newTextScanner(path, data), NewMaterial()
+	if s.hasZeroBytes() {
+		r.warn("%s: the file holds NUL bytes: it is damaged, or is %s", path, unmarkedUTF16)
+	}
 	for ; !s.done(); s.nextLine() {
 		switch string(bytes.ToLower(s.word())) {
 		case "newmtl":

@@ -32,11 +32,11 @@ type pendingFace struct {
 
 func (s *soup) readOBJ(data []byte) error {
 	r := &objReader{
-		soup: s, scanner: newScanner(s.path, data),
+		soup: s, scanner: newTextScanner(s.path, data),
 		materials: map[string]*Material{}, defined: map[string]bool{}, libraries: map[string]bool{}, textures: map[string]image.Image{},
 	}
-	if at := bytes.IndexByte(r.data, 0); at >= 0 {
-		return fmt.Errorf("%s: byte %d: binary data, which is not OBJ, STL or PLY", s.path, at)
+	if r.hasZeroBytes() {
+		return fmt.Errorf("%s: the file holds NUL bytes: it is binary and not STL or PLY, or is %s", s.path, unmarkedUTF16)
 	}
 	// These are guesses from above, and counting one letter is several times faster than counting two.
 	s.positions = make([]Vector, 0, min(bytes.Count(r.data, []byte("v")), len(r.data)/len("v 0 0 0\n")))

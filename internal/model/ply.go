@@ -21,9 +21,11 @@ type plyReader struct {
 }
 
 func (s *soup) readPLY(data []byte) error {
-	r := &plyReader{soup: s, scanner: newScanner(s.path, data)}
+	r := &plyReader{soup: s}
 	if bytes.Contains(data[:min(len(data), 4096)], []byte("binary_")) {
-		r.data = bytes.TrimPrefix(data, []byte("\uFEFF")) // The bytes after the header must stay as they are.
+		r.scanner = newScanner(s.path, data) // The bytes after the header must stay as they are.
+	} else {
+		r.scanner = newTextScanner(s.path, data)
 	}
 	r.readHeader()
 	for i := range r.elements {

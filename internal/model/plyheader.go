@@ -61,8 +61,9 @@ func (e *plyElement) has(first field) bool {
 func (r *plyReader) lowerWord() string { return strings.ToLower(string(r.word())) }
 
 func (r *plyReader) readHeader() {
-	if r.moreOnAnyLine(); r.lowerWord() != "ply" {
-		r.fail(`the file does not start with "ply"`)
+	r.moreOnAnyLine()
+	if r.lowerWord() != "ply" {
+		r.fail(`the file does not start with "ply": it is not PLY, or is %s`, unmarkedUTF16)
 	}
 	for r.nextLine(); !r.done(); r.nextLine() {
 		switch r.lowerWord() {

@@ -19,7 +19,8 @@ func isBinarySTL(data []byte) bool {
 func (s *soup) readSTL(data []byte) error {
 	// Many binary files start with "solid" too, but those have zero bytes.
 	if !isBinarySTL(data) && startsWith(data, "solid") {
-		if text := newScanner(s.path, data); bytes.IndexByte(text.data, 0) < 0 {
+		text := newTextScanner(s.path, data)
+		if !text.hasZeroBytes() {
 			return s.readTextSTL(text)
 		}
 	}
@@ -27,8 +28,12 @@ func (s *soup) readSTL(data []byte) error {
 		return fmt.Errorf("%s: byte %d: the file ends inside the header of a binary STL", s.path, len(data))
 	}
 	count, present := stlCount(data), (len(data)-stlHeaderBytes)/stlTriangleBytes
-	if count > present || count == 0 {
-		return fmt.Errorf("%s: byte %d: the header counts %d triangles, and the file holds %d", s.path, len(data), count, present)
+	if count == 0 {
+		return fmt.Errorf("%s: byte %d: the header counts 0 triangles, and the file holds %d", s.path, len(data), present)
+	}
+	if count > present {
+		return fmt.Errorf("%s: byte %d: the header counts %d triangles, and the file holds %d: it was cut short, or is %s",
+			s.path, len(data), count, present, unmarkedUTF16)
 	}
 	if present > count {
 		s.warn("%s: the header counts %d triangles; the %d bytes after them are left out", s.path, count, len(data)-stlHeaderBytes-count*stlTriangleBytes)

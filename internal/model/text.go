@@ -2,30 +2,20 @@ package model
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
-	"unicode/utf16"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
-// toUTF8 drops a byte order mark, and decodes UTF-16 with or without one.
-func toUTF8(data []byte) []byte {
-	if rest, marked := bytes.CutPrefix(data, []byte("\uFEFF")); marked || len(data) < 4 {
-		return rest
-	}
-	var order binary.ByteOrder
-	switch {
-	case data[0] == 0xFF && data[1] == 0xFE, data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
-		order = binary.LittleEndian
-	case data[0] == 0xFE && data[1] == 0xFF, data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
-		order = binary.BigEndian
-	default:
-		return data
-	}
-	units := make([]uint16, len(data)/2)
-	for i := range units {
-		units[i] = order.Uint16(data[2*i:])
-	}
-	return bytes.TrimPrefix([]byte(string(utf16.Decode(units))), []byte("\uFEFF"))
+// unmarkedUTF16 is the likely cause when a file that its user sees as text has zero bytes.
+const unmarkedUTF16 = "UTF-16 text with no byte-order mark (save it as UTF-8)"
+
+// decode returns a copy of a file, as UTF-8 if it has a byte-order mark. Other bytes stay as they
+// are, so that a name in any code page still matches the name of its file.
+func decode(data []byte) []byte {
+	text, _, _ := transform.Bytes(unicode.BOMOverride(transform.Nop), data) // Bad input is replaced, and is no error.
+	return text
 }
 
 // scanner reads words from lines. After its first error it reads nothing more.
@@ -38,13 +28,21 @@ type scanner struct {
 }
 
 func newScanner(path string, data []byte) *scanner {
-	const endOfFileMark = "\x1a\x00" // DOS ends text with the first, and some exporters pad with the second.
-	text := bytes.TrimRight(toUTF8(data), endOfFileMark)
-	if bytes.Contains(text, []byte("\u00a0")) { // Text that was copied from a web page has these for spaces.
-		text = bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" "))
-	}
-	return &scanner{path: path, data: text, line: 1}
+	return &scanner{path: path, data: decode(data), line: 1}
 }
+
+// newTextScanner is newScanner for a file that has no binary part, and so can be tidied.
+func newTextScanner(path string, data []byte) *scanner {
+	const endOfFileMark = "\x1a\x00" // DOS ends text with the first, and some exporters pad with the second.
+	s := newScanner(path, data)
+	s.data = bytes.TrimRight(s.data, endOfFileMark)
+	if bytes.Contains(s.data, []byte("\u00a0")) { // Text that was copied from a web page has these for spaces.
+		s.data = bytes.ReplaceAll(s.data, []byte("\u00a0"), []byte(" "))
+	}
+	return s
+}
+
+func (s *scanner) hasZeroBytes() bool { return bytes.IndexByte(s.data, 0) >= 0 }
 
 func (s *scanner) fail(format string, args ...any) {
 	if s.err == nil {
@@ -110,7 +108,8 @@ func (s *scanner) skipToLineEnd() {
 }
 
 func (s *scanner) nextLine() {
-	if s.skipToLineEnd(); !s.done() {
+	s.skipToLineEnd()
+	if !s.done() {
 		s.skipLineEnd()
 	}
 }
