@@ -35,6 +35,7 @@ type Material struct {
 	Diffuse, Specular, Emission Vector
 	Shininess, Opacity          float32
 	Texture                     image.Image
+	Unlit                       bool // The diffuse colour is shown as it is.
 }
 
 // NewMaterial returns the material of a part that names none.

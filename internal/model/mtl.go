@@ -66,7 +66,7 @@ func (r *objReader) readMTL(path string) error {
 	if err != nil {
 		return err
 	}
-	s, m := newTextScanner(path, data), NewMaterial()
+	s, m := newTextScanner(path, data), define(NewMaterial())
 	if s.hasZeroBytes() {
 		r.warn("%s: the file holds NUL bytes: it is damaged, or is %s", path, unmarkedUTF16)
 	}
@@ -74,8 +74,9 @@ func (r *objReader) readMTL(path string) error {
 		switch string(bytes.ToLower(s.word())) {
 		case "newmtl":
 			name := s.restOfLine()
-			m, r.defined[name] = r.material(name), true
-			m.Specular = Vector{}
+			m.finish()
+			m = define(r.material(name))
+			r.defined[name] = true
 		case "kd":
 			m.Diffuse = s.color()
 		case "ks":
@@ -83,7 +84,15 @@ func (r *objReader) readMTL(path string) error {
 		case "ke":
 			m.Emission = s.color()
 		case "ns":
-			m.Shininess = min(max(s.finite(), 1), 128)
+			m.Shininess = s.finite()
+		case "illum":
+			word := s.word()
+			model, err := strconv.ParseFloat(string(word), 64)
+			if err != nil {
+				r.warn("%s:%d: %.30q is not the number of an illumination model", path, s.line, word)
+				continue
+			}
+			m.Unlit, m.matte = model == constantColor, model == diffuseOnly
 		case "d":
 			m.Opacity = s.finite()
 		case "map_kd":
@@ -92,7 +101,39 @@ func (r *objReader) readMTL(path string) error {
 			}
 		}
 	}
+	m.finish()
 	return s.err
+}
+
+// These are the illumination models of MTL that have no highlight. The others add effects of ray
+// tracing to a highlight, and are drawn with the highlight alone.
+const (
+	constantColor = 0
+	diffuseOnly   = 1
+)
+
+// definition is a material whose statements, which come in any order, are still being read.
+type definition struct {
+	*Material
+	matte bool
+}
+
+func define(m *Material) definition {
+	m.Specular, m.Unlit = Vector{}, false
+	return definition{Material: m}
+}
+
+// finish fades the highlight out as Ns goes from 1 to 0. Exporters mean a rough surface by Ns 0,
+// whereas GL would spread the whole specular colour over every lit face.
+func (d definition) finish() {
+	strength := min(max(d.Shininess, 0), 1)
+	if d.matte || d.Unlit {
+		strength = 0
+	}
+	for i := range d.Specular {
+		d.Specular[i] *= strength
+	}
+	d.Shininess = min(max(d.Shininess, 1), 128)
 }
 
 // color takes one number for a grey.

@@ -80,9 +80,7 @@ func (s *Scene) Draw(settings *Settings, camera *Camera, size image.Point, tile 
 	g.Enable(gl.DepthTest)
 	camera.project(g, size, tile)
 	g.LoadIdentity()
-	if s.model.Normals != nil {
-		setLights(g, settings.Lights.String())
-	}
+	setLights(g, settings.Lights.String())
 	camera.look(g)
 	g.Scale(1/radius, 1/radius, 1/radius)
 	if settings.Shading.Is("flat") {
@@ -116,6 +114,7 @@ func (s *Scene) drawModel(settings *Settings) {
 	for _, translucent := range [...]bool{false, true} {
 		for i, part := range s.source.parts {
 			if m := part.Material; m.Opacity < 1 == translucent {
+				setEnabled(g, gl.Lighting, s.model.Normals != nil && !m.Unlit && !settings.Lights.Is("off"))
 				s.useMaterial(m)
 				s.source.draw(g, i)
 			}
@@ -196,7 +195,6 @@ var rigs = map[string][]light{
 }
 
 func setLights(g *gl.Context, rig string) {
-	setEnabled(g, gl.Lighting, rigs[rig] != nil)
 	g.Enable(gl.ColorMaterial)
 	g.LightModel(gl.LightModelTwoSide, 1) // Files do not always wind their faces one way.
 	g.LightModel(gl.LightModelColorControl, float32(gl.SeparateSpecularColor))
