@@ -7,6 +7,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 	"unicode"
 
@@ -19,11 +20,11 @@ import (
 // window is the interactive viewer. It draws only after something has changed.
 type window struct {
 	*options
-	glfw      *glfw.Window
-	gl        *legacygl.Context
-	scene     *viewer.Scene
-	triangles int
-	home      viewer.Camera
+	glfw   *glfw.Window
+	gl     *legacygl.Context
+	scene  *viewer.Scene
+	shapes string // how many the model has
+	home   viewer.Camera
 
 	stale, hideText    bool
 	message            string
@@ -76,8 +77,19 @@ func (w *window) show(path string, m *model.Model) {
 	if w.scene != nil {
 		w.scene.Close()
 	}
-	w.scene, w.triangles, w.camera, w.stale, w.message = viewer.NewScene(w.gl, m), len(m.Indices)/3, w.home, true, ""
+	w.scene, w.shapes, w.camera, w.stale, w.message = viewer.NewScene(w.gl, m), countShapes(m), w.home, true, ""
 	w.glfw.SetTitle(filepath.Base(cmp.Or(path, "built-in scene")) + " - legacygl")
+}
+
+func countShapes(m *model.Model) string {
+	var counts []string
+	for primitive, name := range [...]string{model.Triangles: "triangles", model.Lines: "lines", model.Points: "points"} {
+		count := m.Count(model.Primitive(primitive))
+		if count > 0 {
+			counts = append(counts, fmt.Sprintf("%d %s", count, name))
+		}
+	}
+	return strings.Join(counts, ", ")
 }
 
 func (w *window) listen() {
@@ -197,7 +209,7 @@ func (w *window) text(elapsed time.Duration, before, after legacygl.Stats) (line
 	}
 	lines = append(lines,
 		"S  screenshot   R  reset view", "H  hide text    Q  quit", "drag: orbit   right drag: pan", "wheel: zoom   drop a file: open", "",
-		fmt.Sprintf("%d triangles in %.1f ms", w.triangles, elapsed.Seconds()*1000),
+		fmt.Sprintf("%s in %.1f ms", w.shapes, elapsed.Seconds()*1000),
 		fmt.Sprintf("draws: %d in, %d out", after.DrawCalls-before.DrawCalls, after.VulkanDraws-before.VulkanDraws),
 		fmt.Sprintf("%d KB staged, %d pipelines", (after.BytesStaged-before.BytesStaged)/1000, after.PipelinesBuilt))
 	if w.message != "" {

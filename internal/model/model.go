@@ -1,4 +1,4 @@
-// Package model reads OBJ, STL and PLY files into indexed triangles.
+// Package model reads OBJ, STL and PLY files into indexed triangles, lines and points.
 package model
 
 import (
@@ -13,21 +13,49 @@ import (
 // Vector is a position or a normal.
 type Vector = [3]float32
 
-// Model is indexed triangles or, if it has no indices, a cloud of points.
+// Model is indexed triangles, lines and points.
 type Model struct {
-	Positions, Normals []Vector
-	Colors             [][4]uint8   // nil if the file has none
-	TexCoords          [][2]float32 // likewise
-	Indices            []uint32
-	Parts              []Part
+	Frame
+	Positions []Vector
+	Normals   []Vector     // zero for a vertex of a line or a point that has none
+	Colors    [][4]uint8   // nil if the file has none
+	TexCoords [][2]float32 // likewise
+	Indices   []uint32     // of the triangles, then the lines, then the points
+	Parts     []Part
 	// Warnings name what was missing or was left out.
 	Warnings []string
 }
 
-// Part is a run of the indices that has one material.
+// Primitive is a kind of shape.
+type Primitive uint8
+
+// The primitives take three, two and one of the indices each.
+const (
+	Triangles Primitive = iota
+	Lines
+	Points
+	primitiveCount
+)
+
+func (p Primitive) corners() int { return 3 - int(p) }
+
+// Count returns how many shapes of one kind the model has.
+func (m *Model) Count(primitive Primitive) int {
+	indices := 0
+	for _, part := range m.Parts {
+		if part.Primitive == primitive {
+			indices += part.Count
+		}
+	}
+	return indices / primitive.corners()
+}
+
+// Part is a run of the indices that has one primitive and one material.
 type Part struct {
+	Primitive    Primitive
 	Material     *Material
 	First, Count int
+	LacksNormals bool // and so cannot be lit
 }
 
 // Material is how a part reflects light.
@@ -77,7 +105,7 @@ func Load(path string, options Options) (*Model, error) {
 
 // Parse is Load for a file that has been read. Materials are looked for beside path.
 func Parse(path string, data []byte, options Options) (*Model, error) {
-	s := &soup{path: path, progress: options.Progress}
+	s := &soup{path: path, progress: options.Progress, material: NewMaterial()}
 	read := s.readOBJ
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case len(data) == 0:

@@ -176,6 +176,10 @@ var badFiles = map[string]string{
 	`a.obj:4: "--1" is not a number`:                 strings.Replace(tentOBJ, "1.5", "--1", 1),
 	`a.obj:8: "-0" is not the index`:                 tentOBJ + "f 1 2 -0\n",
 	`a.obj:8: "4294967297" is not the index`:         tentOBJ + "f 2 3 4294967297\n",
+	"a.obj:8: a line has 1 corners":                  tentOBJ + "l 1\n",
+	"a.obj:8: a set of points names vertex 5":        tentOBJ + "p 5\n",
+	"a.obj:2: the file ends with no vertices":        "Dear reader,\n",
+	"a.ply:22: a line names vertex 7":                strings.Replace(tentPLY, "short length", "int vertex1\nproperty int vertex2", 1) + "0",
 	"a.stl:16: the file ends before endsolid":        strings.TrimSuffix(tentSTL, "endsolid tent\n"),
 	"a.stl: byte 184: the header counts 4000000000":  binarySTL(4e9),
 	"a.ply:19: a face names vertex 4":                strings.Replace(tentPLY, "3 0 2 3", "3 0 2 4", 1),
@@ -200,6 +204,8 @@ func FuzzParse(f *testing.F) {
 		f.Add(text, uint8(max(strings.Index(".obj.stl.ply", filepath.Ext(name)), 0)/4))
 	}
 	f.Add("v 0 0 0 1 0 0\nv 2 1 0\nv 4 0 0\nv 2 3 0\nvt 0 0\nvn 0 0 1\nusemtl a\nf 1/1/1 2//1 3/1 4\n", uint8(0))
+	f.Add(tentOBJ+"vt 0 0\nl 1/1 -1/-1 5\np 1 2\nv 1 1 1\n", uint8(0))
+	f.Add(fmt.Sprintf(paintedPLY, "ascii", "uchar")+"0 0 0\n1 0 0\n0 1 0\n255 0 0 3 0 1 2\n0 255 0 3 2 1 0\n0 2 0 0 255\n", uint8(2))
 	folder := f.TempDir()
 	f.Fuzz(func(t *testing.T, text string, kind uint8) {
 		if strings.Contains(text, "..") {
@@ -216,7 +222,7 @@ func FuzzParse(f *testing.F) {
 		for _, part := range m.Parts {
 			counted += part.Count
 		}
-		if len(m.corners()) != counted || counted%3 != 0 || len(m.Positions) == 0 || m.Colors != nil && len(m.Colors) != len(m.Positions) {
+		if len(m.corners()) != counted || counted != 3*m.Count(Triangles)+2*m.Count(Lines)+m.Count(Points) || len(m.Positions) == 0 || m.Colors != nil && len(m.Colors) != len(m.Positions) {
 			t.Fatalf("the model is inconsistent: %+v", m)
 		}
 	})

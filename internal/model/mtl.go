@@ -75,7 +75,7 @@ func (r *objReader) readMTL(path string) error {
 		case "newmtl":
 			name := s.restOfLine()
 			m.finish()
-			m = define(r.material(name))
+			m = define(r.materialNamed(name))
 			r.defined[name] = true
 		case "kd":
 			m.Diffuse = s.color()

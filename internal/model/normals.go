@@ -31,36 +31,38 @@ func weld(positions []Vector) []int32 {
 	return first
 }
 
-// completeNormals gives each corner that has no normal the mean of the faces around it that are
+func (s *soup) hasNormal(c corner) bool { return c.normal != absent && s.normals[c.normal] != Vector{} }
+
+// completeNormals gives each corner of a face that has no normal the mean of the faces around it that are
 // within the crease angle of its own.
 func (s *soup) completeNormals(creaseAngle float64) {
 	for i, n := range s.normals {
 		s.normals[i] = normalized(n)
 	}
-	missing := false
-	for i := range s.corners {
-		if c := &s.corners[i]; c.normal == absent || s.normals[c.normal] == (Vector{}) {
-			c.normal, missing = absent, true
+	corners, missing := s.batches[Triangles].corners, false
+	for i := range corners {
+		if !s.hasNormal(corners[i]) {
+			corners[i].normal, missing = absent, true
 		}
 	}
 	if !missing {
 		return
 	}
-	faces := make([]Vector, len(s.corners)/3)
+	faces := make([]Vector, len(corners)/3)
 	for i := range faces {
-		c := s.corners[3*i:][:3]
+		c := corners[3*i:][:3]
 		faces[i] = unit(faceCross(&s.positions[c[0].position], &s.positions[c[1].position], &s.positions[c[2].position]))
 	}
 	welded := weld(s.positions)
-	ends, around := make([]int32, len(s.positions)+1), make([]int32, len(s.corners))
-	for _, c := range s.corners {
+	ends, around := make([]int32, len(s.positions)+1), make([]int32, len(corners))
+	for _, c := range corners {
 		ends[welded[c.position]+1]++
 	}
 	for i := range s.positions {
 		ends[i+1] += ends[i]
 	}
-	for i := range s.corners {
-		end := &ends[welded[s.corners[i].position]]
+	for i := range corners {
+		end := &ends[welded[corners[i].position]]
 		around[*end] = int32(i)
 		*end++
 	}
@@ -77,6 +79,7 @@ func (s *soup) completeNormals(creaseAngle float64) {
 
 // smooth finds the normals of the corners at one position. The limits are the cosines of the crease angle and of half of it.
 func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32) {
+	all := s.batches[Triangles].corners
 	// Faces that are all within half the angle of their mean are within the angle of each other.
 	mean := meanOf(corners, faces, Vector{}, -1)
 	uniform := true
@@ -86,7 +89,7 @@ func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32)
 	if uniform {
 		s.normals = append(s.normals, mean)
 		for _, c := range corners {
-			if normal := &s.corners[c].normal; *normal == absent {
+			if normal := &all[c].normal; *normal == absent {
 				*normal = int32(len(s.normals) - 1)
 			}
 		}
@@ -95,7 +98,7 @@ func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32)
 	const maxCompared = 64 // The tip of a fine cone would take quadratic time.
 	first := len(s.normals)
 	for _, c := range corners {
-		if s.corners[c].normal != absent {
+		if all[c].normal != absent {
 			continue
 		}
 		normal, own := mean, faces[c/3]
@@ -107,7 +110,7 @@ func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32)
 		if len(s.normals) == first || s.normals[len(s.normals)-1] != normal {
 			s.normals = append(s.normals, normal)
 		}
-		s.corners[c].normal = int32(len(s.normals) - 1)
+		all[c].normal = int32(len(s.normals) - 1)
 	}
 }
 

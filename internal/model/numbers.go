@@ -40,13 +40,15 @@ func isGoOnly(word []byte) bool {
 
 func isFinite(x float32) bool { return x-x == 0 }
 
-// finite is number for a value that must fit a float32.
-func (s *scanner) finite() float32 {
-	x := float32(s.number())
-	if !isFinite(x) {
+// precise is number for a value within the range of float32, whose further digits matter.
+func (s *scanner) precise() float64 {
+	x := s.number()
+	if !isFinite(float32(x)) {
 		s.fail("a number is infinite, too large, or NaN")
 	}
 	return x
 }
 
-func (s *scanner) vector() Vector { return Vector{s.finite(), s.finite(), s.finite()} }
+func (s *scanner) finite() float32 { return float32(s.precise()) }
+
+func (s *scanner) point() point { return point{s.precise(), s.precise(), s.precise()} }

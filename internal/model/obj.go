@@ -9,8 +9,6 @@ import (
 	"strconv"
 )
 
-var white = [4]uint8{255, 255, 255, 255}
-
 // objReader holds what reading an OBJ file needs besides the soup.
 type objReader struct {
 	*soup
@@ -19,15 +17,16 @@ type objReader struct {
 	defined, libraries map[string]bool
 	textures           map[string]image.Image
 	used               []string // in their order of first use
-	face               []corner
-	// ahead are the faces that name vertices further on, which some exporters write.
-	ahead []pendingFace
+	corners            []corner // of the present statement
+	// ahead are the shapes that name vertices further on, which some exporters write.
+	ahead []pendingShape
 }
 
-type pendingFace struct {
-	corners  []corner
-	line     int
-	material *Material
+type pendingShape struct {
+	primitive Primitive
+	corners   []corner
+	line      int
+	material  *Material
 }
 
 func (s *soup) readOBJ(data []byte) error {
@@ -39,23 +38,23 @@ func (s *soup) readOBJ(data []byte) error {
 		return fmt.Errorf("%s: the file holds NUL bytes: it is binary and not STL or PLY, or is %s", s.path, unmarkedUTF16)
 	}
 	// These are guesses from above, and counting one letter is several times faster than counting two.
-	s.positions = make([]Vector, 0, min(bytes.Count(r.data, []byte("v")), len(r.data)/len("v 0 0 0\n")))
-	s.corners = make([]corner, 0, 3*min(bytes.Count(r.data, []byte("f")), len(r.data)/len("f 1 2 3\n")))
+	s.points = make([]point, 0, min(bytes.Count(r.data, []byte("v")), len(r.data)/len("v 0 0 0\n")))
+	s.batches[Triangles].corners = make([]corner, 0, 3*min(bytes.Count(r.data, []byte("f")), len(r.data)/len("f 1 2 3\n")))
 	for ; !r.done(); r.nextLine() {
 		s.report(r.line, r.at, len(r.data))
 		r.statement(r.word())
 	}
-	for _, f := range r.ahead {
-		if r.line = f.line; r.err == nil && r.checkRange(f.corners) {
-			s.useMaterial(f.material)
-			s.addFace(f.corners)
-		}
-	}
-	if r.err == nil && len(s.corners) == 0 {
-		r.fail("the file ends with no faces; it may have been cut short, or may not be OBJ, STL or PLY")
+	r.addPending()
+	switch {
+	case r.err != nil || !s.isEmpty():
+	case len(s.points) == 0:
+		r.fail("the file ends with no vertices; it may have been cut short, or may not be OBJ, STL or PLY")
+	default:
+		s.warn("%s: the file has no faces, so its vertices are drawn as points; it may have been cut short", s.path)
+		s.addCloud()
 	}
 	if s.colors != nil {
-		s.colors = append(s.colors, slices.Repeat([][4]uint8{white}, len(s.positions)-len(s.colors))...)
+		s.colors = append(s.colors, slices.Repeat([][4]uint8{white}, len(s.points)-len(s.colors))...)
 	}
 	for _, name := range r.used {
 		if !r.defined[name] {
@@ -75,7 +74,11 @@ func (r *objReader) statement(keyword []byte) {
 	case "v":
 		r.vertex()
 	case "f":
-		r.readFace()
+		r.readShape(Triangles)
+	case "l":
+		r.readShape(Lines)
+	case "p":
+		r.readShape(Points)
 	case "vn":
 		r.normals = append(r.normals, Vector{float32(r.number()), float32(r.number()), float32(r.number())}) // NaN means none.
 	case "vt":
@@ -91,13 +94,13 @@ func (r *objReader) statement(keyword []byte) {
 		if r.materials[name] == nil {
 			r.used = append(r.used, name)
 		}
-		r.useMaterial(r.material(name))
-	case "l", "p", "curv", "surf":
-		r.warn("%s: lines, points and free-form shapes are left out", r.soup.path)
+		r.material = r.materialNamed(name)
+	case "curv", "surf":
+		r.warn("%s: free-form shapes are left out", r.soup.path)
 	}
 }
 
-func (r *objReader) material(name string) *Material {
+func (r *objReader) materialNamed(name string) *Material {
 	if r.materials[name] == nil {
 		r.materials[name] = NewMaterial()
 	}
@@ -106,7 +109,7 @@ func (r *objReader) material(name string) *Material {
 
 // vertex takes three numbers after the position as a colour. A lone fourth is a weight of free-form shapes.
 func (r *objReader) vertex() {
-	r.positions = append(r.positions, r.vector())
+	r.points = append(r.points, r.point())
 	var extra [3]float32
 	count := 0
 	for ; count < len(extra) && r.more(); count++ {
@@ -115,14 +118,10 @@ func (r *objReader) vertex() {
 	if count < len(extra) {
 		return
 	}
-	scale := float32(1)
-	if max(extra[0], extra[1], extra[2]) > 1.5 { // Some exporters count to 255.
-		scale = 1.0 / 255
-	}
-	for len(r.colors) < len(r.positions)-1 {
+	for len(r.colors) < len(r.points)-1 {
 		r.colors = append(r.colors, white)
 	}
-	r.colors = append(r.colors, [4]uint8{toByte(extra[0] * scale), toByte(extra[1] * scale), toByte(extra[2] * scale), 255})
+	r.colors = append(r.colors, toColor(extra, colorScale(extra)))
 }
 
 // index converts a reference to one of count items so far: from one on, or backward from the last.
@@ -140,7 +139,7 @@ func (r *objReader) index(word []byte, count int) int32 {
 // readCorner takes v, v/vt, v//vn or v/vt/vn.
 func (r *objReader) readCorner() corner {
 	position, rest, _ := bytes.Cut(r.word(), []byte("/"))
-	c := corner{r.index(position, len(r.positions)), absent, absent}
+	c := corner{r.index(position, len(r.points)), absent, absent}
 	if len(rest) == 0 {
 		return c
 	}
@@ -154,38 +153,45 @@ func (r *objReader) readCorner() corner {
 	return c
 }
 
-func (r *objReader) readFace() {
-	r.face = r.face[:0]
+func (r *objReader) readShape(primitive Primitive) {
+	r.corners = r.corners[:0]
 	inRange := true
 	for r.more() {
 		c := r.readCorner()
-		inRange = inRange && int(c.position) < len(r.positions) && int(c.texCoord) < len(r.texCoords) && int(c.normal) < len(r.normals)
-		r.face = append(r.face, c)
+		inRange = inRange && int(c.position) < len(r.points) && int(c.texCoord) < len(r.texCoords) && int(c.normal) < len(r.normals)
+		r.corners = append(r.corners, c)
 	}
 	switch {
 	case r.err != nil:
-	case len(r.face) < 3:
-		r.fail("a face has %d corners; the file may have been cut short", len(r.face))
+	case len(r.corners) < primitive.corners():
+		r.fail("a %s has %d corners; the file may have been cut short", shapeNames[primitive], len(r.corners))
 	case inRange:
-		r.addFace(r.face)
-	case len(r.parts) == 0:
-		r.useMaterial(NewMaterial())
-		fallthrough
+		r.addShape(primitive, r.corners)
 	default:
-		r.ahead = append(r.ahead, pendingFace{slices.Clone(r.face), r.line, r.parts[len(r.parts)-1].Material})
+		r.ahead = append(r.ahead, pendingShape{primitive, slices.Clone(r.corners), r.line, r.material})
 	}
 }
 
-func (r *objReader) checkRange(face []corner) bool {
+func (r *objReader) addPending() {
+	for _, shape := range r.ahead {
+		r.line, r.material = shape.line, shape.material
+		r.checkRange(shape)
+		if r.err != nil {
+			return
+		}
+		r.addShape(shape.primitive, shape.corners)
+	}
+}
+
+func (r *objReader) checkRange(shape pendingShape) {
 	check := func(what string, index int32, count int) {
 		if int(index) >= count {
-			r.fail("a face names %s %d, and the file has %d", what, index+1, count)
+			r.fail("a %s names %s %d, and the file has %d", shapeNames[shape.primitive], what, index+1, count)
 		}
 	}
-	for _, c := range face {
-		check("vertex", c.position, len(r.positions))
+	for _, c := range shape.corners {
+		check("vertex", c.position, len(r.points))
 		check("texture coordinate", c.texCoord, len(r.texCoords))
 		check("normal", c.normal, len(r.normals))
 	}
-	return r.err == nil
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fixedfunc/glvk/translate"
 )
@@ -14,14 +15,14 @@ type plyReader struct {
 	*scanner
 	order    binary.ByteOrder // nil for text
 	elements []plyElement
-	// indices holds all the faces, and ends where each stops, since they may come before the vertices.
-	indices     []int32
-	ends        []int
-	vertexCount int
+	// The shapes wait here until the end, since they may come before the vertices.
+	faces, edges plyShapes
+	vertexColors []Vector
+	vertexCount  int
 }
 
 func (s *soup) readPLY(data []byte) error {
-	r := &plyReader{soup: s}
+	r := &plyReader{soup: s, faces: plyShapes{primitive: Triangles}, edges: plyShapes{primitive: Lines}}
 	if bytes.Contains(data[:min(len(data), 4096)], []byte("binary_")) {
 		r.scanner = newScanner(s.path, data) // The bytes after the header must stay as they are.
 	} else {
@@ -29,7 +30,7 @@ func (s *soup) readPLY(data []byte) error {
 	}
 	r.readHeader()
 	for i := range r.elements {
-		if e := &r.elements[i]; e.name == "vertex" && e.has(positionField) {
+		if e := &r.elements[i]; e.name == "vertex" && e.has(positionField, 3) {
 			r.vertexCount += e.count
 		}
 	}
@@ -45,31 +46,8 @@ func (s *soup) readPLY(data []byte) error {
 	if r.err != nil {
 		return r.err
 	}
-	if len(s.normals) != len(s.positions) {
-		s.normals = nil
-	}
-	if len(s.colors) != len(s.positions) {
-		s.colors = nil
-	}
-	r.addFaces()
+	r.addShapes()
 	return nil
-}
-
-func (r *plyReader) addFaces() {
-	var face []corner
-	start := 0
-	for _, end := range r.ends {
-		face = face[:0]
-		for _, index := range r.indices[start:end] {
-			c := corner{index, absent, absent}
-			if r.normals != nil {
-				c.normal = index
-			}
-			face = append(face, c)
-		}
-		r.addFace(face)
-		start = end
-	}
 }
 
 // failAt names a line of text, or a byte of binary data.
@@ -110,61 +88,104 @@ func (r *plyReader) value(typ translate.Type) float64 {
 	return math.Float64frombits(r.order.Uint64(b))
 }
 
+// plyRecord has the values of one vertex, face or edge.
+type plyRecord [fieldCount]float64
+
+func (r *plyRecord) vector(first field) Vector {
+	return Vector{float32(r[first]), float32(r[first+1]), float32(r[first+2])}
+}
+
 // readElement allocates only for what it has read, whatever the header counts.
 func (r *plyReader) readElement(e *plyElement) {
-	isVertex, hasNormal, hasColor := e.name == "vertex" && e.has(positionField), e.has(normalField), e.has(colorField)
+	isVertex, hasNormal, hasColor := e.name == "vertex" && e.has(positionField, 3), e.has(normalField, 3), e.has(colorField, 3)
+	shapes, hasEnds := r.shapesOf(e), e.hasEnds()
 	if e.name == "tristrips" {
 		r.warn("%s: triangle strips are left out", r.soup.path)
 	}
 	for n := 0; n < e.count && r.err == nil && len(e.properties) > 0; n++ {
 		r.report(n, r.at, len(r.data))
-		var fields [fieldCount]float32
-		for i := range e.properties {
-			if p := &e.properties[i]; p.list {
-				r.readList(p, e.name == "face" && (p.name == "vertex_indices" || p.name == "vertex_index"))
-			} else if fields[p.field] = float32(r.value(p.typ)); p.field >= colorField && p.typ < translate.Float32 {
-				fields[p.field] /= colorRange(p.typ)
+		var record plyRecord
+		r.readRecord(e, &record, shapes)
+		switch {
+		case isVertex:
+			position := point(record[positionField:])
+			if !isFinitePoint(position) {
+				r.failAt("vertex %d has a coordinate that is infinite, too large, or NaN", n)
 			}
-		}
-		if !isVertex {
-			continue
-		}
-		position := Vector(fields[positionField:])
-		if r.positions = append(r.positions, position); !isFinite(position[0]) || !isFinite(position[1]) || !isFinite(position[2]) {
-			r.failAt("vertex %d has a coordinate that is infinite or NaN", n)
-		}
-		if hasNormal {
-			r.normals = append(r.normals, Vector(fields[normalField:]))
-		}
-		if c := fields[colorField:]; hasColor {
-			r.colors = append(r.colors, [4]uint8{toByte(c[0]), toByte(c[1]), toByte(c[2]), 255})
+			r.points = append(r.points, position)
+			if hasNormal {
+				r.normals = append(r.normals, record.vector(normalField))
+			}
+			if hasColor {
+				r.vertexColors = append(r.vertexColors, record.vector(colorField))
+			}
+		case shapes != nil:
+			if hasEnds {
+				r.addIndex(shapes, record[endField])
+				r.addIndex(shapes, record[endField+1])
+			}
+			shapes.ends = append(shapes.ends, len(shapes.indices))
+			if hasColor {
+				shapes.colors = append(shapes.colors, record.vector(colorField))
+			}
 		}
 	}
 }
 
-func colorRange(typ translate.Type) float32 {
-	if typ == translate.Uint16 {
+// shapesOf returns where an element's records go, or nil if they are not shapes.
+func (r *plyReader) shapesOf(e *plyElement) *plyShapes {
+	hasList := slices.ContainsFunc(e.properties, plyProperty.listsVertices)
+	switch {
+	case e.name == "face" && hasList:
+		return &r.faces
+	case e.name == "edge" && hasList || e.hasEnds():
+		return &r.edges
+	}
+	return nil
+}
+
+func (r *plyReader) readRecord(e *plyElement, record *plyRecord, shapes *plyShapes) {
+	for i := range e.properties {
+		switch p := &e.properties[i]; {
+		case p.list && p.listsVertices():
+			r.readList(p, shapes)
+		case p.list:
+			r.readList(p, nil)
+		case p.field >= colorField:
+			record[p.field] = r.value(p.typ) / fullIntensity(p.typ)
+		default:
+			record[p.field] = r.value(p.typ)
+		}
+	}
+}
+
+func fullIntensity(typ translate.Type) float64 {
+	switch typ {
+	case translate.Float32, translate.Float64:
+		return 1
+	case translate.Uint16:
 		return math.MaxUint16
 	}
 	return math.MaxUint8
 }
 
-func (r *plyReader) readList(p *plyProperty, isFace bool) {
+// readList skips the list if shapes is nil.
+func (r *plyReader) readList(p *plyProperty, shapes *plyShapes) {
 	length := r.value(p.lengthType)
-	if length < 0 || length != math.Trunc(length) || isFace && length < 3 {
+	if length < 0 || length != math.Trunc(length) || shapes != nil && length < float64(shapes.primitive.corners()) {
 		r.failAt("%v is not a valid length of %.30q", length, p.name)
 	}
 	for ; length > 0 && r.err == nil; length-- {
 		index := r.value(p.typ)
-		if !isFace {
-			continue
+		if shapes != nil {
+			r.addIndex(shapes, index)
 		}
-		if index < 0 || index >= float64(r.vertexCount) || index != math.Trunc(index) {
-			r.failAt("a face names vertex %v, and the file has %d, from 0 on", index, r.vertexCount)
-		}
-		r.indices = append(r.indices, int32(index))
 	}
-	if isFace {
-		r.ends = append(r.ends, len(r.indices))
+}
+
+func (r *plyReader) addIndex(shapes *plyShapes, index float64) {
+	if index < 0 || index >= float64(r.vertexCount) || index != math.Trunc(index) {
+		r.failAt("a %s names vertex %v, and the file has %d, from 0 on", shapeNames[shapes.primitive], index, r.vertexCount)
 	}
+	shapes.indices = append(shapes.indices, int32(index))
 }

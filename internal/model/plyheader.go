@@ -15,20 +15,22 @@ var plyTypes = map[string]translate.Type{
 	"float": translate.Float32, "float32": translate.Float32, "double": translate.Float64, "float64": translate.Float64,
 }
 
-// field is the place of a property's value among those of a vertex that are used.
+// field is the place of a property's value among those of a record that are used.
 type field uint8
 
 const (
 	unusedField field = iota
 	positionField
 	normalField = positionField + 3
-	colorField  = normalField + 3
+	endField    = normalField + 3 // the two vertices of an edge
+	colorField  = endField + 2
 	fieldCount  = colorField + 3
 )
 
 var plyFields = map[string]field{
 	"x": positionField, "y": positionField + 1, "z": positionField + 2,
 	"nx": normalField, "ny": normalField + 1, "nz": normalField + 2,
+	"vertex1": endField, "vertex2": endField + 1,
 	"red": colorField, "green": colorField + 1, "blue": colorField + 2,
 	"r": colorField, "g": colorField + 1, "b": colorField + 2,
 	"diffuse_red": colorField, "diffuse_green": colorField + 1, "diffuse_blue": colorField + 2,
@@ -47,16 +49,22 @@ type plyElement struct {
 	properties []plyProperty
 }
 
-// has reports whether the element has all three fields from one on.
-func (e *plyElement) has(first field) bool {
+func (p plyProperty) listsVertices() bool {
+	return p.list && (p.name == "vertex_indices" || p.name == "vertex_index")
+}
+
+// has reports whether the element has all of some fields from one on.
+func (e *plyElement) has(first, count field) bool {
 	found := 0
 	for _, p := range e.properties {
-		if !p.list && p.field-first < 3 {
+		if !p.list && p.field-first < count {
 			found |= 1 << (p.field - first)
 		}
 	}
-	return found == 7
+	return found == 1<<count-1
 }
+
+func (e *plyElement) hasEnds() bool { return e.name == "edge" && e.has(endField, 2) }
 
 func (r *plyReader) lowerWord() string { return strings.ToLower(string(r.word())) }
 

@@ -11,20 +11,32 @@ import (
 // absent is the index of a normal or of texture coordinates that a corner lacks.
 const absent = -1
 
-// corner has the indices of one corner of a face.
+// corner has the indices of one corner of a face, end of a line, or point.
 type corner struct{ position, normal, texCoord int32 }
 
-// soup is what the readers make: triangles whose corners index separate lists.
+// shapeNames are for messages.
+var shapeNames = [primitiveCount]string{Triangles: "face", Lines: "line", Points: "set of points"}
+
+// batch holds the shapes of one primitive.
+type batch struct {
+	corners []corner
+	parts   []Part
+}
+
+// soup is what the readers make: shapes whose corners index separate lists.
 type soup struct {
 	path     string
 	progress func(float64)
 
-	positions, normals []Vector
-	colors             [][4]uint8 // by position
-	texCoords          [][2]float32
-	corners            []corner
-	parts              []Part
-	warnings           []string
+	points        []point
+	repeatsPoints bool       // The format gives each face its own copy of a vertex.
+	positions     []Vector   // the points in the model's frame, once all are read
+	colors        [][4]uint8 // by position
+	normals       []Vector
+	texCoords     [][2]float32
+	batches       [primitiveCount]batch
+	material      *Material // of the shapes that are added next
+	warnings      []string
 }
 
 func (s *soup) warn(format string, args ...any) {
@@ -41,16 +53,52 @@ func (s *soup) report(record, at, size int) {
 	}
 }
 
-func (s *soup) useMaterial(m *Material) {
-	s.parts = append(s.parts, Part{Material: m, First: len(s.corners)})
+func (s *soup) isEmpty() bool {
+	return !slices.ContainsFunc(s.batches[:], func(b batch) bool { return len(b.corners) > 0 })
 }
 
-func toByte(fraction float32) uint8 { return uint8(min(max(fraction, 0), 1)*255 + 0.5) }
+// add takes the corners of whole primitives.
+func (s *soup) add(primitive Primitive, corners ...corner) {
+	b := &s.batches[primitive]
+	if len(b.parts) == 0 || b.parts[len(b.parts)-1].Material != s.material {
+		b.parts = append(b.parts, Part{Primitive: primitive, Material: s.material, First: len(b.corners)})
+	}
+	b.parts[len(b.parts)-1].Count += len(corners)
+	b.corners = append(b.corners, corners...)
+}
+
+// addShape adds a polygon, a chain of lines or some points, whose positions exist.
+func (s *soup) addShape(primitive Primitive, corners []corner) {
+	switch primitive {
+	case Triangles:
+		s.addFace(corners)
+	case Lines:
+		for i := 1; i < len(corners); i++ {
+			from, to := corners[i-1], corners[i]
+			from.normal, to.normal = absent, absent // A line has no side that faces the light.
+			s.add(Lines, from, to)
+		}
+	default:
+		s.add(Points, corners...)
+	}
+}
+
+// addCloud makes a point of every vertex, with a normal if the file has one for each.
+func (s *soup) addCloud() {
+	s.batches[Points].corners = make([]corner, 0, len(s.points))
+	for i := range s.points {
+		c := corner{int32(i), absent, absent}
+		if len(s.normals) == len(s.points) {
+			c.normal = c.position
+		}
+		s.add(Points, c)
+	}
+}
 
 func dot(a, b *Vector) float32 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
 
 // faceCross works in float64, so that neither tiny nor huge models lose their normals.
-func faceCross(a, b, c *Vector) (x, y, z float64) {
+func faceCross[T float32 | float64](a, b, c *[3]T) (x, y, z float64) {
 	ux, uy, uz := float64(b[0])-float64(a[0]), float64(b[1])-float64(a[1]), float64(b[2])-float64(a[2])
 	vx, vy, vz := float64(c[0])-float64(a[0]), float64(c[1])-float64(a[1]), float64(c[2])-float64(a[2])
 	return uy*vz - uz*vy, uz*vx - ux*vz, ux*vy - uy*vx
@@ -74,7 +122,7 @@ func (s *soup) addFace(face []corner) {
 		return
 	}
 	for i := 2; i < len(face); i++ {
-		s.corners = append(s.corners, face[0], face[i-1], face[i])
+		s.add(Triangles, face[0], face[i-1], face[i])
 	}
 }
 
@@ -82,7 +130,7 @@ func (s *soup) addFace(face []corner) {
 func (s *soup) fansOut(face []corner) bool {
 	var sumX, sumY, sumZ float64
 	for i := 2; i < len(face); i++ {
-		x, y, z := faceCross(&s.positions[face[0].position], &s.positions[face[i-1].position], &s.positions[face[i].position])
+		x, y, z := faceCross(&s.points[face[0].position], &s.points[face[i-1].position], &s.points[face[i].position])
 		if x*sumX+y*sumY+z*sumZ < 0 {
 			return false
 		}
@@ -99,71 +147,14 @@ func (s *soup) addConcave(face []corner) bool {
 		return false
 	}
 	contour := make([]tessellate.Point, len(face))
+	origin := s.points[face[0].position] // Products of far coordinates would lose the face's direction.
 	for i, c := range face {
-		p := s.positions[c.position]
-		contour[i] = tessellate.Point{float64(p[0]), float64(p[1]), float64(p[2])}
+		p := s.points[c.position]
+		contour[i] = tessellate.Point{p[0] - origin[0], p[1] - origin[1], p[2] - origin[2]}
 	}
 	triangles, simple := tessellate.Simple(contour)
 	for _, t := range triangles {
-		s.corners = append(s.corners, face[t[0]], face[t[1]], face[t[2]])
+		s.add(Triangles, face[t[0]], face[t[1]], face[t[2]])
 	}
 	return simple
-}
-
-// finish makes one vertex of each distinct corner.
-func (s *soup) finish(creaseAngle float64) *Model {
-	m := &Model{Warnings: s.warnings}
-	if len(s.corners) == 0 {
-		m.Positions, m.Normals, m.Colors = s.positions, s.normals, s.colors
-		return m
-	}
-	s.completeNormals(creaseAngle)
-	// The vertices at one position form a chain, which is nearly always short.
-	type vertex struct {
-		corner
-		next int32
-	}
-	const maxChain = 16
-	first, vertices := make([]int32, len(s.positions)), make([]vertex, 1, len(s.positions)+1)
-	m.Indices = make([]uint32, len(s.corners))
-	for i, c := range s.corners {
-		at := first[c.position]
-		for steps := 0; at != 0 && vertices[at].corner != c; steps++ {
-			if at = vertices[at].next; steps == maxChain {
-				at = 0
-			}
-		}
-		if at == 0 {
-			at, vertices = int32(len(vertices)), append(vertices, vertex{c, first[c.position]})
-			first[c.position] = at
-		}
-		m.Indices[i] = uint32(at - 1)
-	}
-	count := len(vertices) - 1
-	m.Positions, m.Normals = make([]Vector, count), make([]Vector, count)
-	if s.colors != nil {
-		m.Colors = make([][4]uint8, count)
-	}
-	if s.texCoords != nil {
-		m.TexCoords = make([][2]float32, count)
-	}
-	for i, v := range vertices[1:] {
-		m.Positions[i], m.Normals[i] = s.positions[v.position], s.normals[v.normal]
-		if s.colors != nil {
-			m.Colors[i] = s.colors[v.position]
-		}
-		if v.texCoord != absent {
-			m.TexCoords[i] = s.texCoords[v.texCoord]
-		}
-	}
-	m.Parts = s.countedParts()
-	return m
-}
-
-func (s *soup) countedParts() []Part {
-	parts, end := append([]Part{{Material: NewMaterial()}}, s.parts...), len(s.corners)
-	for i := range slices.Backward(parts) {
-		parts[i].Count, end = end-parts[i].First, parts[i].First
-	}
-	return slices.DeleteFunc(parts, func(p Part) bool { return p.Count == 0 })
 }

@@ -17,6 +17,7 @@ func isBinarySTL(data []byte) bool {
 
 // readSTL ignores the file's normals, which are often zero or wrong.
 func (s *soup) readSTL(data []byte) error {
+	s.repeatsPoints = true
 	// Many binary files start with "solid" too, but those have zero bytes.
 	if !isBinarySTL(data) && startsWith(data, "solid") {
 		text := newTextScanner(s.path, data)
@@ -38,19 +39,17 @@ func (s *soup) readSTL(data []byte) error {
 	if present > count {
 		s.warn("%s: the header counts %d triangles; the %d bytes after them are left out", s.path, count, len(data)-stlHeaderBytes-count*stlTriangleBytes)
 	}
-	s.positions = make([]Vector, 3*count)
-	for i := range s.positions {
+	s.points, s.batches[Triangles].corners = make([]point, 3*count), make([]corner, 0, 3*count)
+	for i := range s.points {
 		at := stlHeaderBytes + i/3*stlTriangleBytes + (1+i%3)*12
 		s.report(i, at, len(data))
 		for axis := range 3 {
-			if s.positions[i][axis] = math.Float32frombits(binary.LittleEndian.Uint32(data[at+4*axis:])); !isFinite(s.positions[i][axis]) {
-				return fmt.Errorf("%s: byte %d: triangle %d has a coordinate that is infinite or NaN", s.path, at, i/3+1)
-			}
+			s.points[i][axis] = float64(math.Float32frombits(binary.LittleEndian.Uint32(data[at+4*axis:])))
 		}
-	}
-	s.corners = make([]corner, len(s.positions))
-	for i, first := range weld(s.positions) {
-		s.corners[i] = corner{first, absent, absent}
+		if !isFinitePoint(s.points[i]) {
+			return fmt.Errorf("%s: byte %d: triangle %d has a coordinate that is infinite or NaN", s.path, at, i/3+1)
+		}
+		s.add(Triangles, corner{int32(i), absent, absent})
 	}
 	return nil
 }
@@ -62,8 +61,8 @@ func (s *soup) readTextSTL(text *scanner) error {
 		s.report(text.line, text.at, len(text.data))
 		switch word := text.word(); {
 		case bytes.EqualFold(word, []byte("vertex")):
-			face = append(face, corner{int32(len(s.positions)), absent, absent})
-			s.positions = append(s.positions, text.vector())
+			face = append(face, corner{int32(len(s.points)), absent, absent})
+			s.points = append(s.points, text.point())
 		case bytes.EqualFold(word, []byte("endloop")):
 			if len(face) < 3 {
 				text.fail("a facet has %d vertices", len(face))
@@ -72,7 +71,8 @@ func (s *soup) readTextSTL(text *scanner) error {
 			}
 			face = face[:0]
 		case bytes.EqualFold(word, []byte("facet")):
-			if open = true; len(face) > 0 {
+			open = true
+			if len(face) > 0 {
 				text.fail("a facet starts before the last one's endloop")
 			}
 		case bytes.EqualFold(word, []byte("endsolid")):
@@ -80,12 +80,8 @@ func (s *soup) readTextSTL(text *scanner) error {
 			text.nextLine()
 		}
 	}
-	if open || len(s.corners) == 0 {
+	if open || s.isEmpty() {
 		text.fail("the file ends before endsolid, or has no facets; it may have been cut short")
-	}
-	welded := weld(s.positions)
-	for i := range s.corners {
-		s.corners[i].position = welded[s.corners[i].position]
 	}
 	return text.err
 }

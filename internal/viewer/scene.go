@@ -74,11 +74,12 @@ func (s *Scene) Draw(settings *Settings, camera *Camera, size image.Point, tile 
 	g := s.g
 	g.PushAttrib(gl.AllAttribBits)
 	defer g.PopAttrib()
-	g.Viewport(0, 0, tile.Dx(), tile.Dy())
+	margin := s.margin()
+	g.Viewport(-margin, -margin, tile.Dx()+2*margin, tile.Dy()+2*margin)
 	g.ClearColor(0.13, 0.14, 0.17, 1)
 	g.Clear(gl.ColorBufferBit | gl.DepthBufferBit)
 	g.Enable(gl.DepthTest)
-	camera.project(g, size, tile)
+	camera.project(g, size, tile.Inset(-margin))
 	g.LoadIdentity()
 	setLights(g, settings.Lights.String())
 	camera.look(g)
@@ -89,6 +90,7 @@ func (s *Scene) Draw(settings *Settings, camera *Camera, size image.Point, tile 
 	if capability, on := map[string]gl.Enum{"normalize": gl.Normalize, "rescale": gl.RescaleNormal}[settings.Rescaling.String()]; on {
 		g.Enable(capability)
 	}
+	g.PointSize(s.pointSize(size))
 	s.drawModel(settings)
 	if settings.Vectors.Is("on") {
 		s.drawVectors()
@@ -101,34 +103,35 @@ func (s *Scene) drawModel(settings *Settings) {
 	g.PushClientAttrib(gl.ClientVertexArrayBit)
 	defer g.PopClientAttrib()
 	s.source.bind(g)
-	switch {
-	case settings.Wireframe.Is("on"):
+	if settings.Wireframe.Is("on") {
 		g.PolygonMode(gl.FrontAndBack, gl.Line)
-	case settings.Wireframe.Is("over"):
-		g.Enable(gl.PolygonOffsetFill)
+	}
+	if settings.Wireframe.Is("over") || s.hasLinesOrPoints() {
+		g.Enable(gl.PolygonOffsetFill) // What lies on a face must win the depth test.
 		g.PolygonOffset(1, 2)
 	}
-	g.PointSize(2)
 	g.BlendFunc(gl.SrcAlpha, gl.OneMinusSrcAlpha)
 	g.AlphaFunc(gl.Greater, 0.05)
 	for _, translucent := range [...]bool{false, true} {
-		for i, part := range s.source.parts {
+		for i, part := range s.model.Parts {
 			if m := part.Material; m.Opacity < 1 == translucent {
-				setEnabled(g, gl.Lighting, s.model.Normals != nil && !m.Unlit && !settings.Lights.Is("off"))
+				setEnabled(g, gl.Lighting, !part.LacksNormals && !m.Unlit && !settings.Lights.Is("off"))
+				g.LineWidth(lineWidth(part.Primitive))
 				s.useMaterial(m)
 				s.source.draw(g, i)
 			}
 		}
 	}
 	g.DepthMask(true)
+	g.LineWidth(1)
 	for _, capability := range [...]gl.Enum{gl.Lighting, gl.Texture2D, gl.Blend, gl.AlphaTest} {
 		g.Disable(capability)
 	}
-	if settings.Wireframe.Is("over") && len(s.model.Indices) > 0 {
+	if settings.Wireframe.Is("over") {
 		g.PolygonMode(gl.FrontAndBack, gl.Line)
 		g.Color3(0.05, 0.05, 0.05)
 		s.onlyPositions(s.model.Positions)
-		g.DrawElements(gl.Triangles, len(s.model.Indices), gl.UnsignedInt, gl.Slice(s.model.Indices))
+		g.DrawElements(gl.Triangles, 3*s.model.Count(model.Triangles), gl.UnsignedInt, gl.Slice(s.model.Indices))
 	}
 }
 

@@ -8,14 +8,12 @@ import (
 	"github.com/fixedfunc/glvk/translate"
 )
 
+var modes = [...]gl.Enum{model.Triangles: gl.Triangles, model.Lines: gl.Lines, model.Points: gl.Points}
+
 // source holds a model's vertices in the form that one way of drawing takes.
 type source struct {
 	model              *model.Model
 	method, normalType string
-
-	mode    gl.Enum
-	parts   []model.Part
-	indices []uint32
 
 	normals     translate.Array
 	normalsEnum gl.Enum
@@ -28,7 +26,7 @@ type source struct {
 func (s *source) release(g *gl.Context) {
 	g.DeleteBuffers(s.buffers[:])
 	if s.lists != 0 {
-		g.DeleteLists(s.lists, len(s.parts))
+		g.DeleteLists(s.lists, len(s.model.Parts))
 	}
 	*s = source{}
 }
@@ -39,11 +37,6 @@ func (s *source) prepare(g *gl.Context, m *model.Model, settings *Settings) {
 	}
 	s.release(g)
 	s.model, s.method, s.normalType = m, settings.Method.String(), settings.NormalType.String()
-	s.mode, s.parts, s.indices = gl.Triangles, m.Parts, m.Indices
-	if len(m.Indices) == 0 {
-		s.mode, s.parts, s.indices = gl.Points, []model.Part{{Material: model.NewMaterial(), Count: len(m.Positions)}}, make([]uint32, len(m.Positions))
-		translate.Assemble(s.indices, translate.Points, 0, len(s.indices), 0)
-	}
 	s.convertNormals()
 	switch s.method {
 	case "interleaved":
@@ -62,7 +55,7 @@ func (s *source) prepare(g *gl.Context, m *model.Model, settings *Settings) {
 
 func (s *source) arrays() [5][]byte {
 	m := s.model
-	return [...][]byte{translate.Bytes(m.Positions), s.normals.Data, translate.Bytes(m.Colors), translate.Bytes(m.TexCoords), translate.Bytes(s.indices)}
+	return [...][]byte{translate.Bytes(m.Positions), s.normals.Data, translate.Bytes(m.Colors), translate.Bytes(m.TexCoords), translate.Bytes(m.Indices)}
 }
 
 // converted inverts GL's mapping of a signed integer c to (2c+1)/(2^bits-1).
@@ -97,9 +90,6 @@ func (s *source) convertNormals() {
 }
 
 func (s *source) normal(i int) model.Vector {
-	if s.model.Normals == nil {
-		return model.Vector{2: 1}
-	}
 	n := s.normals.At(i)
 	return model.Vector(n[:3])
 }
@@ -132,10 +122,10 @@ func (s *source) compile(g *gl.Context) {
 	g.PushClientAttrib(gl.ClientVertexArrayBit)
 	defer g.PopClientAttrib()
 	s.point(g)
-	s.lists = g.GenLists(len(s.parts))
-	for i, part := range s.parts {
+	s.lists = g.GenLists(len(s.model.Parts))
+	for i, part := range s.model.Parts {
 		g.NewList(s.lists+gl.Name(i), gl.Compile)
-		g.DrawElements(s.mode, part.Count, gl.UnsignedInt, gl.Slice(s.indices[part.First:]))
+		g.DrawElements(modes[part.Primitive], part.Count, gl.UnsignedInt, gl.Slice(s.model.Indices[part.First:]))
 		g.EndList()
 	}
 }
@@ -193,15 +183,16 @@ func (s *source) bind(g *gl.Context) {
 }
 
 func (s *source) draw(g *gl.Context, part int) {
-	first, count := s.parts[part].First, s.parts[part].Count
+	p := s.model.Parts[part]
+	mode, first, count := modes[p.Primitive], p.First, p.Count
 	switch s.method {
 	case "list":
 		g.CallList(s.lists + gl.Name(part))
 	case "buffers":
-		g.DrawElements(s.mode, count, gl.UnsignedInt, gl.Offset(4*first))
+		g.DrawElements(mode, count, gl.UnsignedInt, gl.Offset(4*first))
 	case "ext", "immediate": // EXT_vertex_array has no DrawElements.
-		g.Begin(s.mode)
-		for _, i := range s.indices[first:][:count] {
+		g.Begin(mode)
+		for _, i := range s.model.Indices[first:][:count] {
 			if s.method == "ext" {
 				g.ArrayElement(int(i))
 			} else {
@@ -210,7 +201,7 @@ func (s *source) draw(g *gl.Context, part int) {
 		}
 		g.End()
 	default:
-		g.DrawElements(s.mode, count, gl.UnsignedInt, gl.Slice(s.indices[first:]))
+		g.DrawElements(mode, count, gl.UnsignedInt, gl.Slice(s.model.Indices[first:]))
 	}
 }
 
