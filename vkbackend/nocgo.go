@@ -1,0 +1,5 @@
+//go:build !cgo
+
+package vkbackend
+
+import _ "github.com/fixedfunc/glvk/internal/needcgo" // Stops the build, and says why.
