@@ -1,16 +1,20 @@
 // Port switches a Go module from go-gl to legacygl.
 //
-//	port [-n] [-layer DIR] DIR
+//	port [-n] [-force] [-layer DIR] DIR
 //
-// It rewrites the module's imports and its go.mod, and lists by file and line what legacygl lacks.
-// It uses no network, a second run changes nothing, and a failure leaves the files as they were.
+// It rewrites the module's imports and its go.mod, or says by file and line why the program would
+// not work afterwards. A second run changes nothing, and a failure leaves the files as they were.
 package main
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"strings"
+	"syscall"
 
 	"github.com/fixedfunc/glvk/internal/port"
 )
@@ -21,10 +25,12 @@ func run(args []string, stdout, stderr io.Writer) int {
 	flags := flag.NewFlagSet("port", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	dryRun := flags.Bool("n", false, "show the changes as a diff, and write nothing")
-	layer := flags.String("layer", "", "use the clone of legacygl in `DIR` (default: the one that this program was built from)")
+	var options port.Options
+	flags.BoolVar(&options.Force, "force", false, "go ahead although the program may not work afterwards, as long as it compiles")
+	flags.StringVar(&options.LayerDir, "layer", "", "use the clone of legacygl in `DIR` (default: the one that this program was built from)")
 	say := func(format string, args ...any) { _, _ = fmt.Fprintf(stderr, format+"\n", args...) }
 	flags.Usage = func() {
-		say("Usage: port [-n] [-layer DIR] DIR\n\nSwitches the Go module in DIR from go-gl to legacygl.")
+		say("Usage: port [-n] [-force] [-layer DIR] DIR\n\nSwitches the Go module in DIR from go-gl to legacygl.")
 		flags.PrintDefaults()
 	}
 	var dirs []string
@@ -40,14 +46,17 @@ func run(args []string, stdout, stderr io.Writer) int {
 		flags.Usage()
 		return 2
 	}
-	plan, err := port.NewPlan(dirs[0], *layer)
+	// A signal stops the planning, but cannot stop the writing half-way.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	plan, err := port.NewPlan(ctx, dirs[0], options)
 	if err == nil && *dryRun {
 		_, err = io.WriteString(stdout, plan.Diff())
 	} else if err == nil {
 		err = plan.Apply()
 	}
 	if err != nil {
-		say("port: %v", err)
+		say("port: %s\nNothing was changed.", strings.TrimSpace(err.Error()))
 		return 1
 	}
 	for _, note := range plan.Notes {

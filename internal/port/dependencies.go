@@ -1,8 +1,9 @@
 package port
 
 import (
-	"maps"
+	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,85 +13,72 @@ import (
 // would not do, because legacygl uses the true glfw.
 const copiesDir = "third_party/legacygl"
 
-type dependency struct {
-	dir       string
-	packages  []*sourcePackage // those that the module imports
-	needsPort bool
-}
-
-// portDependencies follows the module's imports. It returns all of them as they will be, and the
-// folder of each dependency that it copies.
-func (p *Plan) portDependencies(mod *goMod, own []*sourcePackage) (imports map[string]bool, copies map[string]string, err error) {
-	imports, copies = map[string]bool{}, map[string]string{}
-	dependencies := map[string]*dependency{}
-	var queue []string
-	for _, pkg := range own {
-		queue = append(queue, pkg.imports()...)
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		path := portedImport(queue[0])
-		module := mod.moduleOf(path)
-		if imports[path] || module == "" || module == layerModule || module == goGLModule || strings.HasPrefix(module, oldGLFWModule) {
-			imports[path] = true
+// copyDependencies returns the folder of each module that it copies.
+func (p *Plan) copyDependencies(g *graph) (map[string]string, error) {
+	copies := map[string]string{}
+	for _, pkg := range g.reach(g.own) {
+		d := pkg.dependency
+		if d == nil || copies[d.Path] != "" || !slices.ContainsFunc(pkg.imports(), needsPort) {
 			continue
 		}
-		imports[path] = true
-		d := dependencies[module]
-		if d == nil {
-			d = &dependency{dir: mod.dirOf(module, p.root)}
-			if dependencies[module] = d; d.dir == "" {
-				p.note("go.mod: %s is not downloaded, so it was not checked; if it uses go-gl, run \"go mod download\" and then port again", module)
-			}
+		from := strings.TrimSuffix(pkg.dir, filepath.FromSlash(strings.TrimPrefix(pkg.path, d.Path)))
+		copies[d.Path] = filepath.Join(p.root, copiesDir, d.Path)
+		if err := p.copyDependency(d, from, copies[d.Path]); err != nil {
+			return nil, err
 		}
-		if dir := filepath.Join(d.dir, strings.TrimPrefix(path, module)); d.dir != "" && exists(dir) {
-			pkg, err := readPackage(dir, false)
-			if err != nil {
-				return nil, nil, err
-			}
-			d.packages, queue = append(d.packages, pkg), append(queue, pkg.imports()...)
-			d.needsPort = d.needsPort || slices.ContainsFunc(pkg.imports(), func(path string) bool { return portedImport(path) != path })
-		}
+		p.note("go.mod: %s uses go-gl, so a ported copy of it in %s replaces it", d.Path, p.relative(copies[d.Path]))
 	}
-	for _, module := range slices.Sorted(maps.Keys(dependencies)) {
-		if d := dependencies[module]; d.needsPort {
-			copies[module] = "./" + copiesDir + "/" + module
-			if err := p.copyDependency(module, d.dir, filepath.Join(p.root, copies[module])); err != nil {
-				return nil, nil, err
-			}
-			p.note("go.mod: %s uses go-gl, so a ported copy of it in %s replaces it", module, copies[module])
-		}
-	}
-	return imports, copies, nil
+	return copies, nil
 }
 
-// copyDependency copies and ports the whole module, so that its other packages can be imported later.
-func (p *Plan) copyDependency(module, from, to string) error {
-	err := walkModule(from, func(dir string) error {
-		entries, err := os.ReadDir(dir)
-		if err != nil {
-			return err
+// copyDependency copies and ports the whole module, so that its other packages can be imported
+// later. The copy keeps its own go line, and so the meaning of its loops.
+func (p *Plan) copyDependency(d *dependency, from, to string) error {
+	if err := p.copyFiles(from, to); err != nil {
+		return err
+	}
+	if !exists(filepath.Join(from, "go.mod")) { // A vendor folder has none, nor has a library from before modules.
+		goMod := "module " + d.Path + "\n"
+		if d.GoVersion != "" {
+			goMod += "\ngo " + d.GoVersion + "\n"
 		}
-		destination := filepath.Join(to, strings.TrimPrefix(dir, from))
-		for _, entry := range entries {
-			if !entry.Type().IsRegular() || strings.HasSuffix(entry.Name(), "_test.go") {
-				continue
-			}
-			contents, err := os.ReadFile(filepath.Join(dir, entry.Name()))
-			if err != nil {
-				return err
-			}
-			path := filepath.Join(destination, entry.Name())
-			old, _ := os.ReadFile(path)
-			p.changes[path] = change{old: old, new: contents, copied: true, original: contents}
-		}
-		pkg, err := readPackage(dir, false)
+		p.write(filepath.Join(to, "go.mod"), []byte(goMod))
+	}
+	return walkModule(from, func(dir string) error {
+		within := relativePath(from, dir)
+		pkg, err := readPackage(dir, path.Join(d.Path, within), false)
 		if err == nil {
-			p.portPackage(pkg, destination)
+			p.portPackage(pkg, filepath.Join(to, within), false)
 		}
 		return err
 	})
-	if path := filepath.Join(to, "go.mod"); !exists(filepath.Join(from, "go.mod")) {
-		p.write(path, []byte("module "+module+"\n"))
-	}
-	return err
+}
+
+// copyFiles also takes folders that hold no package, as a package may embed or include their files.
+func (p *Plan) copyFiles(from, to string) error {
+	return fs.WalkDir(os.DirFS(from), ".", func(name string, entry fs.DirEntry, err error) error {
+		source := filepath.Join(from, name)
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir() && isForeign(source, from):
+			return fs.SkipDir
+		case !entry.Type().IsRegular() || strings.HasSuffix(name, "_test.go"):
+			return nil
+		}
+		contents, err := os.ReadFile(source)
+		if err != nil {
+			return err
+		}
+		destination := filepath.Join(to, name)
+		old, _ := os.ReadFile(destination) // It is usually new.
+		p.changes[destination] = change{old: old, new: contents, copied: true, original: contents}
+		return nil
+	})
+}
+
+// isForeign reports whether a folder below a module's root is no part of what importers get from it.
+func isForeign(dir, root string) bool {
+	name := filepath.Base(dir)
+	return dir != root && (name == ".git" || name == "vendor" || name == "testdata" || exists(filepath.Join(dir, "go.mod")))
 }

@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-// Diff returns the changes as a unified diff with no context. Files that are only copied are left out.
+// Diff returns the changes as a unified diff with no context. It leaves out vendor folders, and files
+// that are only copied.
 func (p *Plan) Diff() string {
 	var out strings.Builder
 	for _, path := range p.paths() {
@@ -15,7 +16,7 @@ func (p *Plan) Diff() string {
 		if c.copied {
 			before = slices.Collect(strings.Lines(string(c.original)))
 		}
-		if !slices.Equal(before, after) {
+		if !slices.Equal(before, after) && !p.isVendored(path) {
 			fmt.Fprintf(&out, "--- a/%s\n+++ b/%[1]s\n", p.relative(path))
 			writeHunks(&out, before, after)
 		}

@@ -1,64 +1,110 @@
 package port
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"go/ast"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
-)
 
-const (
-	layerModule = "github.com/fixedfunc/glvk"
-	glImport    = layerModule + "/legacygl/gl"
-	glfwImport  = layerModule + "/legacygl/glfw"
+	"golang.org/x/mod/modfile"
+	"golang.org/x/mod/module"
 )
 
 // layer is the copy of legacygl that a module is pointed at.
 type layer struct {
 	dir     string
 	version string // empty for a clone, which a replace directive names
-	sum     string // of that version
-	kept    bool   // the module already names it
-	mod     *goMod
+	sum     string // of that version, if the project lacks it
+	kept    bool   // the project already names it
+	mod     *modfile.File
 	// names holds the exported names of packages gl and glfw, by import path.
 	names map[string]map[string]bool
 }
 
-func findLayer(dir string, mod *goMod, root string) (l *layer, err error) {
-	l = &layer{dir: dir, names: map[string]map[string]bool{}}
-	if dir == "" {
-		if l.dir, l.kept = mod.dirOf(layerModule, root), true; l.dir == "" {
-			l.kept = false
-			l.findOwnSource()
-		}
+// findLayer prefers the clone in dir, then the one that the project names, then this program's source.
+func findLayer(ctx context.Context, dir string, p *project) (*layer, error) {
+	cache, err := goEnv(ctx, p.root, "GOMODCACHE")
+	if err != nil {
+		return nil, err
 	}
-	if l.dir == "" {
+	named := namedLayer(p, cache)
+	l := &layer{dir: dir}
+	switch {
+	case dir != "":
+	case exists(named.dir):
+		l = named
+	default:
+		l = ownSource(cache)
+	}
+	if dir == "" && !exists(l.dir) {
 		return nil, errors.New("the source that this program was built from is gone; name a clone of legacygl with -layer DIR")
 	}
 	if l.dir, err = filepath.Abs(l.dir); err != nil {
 		return nil, err
 	}
-	if l.mod, err = readGoMod(filepath.Join(l.dir, "go.mod")); err != nil || l.mod.Module.Path != layerModule {
-		return nil, fmt.Errorf("%s is not a clone of legacygl", l.dir)
+	l.kept = l.dir == named.dir
+	return l, l.read()
+}
+
+func (l *layer) read() (err error) {
+	l.mod, err = readGoMod(l.dir)
+	if err != nil || l.mod.Module.Mod.Path != layerModule {
+		return fmt.Errorf("%s is not a clone of legacygl", l.dir)
 	}
+	l.names = map[string]map[string]bool{}
 	for _, path := range []string{glImport, glfwImport} {
-		pkg, err := readPackage(filepath.Join(l.dir, "legacygl", filepath.Base(path)), false)
+		pkg, err := readPackage(filepath.Join(l.dir, "legacygl", filepath.Base(path)), path, false)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		l.names[path] = declaredNames(pkg)
 	}
-	return l, nil
+	return nil
 }
 
-func (l *layer) findOwnSource() {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path == layerModule && info.Main.Sum != "" {
-		l.version, l.sum, l.dir = info.Main.Version, info.Main.Sum, cachedDir(layerModule, info.Main.Version)
-	} else if _, file, _, ok := runtime.Caller(0); ok && filepath.IsAbs(file) && exists(file) {
-		l.dir = filepath.Join(file, "..", "..", "..")
+func namedLayer(p *project, cache string) *layer {
+	for _, r := range p.replacements() {
+		switch {
+		case r.Old.Path != layerModule:
+		case r.New.Version == "":
+			return &layer{dir: absolutePath(r.dir, r.New.Path)}
+		default:
+			return &layer{dir: cachedDir(cache, r.New), version: r.New.Version}
+		}
 	}
+	for _, m := range p.modules {
+		if version := requiredVersion(m.file, layerModule); version != "" {
+			return releasedLayer(cache, version, "")
+		}
+	}
+	return &layer{}
+}
+
+func ownSource(cache string) *layer {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path == layerModule && info.Main.Sum != "" {
+		return releasedLayer(cache, info.Main.Version, info.Main.Sum)
+	}
+	if _, file, _, ok := runtime.Caller(0); ok && filepath.IsAbs(file) {
+		return &layer{dir: filepath.Join(file, "..", "..", "..")}
+	}
+	return &layer{}
+}
+
+func releasedLayer(cache, version, sum string) *layer {
+	return &layer{dir: cachedDir(cache, module.Version{Path: layerModule, Version: version}), version: version, sum: sum}
+}
+
+// cachedDir returns where the go command unpacks a module, or nothing if its name is not valid.
+func cachedDir(cache string, m module.Version) string {
+	path, pathErr := module.EscapePath(m.Path)
+	version, versionErr := module.EscapeVersion(m.Version)
+	if pathErr != nil || versionErr != nil {
+		return ""
+	}
+	return filepath.Join(cache, path+"@"+version)
 }
 
 func declaredNames(pkg *sourcePackage) map[string]bool {

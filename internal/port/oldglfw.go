@@ -23,13 +23,13 @@ var retyped = map[string]string{
 // lostTheirError are the methods of Window that returned only an error, and now return nothing.
 var lostTheirError = []string{"Focus", "Iconify", "Maximize", "Restore"}
 
-// adaptOldGLFW follows the changes from glfw v3.1 and v3.2 to v3.3, and reports whether it renamed
-// the selector. There are no types to go by, so methods are known by their names alone.
-func (r *rewriter) adaptOldGLFW(selector *ast.SelectorExpr, stack []ast.Node) bool {
+// adaptOldGLFW follows the changes from glfw v3.1 and v3.2 to v3.3.
+// There are no types to go by, so methods are known by their names alone.
+func (r *rewriter) adaptOldGLFW(selector *ast.SelectorExpr, stack []ast.Node) {
 	name := selector.Sel.Name
 	call, isCall := stack[len(stack)-1].(*ast.CallExpr)
 	isCall = isCall && call.Fun == selector
-	if r.packageOf(selector) == glfwImport {
+	if portedImport(r.file.packageOf(selector)) == glfwImport {
 		if change, ok := retyped[name]; ok {
 			r.note(selector.Pos(), "glfw."+name+": "+change)
 		}
@@ -37,14 +37,13 @@ func (r *rewriter) adaptOldGLFW(selector *ast.SelectorExpr, stack []ast.Node) bo
 			conversion := selector.X.(*ast.Ident).Name + ".StandardCursor("
 			r.edits = append(r.edits, edit{call.Args[0].Pos(), call.Args[0].Pos(), conversion}, edit{call.Args[0].End(), call.Args[0].End(), ")"})
 		}
-		replacement, ok := renamed[name]
-		if ok {
+		if replacement, ok := renamed[name]; ok {
 			r.edits = append(r.edits, edit{selector.Sel.Pos(), selector.Sel.End(), replacement})
 		}
-		return ok
+		return
 	}
-	if !isCall || len(call.Args) > 0 || r.declaresMethod(name) {
-		return false
+	if !isCall || len(call.Args) > 0 || name != "GetClipboardString" && r.pkg.declaresMethod(name) {
+		return
 	}
 	switch user := stack[len(stack)-2].(type) {
 	case *ast.ExprStmt, *ast.DeferStmt, *ast.GoStmt:
@@ -55,16 +54,6 @@ func (r *rewriter) adaptOldGLFW(selector *ast.SelectorExpr, stack []ast.Node) bo
 			r.note(call.Pos(), "if this is a glfw.Window, "+name+" no longer returns an error")
 		}
 	}
-	return false
-}
-
-func (r *rewriter) declaresMethod(name string) bool {
-	return slices.ContainsFunc(r.pkg.files, func(f *sourceFile) bool {
-		return slices.ContainsFunc(f.syntax.Decls, func(d ast.Decl) bool {
-			method, ok := d.(*ast.FuncDecl)
-			return ok && method.Recv != nil && method.Name.Name == name && name != "GetClipboardString"
-		})
-	})
 }
 
 // addNilError gives back the second result that a call has lost.
@@ -72,7 +61,8 @@ func (r *rewriter) addNilError(call *ast.CallExpr, user ast.Node) {
 	text := ", error(nil)"
 	switch user := user.(type) {
 	case *ast.ReturnStmt:
-		if text = ", nil"; len(user.Results) != 1 {
+		text = ", nil"
+		if len(user.Results) != 1 {
 			return
 		}
 	case *ast.AssignStmt:

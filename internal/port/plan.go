@@ -3,86 +3,124 @@ package port
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
-
-	"github.com/fixedfunc/glvk/internal/atomicfile"
+	"strings"
 )
 
-// Plan is the changes to a module.
-type Plan struct {
-	// Notes name what legacygl lacks, and what is left to do.
-	Notes []string
-
-	root    string
-	layer   *layer
-	changes map[string]change // by absolute path
+// Options are the user's choices.
+type Options struct {
+	// LayerDir names a clone of legacygl. The default is the one that this program was built from.
+	LayerDir string
+	// Force turns the reasons why a program might not work into notes. It must still compile.
+	Force bool
 }
 
-// change has no old contents for a new file.
+// Plan is the changes to a module, or to the modules of a workspace.
+type Plan struct {
+	// Notes tell what the user should know about the result.
+	Notes []string
+
+	*project
+	layer     *layer
+	obstacles []string          // why the ported program would not work
+	changes   map[string]change // by absolute path
+}
+
+// change has no old contents for a new file, and no new contents for a deleted one.
 type change struct {
 	old, new []byte
 	copied   bool // from a dependency, where it is original
 	original []byte
 }
 
-// NewPlan reads the module that holds a folder, and changes nothing. With no layerDir it uses the
-// legacygl that this program was built from.
-func NewPlan(dir, layerDir string) (*Plan, error) {
-	root, err := moduleRoot(dir)
+// NewPlan reads the module that holds a folder, and changes nothing. It tries the changes on a
+// temporary copy, and returns an error unless they leave a working program.
+func NewPlan(ctx context.Context, dir string, options Options) (*Plan, error) {
+	project, err := readProject(ctx, dir)
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{root: root, changes: map[string]change{}}
-	mod, err := readGoMod(filepath.Join(root, "go.mod"))
+	p := &Plan{project: project, changes: map[string]change{}}
+	if p.layer, err = findLayer(ctx, options.LayerDir, project); err != nil {
+		return nil, err
+	}
+	trial, err := newTrial(ctx, project)
 	if err != nil {
 		return nil, err
 	}
-	if mod.Module.Path == layerModule {
-		return nil, fmt.Errorf("%s is in legacygl itself; give the program a go.mod of its own", dir)
-	}
-	if p.layer, err = findLayer(layerDir, mod, root); err != nil {
-		return nil, err
-	}
-	own, err := readSources(root)
+	err = errors.Join(p.fill(trial, options.Force), trial.remove())
 	if err != nil {
 		return nil, err
 	}
-	for _, pkg := range own {
-		p.portPackage(pkg, pkg.dir)
-	}
-	imports, copies, err := p.portDependencies(mod, own)
-	if err != nil {
-		return nil, err
-	}
-	if !imports[glImport] && !imports[glfwImport] {
-		p.note("%s uses no package of go-gl that legacygl stands in for", mod.Module.Path)
-		return p, nil
-	}
-	return p, p.editGoMod(mod, imports, copies)
+	return p, nil
 }
 
-func moduleRoot(dir string) (string, error) {
-	if info, err := os.Stat(dir); err != nil {
-		return "", err
-	} else if !info.IsDir() {
-		return "", fmt.Errorf("%s is not a folder", dir)
+func (p *Plan) fill(trial *trial, force bool) error {
+	graph, err := loadGraph(p.project, trial)
+	if err != nil {
+		return err
 	}
-	root, err := filepath.Abs(dir)
-	if err == nil {
-		root, err = filepath.EvalSymlinks(root)
+	if !graph.imports(graph.own, isBinding) {
+		p.note("%s uses no package of go-gl that legacygl stands in for", p.root)
+		return nil
 	}
-	for ; err == nil && root != filepath.Dir(root); root = filepath.Dir(root) {
-		if exists(filepath.Join(root, "go.mod")) {
-			return root, nil
+	p.findObstacles(graph)
+	needsRewrite := graph.imports(graph.own, needsPort)
+	wasPorted := !needsRewrite && graph.imports(graph.own, isLayer)
+	if len(p.obstacles) > 0 && !force && !wasPorted {
+		return fmt.Errorf("the ported program would not work:\n\t%s\nIf it does not depend on these, port -force goes ahead",
+			strings.Join(p.obstacles, "\n\t"))
+	}
+	p.Notes = append(p.Notes, p.obstacles...)
+	if !needsRewrite && p.layer.kept && trial.loads() {
+		return nil
+	}
+	if err := p.checkNestedModules(); err != nil {
+		return err
+	}
+	return p.makeChanges(graph, trial)
+}
+
+func (p *Plan) makeChanges(graph *graph, trial *trial) error {
+	copies, err := p.copyDependencies(graph)
+	if err != nil {
+		return err
+	}
+	for _, m := range p.modules {
+		if !graph.imports(m.packages, isBinding) {
+			continue
+		}
+		if err := p.portModule(m, graph, copies); err != nil {
+			return err
 		}
 	}
-	return "", errors.Join(err, fmt.Errorf("%s has no go.mod; run \"go mod init NAME\" there first", dir))
+	if err := p.editGoWork(copies); err != nil {
+		return err
+	}
+	if err := trial.write(p.changes); err != nil {
+		return err
+	}
+	if err := trial.compile(); err != nil {
+		return errors.Join(err, errors.New(strings.Join(p.Notes, "\n")))
+	}
+	if err := p.updateVendor(trial); err != nil {
+		return err
+	}
+	return p.takeModuleFiles(trial)
+}
+
+func (p *Plan) portModule(m *ownModule, graph *graph, copies map[string]string) error {
+	keepLoops := m.sharesLoopVariables()
+	for _, pkg := range m.packages {
+		p.portPackage(pkg, pkg.dir, keepLoops)
+	}
+	return p.editGoMod(m, graph, copies)
 }
 
 func exists(path string) bool {
@@ -90,63 +128,39 @@ func exists(path string) bool {
 	return err == nil
 }
 
+// isWithin reports whether path is dir or lies below it.
+func isWithin(path, dir string) bool {
+	relative, err := filepath.Rel(dir, path)
+	return err == nil && filepath.IsLocal(relative)
+}
+
 func (p *Plan) note(format string, args ...any) {
 	p.Notes = append(p.Notes, fmt.Sprintf(format, args...))
 }
 
-func (p *Plan) relative(path string) string {
-	if rel, err := filepath.Rel(p.root, path); err == nil {
-		return filepath.ToSlash(rel)
+func (p *Plan) relative(path string) string { return relativePath(p.root, path) }
+
+func relativePath(from, to string) string {
+	if relative, err := filepath.Rel(from, to); err == nil {
+		return filepath.ToSlash(relative)
 	}
-	return path
+	return to
 }
 
-// write plans a file's new contents.
+// write plans a file's new contents. Nil contents delete it.
 func (p *Plan) write(path string, contents []byte) {
 	c, planned := p.changes[path]
 	if !planned {
 		c.old, _ = os.ReadFile(path)
 	}
-	if c.new = contents; c.old == nil || !bytes.Equal(c.old, c.new) {
-		p.changes[path] = c
+	c.new = contents
+	p.changes[path] = c
+	if bytes.Equal(c.old, c.new) && (c.old == nil) == (c.new == nil) {
+		delete(p.changes, path)
 	}
 }
 
-// Changed returns the number of files that the plan writes.
+// Changed returns the number of files that the plan writes or deletes.
 func (p *Plan) Changed() int { return len(p.changes) }
 
 func (p *Plan) paths() []string { return slices.Sorted(maps.Keys(p.changes)) }
-
-// Apply writes the files. After a failure it puts back those that it has written.
-func (p *Plan) Apply() (err error) {
-	var undo []func() error
-	for _, path := range p.paths() {
-		c := p.changes[path]
-		if err = makeFolder(filepath.Dir(path), &undo); err == nil {
-			err = atomicfile.WriteBytes(path, c.new)
-		}
-		if err != nil {
-			break
-		}
-		if c.old == nil {
-			undo = append(undo, func() error { return os.Remove(path) })
-		} else {
-			undo = append(undo, func() error { return atomicfile.WriteBytes(path, c.old) })
-		}
-	}
-	for i := len(undo) - 1; err != nil && i >= 0; i-- {
-		err = errors.Join(err, undo[i]())
-	}
-	return err
-}
-
-func makeFolder(dir string, undo *[]func() error) error {
-	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	if err := makeFolder(filepath.Dir(dir), undo); err != nil {
-		return err
-	}
-	*undo = append(*undo, func() error { return os.Remove(dir) })
-	return os.Mkdir(dir, 0o755)
-}

@@ -6,7 +6,9 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -19,15 +21,17 @@ type sourceFile struct {
 
 // sourcePackage is the Go files of a folder, whatever their build constraints.
 type sourcePackage struct {
-	dir   string
-	fset  *token.FileSet
-	files []*sourceFile
+	dir        string
+	path       string // that it is imported by
+	fset       *token.FileSet
+	files      []*sourceFile
+	dependency *dependency // nil for the project's own packages
 }
 
 func isIgnored(name string) bool { return name[0] == '.' || name[0] == '_' }
 
-func readPackage(dir string, withTests bool) (*sourcePackage, error) {
-	pkg := &sourcePackage{dir: dir, fset: token.NewFileSet()}
+func readPackage(dir, path string, withTests bool) (*sourcePackage, error) {
+	pkg := &sourcePackage{dir: dir, path: path, fset: token.NewFileSet()}
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
@@ -42,9 +46,10 @@ func readPackage(dir string, withTests bool) (*sourcePackage, error) {
 			return nil, err
 		}
 		// A file that does not parse matters only if it may need a change.
-		if f.syntax, err = parser.ParseFile(pkg.fset, f.path, f.text, 0); err == nil {
+		f.syntax, err = parser.ParseFile(pkg.fset, f.path, f.text, parser.ParseComments)
+		if err == nil {
 			pkg.files = append(pkg.files, f)
-		} else if strings.Contains(string(f.text), `"github.com/go-gl/`) {
+		} else if slices.ContainsFunc(f.imports(), needsPort) {
 			return nil, err
 		}
 	}
@@ -64,9 +69,14 @@ func walkModule(root string, visit func(dir string) error) error {
 	})
 }
 
-func readSources(root string) (packages []*sourcePackage, err error) {
+// readSources passes over a module's own copy of the bindings, which the ported module will not use.
+func readSources(root, module string) (packages []*sourcePackage, err error) {
 	err = walkModule(root, func(dir string) error {
-		pkg, err := readPackage(dir, true)
+		importedAs := path.Join(module, relativePath(root, dir))
+		if isBinding(importedAs) {
+			return filepath.SkipDir
+		}
+		pkg, err := readPackage(dir, importedAs, true)
 		packages = append(packages, pkg)
 		return err
 	})
@@ -78,11 +88,25 @@ func importPath(spec *ast.ImportSpec) string {
 	return path
 }
 
-func (pkg *sourcePackage) imports() (paths []string) {
-	for _, f := range pkg.files {
-		for _, spec := range f.syntax.Imports {
-			paths = append(paths, importPath(spec))
-		}
+func (f *sourceFile) imports() (paths []string) {
+	for _, spec := range f.syntax.Imports {
+		paths = append(paths, importPath(spec))
 	}
 	return paths
+}
+
+func (pkg *sourcePackage) imports() (paths []string) {
+	for _, f := range pkg.files {
+		paths = append(paths, f.imports()...)
+	}
+	return paths
+}
+
+func (pkg *sourcePackage) declaresMethod(name string) bool {
+	return slices.ContainsFunc(pkg.files, func(f *sourceFile) bool {
+		return slices.ContainsFunc(f.syntax.Decls, func(d ast.Decl) bool {
+			method, ok := d.(*ast.FuncDecl)
+			return ok && method.Recv != nil && method.Name.Name == name
+		})
+	})
 }
