@@ -17,9 +17,19 @@ const goMod = `// A comment that must stay.
 module example.com/app
 
 go 1.16
+` + requireGoGL
 
+// requireGoGL names a stand-in for go-gl, which takes minutes to compile. writeModule adds it.
+const requireGoGL = `
 require github.com/go-gl/gl v0.0.0-20231021071112-07e5d0ea2e71
+
+replace github.com/go-gl/gl => ./testdata/gl
 `
+
+var standInForGoGL = files{
+	"testdata/gl/go.mod":        "module github.com/go-gl/gl\n",
+	"testdata/gl/v2.1/gl/gl.go": "package gl\n\nconst QUADS = 7\n",
+}
 
 // program is badly formatted on purpose, and names an import path in a comment and in a string.
 const program = `package main
@@ -38,6 +48,7 @@ func main( ) {
 
 func writeModule(t *testing.T, module files) string {
 	dir := t.TempDir()
+	maps.Copy(module, standInForGoGL)
 	for name, text := range module {
 		path := filepath.Join(dir, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
@@ -92,10 +103,29 @@ func checkPorted(t *testing.T, dir string) {
 	if !maps.Equal(before, readModule(t, dir)) {
 		t.Error("a second run changed the files")
 	}
-	vet := exec.Command("go", "vet", "./...")
-	vet.Dir, vet.Env = dir, append(os.Environ(), "GOPROXY=off", "GOFLAGS=", "GOWORK=off")
-	if output, err := vet.CombinedOutput(); err != nil {
-		t.Errorf("the ported module does not compile: %v\n%s", err, output)
+	runGo(t, dir, "vet", "./...")
+}
+
+// runGo returns all that the go command prints.
+func runGo(t *testing.T, dir string, args ...string) string {
+	t.Helper()
+	command := exec.Command("go", args...)
+	command.Dir = dir
+	command.Env = append(command.Environ(), "GOPROXY=off", "GOFLAGS=-buildvcs=false")
+	output, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("go %v: %v\n%s", args, err, output)
+	}
+	return string(output)
+}
+
+// checkRefused makes sure that port fails, says why, and changes nothing.
+func checkRefused(t *testing.T, module files, cause string, flags ...string) {
+	t.Helper()
+	dir := writeModule(t, module)
+	wantParts(t, portModule(t, 1, append(flags, dir)...), cause)
+	if got := readModule(t, dir); !maps.Equal(module, got) {
+		t.Errorf("%s: the files are now %q", cause, got)
 	}
 }
 
@@ -114,7 +144,7 @@ func TestOnlyTheImportsChange(t *testing.T) {
 			t.Errorf("got:\n%s\nwant:\n%s", got["main.go"], want)
 		}
 		wantParts(t, got["go.mod"], "// A comment that must stay.")
-		if strings.Contains(got["go.mod"], "github.com/go-gl/gl ") {
+		if strings.Contains(got["go.mod"], "github.com/go-gl/gl v") {
 			t.Error("go.mod still requires go-gl")
 		}
 		checkPorted(t, dir)
@@ -174,20 +204,6 @@ func TestADependencyGetsAPortedCopy(t *testing.T) {
 	checkPorted(t, dir)
 }
 
-func TestWhatCannotBePortedIsNamed(t *testing.T) {
-	dir := writeModule(t, files{"go.mod": goMod, "main.go": program, "more/more.go": `package more
-
-import (
-	core "github.com/go-gl/gl/v4.1-core/gl"
-	"github.com/go-gl/glfw/v3.4/glfw"
-)
-
-var _, _ = core.BLEND, glfw.GetPlatform()
-`})
-	wantParts(t, portModule(t, 0, dir),
-		"more/more.go:4: github.com/go-gl/gl/v4.1-core/gl is not ported", "more/more.go:8: glfw.GetPlatform does not exist")
-}
-
 func TestAFailureLeavesTheFilesAsTheyWere(t *testing.T) {
 	for cause, c := range map[string]struct {
 		module files
@@ -197,7 +213,10 @@ func TestAFailureLeavesTheFilesAsTheyWere(t *testing.T) {
 		"go mod init":                {module: files{"main.go": program}},
 		"go.mod:1":                   {module: files{"go.mod": "modul x", "main.go": program}},
 		"is not a clone of legacygl": {files{"go.mod": goMod, "main.go": program}, []string{"-layer", "."}},
-		// The copy's folder cannot be made, which shows only after go.mod and main.go are written.
+		"undefined: missing":         {module: files{"go.mod": goMod, "main.go": program, "more.go": "package main\nvar _ = missing\n"}},
+		"the module in examples is built on example.com/app": {module: files{
+			"go.mod": goMod, "main.go": program, "examples/go.mod": "module examples\nreplace example.com/app => ../\n",
+		}},
 		"not a directory": {module: files{
 			"go.mod":      goMod + "require example.com/lib v1.0.0\nreplace example.com/lib => ./lib\n",
 			"main.go":     strings.Replace(program, "import (", "import (\n_ \"example.com/lib\"", 1),
@@ -206,10 +225,6 @@ func TestAFailureLeavesTheFilesAsTheyWere(t *testing.T) {
 			"third_party": "a file",
 		}},
 	} {
-		dir := writeModule(t, c.module)
-		wantParts(t, portModule(t, 1, append(c.flags, dir)...), cause)
-		if got := readModule(t, dir); !maps.Equal(c.module, got) {
-			t.Errorf("%s: the files are now %q", cause, got)
-		}
+		checkRefused(t, c.module, cause, c.flags...)
 	}
 }

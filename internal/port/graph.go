@@ -3,6 +3,7 @@ package port
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"go/build"
 	"path/filepath"
 	"slices"
@@ -99,6 +100,9 @@ func findPackages(trial *trial, paths []string) (packages []*sourcePackage, err 
 		}
 		if listed.Dir == "" || listed.Module == nil {
 			continue
+		}
+		if listed.Module.Version == "" {
+			return nil, fmt.Errorf("%s is imported from a hidden or testdata folder, which is not ported; move it", listed.ImportPath)
 		}
 		pkg, err := readPackage(trial.original(listed.Dir), listed.ImportPath, false)
 		if err != nil {

@@ -112,6 +112,9 @@ func (p *Plan) makeChanges(graph *graph, trial *trial) error {
 	if err := p.updateVendor(trial); err != nil {
 		return err
 	}
+	if err := trial.listAll(); err != nil {
+		return fmt.Errorf("the go command does not accept the ported module: %w", err)
+	}
 	return p.takeModuleFiles(trial)
 }
 

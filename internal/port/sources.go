@@ -56,13 +56,14 @@ func readPackage(dir, path string, withTests bool) (*sourcePackage, error) {
 	return pkg, nil
 }
 
-// walkModule visits the folders of a module that the go command would.
+// walkModule visits the folders of a module that may hold its packages. Those such as _examples
+// count: "./..." leaves them out, but they build when named.
 func walkModule(root string, visit func(dir string) error) error {
 	return filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.IsDir() {
 			return err
 		}
-		if name := entry.Name(); path != root && (isIgnored(name) || name == "vendor" || name == "testdata" || exists(filepath.Join(path, "go.mod"))) {
+		if name := entry.Name(); path != root && name[0] == '.' || isForeign(path, root) {
 			return filepath.SkipDir
 		}
 		return visit(path)

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"strconv"
+	"testing"
+)
+
+const (
+	importGL   = "import \"github.com/go-gl/gl/v2.1/gl\"\n"
+	importGLFW = "import \"github.com/go-gl/glfw/v3.3/glfw\"\n"
+)
+
+// moduleWith returns a module whose main.go has its imports from line 2 on, and then a line of statements.
+func moduleWith(imports, statements string) files {
+	return files{
+		"go.mod":            goMod,
+		"main.go":           "package main\n" + imports + "func main() { " + statements + " }\n",
+		"config/config.go":  "package config\nconst Old, New = 2, newest\nconst newest = 4\n",
+		"config/a_linux.go": "package config\nconst BySystem = 2\n",
+		"config/a_plan9.go": "package config\nconst BySystem = 3\n",
+	}
+}
+
+func TestOtherBindingsAndWindowLibrariesAreRefused(t *testing.T) {
+	for _, path := range []string{
+		"github.com/go-gl/gl/v3.3-core/gl", "github.com/go-gl/gl/all-core/gl", "github.com/go-gl/gl/v3.1/gles2",
+		"example.com/fork/v4.1-core/gl", "github.com/go-gl/glfw/v3.0/glfw", "example.com/fork/v4.0/glfw",
+		"github.com/veandco/go-sdl2/sdl", "github.com/vitalibaumtrok/freeglut", "github.com/gotk3/gotk3/gtk",
+	} {
+		t.Setenv("GOPROXY", "off")
+		checkRefused(t, moduleWith(importGL+"import _ "+strconv.Quote(path)+"\n", "gl.Flush()"), "main.go:3: "+path+" is not ported")
+	}
+}
+
+func TestWhatWouldNotWorkIsRefused(t *testing.T) {
+	const config = importGLFW + "import \"example.com/app/config\"\n"
+	for _, c := range []struct{ imports, statements, cause string }{
+		{importGL, "gl.Init()", "main.go:3: github.com/go-gl/gl/v2.1/gl draws into a context that glfw.CreateWindow did not make"},
+		{importGL, "gl.DispatchCompute(1, 1, 1)", "main.go:3: gl.DispatchCompute"},
+		{importGL + "// #cgo LDFLAGS: -lGLU\nimport \"C\"\n", "", "main.go:4: example.com/app uses the system's OpenGL or its own glfw (-lGLU)"},
+		{importGLFW, `println("libGL.so.1")`, "uses the system's OpenGL"},
+		{importGLFW, `glfw.GetProcAddress("glClear")`, "glfw.GetProcAddress returns nil"},
+		{importGLFW, "glfw.GetPlatform()", "glfw.GetPlatform does not exist"},
+		{importGLFW, "glfw.WindowHint(glfw.ContextVersionMajor, 3)", "main.go:3: this hint to github.com/go-gl/glfw/v3.3/glfw asks for a version above 2.1"},
+		{importGLFW, "const minor = 2; glfw.WindowHint(glfw.ContextVersionMinor, minor)", "above 2.1"},
+		{importGLFW, "glfw.WindowHint(glfw.Hint(0x22002), int(3))", "above 2.1"},
+		{importGLFW, "glfw.WindowHint(glfw.ClientAPI, glfw.OpenGLESAPI)", "OpenGL ES"},
+		{importGLFW, "glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)", "forward-compatible"},
+		{importGLFW, "major := 2; glfw.WindowHint(glfw.ContextVersionMajor, major)", "write it with constants"},
+		{importGLFW, "hint := glfw.WindowHint; hint(glfw.Samples, 4)", "write it with constants"},
+		{config, "glfw.WindowHint(glfw.ContextVersionMajor, config.New)", "above 2.1"},
+		{config, "glfw.WindowHint(glfw.ContextVersionMajor, config.BySystem)", "write it with constants"},
+		{"import . \"example.com/fork/v3.3/glfw\"\n", "WindowHint(OpenGLProfile, OpenGLCoreProfile)", "the core profile"},
+		{"import w \"example.com/fork/v3.2/glfw\"\n", "w.WindowHint(w.Stereo, 1)", "stereo"},
+	} {
+		checkRefused(t, moduleWith(c.imports, c.statements), c.cause)
+	}
+}
+
+func TestADryRunIsRefusedToo(t *testing.T) {
+	checkRefused(t, moduleWith(importGL, "gl.Init()"), "draws into a context", "-n")
+}
+
+func TestForksWithHintsThatAreOfferedArePorted(t *testing.T) {
+	dir := writeModule(t, moduleWith(`import ("example.com/fork/gl/v2.1/gl"; "example.com/fork/glfw/v3.3/glfw"; "example.com/app/config")`+"\n", `
+		samples := 4
+		glfw.WindowHint(glfw.Samples, samples)
+		glfw.WindowHint(glfw.ContextVersionMajor, config.Old)
+		glfw.WindowHint(glfw.ContextVersionMinor, 1)
+		glfw.CreateWindow(1, 1, "", nil, nil)
+		gl.InitWithProcAddrFunc(glfw.GetProcAddress)`))
+	portModule(t, 0, dir)
+	wantParts(t, readModule(t, dir)["main.go"], `glvk/legacygl/gl"`, `glvk/legacygl/glfw"`)
+	checkPorted(t, dir)
+}
+
+func TestForceTurnsARefusalIntoANote(t *testing.T) {
+	dir := writeModule(t, moduleWith(importGLFW, "major := 2; glfw.WindowHint(glfw.ContextVersionMajor, major)"))
+	wantParts(t, portModule(t, 0, "-force", dir), "write it with constants", "Changed 3 files.")
+	checkPorted(t, dir)
+}
+
+func TestADependencyThatCannotBePortedIsRefused(t *testing.T) {
+	module := moduleWith(importGL+"import _ \"example.com/lib\"\n", "gl.Flush()")
+	module["go.mod"] += "require example.com/lib v1.0.0\nreplace example.com/lib => ./lib\n"
+	module["lib/go.mod"] = "module example.com/lib\n"
+	module["lib/lib.go"] = "package lib\nimport _ \"github.com/go-gl/gl/v3.3-core/gl\"\n"
+	checkRefused(t, module, "example.com/lib/lib.go:2: github.com/go-gl/gl/v3.3-core/gl is not ported")
+}
