@@ -71,20 +71,36 @@ func generate(seed uint64) (program []step) {
 		case 0:
 			draw = slices.Concat(step{do(gl.NewList, 1, enum(gl.COMPILE))}, draw, step{do(gl.EndList), do(gl.CallList, 1)})
 		case 1:
-			draw = slices.Concat(step{do(gl.PushAttrib, uint32(gl.ALL_ATTRIB_BITS&^gl.CURRENT_BIT))}, g.toggle(), g.fragments(), g.lighting(), draw, step{do(gl.PopAttrib), do(gl.Disable, enum(gl.COLOR_SUM))}, g.attributes())
+			draw = slices.Concat(step{do(gl.PushAttrib, uint32(gl.ALL_ATTRIB_BITS&^gl.CURRENT_BIT))}, g.toggle(), g.fragments(), g.lighting(), draw, g.popAttrib())
 		}
 		program = append(program, draw)
 	}
 	return program
 }
 
+// popAttrib ends by setting what Mesa does not restore.
+func (g generator) popAttrib() step {
+	fogSource := do(gl.Fogi, enum(gl.FOG_COORD_SRC), g.pick(gl.FRAGMENT_DEPTH, gl.FOG_COORD))
+	return append(step{do(gl.PopAttrib), do(gl.Disable, enum(gl.COLOR_SUM)), fogSource}, g.attributes()...)
+}
+
 func (g generator) oneOf(steps ...step) step { return steps[g.IntN(len(steps))] }
 
 func (g generator) toggle() step {
-	if g.flag() {
-		return step{do(gl.Enable, g.pick(capabilities...))}
+	enable := g.flag()
+	capability := g.pick(capabilities...)
+	switch {
+	case !enable:
+		return step{do(gl.Disable, capability)}
+	case capability == gl.FOG:
+		return append(withoutColorSum(), do(gl.Enable, capability))
 	}
-	return step{do(gl.Disable, g.pick(capabilities...))}
+	return step{do(gl.Enable, capability)}
+}
+
+// withoutColorSum goes with fog, because Mesa fogs the sum without clamping it first (GL 1.5 §3.9).
+func withoutColorSum() step {
+	return step{do(gl.Disable, enum(gl.COLOR_SUM)), do(gl.LightModeli, enum(gl.LIGHT_MODEL_COLOR_CONTROL), enum(gl.SINGLE_COLOR))}
 }
 
 func (g generator) transform() step {
@@ -113,9 +129,10 @@ func (g generator) lighting() step {
 		step{do(gl.Lightf, light, g.pick(gl.LINEAR_ATTENUATION, gl.QUADRATIC_ATTENUATION), g.number(0, 0.3))},
 		step{do(gl.Materialfv, g.face(), g.pick(gl.AMBIENT, gl.DIFFUSE, gl.SPECULAR, gl.EMISSION, gl.AMBIENT_AND_DIFFUSE), g.color())},
 		step{do(gl.Materialf, g.face(), enum(gl.SHININESS), g.number(1, 20))},
-		step{do(gl.ColorMaterial, g.face(), g.pick(gl.AMBIENT, gl.DIFFUSE, gl.SPECULAR, gl.EMISSION, gl.AMBIENT_AND_DIFFUSE))},
+		// Until something asks for it, Mesa keeps the last colour from the material that was tracking it.
+		step{do(gl.GetFloatv, enum(gl.CURRENT_COLOR), make([]float32, 4)), do(gl.ColorMaterial, g.face(), g.pick(gl.AMBIENT, gl.DIFFUSE, gl.SPECULAR, gl.EMISSION, gl.AMBIENT_AND_DIFFUSE))},
 		step{do(gl.LightModeli, g.pick(gl.LIGHT_MODEL_TWO_SIDE, gl.LIGHT_MODEL_LOCAL_VIEWER), g.IntN(2))},
-		step{do(gl.LightModeli, enum(gl.LIGHT_MODEL_COLOR_CONTROL), g.pick(gl.SINGLE_COLOR, gl.SEPARATE_SPECULAR_COLOR))},
+		step{do(gl.Disable, enum(gl.FOG)), do(gl.LightModeli, enum(gl.LIGHT_MODEL_COLOR_CONTROL), g.pick(gl.SINGLE_COLOR, gl.SEPARATE_SPECULAR_COLOR))},
 		step{do(gl.LightModelfv, enum(gl.LIGHT_MODEL_AMBIENT), g.color())},
 		step{do(gl.ShadeModel, g.pick(gl.FLAT, gl.SMOOTH))},
 	)
@@ -174,7 +191,7 @@ func (g generator) fragments() step {
 func (g generator) rasterization() step {
 	return g.oneOf(
 		step{do(gl.CullFace, g.pick(gl.FRONT, gl.BACK))}, step{do(gl.FrontFace, g.pick(gl.CW, gl.CCW))},
-		step{do(gl.Enable, enum(gl.COLOR_SUM))}, step{do(gl.PointSize, 1+g.IntN(7))}, step{do(gl.PolygonStipple, g.bytes(128))},
+		step{do(gl.Disable, enum(gl.FOG)), do(gl.Enable, enum(gl.COLOR_SUM))}, step{do(gl.PointSize, 1+g.IntN(7))}, step{do(gl.PolygonStipple, g.bytes(128))},
 		step{do(gl.PolygonMode, enum(gl.FRONT_AND_BACK), g.pick(gl.FILL, gl.FILL, gl.POINT))},
 		step{do(gl.PixelZoom, 1+g.IntN(2), 2*g.IntN(2)-1)},
 	)
@@ -240,18 +257,18 @@ func (g generator) arrays() step {
 }
 
 func (g generator) pixels() step {
-	s := step{do(gl.WindowPos3f, 8+g.IntN(20), 24+g.IntN(12), g.number(0, 1)), do(gl.Disable, enum(gl.COLOR_SUM)), do(gl.Disable, enum(gl.FOG))}
-	s = append(s, do(gl.LightModeli, enum(gl.LIGHT_MODEL_COLOR_CONTROL), enum(gl.SINGLE_COLOR)))
+	s := append(withoutColorSum(), do(gl.Disable, enum(gl.FOG)), do(gl.WindowPos3f, 8+g.IntN(20), 24+g.IntN(12), g.number(0, 1)))
 	for _, unit := range []enum{gl.TEXTURE1, gl.TEXTURE0} {
 		s = append(s, do(gl.ActiveTexture, unit), do(gl.Disable, enum(gl.TEXTURE_2D)))
 	}
 	return append(s, g.oneOf(
 		step{do(gl.DrawPixels, 16, 20, g.pick(gl.RGBA, gl.RGB, gl.LUMINANCE, gl.BGRA), enum(gl.UNSIGNED_BYTE), g.bytes(4*16*20))},
 		step{do(gl.DrawPixels, 16, 20, enum(gl.STENCIL_INDEX), enum(gl.UNSIGNED_BYTE), g.bytes(16*20))},
-		step{do(gl.Bitmap, 30, 24, 2, 3, 5, 0, g.bytes(4*24))},
+		step{do(gl.Bitmap, 30, 24, 2, 3, 5, 0, g.bytes(4*24)), do(gl.Flush)}, // Mesa would hold it back, and use a later colour mask.
 	)...)
 }
 
+// surface is filled and finely divided, because Mesa draws triangles in place of its quads, cut the other way.
 func (g generator) surface() step {
 	var points []float32
 	for i := range 9 {
@@ -260,10 +277,10 @@ func (g generator) surface() step {
 	return slices.Concat(step{
 		do(gl.ActiveTexture, enum(gl.TEXTURE1)), do(gl.Disable, enum(gl.TEXTURE_2D)),
 		do(gl.ActiveTexture, enum(gl.TEXTURE0)), do(gl.Disable, enum(gl.TEXTURE_2D)),
-		do(gl.ShadeModel, enum(gl.SMOOTH)), do(gl.Disable, enum(gl.DEPTH_TEST)),
+		do(gl.ShadeModel, enum(gl.SMOOTH)), do(gl.Disable, enum(gl.DEPTH_TEST)), do(gl.PolygonMode, enum(gl.FRONT_AND_BACK), enum(gl.FILL)),
 		do(gl.Enable, enum(gl.MAP2_VERTEX_3)), do(gl.Enable, enum(gl.MAP2_COLOR_4)),
 		do(gl.Map2f, enum(gl.MAP2_VERTEX_3), 0, 1, 9, 3, 0, 1, 3, 3, points),
 		do(gl.Map2f, enum(gl.MAP2_COLOR_4), 0, 1, 8, 2, 0, 1, 4, 2, g.numbers(16, 0, 1)),
-		do(gl.MapGrid2f, 5, 0, 1, 4, 0, 1), do(gl.EvalMesh2, enum(gl.FILL), 0, 5, 0, 4),
+		do(gl.MapGrid2f, 15, 0, 1, 12, 0, 1), do(gl.EvalMesh2, enum(gl.FILL), 0, 15, 0, 12),
 	}, g.attributes())
 }
