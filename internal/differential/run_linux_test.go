@@ -86,8 +86,7 @@ type step []call
 type outcome struct {
 	errors  []uint32 // after each step
 	queries [][]float32
-	colors  []byte
-	stencil []byte
+	picture *picture
 }
 
 func run(program []step, r renderer) (o outcome) {
@@ -109,44 +108,48 @@ func run(program []step, r renderer) (o outcome) {
 		r(do(gl.GetFloatv, name, values))
 		o.queries = append(o.queries, values)
 	}
-	o.colors, o.stencil = make([]byte, 4*side*side), make([]byte, 4*side*side)
-	r(do(gl.ReadPixels, 0, 0, side, side, gl.RGBA, gl.UNSIGNED_BYTE, o.colors))
-	r(do(gl.ReadPixels, 0, 0, side, side, gl.STENCIL_INDEX, gl.UNSIGNED_INT, o.stencil))
+	o.picture = readPicture(r)
 	return o
 }
 
-// difference is empty if both agree. Rasterizers may disagree on pixels along edges, and on the level of detail.
-func difference(t *testing.T, program []step) string {
+func runOnMesa(t *testing.T, program []step) outcome {
 	release := oracle.New(t, side, side)
-	want := run(program, mesa)
-	release()
+	defer release()
+	return run(program, mesa)
+}
+
+func runOnOurs(t *testing.T, program []step) outcome {
 	c, err := legacygl.NewHeadless(side, side)
 	if err != nil {
 		t.Fatal(err)
 	}
 	gl.MakeCurrent(c)
-	got := run(program, ours)
+	result := run(program, ours)
 	gl.MakeCurrent(nil)
-	if err := c.Close(); err != nil {
+	err = c.Close()
+	if err != nil {
 		t.Fatal(err)
 	}
+	return result
+}
+
+// difference is empty if legacygl and Mesa agree on a program.
+func difference(t *testing.T, program []step) string {
+	want := runOnMesa(t, program)
+	got := runOnOurs(t, program)
 	if !slices.Equal(got.errors, want.errors) {
 		return fmt.Sprintf("the errors after each step are %x, and Mesa's %x", got.errors, want.errors)
 	}
 	for i, name := range comparedState {
-		if !slices.EqualFunc(got.queries[i], want.queries[i], func(a, b float32) bool { return math.Abs(float64(a-b)) <= 4e-3*max(1, math.Abs(float64(b))) }) {
+		if !slices.EqualFunc(got.queries[i], want.queries[i], nearlyEqual) {
 			return fmt.Sprintf("%v is %v, and Mesa's %v", legacygl.Enum(name), got.queries[i], want.queries[i])
 		}
 	}
-	const tolerance, allowed = 8, side * side / 40
-	if wrong := max(headless.Differing(got.colors, want.colors, tolerance), headless.Differing(got.stencil, want.stencil, 0)); wrong > allowed {
-		at := 0
-		for at < len(got.colors)-4 && headless.Differing(got.colors[at:at+4], want.colors[at:at+4], tolerance) == 0 {
-			at += 4
-		}
-		return fmt.Sprintf("%d pixels differ; at (%d, %d) is %v, and Mesa has %v", wrong, at/4%side, at/4/side, got.colors[at:at+4], want.colors[at:at+4])
-	}
-	return ""
+	return pictureDifference(t, program, got.picture, want.picture)
+}
+
+func nearlyEqual(got, want float32) bool {
+	return math.Abs(float64(got-want)) <= 4e-3*max(1, math.Abs(float64(want)))
 }
 
 // shrink drops ever shorter runs of steps for as long as the program still fails.
