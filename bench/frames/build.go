@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 
 	"github.com/fixedfunc/glvk/bench/internal/peers"
-	"github.com/fixedfunc/glvk/internal/port"
 )
 
 // buildScenes builds the scenes as they are, and a copy that is ported as a user's program would be.
@@ -21,9 +20,7 @@ func buildScenes() (unported, ported string) {
 	defer func() { _ = os.RemoveAll(module) }()
 	peers.Check(os.CopyFS(module, os.DirFS("scenes")))
 	peers.Check(os.WriteFile(filepath.Join(module, "go.mod"), []byte("module scenes\n"), 0o644))
-	plan, err := port.NewPlan(module, "..")
-	peers.Check(err)
-	peers.Check(plan.Apply())
+	host.Run("go", "-C", "..", "run", "./cmd/port", "-layer", ".", module)
 	host.Run("go", "-C", module, "build", "-o", ported)
 	return unported, ported
 }

@@ -125,6 +125,21 @@ func main() { println(gl.QUADS, glfw.KeyA) }
 	checkPorted(t, dir)
 }
 
+// The layer has come to require two more modules. Go wants its own go.mod raised to match.
+func TestAModuleWithOlderRequirementsWorksAfterTidying(t *testing.T) {
+	module := releasedModule(t, `package main
+import ("github.com/fixedfunc/glvk/legacygl/gl"; "golang.org/x/text/width")
+func main() { println(gl.QUADS, width.Widen.String("")) }
+`)
+	module["go.mod"] += "require golang.org/x/text v0.3.0\n"
+	dir := writeModule(t, module)
+	tidy := exec.Command("go", "-C", dir, "mod", "tidy")
+	if output, err := tidy.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	wantParts(t, runGo(t, dir, "run", "."), "7 \n")
+}
+
 func TestABuildWithoutCgoSaysThatItNeedsCgo(t *testing.T) {
 	for _, pkg := range []string{"legacygl", "legacygl/gl", "legacygl/glfw"} {
 		build := exec.Command("go", "build", "../../"+pkg)
