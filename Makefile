@@ -51,7 +51,7 @@ bench: libgl ## Measure speed beside llvmpipe, zink and go-gl, with the recordin
 	scripts/with-xvfb go -C bench run ./dropin -lib $(abspath $(LIB) $(TRACES))
 	go -C bench test -run - -bench . ./calls
 	go test -run - -bench . -benchtime 100ms ./translate
-	go test -run - -bench . -benchtime 8x ./internal/model
+	go test -run - -bench . -benchtime 8x ./cmd/demo/internal/model
 
 bench-load: ## Measure time and memory under long loads, for some ten minutes
 	@scripts/need $(NEED_TO_TEST)

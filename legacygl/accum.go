@@ -1,9 +1,9 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/hostmem"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
 )

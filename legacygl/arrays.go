@@ -3,10 +3,10 @@ package legacygl
 import (
 	"slices"
 
-	"github.com/fixedfunc/glvk/internal/buffer"
-	"github.com/fixedfunc/glvk/internal/names"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
+	"github.com/fixedfunc/glvk/internal/core/names"
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/render"
-	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 )

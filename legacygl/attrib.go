@@ -3,10 +3,10 @@ package legacygl
 import (
 	"cmp"
 
-	"github.com/fixedfunc/glvk/internal/buffer"
-	"github.com/fixedfunc/glvk/internal/framebuffer"
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/shaders"
 )
 

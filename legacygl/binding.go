@@ -3,10 +3,10 @@ package legacygl
 import (
 	"errors"
 
-	"github.com/fixedfunc/glvk/internal/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render"
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/vkbackend"
 )

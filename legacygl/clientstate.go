@@ -1,7 +1,7 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/shaders"
 )
 

@@ -3,9 +3,9 @@ package legacygl
 import (
 	"fmt"
 
-	"github.com/fixedfunc/glvk/internal/displaylist"
-	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/internal/core/displaylist"
 	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 )
 

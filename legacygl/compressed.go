@@ -1,6 +1,6 @@
 package legacygl
 
-import "github.com/fixedfunc/glvk/internal/texture"
+import "github.com/fixedfunc/glvk/internal/core/texture"
 
 // compressedImage is the arguments of a command that takes blocks.
 type compressedImage struct {

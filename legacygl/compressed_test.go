@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 

@@ -3,13 +3,13 @@ package legacygl
 import (
 	"sync/atomic"
 
-	"github.com/fixedfunc/glvk/internal/buffer"
-	"github.com/fixedfunc/glvk/internal/framebuffer"
-	"github.com/fixedfunc/glvk/internal/immediate"
-	"github.com/fixedfunc/glvk/internal/names"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/immediate"
+	"github.com/fixedfunc/glvk/internal/core/names"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render"
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend"
 )

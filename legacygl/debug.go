@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render"
-	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
 )
 

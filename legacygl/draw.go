@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"

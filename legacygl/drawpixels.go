@@ -3,9 +3,9 @@ package legacygl
 import (
 	"math"
 
-	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render"
-	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"

@@ -1,7 +1,7 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/state"
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/shaders"
 )
 

@@ -1,8 +1,8 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/immediate"
-	"github.com/fixedfunc/glvk/internal/state"
+	"github.com/fixedfunc/glvk/internal/core/immediate"
+	"github.com/fixedfunc/glvk/internal/core/state"
 )
 
 // mapGrid1 divides a range of u into equal segments, for EvalMesh1 and EvalPoint1.

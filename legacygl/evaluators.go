@@ -1,9 +1,9 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/evaluator"
+	"github.com/fixedfunc/glvk/internal/core/evaluator"
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
 )
 

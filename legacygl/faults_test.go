@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/vkbackend"
 	vk "github.com/vulkan-go/vulkan"

@@ -1,6 +1,6 @@
 package legacygl
 
-import "github.com/fixedfunc/glvk/internal/state"
+import "github.com/fixedfunc/glvk/internal/core/state"
 
 // fog sets a parameter of fog.
 //

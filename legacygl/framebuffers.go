@@ -1,9 +1,9 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/framebuffer"
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/winsys"
 )
 

@@ -4,7 +4,7 @@ import (
 	"image"
 	"image/draw"
 
-	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/fixedfunc/glvk/internal/displaylist"
-	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/internal/core/displaylist"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate"
 )
 

@@ -1,8 +1,8 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
 )
 
 // matrixMode selects the stack that the matrix commands change: Modelview, Projection or Texture.

@@ -1,6 +1,6 @@
 package legacygl
 
-import "github.com/fixedfunc/glvk/internal/buffer"
+import "github.com/fixedfunc/glvk/internal/core/buffer"
 
 // resolve returns the first size bytes that data refers to: in the buffer, or in client
 // memory if that is nil. If they are not all there it fails, naming them as what.

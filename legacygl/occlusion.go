@@ -3,7 +3,7 @@ package legacygl
 import (
 	"math"
 
-	"github.com/fixedfunc/glvk/internal/names"
+	"github.com/fixedfunc/glvk/internal/core/names"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 

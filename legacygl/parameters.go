@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
 )
 
 // parameter is the name and the values given to a command such as Light or Fog.

@@ -3,7 +3,7 @@ package legacygl
 import (
 	"math"
 
-	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/translate/pixel"
 )
 

@@ -1,9 +1,9 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
 )
 
 func (c *Context) setPositive(field *float32, value float32, dirty state.Dirty) {

@@ -1,8 +1,8 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/feedback"
-	"github.com/fixedfunc/glvk/internal/state"
+	"github.com/fixedfunc/glvk/internal/core/feedback"
+	"github.com/fixedfunc/glvk/internal/core/state"
 )
 
 type feedbackState struct {

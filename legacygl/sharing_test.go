@@ -5,7 +5,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 	gogl "github.com/fixedfunc/glvk/legacygl/gl"
 )

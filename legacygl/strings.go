@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/fixedfunc/glvk/internal/glenum"
-	"github.com/fixedfunc/glvk/internal/glsupport"
+	"github.com/fixedfunc/glvk/internal/support/glsupport"
 )
 
 // getString returns the Vendor, the Renderer, the Version or the Extensions.

@@ -1,9 +1,9 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
 )
 
 func wrapField(t *texture.Params, name Enum) *Enum {

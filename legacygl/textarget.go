@@ -3,8 +3,8 @@ package legacygl
 import (
 	"math/bits"
 
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/translate/s3tc"
 	"github.com/fixedfunc/glvk/vkbackend"
 )

@@ -1,9 +1,9 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/displaylist"
+	"github.com/fixedfunc/glvk/internal/core/displaylist"
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 )

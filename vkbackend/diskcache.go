@@ -13,7 +13,7 @@ import (
 
 	vk "github.com/vulkan-go/vulkan"
 
-	"github.com/fixedfunc/glvk/internal/atomicfile"
+	"github.com/fixedfunc/glvk/internal/support/atomicfile"
 )
 
 // A cache file is cacheMagic, the SHA-256 of the driver's data, and that data. Drivers do not all

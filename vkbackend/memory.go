@@ -8,7 +8,7 @@ import (
 
 	vk "github.com/vulkan-go/vulkan"
 
-	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 

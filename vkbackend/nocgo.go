@@ -2,4 +2,4 @@
 
 package vkbackend
 
-import _ "github.com/fixedfunc/glvk/internal/needcgo" // Stops the build, and says why.
+import _ "github.com/fixedfunc/glvk/internal/support/needcgo" // Stops the build, and says why.

@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"syscall"
 
-	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 )
 
 // driverBytes is more than a driver with its compiler takes to load.

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/fixedfunc/glvk/internal/atomicfile"
-	"github.com/fixedfunc/glvk/internal/viewer"
+	"github.com/fixedfunc/glvk/cmd/demo/internal/viewer"
+	"github.com/fixedfunc/glvk/internal/support/atomicfile"
 	"github.com/fixedfunc/glvk/legacygl"
 )
 

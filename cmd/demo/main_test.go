@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
-	"github.com/fixedfunc/glvk/internal/viewer"
+	"github.com/fixedfunc/glvk/cmd/demo/internal/viewer"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	"github.com/fixedfunc/glvk/legacygl/gltest"
 )
 

@@ -11,8 +11,8 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/fixedfunc/glvk/internal/model"
-	"github.com/fixedfunc/glvk/internal/viewer"
+	"github.com/fixedfunc/glvk/cmd/demo/internal/model"
+	"github.com/fixedfunc/glvk/cmd/demo/internal/viewer"
 	"github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/legacygl/glfw"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
-	"github.com/fixedfunc/glvk/internal/xserver"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/xserver"
 )
 
 // After each action the window must come to show what the headless viewer draws with the matching flags.

@@ -16,7 +16,7 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/fixedfunc/glvk/internal/port"
+	"github.com/fixedfunc/glvk/cmd/port/internal/port"
 )
 
 func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/fixedfunc/glvk/internal/headless"
-	"github.com/fixedfunc/glvk/internal/xserver"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/xserver"
 )
 
 // The game makes X requests, sets many viewports and draws slow frames, all from one thread. Its

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
-	"github.com/fixedfunc/glvk/internal/xserver"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/xserver"
 )
 
 // folder holds the library, and the programs of testdata.

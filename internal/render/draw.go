@@ -1,10 +1,10 @@
 package render
 
 import (
-	"github.com/fixedfunc/glvk/internal/buffer"
-	"github.com/fixedfunc/glvk/internal/geometry"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
+	"github.com/fixedfunc/glvk/internal/core/geometry"
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 )

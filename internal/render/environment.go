@@ -1,8 +1,8 @@
 package render
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
-	"github.com/fixedfunc/glvk/internal/state"
 	"github.com/fixedfunc/glvk/shaders"
 )
 

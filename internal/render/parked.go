@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/regroup"
+	"github.com/fixedfunc/glvk/internal/render/regroup"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"

@@ -1,7 +1,7 @@
 package render
 
 import (
-	"github.com/fixedfunc/glvk/internal/hostmem"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"

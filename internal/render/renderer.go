@@ -6,9 +6,9 @@ package render
 import (
 	"slices"
 
-	"github.com/fixedfunc/glvk/internal/geometry"
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
+	"github.com/fixedfunc/glvk/internal/core/geometry"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"

@@ -3,7 +3,7 @@ package render
 import (
 	"math/bits"
 
-	"github.com/fixedfunc/glvk/internal/buffer"
+	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"

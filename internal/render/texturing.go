@@ -1,9 +1,9 @@
 package render
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/state"
-	"github.com/fixedfunc/glvk/internal/texture"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend"
 )

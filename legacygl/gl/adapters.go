@@ -7,7 +7,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/fixedfunc/glvk/internal/evaluator"
+	"github.com/fixedfunc/glvk/internal/core/evaluator"
 	"github.com/fixedfunc/glvk/legacygl"
 )
 

@@ -5,7 +5,7 @@ package gl
 import (
 	"unsafe"
 
-	"github.com/fixedfunc/glvk/internal/glsupport"
+	"github.com/fixedfunc/glvk/internal/support/glsupport"
 	"github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/translate"
 )

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/fixedfunc/glvk/internal/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	native "github.com/go-gl/glfw/v3.3/glfw"
 
-	"github.com/fixedfunc/glvk/internal/glsupport"
+	"github.com/fixedfunc/glvk/internal/support/glsupport"
 )
 
 type nativeWindow = native.Window

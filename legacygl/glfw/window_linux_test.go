@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
-	"github.com/fixedfunc/glvk/internal/xserver"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/xserver"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 	"github.com/fixedfunc/glvk/legacygl/glfw"
 	"github.com/fixedfunc/glvk/vkbackend"

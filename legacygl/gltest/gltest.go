@@ -23,8 +23,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/atomicfile"
 	"github.com/fixedfunc/glvk/internal/current"
+	"github.com/fixedfunc/glvk/internal/support/atomicfile"
 	"github.com/fixedfunc/glvk/legacygl"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 	"github.com/fixedfunc/glvk/legacygl/gltest"
 )

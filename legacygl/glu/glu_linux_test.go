@@ -8,8 +8,8 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/fixedfunc/glvk/internal/headless"
-	"github.com/fixedfunc/glvk/internal/oracle"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/oracle"
 	"github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 	"github.com/fixedfunc/glvk/legacygl/glu"

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fixedfunc/glvk/internal/tessellate"
+	"github.com/fixedfunc/glvk/internal/support/tessellate"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 )
 

@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/headless"
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 )

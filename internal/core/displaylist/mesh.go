@@ -1,0 +1,201 @@
+package displaylist
+
+import (
+	"hash/maphash"
+	"runtime"
+	"slices"
+	"unsafe"
+
+	"github.com/fixedfunc/glvk/internal/core/buffer"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+)
+
+// primitive is the elements of one Begin and End.
+type primitive struct {
+	mode         translate.Mode
+	first, count int
+}
+
+// Mesh is primitives of one topology. Equal vertices are stored once, so a device shades them once.
+type Mesh struct {
+	vertices render.Vertices
+	// lowered draws all the primitives as one list.
+	lowered    render.Primitives
+	primitives []primitive
+	elements   []uint32
+	storage    *buffer.Object
+}
+
+// Topology returns the kind of the primitives.
+func (m *Mesh) Topology() translate.Topology { return m.lowered.Mode.Topology() }
+
+// Draw hands the mesh to draw: as one list or, if whole is set, as the primitives that were given.
+func (m *Mesh) Draw(whole bool, draw func(*render.Vertices, *render.Primitives)) {
+	defer runtime.KeepAlive(m) // Another context may delete the list meanwhile.
+	if !whole {
+		draw(&m.vertices, &m.lowered)
+		return
+	}
+	part := render.Primitives{IndexType: translate.Uint32}
+	for _, p := range m.primitives {
+		if elements := m.elements[p.first:][:p.count]; p.count > 0 {
+			part.Mode, part.Count, part.Indices = p.mode, p.count, translate.Bytes(elements)
+			part.Lowest, part.Highest = int(slices.Min(elements)), int(slices.Max(elements))
+			draw(&m.vertices, &part)
+		}
+	}
+}
+
+// Delete frees the mesh's copy on the device.
+func (m *Mesh) Delete() {
+	m.storage.Delete()
+	hostmem.Dropped(cap(m.elements) * indexBytes)
+}
+
+// FromArrays copies what a draw, of at least one element, reads.
+func FromArrays(v *render.Vertices, p *render.Primitives) (*Mesh, error) {
+	var m meshBuilder
+	var values [state.InputCount]linear.Vec4
+	m.begin(p.Mode, v.Enabled)
+	for n := 0; n < p.Count && m.err == nil; n++ {
+		element := p.Element(n)
+		for _, a := range m.attributes {
+			values[a] = v.Inputs[a].At(element)
+		}
+		m.add(&values)
+	}
+	return m.build(true)
+}
+
+type meshBuilder struct {
+	inputs     shaders.AttributeSet
+	attributes []shaders.Attribute
+	rows       []linear.Vec4 // a value of each attribute for each distinct vertex
+	places     map[uint64]uint32
+	primitives []primitive
+	elements   []uint32
+	err        error // after which nothing more is added
+}
+
+const (
+	vectorBytes, indexBytes = 16, 4
+	placeBytes              = 32 // of an entry of meshBuilder.places
+)
+
+func (m *meshBuilder) begin(mode translate.Mode, inputs shaders.AttributeSet) {
+	if m.err != nil {
+		return
+	}
+	if len(m.primitives) == 0 {
+		m.inputs, m.places = inputs, map[uint64]uint32{}
+		for a := range state.InputCount {
+			if inputs.Has(a) {
+				m.attributes = append(m.attributes, a)
+			}
+		}
+	}
+	m.primitives, m.err = hostmem.Append(m.primitives, primitive{mode: mode, first: len(m.elements)})
+}
+
+var seed = maphash.MakeSeed()
+
+// reserveVertex reports whether there is memory for another vertex.
+func (m *meshBuilder) reserveVertex() bool {
+	if m.err == nil {
+		m.rows, m.err = hostmem.Grow(m.rows, len(m.attributes))
+	}
+	if m.err == nil {
+		m.elements, m.err = hostmem.Grow(m.elements, 1)
+	}
+	if m.err == nil {
+		m.err = hostmem.Claim(placeBytes)
+	}
+	return m.err == nil
+}
+
+func (m *meshBuilder) add(values *[state.InputCount]linear.Vec4) {
+	if !m.reserveVertex() {
+		return
+	}
+	start, width := len(m.rows), len(m.attributes)
+	for _, a := range m.attributes {
+		m.rows = append(m.rows, values[a])
+	}
+	row := translate.Bytes(m.rows[start:])
+	hash := maphash.Bytes(seed, row)
+	place, seen := m.places[hash]
+	if seen && string(row) == string(translate.Bytes(m.rows[int(place)*width:][:width])) {
+		m.rows = m.rows[:start]
+	} else {
+		place = uint32(start / width)
+		m.places[hash] = place
+	}
+	m.elements = append(m.elements, place)
+	m.primitives[len(m.primitives)-1].count++
+}
+
+// constant returns an attribute's value if all the vertices have the same.
+func (m *meshBuilder) constant(a shaders.Attribute) (linear.Vec4, bool) {
+	column := slices.Index(m.attributes, a)
+	if column < 0 || a == shaders.Position {
+		return linear.Vec4{}, false
+	}
+	for i := column; i < len(m.rows); i += len(m.attributes) {
+		if m.rows[i] != m.rows[column] {
+			return linear.Vec4{}, false
+		}
+	}
+	return m.rows[column], true
+}
+
+var listModes = [...]translate.Mode{
+	translate.PointList: translate.Points, translate.LineList: translate.Lines, translate.TriangleList: translate.Triangles,
+}
+
+// build puts the attributes, one after the other, and then the list's indices in one buffer.
+func (m *meshBuilder) build(keepConstants bool) (*Mesh, error) {
+	defer hostmem.Dropped(cap(m.rows)*vectorBytes + len(m.places)*placeBytes)
+	if m.err == nil {
+		m.err = hostmem.Claim(int(unsafe.Sizeof(Mesh{})))
+	}
+	if m.err != nil {
+		return nil, m.err
+	}
+	mesh := &Mesh{primitives: m.primitives, elements: m.elements, storage: buffer.New(0)}
+	count, indices := len(m.rows)/len(m.attributes), 0
+	for _, p := range m.primitives {
+		indices += p.mode.IndexCount(p.count)
+	}
+	varying := slices.DeleteFunc(slices.Clone(m.attributes), func(a shaders.Attribute) bool {
+		_, constant := m.constant(a)
+		return constant && !keepConstants
+	})
+	if err := mesh.storage.Resize(len(varying)*count*vectorBytes + indices*indexBytes); err != nil {
+		return nil, err
+	}
+	bytes, offset := mesh.storage.Bytes, 0
+	for _, a := range varying {
+		plane, column := translate.View[linear.Vec4](bytes[offset:])[:count], slices.Index(m.attributes, a)
+		for i := range plane {
+			plane[i] = m.rows[i*len(m.attributes)+column]
+		}
+		mesh.vertices.Enabled |= 1 << a
+		mesh.vertices.Inputs[a] = render.Input{Array: translate.VectorArray(plane), Buffer: mesh.storage, Offset: offset}
+		offset += count * vectorBytes
+	}
+	mesh.lowered = render.Primitives{
+		Mode: listModes[m.primitives[0].mode.Topology()], Count: indices, Highest: count - 1,
+		Indices: bytes[offset:], IndexType: translate.Uint32, IndexBuffer: mesh.storage, IndexOffset: offset,
+	}
+	list := translate.View[uint32](bytes[offset:])
+	for _, p := range m.primitives {
+		translate.AssembleElements(list, p.mode, translate.ProvokingLast, m.elements[p.first:][:p.count], 0)
+		list = list[p.mode.IndexCount(p.count):]
+	}
+	return mesh, nil
+}

@@ -1,0 +1,121 @@
+package state
+
+import (
+	"sync"
+
+	"github.com/fixedfunc/glvk/internal/core/texture"
+	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// Switch returns the flag that Enable sets for a name, with the bit that a change of it dirties, or nil.
+func (s *State) Switch(name Enum) (*bool, Dirty) {
+	switch name {
+	case glenum.NORMALIZE:
+		return &s.Transform.Normalize, DirtyTransform
+	case glenum.RESCALE_NORMAL:
+		return &s.Transform.RescaleNormal, DirtyTransform
+	case glenum.LIGHTING:
+		return &s.Lighting.Enabled, DirtyLighting
+	case glenum.COLOR_MATERIAL:
+		return &s.Lighting.ColorMaterial, DirtyLighting
+	case glenum.FOG:
+		return &s.Fog.Enabled, DirtyFog
+	case glenum.COLOR_SUM:
+		return &s.Fog.ColorSum, DirtyFog
+	case glenum.POINT_SMOOTH:
+		return &s.Point.Smooth, DirtyPoint
+	case glenum.POINT_SPRITE:
+		return &s.Point.Sprite, DirtyPoint
+	case glenum.LINE_SMOOTH:
+		return &s.Line.Smooth, DirtyLine
+	case glenum.LINE_STIPPLE:
+		return &s.Line.Stipple, DirtyLine
+	case glenum.CULL_FACE:
+		return &s.Polygon.Cull, DirtyPolygon
+	case glenum.POLYGON_SMOOTH:
+		return &s.Polygon.Smooth, DirtyPolygon
+	case glenum.POLYGON_STIPPLE:
+		return &s.Polygon.Stipple, DirtyPolygon
+	case glenum.POLYGON_OFFSET_POINT:
+		return &s.Polygon.OffsetPoint, DirtyPolygon
+	case glenum.POLYGON_OFFSET_LINE:
+		return &s.Polygon.OffsetLine, DirtyPolygon
+	case glenum.POLYGON_OFFSET_FILL:
+		return &s.Polygon.OffsetFill, DirtyPolygon
+	case glenum.MULTISAMPLE:
+		return &s.Multisample.Enabled, DirtyMultisample
+	case glenum.SAMPLE_ALPHA_TO_COVERAGE:
+		return &s.Multisample.AlphaToCoverage, DirtyMultisample
+	case glenum.SAMPLE_ALPHA_TO_ONE:
+		return &s.Multisample.AlphaToOne, DirtyMultisample
+	case glenum.SAMPLE_COVERAGE:
+		return &s.Multisample.Coverage, DirtyMultisample
+	case glenum.SCISSOR_TEST:
+		return &s.Scissor.Enabled, DirtyScissor
+	case glenum.ALPHA_TEST:
+		return &s.ColorBuffer.AlphaTest, DirtyColorBuffer
+	case glenum.STENCIL_TEST:
+		return &s.Stencil.Enabled, DirtyStencil
+	case glenum.DEPTH_TEST:
+		return &s.Depth.Enabled, DirtyDepth
+	case glenum.BLEND:
+		return &s.ColorBuffer.Blend, DirtyColorBuffer
+	case glenum.DITHER:
+		return &s.ColorBuffer.Dither, 0
+	case glenum.COLOR_LOGIC_OP:
+		return &s.ColorBuffer.ColorLogicOp, DirtyColorBuffer
+	case glenum.INDEX_LOGIC_OP:
+		return &s.ColorBuffer.IndexLogicOp, 0
+	case glenum.AUTO_NORMAL:
+		return &s.Eval.AutoNormal, 0
+	}
+	return s.indexedSwitch(name)
+}
+
+func (s *State) indexedSwitch(name Enum) (*bool, Dirty) {
+	unit := &s.Texture.Units[s.Texture.Active]
+	if target, ok := texture.ParseTarget(name); ok {
+		return &unit.Enabled[target], DirtyTexture
+	}
+	switch {
+	case name-glenum.LIGHT0 < shaders.MaxLights:
+		return &s.Lighting.Lights[name-glenum.LIGHT0].Enabled, DirtyLighting
+	case name-glenum.CLIP_PLANE0 < shaders.MaxClipPlanes:
+		return &s.Transform.ClipEnabled[name-glenum.CLIP_PLANE0], DirtyTransform
+	case name-glenum.TEXTURE_GEN_S <= CoordQ:
+		return &unit.Gen[name-glenum.TEXTURE_GEN_S].Enabled, DirtyTexture
+	case name-glenum.MAP1_COLOR_4 < Enum(EvalTargets):
+		return &s.Eval.Map1[name-glenum.MAP1_COLOR_4], 0
+	case name-glenum.MAP2_COLOR_4 < Enum(EvalTargets):
+		return &s.Eval.Map2[name-glenum.MAP2_COLOR_4], 0
+	}
+	return nil, 0
+}
+
+// switchNames are all the names that Switch knows. They lie below 0x9000.
+var switchNames = sync.OnceValue(func() (all []Enum) {
+	var s State
+	for name := range Enum(0x9000) {
+		if flag, _ := s.Switch(name); flag != nil {
+			all = append(all, name)
+		}
+	}
+	return all
+})
+
+// CopySwitches gives s the ENABLE_BIT group of another state.
+func (s *State) CopySwitches(from *State) {
+	for _, name := range switchNames() {
+		flag, _ := s.Switch(name)
+		saved, _ := from.Switch(name)
+		*flag = *saved
+	}
+	for i := range s.Texture.Units {
+		unit, saved := &s.Texture.Units[i], &from.Texture.Units[i]
+		unit.Enabled = saved.Enabled
+		for coord := range unit.Gen {
+			unit.Gen[coord].Enabled = saved.Gen[coord].Enabled
+		}
+	}
+}

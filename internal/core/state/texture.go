@@ -1,0 +1,84 @@
+package state
+
+import (
+	"slices"
+
+	"github.com/fixedfunc/glvk/internal/core/texture"
+	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// TexGen is the generation of one texture coordinate.
+type TexGen struct {
+	Enabled               bool
+	Mode                  Enum
+	ObjectPlane, EyePlane linear.Vec4
+}
+
+// Combine is the RGB or the alpha half of the COMBINE environment.
+type Combine struct {
+	Op                Enum
+	Sources, Operands [3]Enum
+	Scale             float32
+}
+
+// TexEnv is a texture environment.
+type TexEnv struct {
+	Mode       Enum
+	Color      linear.Vec4
+	RGB, Alpha Combine
+}
+
+// TextureUnit is the state of one texture unit.
+type TextureUnit struct {
+	Enabled      [texture.TargetCount]bool
+	Bound        [texture.TargetCount]*texture.Object
+	Gen          [4]TexGen // s, t, r, q
+	Env          TexEnv
+	LODBias      float32
+	CoordReplace bool
+}
+
+// Texture is the TEXTURE_BIT group, apart from the parameters of the bound textures.
+type Texture struct {
+	Active int
+	Units  [shaders.MaxTextureUnits]TextureUnit
+}
+
+func initialTexture() (t Texture) {
+	rgb := Combine{
+		Op:       glenum.MODULATE,
+		Sources:  [3]Enum{glenum.TEXTURE, glenum.PREVIOUS, glenum.CONSTANT},
+		Operands: [3]Enum{glenum.SRC_COLOR, glenum.SRC_COLOR, glenum.SRC_ALPHA},
+		Scale:    1,
+	}
+	alpha := rgb
+	alpha.Operands = [3]Enum{glenum.SRC_ALPHA, glenum.SRC_ALPHA, glenum.SRC_ALPHA}
+	unit := TextureUnit{Env: TexEnv{Mode: glenum.MODULATE, RGB: rgb, Alpha: alpha}}
+	for i := range unit.Gen {
+		unit.Gen[i].Mode = glenum.EYE_LINEAR
+		if i < 2 {
+			unit.Gen[i].ObjectPlane[i], unit.Gen[i].EyePlane[i] = 1, 1
+		}
+	}
+	for i := range t.Units {
+		t.Units[i] = unit
+	}
+	return t
+}
+
+// CoordQ is the index of the fourth texture coordinate.
+const CoordQ = 3
+
+// Active returns the texture of the unit's greatest enabled target, or nil.
+func (u *TextureUnit) Active() *texture.Object {
+	if u.Enabled != [texture.TargetCount]bool{} {
+		for target, enabled := range slices.Backward(u.Enabled[:]) {
+			if enabled {
+				return u.Bound[target]
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,144 @@
+package texture
+
+import (
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
+	"github.com/fixedfunc/glvk/translate/pixel"
+	"github.com/fixedfunc/glvk/translate/s3tc"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// access runs a transfer on an image that is not empty, with the object locked.
+func (p Place) access(rec *vkbackend.Recorder, transfer func(*Image) error) error {
+	p.Object.lock.Lock()
+	defer p.Object.lock.Unlock()
+	im := p.image()
+	if err := im.mergeSlices(rec); err != nil {
+		return err
+	}
+	return transfer(im)
+}
+
+// Store converts a client image of the box's size into texels. The box is not empty, and in a
+// compressed image it starts on a block.
+func (p Place) Store(rec *vkbackend.Recorder, box vkbackend.Box, src pixel.Image, ops pixel.Operations) error {
+	return p.access(rec, func(im *Image) error {
+		if blocks, compressed := im.Blocks(); compressed {
+			room, err := hostmem.Make[byte](4*box.Texels() + blocks.Size(box.Width, box.Height))
+			if err != nil {
+				return err
+			}
+			rgba, encoded := room[:4*box.Texels()], room[4*box.Texels():]
+			src.UnpackColor(rgba, ops)
+			blocks.Encode(encoded, rgba, box.Width, box.Height)
+			return im.storeBlocks(rec, box, encoded)
+		}
+		if im.HasDepth() {
+			return im.storeDepths(rec, box, &src, ops)
+		}
+		texels, err := rec.Write(im.layer, box, vkbackend.Color)
+		if err == nil {
+			src.UnpackColor(texels, ops)
+		}
+		return err
+	})
+}
+
+func (im *Image) storeDepths(rec *vkbackend.Recorder, box vkbackend.Box, src *pixel.Image, ops pixel.Operations) error {
+	depths, err := hostmem.Make[float32](box.Texels())
+	if err != nil {
+		return err
+	}
+	src.UnpackDepth(depths, ops)
+	if err := rec.WriteDepths(im.layer, box, depths); err != nil || src.Kind() != pixel.DepthStencil {
+		return err
+	}
+	values, err := rec.Write(im.layer, box, vkbackend.Stencil)
+	if err == nil {
+		src.UnpackStencil(values, ops)
+	}
+	return err
+}
+
+// StoreStencil sets the stencil values of a box.
+func (p Place) StoreStencil(rec *vkbackend.Recorder, box vkbackend.Box, values []byte) error {
+	return p.access(rec, func(im *Image) error {
+		room, err := rec.Write(im.layer, box, vkbackend.Stencil)
+		copy(room, values)
+		return err
+	})
+}
+
+// StoreBlocks is Store for data in the image's own compressed format.
+func (p Place) StoreBlocks(rec *vkbackend.Recorder, box vkbackend.Box, encoded []byte) error {
+	return p.access(rec, func(im *Image) error { return im.storeBlocks(rec, box, encoded) })
+}
+
+func (im *Image) storeBlocks(rec *vkbackend.Recorder, box vkbackend.Box, encoded []byte) error {
+	texels, err := rec.Write(im.layer, box, vkbackend.Color)
+	if err != nil {
+		return err
+	}
+	format, _ := im.Blocks()
+	format.Decode(texels, encoded, box.Width, box.Height)
+	if box == im.Whole() {
+		kept, err := hostmem.Append(im.blocks[:0], encoded...)
+		if err == nil {
+			im.blocks = kept
+		}
+		return err
+	}
+	if im.blocks != nil {
+		rowBytes, partBytes := format.Size(im.Width, 1), format.Size(box.Width, 1)
+		at := box.Y/s3tc.BlockSide*rowBytes + box.X/s3tc.BlockSide*format.BlockBytes()
+		for ; len(encoded) > 0; encoded, at = encoded[partBytes:], at+rowBytes {
+			copy(im.blocks[at:], encoded[:partBytes])
+		}
+	}
+	return nil
+}
+
+// CopyFrom copies a box of a layer to x and y, on the device. The image is flat and not compressed.
+func (p Place) CopyFrom(rec *vkbackend.Recorder, x, y int, from vkbackend.Layer, box vkbackend.Box) error {
+	return p.access(rec, func(im *Image) error { return rec.Copy(im.layer, x, y, from, box, from.Image.Aspects()) })
+}
+
+// Load fills a client image, which has the image's size without the border, as GetTexImage does.
+func (p Place) Load(rec *vkbackend.Recorder, dst pixel.Image) error {
+	return p.access(rec, func(im *Image) error {
+		if !im.HasDepth() {
+			texels, err := rec.Read(im.layer, im.Whole(), vkbackend.Color)
+			if err == nil {
+				im.Channels().FillMissing(texels)
+				dst.PackTexels(texels)
+			}
+			return err
+		}
+		depths, err := rec.ReadDepths(im.layer, im.Whole())
+		if err != nil {
+			return err
+		}
+		if dst.PackDepth(depths, pixel.NoOperations()); dst.Kind() != pixel.DepthStencil {
+			return nil
+		}
+		values, err := rec.Read(im.layer, im.Whole(), vkbackend.Stencil)
+		if err == nil {
+			dst.PackStencil(values, pixel.NoOperations())
+		}
+		return err
+	})
+}
+
+// LoadBlocks fills dst with a compressed image.
+func (p Place) LoadBlocks(rec *vkbackend.Recorder, dst []byte) error {
+	return p.access(rec, func(im *Image) error {
+		if im.blocks != nil {
+			copy(dst, im.blocks)
+			return nil
+		}
+		texels, err := rec.Read(im.layer, im.Whole(), vkbackend.Color)
+		if format, _ := im.Blocks(); err == nil {
+			format.Encode(dst, texels, im.Width, im.Height)
+		}
+		return err
+	})
+}
