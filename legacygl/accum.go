@@ -35,7 +35,7 @@ func (c *Context) eachAccumulated(area vkbackend.Rect, visit func(i int, sum *li
 }
 
 func (c *Context) clearAccumulation() {
-	c.eachAccumulated(c.renderer.Writable(), func(_ int, sum *linear.Vec4) { *sum = c.state.Accum.Clear })
+	c.eachAccumulated(c.renderer.Pixels.Writable(), func(_ int, sum *linear.Vec4) { *sum = c.state.Accum.Clear })
 }
 
 // accum works on the accumulation buffer within the scissor box. The operation is Accum, Load, Add, Mult or Return.
@@ -52,7 +52,7 @@ func (c *Context) accum(op Enum, value float32) {
 	if !c.canDraw() || c.state.RenderMode != Render {
 		return
 	}
-	switch area := c.renderer.Writable(); {
+	switch area := c.renderer.Pixels.Writable(); {
 	case area.Empty():
 	case op == Add:
 		c.eachAccumulated(area, func(_ int, sum *linear.Vec4) { *sum = sum.Add(linear.Vec4{value, value, value, value}) })
@@ -71,7 +71,7 @@ func (c *Context) accumulate(area vkbackend.Rect, weight float32, replace bool) 
 		return
 	}
 	area = area.Intersect(from.Bounds())
-	rgba, err := c.renderer.ReadColors(&from, area)
+	rgba, err := c.renderer.Pixels.ReadColors(&from, area)
 	if !c.succeeded(err) {
 		return
 	}

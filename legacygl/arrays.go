@@ -5,8 +5,7 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/internal/core/names"
-	"github.com/fixedfunc/glvk/internal/core/state"
-	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 )
@@ -21,9 +20,9 @@ type arrayPointer struct {
 // vertexArray is a vertex array object, or the context's own set of arrays.
 type vertexArray struct {
 	name     Name
-	pointers [state.InputCount]arrayPointer
+	pointers [shaders.InputCount]arrayPointer
 	// vertices has each array's format and buffer. A draw fills in the Data that it reads.
-	vertices render.Vertices
+	vertices vertex.Arrays
 	elements *buffer.Object
 }
 
@@ -39,7 +38,7 @@ type arrayState struct {
 	arraySelection
 	own        vertexArray
 	objects    names.Table[vertexArray]
-	primitives render.Primitives
+	primitives vertex.Primitives
 }
 
 func (s *arrayState) reset() {
@@ -49,7 +48,7 @@ func (s *arrayState) reset() {
 
 func (v *vertexArray) reset(name Name) {
 	*v = vertexArray{name: name}
-	for a := range state.InputCount {
+	for a := range shaders.InputCount {
 		kind := kindOf(a)
 		v.point(a, arrayPointer{size: kind.greatestSize, typ: kind.types[0]}, nil)
 	}
@@ -71,7 +70,7 @@ var (
 	colorTypes      = []Enum{Float, UnsignedByte, Byte, Short, UnsignedShort, Int, UnsignedInt, Double}
 )
 
-var arrayKinds = [state.InputCount]*arrayKind{
+var arrayKinds = [shaders.InputCount]*arrayKind{
 	shaders.Position: {"the vertex array", 2, 4, coordinateTypes, false,
 		VertexArray, VertexArraySize, VertexArrayType, VertexArrayStride, VertexArrayCount, VertexArrayPointer, VertexArrayBufferBinding},
 	shaders.Normal: {"the normal array", 3, 3, []Enum{Float, Byte, Short, Int, Double}, true,
@@ -86,9 +85,9 @@ var arrayKinds = [state.InputCount]*arrayKind{
 	shaders.TexCoord0: {"a texture coordinate array", 1, 4, coordinateTypes, false,
 		TextureCoordArray, TextureCoordArraySize, TextureCoordArrayType, TextureCoordArrayStride, TextureCoordArrayCount,
 		TextureCoordArrayPointer, TextureCoordArrayBufferBinding},
-	state.EdgeFlag: {"the edge flag array", 1, 1, []Enum{UnsignedByte}, false,
+	shaders.EdgeFlag: {"the edge flag array", 1, 1, []Enum{UnsignedByte}, false,
 		EdgeFlagArray, 0, 0, EdgeFlagArrayStride, EdgeFlagArrayCount, EdgeFlagArrayPointer, EdgeFlagArrayBufferBinding},
-	state.ColorIndex: {"the index array", 1, 1, []Enum{Float, UnsignedByte, Short, Int, Double}, false,
+	shaders.ColorIndex: {"the index array", 1, 1, []Enum{Float, UnsignedByte, Short, Int, Double}, false,
 		IndexArray, 0, IndexArrayType, IndexArrayStride, IndexArrayCount, IndexArrayPointer, IndexArrayBufferBinding},
 }
 
@@ -121,7 +120,7 @@ func componentType(typ Enum) translate.Type { return min(translate.Type(typ-Byte
 
 func (v *vertexArray) point(a shaders.Attribute, p arrayPointer, in *buffer.Object) {
 	format := translate.Format{Type: componentType(p.typ), Size: uint8(min(p.size, 4)), Normalized: kindOf(a).normalized, BGRA: p.size == int(BGRA)}
-	input := render.Input{Array: translate.Array{Format: format, Stride: p.stride}, Buffer: in}
+	input := vertex.Array{Array: translate.Array{Format: format, Stride: p.stride}, Buffer: in}
 	if p.stride == 0 {
 		input.Stride = format.Bytes()
 	}
@@ -243,12 +242,12 @@ func (c *Context) texCoordPointerEXT(size int, typ Enum, stride, count int, data
 //
 //gl:command
 func (c *Context) indexPointerEXT(typ Enum, stride, count int, data Data) {
-	c.setPointer(state.ColorIndex, arrayPointer{1, stride, count, typ, data})
+	c.setPointer(shaders.ColorIndex, arrayPointer{1, stride, count, typ, data})
 }
 
 // edgeFlagPointerEXT is EdgeFlagPointer with a count.
 //
 //gl:command
 func (c *Context) edgeFlagPointerEXT(stride, count int, data Data) {
-	c.setPointer(state.EdgeFlag, arrayPointer{1, stride, count, UnsignedByte, data})
+	c.setPointer(shaders.EdgeFlag, arrayPointer{1, stride, count, UnsignedByte, data})
 }

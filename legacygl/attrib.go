@@ -7,7 +7,6 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
-	"github.com/fixedfunc/glvk/shaders"
 )
 
 const maxAttribDepth = 32
@@ -23,7 +22,7 @@ type attribStacks struct {
 type savedAttribs struct {
 	mask                   Enum
 	state                  state.State
-	textureParams          [shaders.MaxTextureUnits][texture.TargetCount]texture.Params
+	textureParams          [state.ImageUnits][texture.TargetCount]texture.Params
 	draw, read             *framebuffer.Object
 	drawBuffer, readBuffer Enum
 }
@@ -82,7 +81,7 @@ func (s *savedAttribs) eachTexture(visit func(o *texture.Object, params *texture
 		return
 	}
 	for unit := range s.textureParams {
-		for target, o := range s.state.Texture.Units[unit].Bound {
+		for target, o := range s.state.Texture.Images[unit].Bound {
 			visit(o, &s.textureParams[unit][target], unit, target)
 		}
 	}
@@ -146,13 +145,16 @@ func (c *Context) restoreTextures(saved *savedAttribs) {
 	for i := range t.Units {
 		unit, kept := &t.Units[i], t.Units[i]
 		restore(saved, TextureBit, unit, &old.Units[i])
-		unit.Bound, unit.CoordReplace = kept.Bound, kept.CoordReplace
+		unit.CoordReplace = kept.CoordReplace
 		restore(saved, PointBit, &unit.CoordReplace, &old.Units[i].CoordReplace)
+	}
+	for i := range t.Images {
+		restore(saved, TextureBit, &t.Images[i].LODBias, &old.Images[i].LODBias)
 	}
 	restore(saved, TextureBit, &t.Active, &old.Active)
 	saved.eachTexture(func(o *texture.Object, params *texture.Params, unit, target int) {
 		defer o.Release()
-		if binding := &t.Units[unit].Bound[target]; o.Name == 0 || c.shared.textures.Get(o.Name) == o {
+		if binding := &t.Images[unit].Bound[target]; o.Name == 0 || c.shared.textures.Get(o.Name) == o {
 			own := cmp.Or(c.shared.textures.Get(o.Name), c.textures.defaults[target])
 			own.SetParams(*params)
 			texture.Assign(binding, own)

@@ -6,7 +6,6 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
-	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -71,7 +70,7 @@ func (c *Context) bind(draw, read *winsys.Surface) error {
 		}
 	}
 	c.flush()
-	c.renderer.ForgetBuffers()
+	c.forgetBuffers()
 	f.drawSurface, f.readSurface = draw, read
 	c.state.Dirty = state.DirtyAll // Shared objects may have changed meanwhile.
 	if draw != nil && !f.everBound {
@@ -85,103 +84,6 @@ func (c *Context) bind(draw, read *winsys.Surface) error {
 		}
 	}
 	return nil
-}
-
-// host is a context as its renderer sees it.
-type host Context
-
-func (h *host) Offscreen() bool { return h.framebuffers.draw != nil }
-
-func (h *host) Fail(err error) { (*Context)(h).succeeded(err) }
-
-func (h *host) DrawBuffers() render.Buffers {
-	c, f := (*Context)(h), &h.framebuffers
-	if o := f.draw; o != nil {
-		return c.objectBuffers(o, o.DrawBuffer)
-	}
-	return c.surfaceBuffers(f.drawSurface, sidesOf(c.state.ColorBuffer.DrawBuffer))
-}
-
-func (c *Context) objectBuffers(o *framebuffer.Object, buffer Enum) render.Buffers {
-	if o.Status(c.device.MaxTargetSize) != FramebufferComplete {
-		return render.Buffers{}
-	}
-	b, err := o.Buffers(c.recorder(), buffer)
-	c.succeeded(err)
-	return b
-}
-
-func (c *Context) surfaceBuffers(s *winsys.Surface, sides winsys.Sides) render.Buffers {
-	if s == nil {
-		return render.Buffers{}
-	}
-	b, err := s.Buffers(c.recorder(), sides)
-	c.succeeded(err)
-	return b
-}
-
-// canDraw comes before each command that writes to the framebuffer.
-func (c *Context) canDraw() bool {
-	f := &c.framebuffers
-	if f.draw != nil {
-		return c.isComplete(f.draw)
-	}
-	if f.drawSurface == nil {
-		return c.failNoFramebuffer()
-	}
-	if generation := f.drawSurface.Generation.Load(); generation != f.generation {
-		f.generation = generation
-		c.renderer.ForgetBuffers()
-	}
-	if buffer := c.state.ColorBuffer.DrawBuffer; buffer != Back {
-		f.frontDrawn = f.frontDrawn || sidesOf(buffer)&winsys.Front != 0
-	}
-	return true
-}
-
-func (c *Context) failNoFramebuffer() bool {
-	c.fail(InvalidFramebufferOperation, "the context has no surface, and no framebuffer object is bound")
-	return false
-}
-
-func (c *Context) isComplete(o *framebuffer.Object) bool {
-	status := o.Status(c.device.MaxTargetSize)
-	if status != FramebufferComplete {
-		c.fail(InvalidFramebufferOperation, "framebuffer %d is not complete: %v", o.Name, status)
-	}
-	return status == FramebufferComplete
-}
-
-// readBuffers returns the buffers that pixels are read from. They are valid until the next draw.
-func (c *Context) readBuffers() (render.Buffers, bool) {
-	f := &c.framebuffers
-	if o := f.read; o != nil {
-		return c.objectBuffers(o, o.ReadBuffer), c.isComplete(o)
-	}
-	sides := sidesOf(c.state.Pixel.ReadBuffer)
-	// Of several buffers the first is read.
-	return c.surfaceBuffers(f.readSurface, sides&-sides), f.readSurface != nil || c.failNoFramebuffer()
-}
-
-// drawFormat describes the buffers that are drawn into.
-func (c *Context) drawFormat() render.Buffers {
-	switch f := &c.framebuffers; {
-	case f.draw != nil:
-		if f.draw.Status(c.device.MaxTargetSize) == FramebufferComplete {
-			return f.draw.Describe(f.draw.DrawBuffer)
-		}
-	case f.drawSurface != nil:
-		return f.drawSurface.Describe()
-	}
-	return render.Buffers{}
-}
-
-// surfaceConfig describes the surface that is drawn into, if one is.
-func (c *Context) surfaceConfig() winsys.Config {
-	if f := &c.framebuffers; f.draw == nil && f.drawSurface != nil {
-		return f.drawSurface.Config
-	}
-	return winsys.Config{}
 }
 
 // flush starts all earlier commands, and shows what was drawn into a window's front buffer.

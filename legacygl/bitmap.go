@@ -35,7 +35,7 @@ func (c *Context) bitmap(src clientPixels, origin, move [2]float32) {
 		const slack = 1e-4
 		corner := func(axis int) float64 { return math.Floor(float64(raster.Position[axis]-origin[axis]) + slack) }
 		at := render.Placement{X: corner(0), Y: corner(1), ZoomX: 1, ZoomY: 1}
-		if part := c.renderer.Visible(at, image.Width, image.Height); !part.Empty() {
+		if part := c.renderer.Pixels.Visible(at, image.Width, image.Height); !part.Empty() {
 			image = image.Rect(part.X, part.Y, part.Width, part.Height)
 			mask, err := hostmem.Grow(c.bitmapMask[:0], image.Pixels())
 			if !c.succeeded(err) {
@@ -43,7 +43,7 @@ func (c *Context) bitmap(src clientPixels, origin, move [2]float32) {
 			}
 			c.bitmapMask = mask[:image.Pixels()]
 			image.UnpackMask(c.bitmapMask)
-			c.renderer.DrawBitmap(vkbackend.Rect{X: int(at.X) + part.X, Y: int(at.Y) + part.Y, Width: part.Width, Height: part.Height}, c.bitmapMask)
+			c.succeeded(c.renderer.Pixels.DrawBitmap(vkbackend.Rect{X: int(at.X) + part.X, Y: int(at.Y) + part.Y, Width: part.Width, Height: part.Height}, c.bitmapMask))
 		}
 	}
 	raster.Position[0] += move[0]

@@ -21,7 +21,6 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 		c.fail(InvalidOperation, "depths and stencil values cannot be filtered")
 		return
 	}
-	c.renderer.Writable() // This may move images, so it comes before they are asked for.
 	from, ok := c.readBuffers()
 	to := c.drawFormat()
 	source := rectangle(min(srcX0, srcX1), min(srcY0, srcY1), span(srcX0, srcX1), span(srcY0, srcY1))
@@ -48,7 +47,11 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 	if mask&StencilBufferBit != 0 && from.HasStencil && to.HasStencil {
 		aspects |= vkbackend.Stencil
 	}
-	if aspects == 0 || c.renderer.CopyUnscaled(&from, area, at, aspects) {
+	if aspects == 0 {
+		return
+	}
+	copied, err := c.renderer.Pixels.CopyUnscaled(&from, area, at, aspects)
+	if !c.succeeded(err) || copied {
 		return
 	}
 	if aspects&vkbackend.Depth != 0 {

@@ -2,7 +2,7 @@ package legacygl
 
 import (
 	"github.com/fixedfunc/glvk/internal/core/buffer"
-	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -69,7 +69,7 @@ func (c *Context) deleteBuffers(buffers []Name) {
 // offset, which no draw will take for an address.
 func (c *Context) unbindBuffers(gone func(*buffer.Object) bool) {
 	arrays := c.arrays.bound
-	c.arrays.primitives = render.Primitives{} // The last draw's indices would keep their buffer alive.
+	c.arrays.primitives = vertex.Primitives{} // The last draw's indices would keep their buffer alive.
 	for _, binding := range [...]**buffer.Object{&c.arrays.buffer, &arrays.elements, &c.pixelStore.packBuffer, &c.pixelStore.unpackBuffer} {
 		if *binding != nil && gone(*binding) {
 			*binding = nil

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/fixedfunc/glvk/internal/core/displaylist"
-	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 )
@@ -99,9 +99,10 @@ func projectiveUnits(tokens []displaylist.Token) (units uint8) {
 func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) {
 	c.lists.building.meshes = append(c.lists.building.meshes, mesh)
 	c.record(func(c *Context) {
+		c.noteProjective(projective)
 		if c.outsideBeginEnd() && c.canDraw() {
-			c.noteProjective(projective)
-			mesh.Draw(c.renderer.NeedsWholePrimitives(mesh.Topology()), c.draw)
+			// On the CPU it would show that the primitives were lowered to a list.
+			mesh.Draw(c.renderer.Derived().NeedsCPU[mesh.Topology()], c.draw)
 		}
 	})
 }
@@ -122,7 +123,7 @@ func (c *Context) replay(tokens []displaylist.Token) {
 }
 
 // recordArrays is record for a draw from arrays, which are read now.
-func (c *Context) recordArrays(v *render.Vertices, p *render.Primitives) bool {
+func (c *Context) recordArrays(v *vertex.Arrays, p *vertex.Primitives) bool {
 	if p.Count == 0 {
 		return c.record(func(c *Context) { _ = c.outsideBeginEnd() && c.canDraw() })
 	}

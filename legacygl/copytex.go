@@ -1,8 +1,8 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/texture"
-	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/translate/pixel"
@@ -98,7 +98,7 @@ func (c *Context) copyTexSubImage(target Enum, level, dimensions int, offset ext
 }
 
 // copyTexels fills a box from the pixels at x and y. Texels whose pixels are outside the buffer are left alone.
-func (c *Context) copyTexels(at imageTarget, l texture.Layout, box vkbackend.Box, from *render.Buffers, x, y int) {
+func (c *Context) copyTexels(at imageTarget, l texture.Layout, box vkbackend.Box, from *framebuffer.Buffers, x, y int) {
 	area := vkbackend.Rect{X: x, Y: y, Width: box.Width, Height: box.Height}.Intersect(from.Bounds())
 	if area.Empty() || box.Depth == 0 || l.Compressed() && (area.Width != box.Width || area.Height != box.Height) {
 		return
@@ -107,7 +107,7 @@ func (c *Context) copyTexels(at imageTarget, l texture.Layout, box vkbackend.Box
 	if c.copiesOnDevice(at, l, from) {
 		layer, source, err := from.DepthStencil, area.Box(), error(nil)
 		if !l.HasDepth() {
-			layer, source, err = c.renderer.Resolved(from.Colors[0], area)
+			layer, source, err = c.renderer.Pixels.Resolved(from.Colors[0], area)
 		}
 		_ = c.succeeded(err) && c.succeeded(at.CopyFrom(c.recorder(), box.X, box.Y, layer, source))
 	} else {
@@ -116,7 +116,7 @@ func (c *Context) copyTexels(at imageTarget, l texture.Layout, box vkbackend.Box
 	c.texelsChanged(at)
 }
 
-func (c *Context) copiesOnDevice(at imageTarget, l texture.Layout, from *render.Buffers) bool {
+func (c *Context) copiesOnDevice(at imageTarget, l texture.Layout, from *framebuffer.Buffers) bool {
 	ops := c.pixelOperations()
 	if o := c.framebuffers.read; o != nil && o.Holds(at.Place) || at.Object.Target == texture.Target3D || l.Compressed() {
 		return false
@@ -127,8 +127,8 @@ func (c *Context) copiesOnDevice(at imageTarget, l texture.Layout, from *render.
 	return l.Channels()&^from.Channels == 0 && !ops.ChangesColor()
 }
 
-func (c *Context) copyThroughHost(at imageTarget, l texture.Layout, box vkbackend.Box, from *render.Buffers, area vkbackend.Rect) error {
-	r, ops := c.renderer, c.pixelOperations()
+func (c *Context) copyThroughHost(at imageTarget, l texture.Layout, box vkbackend.Box, from *framebuffer.Buffers, area vkbackend.Rect) error {
+	r, ops := &c.renderer.Pixels, c.pixelOperations()
 	if !l.HasDepth() {
 		rgba, err := r.ReadColors(from, area)
 		if err != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log/slog"
 
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -40,11 +41,16 @@ func NewHeadless(width, height int, settings ...Option) (*Context, error) {
 		return nil, fmt.Errorf("legacygl: a framebuffer of %dx%d has no pixels", width, height)
 	}
 	config := winsys.Config{Alpha: true, Depth: true, Stencil: true, Accum: true, DoubleBuffer: true, Samples: o.samples}
-	surface, err := winsys.NewSurface(config, width, height, nil)
+	device, err := vkbackend.Open()
 	if err != nil {
 		return nil, fmt.Errorf("legacygl: %w", err)
 	}
-	c, err := newContext(o.share)
+	defer device.Close()
+	surface, err := winsys.NewSurface(device, config, width, height, nil)
+	if err != nil {
+		return nil, fmt.Errorf("legacygl: %w", err)
+	}
+	c, err := newContext(device, o.share)
 	if err != nil {
 		surface.Close()
 		return nil, fmt.Errorf("legacygl: %w", err)
@@ -65,9 +71,9 @@ func NewHeadless(width, height int, settings ...Option) (*Context, error) {
 
 func init() {
 	winsys.BindingOf = func(c interface{ Flush() }) winsys.Binding { return (*binding)(c.(*Context)) }
-	winsys.NewContext = func(share winsys.Binding) (winsys.Binding, error) {
+	winsys.NewContext = func(device *vkbackend.Device, share winsys.Binding) (winsys.Binding, error) {
 		other, _ := share.(*binding)
-		c, err := newContext((*Context)(other))
+		c, err := newContext(device, (*Context)(other))
 		if err != nil {
 			return nil, err
 		}
@@ -75,24 +81,19 @@ func init() {
 	}
 }
 
-func newContext(share *Context) (*Context, error) {
-	device, err := vkbackend.Open()
-	if err != nil {
-		return nil, err
-	}
+func newContext(device *vkbackend.Device, share *Context) (*Context, error) {
 	c := &Context{device: device, shared: &shareGroup{}}
 	c.shared.contexts.Store(1)
 	if share != nil {
 		if share.ended.Load() || share.device != device || !share.shared.join() {
-			device.Close()
 			return nil, errors.New("the context to share with is closed, or has lost its device")
 		}
 		c.shared = share.shared
 	}
-	rec := device.NewRecorder()
+	rec := device.Retain().NewRecorder()
 	rec.Shared = &c.shared.several
 	c.state.Reset()
-	c.renderer = render.New(&c.state, (*host)(c), rec)
+	c.renderer = render.New(&c.state, rec)
 	c.selectMatrix()
 	c.pixelStore.reset()
 	c.arrays.reset()
@@ -107,13 +108,12 @@ func (c *Context) Close() error {
 		return nil
 	}
 	c.ended.Store(true)
-	c.immediate.Flush(func(*render.Vertices, *render.Primitives) {})
+	c.immediate.Flush(func(*vertex.Arrays, *vertex.Primitives) {})
 	c.immediate.End()
 	c.lists.building.delete()
 	c.phase, c.compiling, c.watched, c.lists = closed, false, 0, listState{}
 	rec := c.recorder()
-	c.renderer.Close()
-	err := rec.Close()
+	err := errors.Join(c.renderer.Close(), rec.Close())
 	c.releaseAttribs()
 	c.releaseTextures()
 	if c.shared.contexts.Add(-1) == 0 {
@@ -142,28 +142,12 @@ func (g *shareGroup) release() {
 }
 
 // recorder returns the back end, with every earlier draw in it.
-func (c *Context) recorder() *vkbackend.Recorder { return c.renderer.Recorder() }
+func (c *Context) recorder() *vkbackend.Recorder {
+	rec, err := c.renderer.Recorder()
+	c.succeeded(err)
+	return rec
+}
 
 // Devices returns the names of the Vulkan devices. Contexts use the first, or the first whose
 // name contains the value of LEGACYGL_DEVICE.
 func Devices() ([]string, error) { return vkbackend.DeviceNames() }
-
-// Stats count a context's work since it was created.
-type Stats struct {
-	// DrawCalls counts draw commands, pairs of Begin and End, and the meshes of called lists.
-	DrawCalls int
-	// VulkanDraws counts the draws that those were merged or cut into.
-	VulkanDraws int
-	// BytesStaged counts the vertices, indices, uniforms and texels that were sent to the device.
-	BytesStaged int
-	// PipelinesBuilt counts the mixes of state that were new to the process.
-	PipelinesBuilt int
-	// Submissions counts the batches of commands that were given to the device.
-	Submissions int
-}
-
-// Stats returns the context's counts.
-func (c *Context) Stats() Stats {
-	s := c.recorder().Stats
-	return Stats{c.drawCalls, s.Draws, s.BytesStaged, s.PipelinesBuilt, s.Submissions}
-}

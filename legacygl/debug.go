@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/shaders"
 )
 
@@ -74,10 +74,10 @@ func (c *Context) warn(message string, details ...any) {
 }
 
 // warnOfMistakes looks for the classic mistakes that are no GL errors.
-func (c *Context) warnOfMistakes(v *render.Vertices, p *render.Primitives) {
+func (c *Context) warnOfMistakes(v *vertex.Arrays, p *vertex.Primitives) {
 	s := &c.state
 	for unit := range s.Texture.Units {
-		if o := s.Texture.Units[unit].Active(); o != nil {
+		if o := s.Texture.Applied(unit); o != nil {
 			if reason := o.Incompleteness(); reason != "" {
 				c.warn("an enabled texture is incomplete, so it is ignored: "+reason, "texture", o.Name, "unit", unit)
 			}

@@ -2,21 +2,22 @@ package legacygl
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/fixedfunc/glvk/internal/core/buffer"
-	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 )
 
 // draw is the way of every primitive to the renderer.
-func (c *Context) draw(v *render.Vertices, p *render.Primitives) {
+func (c *Context) draw(v *vertex.Arrays, p *vertex.Primitives) {
 	c.drawCalls++
 	if c.errors.logger != nil {
 		c.warnOfMistakes(v, p)
 	}
-	c.renderer.Draw(v, p)
+	if c.prepare() {
+		c.succeeded(c.renderer.Draw(v, p))
+	}
 }
 
 // mayDraw checks what all the draw commands have in common.
@@ -43,7 +44,7 @@ func (c *Context) DrawArrays(mode Enum, first, count int) {
 		return
 	}
 	p := &c.arrays.primitives
-	*p = render.Primitives{Mode: translate.Mode(mode), Count: count, Lowest: first, Highest: first + count - 1}
+	*p = vertex.Primitives{Mode: translate.Mode(mode), Count: count, Lowest: first, Highest: first + count - 1}
 	c.drawFromArrays(p)
 }
 
@@ -53,7 +54,7 @@ func (c *Context) DrawElements(mode Enum, count int, typ Enum, indices Data) {
 		return
 	}
 	p, in := &c.arrays.primitives, c.arrays.bound.elements
-	*p = render.Primitives{Mode: translate.Mode(mode), Count: count, IndexType: componentType(typ), IndexBuffer: in}
+	*p = vertex.Primitives{Mode: translate.Mode(mode), Count: count, IndexType: componentType(typ), IndexBuffer: in}
 	if count > 0 {
 		var ok bool
 		if p.Indices, ok = c.resolve(indices, in, count*p.IndexType.Bytes(), "the indices"); !ok {
@@ -120,7 +121,7 @@ func (c *Context) MultiDrawElements(mode Enum, counts []int32, typ Enum, indices
 	}
 }
 
-func (c *Context) drawFromArrays(p *render.Primitives) {
+func (c *Context) drawFromArrays(p *vertex.Primitives) {
 	v := &c.arrays.bound.vertices
 	if !v.Enabled.Has(shaders.Position) {
 		p.Count = 0
@@ -131,20 +132,15 @@ func (c *Context) drawFromArrays(p *render.Primitives) {
 	if c.compiling && (c.recordArrays(v, p) || !c.outsideBeginEnd()) {
 		return
 	}
-	if c.canDraw() && p.Count > 0 {
+	if c.hasFramebuffer() && p.Count > 0 {
 		c.draw(v, p)
 	}
-}
-
-func lowestAttribute(set shaders.AttributeSet) shaders.Attribute {
-	return shaders.Attribute(bits.TrailingZeros16(uint16(set)))
 }
 
 // locateArrays gives each enabled array its memory, and fails unless that reaches an element.
 func (c *Context) locateArrays(highest int) bool {
 	arrays := c.arrays.bound
-	for rest := arrays.vertices.Enabled; rest != 0; rest &= rest - 1 {
-		a := lowestAttribute(rest)
+	for a := range arrays.vertices.Enabled.All {
 		in := &arrays.vertices.Inputs[a]
 		var ok bool
 		if in.Data, ok = c.resolve(arrays.pointers[a].data, in.Buffer, highest*in.Stride+in.Bytes(), kindOf(a).what); !ok {
@@ -164,8 +160,7 @@ func (c *Context) ArrayElement(index int) {
 		return
 	}
 	v := &c.arrays.bound.vertices
-	for rest := v.Enabled &^ (1 << shaders.Position); rest != 0; rest &= rest - 1 {
-		a := lowestAttribute(rest)
+	for a := range (v.Enabled &^ (1 << shaders.Position)).All {
 		value := v.Inputs[a].At(index)
 		if a == shaders.SecondaryColor {
 			value[3] = 1

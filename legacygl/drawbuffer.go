@@ -91,7 +91,7 @@ func (c *Context) depthMask(write bool) { set(c, &c.state.Depth.Write, write, st
 //
 //gl:command list
 func (c *Context) stencilMask(mask uint32) {
-	set(c, &c.state.Stencil.WriteMask, mask, state.DirtyStencil)
+	c.changeStencilFaces(func(f *state.StencilFace) { f.WriteMask = mask })
 }
 
 // clearColor sets the colour that Clear writes.
@@ -127,7 +127,7 @@ func (c *Context) clear(mask Enum) {
 	if !c.canDraw() || c.state.RenderMode != Render {
 		return
 	}
-	c.renderer.Clear(mask&ColorBufferBit != 0, mask&DepthBufferBit != 0, mask&StencilBufferBit != 0)
+	c.succeeded(c.renderer.Pixels.Clear(mask&ColorBufferBit != 0, mask&DepthBufferBit != 0, mask&StencilBufferBit != 0))
 	if mask&AccumBufferBit != 0 && c.surfaceConfig().Accum {
 		c.clearAccumulation()
 	}
@@ -154,7 +154,7 @@ func init() {
 		ColorWriteMask:    func(c *Context) Value { return booleans(c.state.ColorBuffer.Mask[:]...) },
 		IndexWriteMask:    func(c *Context) Value { return mask(c.state.ColorBuffer.IndexMask) },
 		DepthWriteMask:    func(c *Context) Value { return booleans(c.state.Depth.Write) },
-		StencilWriteMask:  func(c *Context) Value { return mask(c.state.Stencil.WriteMask) },
+		StencilWriteMask:  func(c *Context) Value { return mask(c.frontStencil().WriteMask) },
 		ColorClearValue:   func(c *Context) Value { return fractions(c.state.ColorBuffer.Clear[:]...) },
 		IndexClearValue:   func(c *Context) Value { return numbers(c.state.ColorBuffer.ClearIndex) },
 		DepthClearValue:   func(c *Context) Value { return fractions(c.state.Depth.Clear) },

@@ -3,6 +3,7 @@ package legacygl
 import (
 	"math"
 
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
@@ -71,7 +72,7 @@ func pathOf(kind pixel.Kind) render.Path {
 
 // drawImage converts and draws the part of an image that can show, tile by tile.
 func (c *Context) drawImage(image pixel.Image, at render.Placement, path render.Path, ops pixel.Operations, filtered bool) {
-	r, kind := c.renderer, image.Kind()
+	r, kind := &c.renderer.Pixels, image.Kind()
 	visible := r.Visible(at, image.Width, image.Height)
 	for y := visible.Y; y < visible.Y+visible.Height; y += render.TileSize {
 		for x := visible.X; x < visible.X+visible.Width; x += render.TileSize {
@@ -79,13 +80,13 @@ func (c *Context) drawImage(image pixel.Image, at render.Placement, path render.
 			tile := image.Rect(x, y, area.Width, area.Height)
 			picture := &render.Picture{Placement: at.From(x, y), Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}
 			if kind == pixel.Color || kind == pixel.ColorIndex {
-				r.DrawColors(picture, func(rgba []byte) { tile.UnpackColor(rgba, ops) })
+				c.succeeded(r.DrawColors(picture, func(rgba []byte) { tile.UnpackColor(rgba, ops) }))
 			}
 			if kind == pixel.Depth || kind == pixel.DepthStencil {
-				r.DrawDepths(picture, func(depths []float32) { tile.UnpackDepth(depths, ops) })
+				c.succeeded(r.DrawDepths(picture, func(depths []float32) { tile.UnpackDepth(depths, ops) }))
 			}
 			if kind == pixel.Stencil || kind == pixel.DepthStencil {
-				r.DrawStencil(picture, func(values []byte) { tile.UnpackStencil(values, ops) })
+				c.succeeded(r.DrawStencil(picture, func(values []byte) { tile.UnpackStencil(values, ops) }))
 			}
 		}
 	}
@@ -104,7 +105,6 @@ func (c *Context) copyPixels(x, y, width, height int, buffer Enum) {
 	if !known || !c.hasSize(width, height) || !c.drawable(kind) {
 		return
 	}
-	c.renderer.Writable() // This may move images, so it comes before they are asked for.
 	from, ok := c.readable(kind)
 	if !ok || !c.rasterizes(CopyPixelToken) {
 		return
@@ -115,13 +115,13 @@ func (c *Context) copyPixels(x, y, width, height int, buffer Enum) {
 }
 
 // copyRectangle draws a rectangle that lies within a framebuffer.
-func (c *Context) copyRectangle(from *render.Buffers, kind pixel.Kind, area vkbackend.Rect, at render.Placement, path render.Path, ops pixel.Operations, filtered bool) {
-	r := c.renderer
+func (c *Context) copyRectangle(from *framebuffer.Buffers, kind pixel.Kind, area vkbackend.Rect, at render.Placement, path render.Path, ops pixel.Operations, filtered bool) {
+	r := &c.renderer.Pixels
 	if area.Empty() {
 		return
 	}
 	if kind == pixel.Color && !ops.ChangesColor() && c.neededChannels(path)&^from.Channels == 0 {
-		r.CopyColors(&render.Picture{Placement: at, Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}, from, area.X, area.Y)
+		c.succeeded(r.CopyColors(&render.Picture{Placement: at, Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}, from, area.X, area.Y))
 		return
 	}
 	draw := func(format, typ Enum, bytes []byte, err error) {
@@ -149,7 +149,7 @@ func (c *Context) copyRectangle(from *render.Buffers, kind pixel.Kind, area vkba
 // neededChannels returns the channels of copied pixels that can affect the result.
 func (c *Context) neededChannels(path render.Path) texture.Channels {
 	s := &c.state
-	if path == render.Fragments && (s.ColorBuffer.Blend || s.ColorBuffer.AlphaTest || s.Multisample.AlphaToCoverage || c.renderer.Texturing()) {
+	if path == render.Fragments && (s.ColorBuffer.Blend || s.ColorBuffer.AlphaTest || s.Multisample.AlphaToCoverage || c.renderer.Derived().Units != 0) {
 		return texture.RGBA
 	}
 	return c.drawFormat().Channels

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"log/slog"
 
-	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -55,10 +54,13 @@ func (c *Context) failEnum(argument string, value Enum) {
 
 // succeeded records a failure of the device, or to get memory. GL has only OutOfMemory for that.
 func (c *Context) succeeded(err error) bool {
-	if err == nil {
-		return true
+	if err != nil {
+		c.failResource(err)
 	}
-	c.state.Dirty = state.DirtyAll // What failed may be missing from the derived state, so the next draw tries again.
+	return err == nil
+}
+
+func (c *Context) failResource(err error) {
 	first := c.errors.first == nil
 	c.fail(OutOfMemory, "%v", err)
 	if first {
@@ -69,7 +71,6 @@ func (c *Context) succeeded(err error) bool {
 	} else if !errors.Is(err, vkbackend.ErrOutOfMemory) {
 		c.announce(err.Error())
 	}
-	return false
 }
 
 // Reject records an error on behalf of a front end that could not pass a call on.

@@ -16,7 +16,7 @@ var mapKinds = [state.EvalTargets]struct {
 	initial   *evaluator.Map
 }{
 	{shaders.Color, evaluator.Constant(4, linear.Vec4{1, 1, 1, 1})},
-	{state.ColorIndex, evaluator.Constant(1, linear.Vec4{1, 0, 0, 1})},
+	{shaders.ColorIndex, evaluator.Constant(1, linear.Vec4{1, 0, 0, 1})},
 	{shaders.Normal, evaluator.Constant(3, linear.Vec4{0, 0, 1, 1})},
 	{shaders.TexCoord0, evaluator.Constant(1, linear.Vec4{3: 1})},
 	{shaders.TexCoord0, evaluator.Constant(2, linear.Vec4{3: 1})},
@@ -143,8 +143,8 @@ func (c *Context) evaluate(shape int, u, v float32) {
 		return
 	}
 	current := c.state.Current
-	for rest := evaluated &^ (1 << shaders.Position); rest != 0; rest &= rest - 1 {
-		c.setCurrent(lowestAttribute(rest), values[lowestAttribute(rest)])
+	for a := range (evaluated &^ (1 << shaders.Position)).All {
+		c.setCurrent(a, values[a])
 	}
 	c.addVertex(values[shaders.Position])
 	c.state.Current = current

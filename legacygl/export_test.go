@@ -1,4 +1,9 @@
 package legacygl
 
+import "github.com/fixedfunc/glvk/internal/render"
+
 // PipelinesBound counts the changes of pipeline.
 func (c *Context) PipelinesBound() int { return c.recorder().Stats.PipelinesBound }
+
+// RendererStats also counts the shortcuts.
+func (c *Context) RendererStats() render.Stats { return c.renderer.Stats() }

@@ -32,11 +32,22 @@ func (c *Context) alphaFunc(function Enum, reference float32) {
 //
 //gl:command list
 func (c *Context) stencilFunc(function Enum, reference int, mask uint32) {
-	if s := c.state.Stencil; c.isComparison(function) {
-		s.Func, s.Ref, s.ValueMask = function, reference, mask
-		set(c, &c.state.Stencil, s, state.DirtyStencil)
+	if c.isComparison(function) {
+		c.changeStencilFaces(func(f *state.StencilFace) { f.Func, f.Ref, f.ValueMask = function, reference, mask })
 	}
 }
+
+func (c *Context) changeStencilFaces(change func(*state.StencilFace)) {
+	faces := &c.state.Stencil.Faces
+	old := *faces
+	change(&faces[state.Front])
+	change(&faces[state.Back])
+	if *faces != old {
+		c.state.Dirty |= state.DirtyStencil
+	}
+}
+
+func (c *Context) frontStencil() *state.StencilFace { return &c.state.Stencil.Faces[state.Front] }
 
 // stencilOp says what happens to a stencil value when the stencil test fails, when the depth test does, and when both pass.
 //
@@ -47,9 +58,7 @@ func (c *Context) stencilOp(fail, depthFail, pass Enum) {
 			return
 		}
 	}
-	s := c.state.Stencil
-	s.Fail, s.DepthFail, s.DepthPass = fail, depthFail, pass
-	set(c, &c.state.Stencil, s, state.DirtyStencil)
+	c.changeStencilFaces(func(f *state.StencilFace) { f.Fail, f.DepthFail, f.DepthPass = fail, depthFail, pass })
 }
 
 // depthFunc sets the depth test.
@@ -88,7 +97,7 @@ func (c *Context) blendFuncSeparate(sourceRGB, destinationRGB, sourceAlpha, dest
 //gl:command list
 func (c *Context) blendEquation(mode Enum) {
 	if c.oneOf("blend equation", mode, FuncAdd, FuncSubtract, FuncReverseSubtract, Min, Max) {
-		set(c, &c.state.ColorBuffer.BlendEquation, mode, state.DirtyColorBuffer)
+		set(c, &c.state.ColorBuffer.BlendEquations, state.BlendEquations{RGB: mode, Alpha: mode}, state.DirtyColorBuffer)
 	}
 }
 
@@ -115,16 +124,16 @@ func init() {
 		ScissorBox:           func(c *Context) Value { return boxValue(c.state.Scissor.Box) },
 		AlphaTestFunc:        func(c *Context) Value { return numbers(c.state.ColorBuffer.AlphaFunc) },
 		AlphaTestRef:         func(c *Context) Value { return fractions(c.state.ColorBuffer.AlphaRef) },
-		StencilFunc:          func(c *Context) Value { return numbers(c.state.Stencil.Func) },
-		StencilRef:           func(c *Context) Value { return numbers(min(max(c.state.Stencil.Ref, 0), 1<<stencilBits-1)) },
-		StencilValueMask:     func(c *Context) Value { return mask(c.state.Stencil.ValueMask) },
-		StencilFail:          func(c *Context) Value { return numbers(c.state.Stencil.Fail) },
-		StencilPassDepthFail: func(c *Context) Value { return numbers(c.state.Stencil.DepthFail) },
-		StencilPassDepthPass: func(c *Context) Value { return numbers(c.state.Stencil.DepthPass) },
+		StencilFunc:          func(c *Context) Value { return numbers(c.frontStencil().Func) },
+		StencilRef:           func(c *Context) Value { return numbers(min(max(c.frontStencil().Ref, 0), 1<<stencilBits-1)) },
+		StencilValueMask:     func(c *Context) Value { return mask(c.frontStencil().ValueMask) },
+		StencilFail:          func(c *Context) Value { return numbers(c.frontStencil().Fail) },
+		StencilPassDepthFail: func(c *Context) Value { return numbers(c.frontStencil().DepthFail) },
+		StencilPassDepthPass: func(c *Context) Value { return numbers(c.frontStencil().DepthPass) },
 		DepthFunc:            func(c *Context) Value { return numbers(c.state.Depth.Func) },
 		BlendSrcAlpha:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.SrcAlpha) },
 		BlendDstAlpha:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.DstAlpha) },
-		BlendEquation:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendEquation) },
+		BlendEquation:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendEquations.RGB) },
 		BlendColor:           func(c *Context) Value { return fractions(c.state.ColorBuffer.BlendColor[:]...) },
 		LogicOpMode:          func(c *Context) Value { return numbers(c.state.ColorBuffer.LogicOp) },
 

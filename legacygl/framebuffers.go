@@ -62,7 +62,7 @@ func (c *Context) deleteFramebuffers(framebuffers []Name) {
 			}
 		}
 		o.Detach(nil)
-		c.renderer.ForgetBuffers()
+		c.forgetBuffers()
 	}
 }
 

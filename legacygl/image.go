@@ -22,7 +22,7 @@ func (c *Context) Image() (*image.RGBA, error) {
 	if !ok {
 		return nil, c.Err()
 	}
-	rgba, err := c.renderer.ReadColors(&from, from.Bounds())
+	rgba, err := c.renderer.Pixels.ReadColors(&from, from.Bounds())
 	if !c.succeeded(err) {
 		return nil, c.Err()
 	}

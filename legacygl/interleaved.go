@@ -1,7 +1,6 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/shaders"
 )
 
@@ -38,7 +37,7 @@ func (c *Context) interleavedArrays(format Enum, stride int, data Data) {
 	if stride == 0 {
 		stride = 4*(f.texCoord+f.normal+f.position) + f.color*componentType(f.colorType).Bytes()
 	}
-	for _, a := range [...]shaders.Attribute{state.EdgeFlag, state.ColorIndex, shaders.SecondaryColor, shaders.FogCoord} {
+	for _, a := range [...]shaders.Attribute{shaders.EdgeFlag, shaders.ColorIndex, shaders.SecondaryColor, shaders.FogCoord} {
 		arrays.enable(a, false)
 	}
 	offset := 0

@@ -9,12 +9,15 @@ import (
 //
 //gl:command list
 func (c *Context) rasterPos4(x, y, z, w float32) {
+	if !c.prepare() {
+		return
+	}
 	s, position := &c.state, linear.Vec4{x, y, z, w}
 	v, visible := c.renderer.Project(position)
 	if s.Raster.Valid = visible; !visible {
 		return
 	}
-	viewport := c.renderer.Viewport()
+	viewport := c.renderer.Derived().Viewport()
 	windowX, windowY, windowZ := viewport.Window(v.Clip)
 	s.Raster.Color, s.Raster.Secondary, s.Raster.Coords = v.Primary, v.Secondary, v.Coords
 	c.placeRaster(linear.Vec4{float32(windowX), float32(windowY), float32(windowZ), v.Clip[3]}, s.Matrices.ModelView.Top.Apply(position).Length3())

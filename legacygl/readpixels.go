@@ -1,12 +1,12 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/translate/pixel"
 )
 
 // hasKind checks that a framebuffer holds a kind of pixels.
-func (c *Context) hasKind(b *render.Buffers, hasColor bool, kind pixel.Kind) bool {
+func (c *Context) hasKind(b *framebuffer.Buffers, hasColor bool, kind pixel.Kind) bool {
 	var missing string
 	switch {
 	case kind == pixel.ColorIndex:
@@ -25,7 +25,7 @@ func (c *Context) hasKind(b *render.Buffers, hasColor bool, kind pixel.Kind) boo
 }
 
 // readable returns the buffers to read a kind of pixels from.
-func (c *Context) readable(kind pixel.Kind) (render.Buffers, bool) {
+func (c *Context) readable(kind pixel.Kind) (framebuffer.Buffers, bool) {
 	from, ok := c.readBuffers()
 	if ok && c.framebuffers.read != nil && from.Samples > 0 {
 		c.fail(InvalidOperation, "a multisampled framebuffer object must be blitted before it is read")
@@ -58,17 +58,17 @@ func (c *Context) readPixels(x, y, width, height int, format, typ Enum, pixels D
 	image = image.Rect(area.X-wanted.X, area.Y-wanted.Y, area.Width, area.Height)
 	kind, ops := parsed.Kind(), c.pixelOperations()
 	if kind == pixel.Color {
-		if rgba, err := c.renderer.ReadColors(&from, area); c.succeeded(err) {
+		if rgba, err := c.renderer.Pixels.ReadColors(&from, area); c.succeeded(err) {
 			image.PackColor(rgba, ops)
 		}
 	}
 	if kind == pixel.Depth || kind == pixel.DepthStencil {
-		if depths, err := c.renderer.ReadDepths(&from, area); c.succeeded(err) {
+		if depths, err := c.renderer.Pixels.ReadDepths(&from, area); c.succeeded(err) {
 			image.PackDepth(depths, ops)
 		}
 	}
 	if kind == pixel.Stencil || kind == pixel.DepthStencil {
-		if values, err := c.renderer.ReadStencil(&from, area); c.succeeded(err) {
+		if values, err := c.renderer.Pixels.ReadStencil(&from, area); c.succeeded(err) {
 			image.PackStencil(values, ops)
 		}
 	}

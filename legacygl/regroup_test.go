@@ -8,6 +8,8 @@ import (
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
+const scatterSide = 96
+
 // scatter draws small shapes whose order shows wherever they meet, and now and then changes what they share.
 func scatter(c *gl.Context, r random) []byte {
 	var textures [3]gl.Name
@@ -28,8 +30,8 @@ func scatter(c *gl.Context, r random) []byte {
 		c.BindTexture(gl.Texture2D, textures[i])
 		c.LoadIdentity()
 		// Many edges then run through the centres of pixels, or between them.
-		c.Translate(float32(r.IntN(4*prepassSide)-2*prepassSide)/(2*prepassSide), float32(r.IntN(2*prepassSide))/prepassSide-1, r.between(-1, 1))
-		size := float32(1+r.IntN(12)) / prepassSide
+		c.Translate(float32(r.IntN(4*scatterSide)-2*scatterSide)/(2*scatterSide), float32(r.IntN(2*scatterSide))/scatterSide-1, r.between(-1, 1))
+		size := float32(1+r.IntN(12)) / scatterSide
 		switch r.IntN(200) {
 		case 0:
 			c.TexSubImage2D(gl.Texture2D, 0, 0, 0, 1, 1, gl.RGBA, gl.Float, gl.Slice(r.numbers(4, 0, 1)))
@@ -39,7 +41,7 @@ func scatter(c *gl.Context, r random) []byte {
 		case 2:
 			c.Fog(gl.FogColor, r.numbers(4, 0, 1)...)
 		case 3:
-			c.Viewport(r.IntN(9)-4, r.IntN(9)-4, prepassSide, prepassSide-r.IntN(9))
+			c.Viewport(r.IntN(9)-4, r.IntN(9)-4, scatterSide, scatterSide-r.IntN(9))
 		case 4:
 			size = 9
 		case 5:
@@ -56,11 +58,13 @@ func scatter(c *gl.Context, r random) []byte {
 		}
 		c.End()
 	}
-	return headless.Pixels(c, 0, 0, prepassSide, prepassSide)
+	return headless.Pixels(c, 0, 0, scatterSide, scatterSide)
 }
 
-func TestRegroupingAndThePrepassAllocateNothingOnceWarm(t *testing.T) {
-	c := texturedContext(t)
+func TestRegroupingAllocatesNothingOnceWarm(t *testing.T) {
+	c := newContext(t)
+	solidTexture(c, green)
+	c.Enable(gl.Texture2D)
 	useCover(c)
 	wantFewAllocations(t, c, 4, func() {
 		for i := range 200 {
@@ -80,13 +84,13 @@ func TestRegroupingAndThePrepassAllocateNothingOnceWarm(t *testing.T) {
 func TestRegroupingChangesNoPixel(t *testing.T) {
 	for _, samples := range []int{0, 4} {
 		open := func() *gl.Context {
-			return headless.New(t, prepassSide, prepassSide, gl.WithSamples(samples))
+			return headless.New(t, scatterSide, scatterSide, gl.WithSamples(samples))
 		}
 		plain, fast := open(), open()
 		for seed := range 4 {
 			var want, got []byte
-			onPath(plain, false, func() { want = scatter(plain, seeded(seed)) })
-			onPath(fast, true, func() { got = scatter(fast, seeded(seed)) })
+			withoutTraits(func() { want = scatter(plain, seeded(seed)) })
+			got = scatter(fast, seeded(seed))
 			if !bytes.Equal(got, want) {
 				t.Errorf("%d samples, seed %d: %d pixels differ", samples, seed, headless.Differing(got, want, 0))
 			}

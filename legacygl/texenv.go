@@ -50,7 +50,7 @@ func (c *Context) texEnv(target, name Enum, values ...float32) {
 	switch field, allowed := environmentEnum(&unit.Env, name); {
 	case !c.oneOf("target", target, TextureEnv, TextureFilterControl, PointSprite):
 	case target == TextureFilterControl && name == TextureLODBias:
-		p.setNumber(&unit.LODBias)
+		p.setNumber(&c.activeImages().LODBias)
 	case target == PointSprite && name == CoordReplace:
 		if p.within(0, 1) {
 			p.setFlag(&unit.CoordReplace)
@@ -79,7 +79,7 @@ func (c *Context) getTexEnv(target, name Enum) Value {
 	case !c.oneOf("target", target, TextureEnv, TextureFilterControl, PointSprite):
 		return Value{}
 	case target == TextureFilterControl && name == TextureLODBias:
-		return numbers(unit.LODBias)
+		return numbers(c.activeImages().LODBias)
 	case target == PointSprite && name == CoordReplace:
 		return booleans(unit.CoordReplace)
 	case target != TextureEnv:

@@ -66,7 +66,7 @@ func (c *Context) imageTarget(name Enum, level, dimensions int, mayBeProxy bool)
 		c.failEnum("texture target", name)
 		return imageTarget{}, false
 	}
-	return imageTarget{texture.Place{Object: c.activeUnit().Bound[target], Face: face, Level: level}, proxy}, c.hasLevel(target, level)
+	return imageTarget{texture.Place{Object: c.activeImages().Bound[target], Face: face, Level: level}, proxy}, c.hasLevel(target, level)
 }
 
 func (c *Context) layoutAt(at imageTarget) texture.Layout {

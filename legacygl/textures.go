@@ -15,8 +15,8 @@ type textureState struct {
 func (c *Context) initTextures() {
 	for target := range texture.TargetCount {
 		c.textures.defaults[target] = texture.New(0, target)
-		for unit := range c.state.Texture.Units {
-			texture.Assign(&c.state.Texture.Units[unit].Bound[target], c.textures.defaults[target])
+		for unit := range c.state.Texture.Images {
+			texture.Assign(&c.state.Texture.Images[unit].Bound[target], c.textures.defaults[target])
 		}
 	}
 }
@@ -24,11 +24,15 @@ func (c *Context) initTextures() {
 func (c *Context) releaseTextures() {
 	for target := range texture.TargetCount {
 		texture.Assign(&c.textures.defaults[target], nil)
-		for unit := range c.state.Texture.Units {
-			texture.Assign(&c.state.Texture.Units[unit].Bound[target], nil)
+		for unit := range c.state.Texture.Images {
+			texture.Assign(&c.state.Texture.Images[unit].Bound[target], nil)
 		}
 	}
 	texture.Assign(&c.framebuffers.renderbuffer, nil)
+}
+
+func (c *Context) activeImages() *state.ImageUnit {
+	return &c.state.Texture.Images[c.state.Texture.Active]
 }
 
 func (c *Context) activeUnit() *state.TextureUnit {
@@ -38,7 +42,7 @@ func (c *Context) activeUnit() *state.TextureUnit {
 // boundTexture returns nil, after an error, for an unknown target.
 func (c *Context) boundTexture(target Enum) *texture.Object {
 	if t, ok := texture.ParseTarget(target); ok {
-		return c.activeUnit().Bound[t]
+		return c.activeImages().Bound[t]
 	}
 	c.failEnum("texture target", target)
 	return nil
@@ -79,7 +83,7 @@ func (c *Context) bindTexture(target Enum, name Name) {
 		c.fail(InvalidOperation, "texture %d is a %v", name, o.Target.Enum())
 		return
 	}
-	texture.Assign(&c.activeUnit().Bound[o.Target], o)
+	texture.Assign(&c.activeImages().Bound[o.Target], o)
 	c.state.Dirty |= state.DirtyTexture
 }
 
@@ -92,8 +96,8 @@ func (c *Context) deleteTextures(textures []Name) {
 		if o == nil {
 			continue
 		}
-		for unit := range c.state.Texture.Units {
-			if binding := &c.state.Texture.Units[unit].Bound[o.Target]; *binding == o {
+		for unit := range c.state.Texture.Images {
+			if binding := &c.state.Texture.Images[unit].Bound[o.Target]; *binding == o {
 				texture.Assign(binding, c.textures.defaults[o.Target])
 				c.state.Dirty |= state.DirtyTexture
 			}
@@ -111,7 +115,7 @@ func (c *Context) deleteImages(o *texture.Object) {
 		if f.read != nil {
 			f.read.Detach(o)
 		}
-		c.renderer.ForgetBuffers()
+		c.forgetBuffers()
 	}
 	o.Release()
 }
@@ -185,6 +189,6 @@ func init() {
 		MaxTextureMaxAnisotropy: constant(texture.MaxAnisotropy),
 	})
 	for target, name := range [...]Enum{TextureBinding1D, TextureBinding2D, TextureBindingRectangle, TextureBinding3D, TextureBindingCubeMap} {
-		queries[name] = func(c *Context) Value { return mask(c.activeUnit().Bound[target].Name) }
+		queries[name] = func(c *Context) Value { return mask(c.activeImages().Bound[target].Name) }
 	}
 }

@@ -22,7 +22,7 @@ func (c *Context) Begin(mode Enum) {
 }
 
 func (c *Context) begin(mode Enum) {
-	if c.outsideBeginEnd() && c.inRange("primitive mode", mode, Points, int(Polygon)+1) && c.canDraw() {
+	if c.outsideBeginEnd() && c.inRange("primitive mode", mode, Points, int(Polygon)+1) && c.hasFramebuffer() {
 		c.phase, c.watched = inBeginEnd, allAttributes
 		c.immediate.Begin(translate.Mode(mode))
 	}
@@ -138,11 +138,11 @@ func (c *Context) SecondaryColor(red, green, blue float32) {
 func (c *Context) FogCoord(distance float32) { c.attribute(shaders.FogCoord, distance, 0, 0, 1) }
 
 // Index sets the current colour index, which only colour index mode would use.
-func (c *Context) Index(index float32) { c.attribute(state.ColorIndex, index, 0, 0, 1) }
+func (c *Context) Index(index float32) { c.attribute(shaders.ColorIndex, index, 0, 0, 1) }
 
 // EdgeFlag says whether the edges that start at later vertices show when polygons are drawn as lines.
 func (c *Context) EdgeFlag(boundary bool) {
-	c.attribute(state.EdgeFlag, booleans(boundary).Float(0), 0, 0, 1)
+	c.attribute(shaders.EdgeFlag, booleans(boundary).Float(0), 0, 0, 1)
 }
 
 // TexCoord2 sets the first unit's texture coordinates, with r = 0 and q = 1.
@@ -187,8 +187,8 @@ func init() {
 		CurrentSecondaryColor: func(c *Context) Value { return fractions(c.state.Current[shaders.SecondaryColor][:]...) },
 		CurrentNormal:         func(c *Context) Value { return fractions(c.state.Current[shaders.Normal][:3]...) },
 		CurrentFogCoord:       func(c *Context) Value { return numbers(c.state.Current[shaders.FogCoord][0]) },
-		CurrentIndex:          func(c *Context) Value { return numbers(c.state.Current[state.ColorIndex][0]) },
-		EdgeFlag:              func(c *Context) Value { return booleans(c.state.Current[state.EdgeFlag][0] != 0) },
+		CurrentIndex:          func(c *Context) Value { return numbers(c.state.Current[shaders.ColorIndex][0]) },
+		EdgeFlag:              func(c *Context) Value { return booleans(c.state.Current[shaders.EdgeFlag][0] != 0) },
 		CurrentTextureCoords: func(c *Context) Value {
 			return numbers(c.state.Current[shaders.TexCoord0+shaders.Attribute(c.state.Texture.Active)][:]...)
 		},

@@ -3,7 +3,10 @@ package shaders
 import "github.com/fixedfunc/glvk/shaders/spirv"
 
 // FragmentShader returns the fragment shader for a key.
-func FragmentShader(k *Key) []uint32 {
+func FragmentShader(k *Key) []uint32 { return aroundBody(k, (*fragmentShader).fixedColor) }
+
+// aroundBody writes what GL does to a fragment whichever way its colour is computed. The body does that, from the varyings.
+func aroundBody(k *Key, body func(*fragmentShader) color) []uint32 {
 	m := spirv.New(spirv.FragmentStage)
 	s := &fragmentShader{
 		Module:  m,
@@ -11,25 +14,37 @@ func FragmentShader(k *Key) []uint32 {
 		needs:   k.needs(),
 		numbers: spirv.UniformBlock[Fragment](m, FragmentSet, 0),
 	}
-	in := k.varyings(&s.needs)
-	distances := in.readDistances(m)
-	for _, distance := range distances[:k.Vertex.discardPlanes()] {
+	s.in = k.varyings(&s.needs)
+	s.distances = s.in.readDistances(m)
+	for _, distance := range s.distances[:k.Vertex.discardPlanes()] {
 		s.DiscardIf(distance.Less(s.Const(0)))
 	}
 	if s.key.Stipple {
 		s.applyStipple()
 	}
-	raster := s.input(in.raster, 4)
-	primary := s.applyImage(s.facingColor(in.primary, 4), raster.XY())
-	c := s.textured(split(primary), &in)
+	s.raster = s.input(s.in.raster, 4)
+	s.output(body(s), uint32(k.Samplers()-1))
+	return s.Assemble()
+}
+
+// fixedColor is texturing, the colour sum and fog (GL 1.5 §3.8 to §3.10).
+func (s *fragmentShader) fixedColor() color {
+	primary := s.applyImage(s.facingColor(s.in.primary, 4), s.raster.XY())
+	c := s.textured(split(primary), &s.in)
 	if s.needs.secondary {
-		c.rgb = c.rgb.Add(s.facingColor(in.secondary, 3)).Saturate()
+		c.rgb = c.rgb.Add(s.facingColor(s.in.secondary, 3)).Saturate()
 	}
 	if s.needs.fog {
-		c.rgb = s.numbers.Get("FogColor").XYZ().Mix(c.rgb, s.fogFactor(distances[len(distances)-1].Abs()))
+		distance := s.distances[len(s.distances)-1].Abs()
+		c.rgb = s.numbers.Get("FogColor").XYZ().Mix(c.rgb, s.fogFactor(distance))
 	}
+	return c
+}
+
+// output applies the later operations that Vulkan lacks. With a logic op, the destination's copy is at a binding.
+func (s *fragmentShader) output(c color, destination uint32) {
 	if s.key.Coverage != FullCoverage {
-		coverage := s.coverage(raster)
+		coverage := s.coverage(s.raster)
 		s.DiscardIf(coverage.LessEqual(s.Const(0)))
 		c.alpha = c.alpha.Mul(coverage)
 	}
@@ -41,12 +56,11 @@ func FragmentShader(k *Key) []uint32 {
 	}
 	result := spirv.Vector(c.rgb, c.alpha)
 	if s.key.LogicOp != 0 {
-		result = s.applyLogicOp(result, uint32(k.Samplers()-1))
+		result = s.applyLogicOp(result, destination)
 	}
 	for location := range uint32(s.key.Outputs) {
 		s.Output(spirv.Slot{Location: location, Size: 4}, result)
 	}
-	return s.Assemble()
 }
 
 // fragmentShader is a fragment shader being written.
@@ -55,6 +69,10 @@ type fragmentShader struct {
 	key     *FragmentKey
 	needs   needs
 	numbers spirv.Uniform
+
+	in        varyings
+	distances []spirv.Float
+	raster    spirv.Float
 }
 
 // color keeps RGB and alpha apart, as the combiners do.

@@ -18,33 +18,6 @@ type Key struct {
 	Fragment FragmentKey
 }
 
-// Attribute is a vertex input and its location. Each is a vec4 of float32.
-type Attribute uint8
-
-// The vertex attributes. Unit u's coordinates are TexCoord0 + u.
-const (
-	Position Attribute = iota
-	Normal
-	Color
-	SecondaryColor
-	FogCoord // in x
-	TexCoord0
-	// Raster goes to the fragment stage without perspective correction, for
-	// FragmentKey.Coverage and FragmentKey.Image.
-	Raster         = TexCoord0 + MaxTextureUnits
-	AttributeCount = Raster + 1
-)
-
-// RecordLocation is the location of the uint input that, with MaterialTable, gives
-// the index in the table of the first Vec4 of a vertex's record.
-const RecordLocation = uint32(AttributeCount)
-
-// AttributeSet has bit a set for each Attribute a in the set.
-type AttributeSet uint16
-
-// Has reports whether a is in the set.
-func (s AttributeSet) Has(a Attribute) bool { return s>>a&1 != 0 }
-
 // ObjectSource says where a vertex finds its Object and its Materials.
 type ObjectSource uint8
 
@@ -56,9 +29,8 @@ const (
 	// front Material, and then the back one if VertexKey.TwoSide. It implies Lit.
 	MaterialTable
 	// ClipSpace vertices were processed on the CPU: Position is in GL's clip
-	// coordinates, colours and texture coordinates are final, FogCoord is the
-	// fog distance, and the point size is Normal.x. Of the rest of VertexKey,
-	// only Point (as PointFixed) may be set.
+	// coordinates, colours and texture coordinates are final, and FogCoord is the
+	// fog distance. They are never points, and the rest of VertexKey is zero.
 	ClipSpace
 )
 
@@ -322,6 +294,6 @@ type FragmentKey struct {
 	// LogicOp, if not zero, is one more than GL's offset from CLEAR. The shader
 	// applies it to a copy of the destination, for devices that cannot.
 	LogicOp uint8
-	// Outputs counts the colour attachments, 0 to 2. All get the same colour.
+	// Outputs counts the colour attachments. All get the same colour.
 	Outputs uint8
 }

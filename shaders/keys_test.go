@@ -21,7 +21,6 @@ func (r keyMaker) key() *Key { return &Key{r.vertex(), r.fragment()} }
 func (r keyMaker) vertex() VertexKey {
 	k := VertexKey{Source: upTo(r, ClipSpace)}
 	if k.Source == ClipSpace {
-		k.Point = upTo(r, PointFixed)
 		return k
 	}
 	if k.Lit = k.Source == MaterialTable || r.oneIn(2); k.Lit {

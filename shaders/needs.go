@@ -26,12 +26,6 @@ func (k *Key) Samplers() int {
 	return count
 }
 
-// Discards reports whether the shaders may take away part of a primitive.
-func (k *Key) Discards() bool {
-	f := &k.Fragment
-	return k.Vertex.ClipPlanes > 0 || f.AlphaTest != NoAlphaTest || f.Stipple || f.Coverage != FullCoverage || f.Image == ImageMask
-}
-
 // unitBinding returns the number of samplers that the units before unit have.
 func (k *FragmentKey) unitBinding(unit int) (binding int) {
 	for i := range unit {
@@ -45,7 +39,7 @@ func (k *FragmentKey) unitBinding(unit int) (binding int) {
 	return binding
 }
 
-// Attributes returns the inputs that Vertex(k) declares, the object index apart.
+// Attributes returns the inputs that Vertex(k) declares, at locations in their order from zero.
 // An attribute that cannot affect the picture is not among them.
 func (k *Key) Attributes() AttributeSet {
 	v, n := &k.Vertex, k.needs()
@@ -63,7 +57,7 @@ func (k *Key) Attributes() AttributeSet {
 		include(Color, n.primary)
 		include(SecondaryColor, n.secondary)
 	}
-	include(Normal, v.Source == ClipSpace && v.Point != NotPoints)
+	include(Record, v.Source == MaterialTable)
 	include(FogCoord, n.fog && v.fogIsAttribute())
 	include(Raster, n.raster)
 	for unit, used := range n.coords {

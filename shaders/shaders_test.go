@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"maps"
+	"math/bits"
 	"os/exec"
 	"slices"
 	"testing"
@@ -32,16 +33,12 @@ var everyDeviceHas = []uint32{1, 50, 51}
 func TestInterfacesMatchTheKey(t *testing.T) {
 	for _, k := range sampleKeys(500) {
 		vertex, fragment := parse(Vertex(k)), parse(FragmentShader(k))
-		var inputs AttributeSet
+		var locations uint64
 		for at := range vertex.slots(classInput) {
-			inputs |= 1 << at
+			locations |= 1 << at
 		}
-		want := k.Attributes()
-		if k.Vertex.Source == MaterialTable {
-			want |= 1 << RecordLocation
-		}
-		if inputs != want {
-			t.Fatalf("%+v: inputs are %b, want %b", *k, inputs, want)
+		if want := uint64(1)<<bits.OnesCount64(uint64(k.Attributes())) - 1; locations != want {
+			t.Fatalf("%+v: the inputs' locations are %b, want %b", *k, locations, want)
 		}
 		if out, in := vertex.slots(classOutput), fragment.slots(classInput); !maps.Equal(out, in) || len(out) > 15 {
 			t.Fatalf("%+v: outputs %v, inputs %v", *k, out, in)
@@ -129,15 +126,14 @@ func TestAttributes(t *testing.T) {
 		key  Key
 		want AttributeSet
 	}{
-		"depth only":   {Key{Vertex: tracked}, 0},
-		"alpha test":   {Key{Fragment: FragmentKey{AlphaTest: AlphaLess}}, 1 << Color},
-		"coloured":     {Key{Fragment: plain}, 1 << Color},
-		"lit":          {Key{lit, plain}, 1 << Normal},
-		"tracked":      {Key{tracked, plain}, 1<<Normal | 1<<Color},
-		"replaced":     {Key{tracked, replace}, 1 << (TexCoord0 + 2)},
-		"sphere map":   {Key{sphere, replace}, 1 << Normal},
-		"pixels":       {Key{VertexKey{Source: ClipSpace}, FragmentKey{Outputs: 1, Image: ImageColor, Fog: FogExp}}, 1<<Raster | 1<<FogCoord},
-		"sized points": {Key{VertexKey{Source: ClipSpace, Point: PointFixed}, plain}, 1<<Normal | 1<<Color},
+		"depth only": {Key{Vertex: tracked}, 0},
+		"alpha test": {Key{Fragment: FragmentKey{AlphaTest: AlphaLess}}, 1 << Color},
+		"coloured":   {Key{Fragment: plain}, 1 << Color},
+		"lit":        {Key{lit, plain}, 1 << Normal},
+		"tracked":    {Key{tracked, plain}, 1<<Normal | 1<<Color},
+		"replaced":   {Key{tracked, replace}, 1 << (TexCoord0 + 2)},
+		"sphere map": {Key{sphere, replace}, 1 << Normal},
+		"pixels":     {Key{VertexKey{Source: ClipSpace}, FragmentKey{Outputs: 1, Image: ImageColor, Fog: FogExp}}, 1<<Raster | 1<<FogCoord},
 	} {
 		if got, want := test.key.Attributes(), test.want|1<<Position; got != want {
 			t.Errorf("%s: got %b, want %b", name, got, want)

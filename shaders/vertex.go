@@ -57,15 +57,17 @@ func newVertexShader(k *Key) *vertexShader {
 		coords:    spirv.UniformBlock[Coords](m, VertexSet, CoordsBinding),
 		table:     spirv.UniformBlock[[TableSize]linear.Vec4](m, VertexSet, TableBinding),
 	}
-	attributes := k.Attributes()
-	for a := range AttributeCount {
+	for a := range s.in {
 		s.in[a] = m.Absent(4)
-		if attributes.Has(a) {
-			s.in[a] = m.Input(spirv.Slot{Location: uint32(a), Size: 4})
-		}
 	}
-	if k.Vertex.Source == MaterialTable {
-		s.record = m.InputUint(RecordLocation)
+	var location uint32
+	for a := range k.Attributes().All {
+		if a == Record {
+			s.record = m.InputUint(location)
+		} else {
+			s.in[a] = m.Input(spirv.Slot{Location: location, Size: 4})
+		}
+		location++
 	}
 	s.eye = applyExactly(columns(s.object.Field("ModelView"), 4), s.in[Position])
 	return s
@@ -152,8 +154,6 @@ func (s *vertexShader) writePointSize() {
 	point := s.transform.Get("Point")
 	switch {
 	case s.key.Point == NotPoints:
-	case s.key.Source == ClipSpace:
-		s.SetPointSize(s.in[Normal].X())
 	case s.key.Point == PointFixed:
 		s.SetPointSize(point.X())
 	default:

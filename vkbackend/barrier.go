@@ -20,7 +20,7 @@ var (
 	undefined     = usage{vk.PipelineStageTopOfPipeBit, 0, vk.ImageLayoutUndefined}
 	transferRead  = usage{vk.PipelineStageTransferBit, vk.AccessTransferReadBit, vk.ImageLayoutTransferSrcOptimal}
 	transferWrite = usage{vk.PipelineStageTransferBit, vk.AccessTransferWriteBit, vk.ImageLayoutTransferDstOptimal}
-	sampled       = usage{vk.PipelineStageFragmentShaderBit, vk.AccessShaderReadBit, vk.ImageLayoutShaderReadOnlyOptimal}
+	sampled       = usage{vk.PipelineStageVertexShaderBit | vk.PipelineStageFragmentShaderBit, vk.AccessShaderReadBit, vk.ImageLayoutShaderReadOnlyOptimal}
 	presented     = usage{vk.PipelineStageBottomOfPipeBit, 0, vk.ImageLayoutPresentSrc}
 	vertexRead    = usage{stages: vk.PipelineStageVertexInputBit, access: vk.AccessVertexAttributeReadBit | vk.AccessIndexReadBit}
 	hostRead      = usage{stages: vk.PipelineStageHostBit, access: vk.AccessHostReadBit}

@@ -10,7 +10,7 @@ import (
 type cached struct {
 	resource
 	handle uint64
-	inputs []uint32 // of a pipeline: the location that each vertex binding feeds
+	layout *layout // of a pipeline
 }
 
 // capacity is the number of objects that a cache keeps at first, and at most.
@@ -27,24 +27,45 @@ type cache[K comparable] struct {
 
 var keySeed = maphash.MakeSeed()
 
-// get returns the object for a key, held by the recorder's submission.
-func (c *cache[K]) get(r *Recorder, key *K, size capacity, build func(*Recorder, K) (*cached, error)) (*cached, error) {
+// get returns the object for a key, held by the recorder's submission. It builds without the lock,
+// so that one context's compiling holds up no other.
+func (c *cache[K]) get(r *Recorder, key K, size capacity, build func() (*cached, error)) (*cached, error) {
+	if entry := c.find(r, key); entry != nil {
+		return entry, nil
+	}
+	built, err := build()
+	if err != nil {
+		return nil, err
+	}
+	r.hold(&built.resource)
+	if !c.add(key, built, size) { // Another context was quicker. This one serves for one submission.
+		built.Release()
+	}
+	return built, nil
+}
+
+func (c *cache[K]) find(r *Recorder, key K) *cached {
 	c.lock.Lock()
 	defer c.lock.Unlock()
-	entry := c.entries[*key]
-	if entry == nil {
-		var err error
-		if entry, err = build(r, *key); err != nil {
-			return nil, err
-		}
-		c.evictFor(*key, size)
-		if c.entries == nil {
-			c.entries = map[K]*cached{}
-		}
-		c.entries[*key] = entry
+	entry := c.entries[key]
+	if entry != nil {
+		r.hold(&entry.resource)
 	}
-	r.hold(&entry.resource)
-	return entry, nil
+	return entry
+}
+
+func (c *cache[K]) add(key K, entry *cached, size capacity) (added bool) {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if c.entries[key] != nil {
+		return false
+	}
+	c.evictFor(key, size)
+	if c.entries == nil {
+		c.entries = map[K]*cached{}
+	}
+	c.entries[key] = entry
+	return true
 }
 
 func (c *cache[K]) evictFor(key K, size capacity) {
@@ -52,7 +73,8 @@ func (c *cache[K]) evictFor(key K, size capacity) {
 	switch {
 	case len(c.entries) < size.first:
 	case !slices.Contains(c.dropped[:], maphash.Comparable(keySeed, key)):
-		if c.drop(c.stalest()); len(c.entries) >= size.first && c.drops%shrinkEvery == 0 {
+		c.drop(c.stalest())
+		if len(c.entries) >= size.first && c.drops%shrinkEvery == 0 {
 			c.drop(c.stalest())
 		}
 	case len(c.entries) >= size.most:

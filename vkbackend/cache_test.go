@@ -2,6 +2,8 @@ package vkbackend
 
 import (
 	"math/rand/v2"
+	"sync"
+	"sync/atomic"
 	"testing"
 )
 
@@ -17,7 +19,7 @@ var testCapacity = capacity{first: 8, most: 32}
 func (c *census) use(t *testing.T, key int) {
 	t.Helper()
 	c.recorder.id++
-	_, err := c.cache.get(&c.recorder, &key, testCapacity, func(*Recorder, int) (*cached, error) {
+	_, err := c.cache.get(&c.recorder, key, testCapacity, func() (*cached, error) {
 		entry := &cached{}
 		c.built, c.alive = c.built+1, c.alive+1
 		entry.own(func() { c.alive-- })
@@ -66,5 +68,32 @@ func TestKeysThatSeldomComeBackKeepTheCacheSmall(t *testing.T) {
 		if c.use(t, r.IntN(7000)); c.alive > 2*testCapacity.first {
 			t.Fatalf("%d objects are alive", c.alive)
 		}
+	}
+}
+
+// Each build waits for the others to begin, which they could not if it held the lock.
+func TestObjectsAreBuiltSideBySideAndKeptOnce(t *testing.T) {
+	keys := []int{1, 1, 2}
+	var c cache[int]
+	var begun, ended sync.WaitGroup
+	var alive atomic.Int32
+	begun.Add(len(keys))
+	for i, key := range keys {
+		ended.Go(func() {
+			r := Recorder{id: uint64(1 + i)}
+			_, _ = c.get(&r, key, testCapacity, func() (*cached, error) {
+				begun.Done()
+				begun.Wait()
+				entry := &cached{}
+				alive.Add(1)
+				entry.own(func() { alive.Add(-1) })
+				return entry, nil
+			})
+			releaseAll(r.held)
+		})
+	}
+	ended.Wait()
+	if alive.Load() != 2 {
+		t.Errorf("%d objects are alive for two keys", alive.Load())
 	}
 }

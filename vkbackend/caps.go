@@ -22,11 +22,12 @@ type Caps struct {
 	SubpixelBits                             int
 	MaxPointSize, MaxLineWidth               float32
 	MaxAnisotropy                            float32
+	MaxColors                                int // attachments of one target
+	Abilities                                [formatCount]Abilities
 
 	ClipDistances, LogicOp bool
 	ProvokingLast          bool // flat values come from a primitive's last vertex
 	FloatDepth             bool // depth is stored as float32, and not in 24 bits
-	FilteredDepth          bool
 	ShadowSamplers         bool
 	FastAnisotropy         bool // the samplers filter anisotropically, and faster than a shader can
 	ConstantAlphaFactors   bool // for the colour channels
@@ -84,6 +85,7 @@ func (d *Device) survey(w *wishes) error {
 		MaxViewportSize: int(min(limits.MaxViewportDimensions[0], limits.MaxViewportDimensions[1])),
 		ViewportBounds:  limits.ViewportBoundsRange,
 		SubpixelBits:    int(limits.SubPixelPrecisionBits),
+		MaxColors:       min(int(limits.MaxColorAttachments), MaxColors),
 		MaxPointSize:    1, MaxLineWidth: 1, MaxAnisotropy: 1,
 		ShadowSamplers: true, ConstantAlphaFactors: true,
 
@@ -112,7 +114,11 @@ func (d *Device) survey(w *wishes) error {
 	if d.fakeDiscrete {
 		d.shrinkToMinimum()
 	}
-	return d.chooseDepthFormat(baseline)
+	if err := d.chooseDepthFormat(baseline); err != nil {
+		return err
+	}
+	d.surveyFormats()
+	return nil
 }
 
 func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
@@ -176,7 +182,7 @@ func (d *Device) extend(w *wishes, available map[string]bool, name string, struc
 
 // shrinkToMinimum takes the least limits and the coarsest alignments that Vulkan allows.
 func (c *Caps) shrinkToMinimum() {
-	c.CPU = false
+	c.CPU, c.MaxColors = false, 4
 	c.MaxImageSize, c.MaxCubeSize, c.MaxTargetSize, c.MaxViewportSize, c.MaxVolumeSize = 4096, 4096, 4096, 4096, 256
 	c.ViewportBounds = [2]float32{-8192, 8191}
 	c.MaxPointSize, c.MaxLineWidth = min(c.MaxPointSize, 64), min(c.MaxLineWidth, 8)
@@ -193,7 +199,6 @@ func (d *Device) chooseDepthFormat(preferFloat bool) error {
 	for _, format := range formats {
 		if features := d.formatFeatures(format); features&needed == needed {
 			d.depthFormat, d.FloatDepth = format, format == vk.FormatD32SfloatS8Uint
-			d.FilteredDepth = features&vk.FormatFeatureSampledImageFilterLinearBit != 0
 			return nil
 		}
 	}

@@ -17,7 +17,7 @@ var shared struct {
 	device   *Device
 }
 
-// Device is the Vulkan device that all contexts share. It is safe for concurrent use.
+// Device is a Vulkan device, which many contexts may share. It is safe for concurrent use.
 type Device struct {
 	Caps
 	instance *instance
@@ -39,13 +39,13 @@ type Device struct {
 	memory    allocator
 	layouts   layouts
 	passes    passCache
-	pipelines cache[PipelineKey]
+	pipelines cache[pipelineID]
 	samplers  cache[Sampler]
 	disk      diskCache
 	lastID    atomic.Uint64 // of a submission
 }
 
-// Open returns the device. Each call needs a Close.
+// Open returns the process's default device. Each call needs a Close.
 func Open() (*Device, error) {
 	shared.Lock()
 	defer shared.Unlock()
@@ -63,6 +63,14 @@ func Open() (*Device, error) {
 	}
 	shared.device.users++
 	return shared.device, nil
+}
+
+// Retain adds a use of a device that the caller is using. It too needs a Close.
+func (d *Device) Retain() *Device {
+	shared.Lock()
+	defer shared.Unlock()
+	d.users++
+	return d
 }
 
 // Close ends one use of the device. All that its user made must have been released.
@@ -118,10 +126,7 @@ func newDevice() (*Device, error) {
 		return nil, err
 	}
 	d.memory.init(d)
-	if err = d.createLayouts(); err == nil {
-		err = d.openDiskCache()
-	}
-	if err != nil {
+	if err := d.openDiskCache(); err != nil {
 		d.destroyIfUnused()
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 	"unsafe"
 
@@ -31,7 +32,7 @@ const (
 // so its failures are not reported.
 type diskCache struct {
 	handle vk.PipelineCache
-	built  int // guarded by the lock of Device.pipelines
+	built  atomic.Int64
 
 	lock  sync.Mutex
 	path  string      // empty when the cache is off or closed
@@ -40,7 +41,7 @@ type diskCache struct {
 
 // forNewPipeline returns the cache to build one more pipeline with, which is null once it is full.
 func (c *diskCache) forNewPipeline() vk.PipelineCache {
-	if c.built++; c.built > maxCachedPipelines {
+	if c.built.Add(1) > maxCachedPipelines {
 		return vk.NullPipelineCache
 	}
 	return c.handle

@@ -1,63 +1,62 @@
 package vkbackend
 
 import (
+	"bytes"
 	"math"
 	"slices"
-	"unsafe"
 
 	vk "github.com/vulkan-go/vulkan"
 
-	"github.com/fixedfunc/glvk/internal/overdraw"
-	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
 // Geometry is the vertices of a draw.
 type Geometry struct {
-	// Inputs has the place of vertex zero for each location that the shader reads.
-	Inputs [shaders.RecordLocation + 1]Span
+	// Inputs has the place of vertex zero for each of the program's locations.
+	Inputs [MaxInputs]Span
 	// Indices has no buffer for a draw of consecutive vertices.
 	Indices     Span
 	WideIndices bool // of 32 bits, and not 16
 	Count       int
 	// BaseVertex is added to each index, or is the first of the consecutive vertices.
 	BaseVertex int
-	// Large may have some of the triangles, with the bits and the order of corners that the shader
-	// gives them. They are this draw's, or those of its neighbours that one GL command makes.
-	Large []overdraw.Triangle
 }
 
 // bound is the state of the command buffer, by which redundant commands are left out.
 type bound struct {
-	target   *Target
-	key      PipelineKey
-	pipeline *cached
+	target *Target
+	key    pipelineID
+	layout *layout // of the pipeline; nil while none is bound
 
 	hasNumbers bool
 	numbers    Numbers
 	tests      Tests
 	output     Output
-	object     shaders.Object
+	pushed     [MaxPushBytes]byte
+	pushedSize int
 
 	textures     [MaxTextures]Texture
 	textureCount int
 	textureSets  map[textureSetKey]uint64
 
-	inputs      [shaders.RecordLocation + 1]Span // by binding
+	inputs      [MaxInputs]Span
 	indices     *Buffer
 	wideIndices bool
 }
 
 // textureSetKey finds the slot of a set of one or two textures. Larger sets are rare, and not reused.
-type textureSetKey [2]Texture
+type textureSetKey struct {
+	textures [2]Texture
+	layout   native.Handle
+}
 
 func (b *bound) reset() {
 	clear(b.textureSets)
 	*b = bound{textureSets: b.textureSets}
 }
 
-// Draw records a draw.
-func (r *Recorder) Draw(s *Setup, object *shaders.Object, g *Geometry) error {
+// Draw records a draw. Pushed is the vertex stage's push constants, in whole words.
+func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 	if err := r.makeRoom(); err != nil {
 		return err
 	}
@@ -66,11 +65,10 @@ func (r *Recorder) Draw(s *Setup, object *shaders.Object, g *Geometry) error {
 			return err
 		}
 	}
-	r.followRun(s, g)
 	if err := r.bindPipeline(s); err != nil {
 		return err
 	}
-	if err := r.bindUniforms(s.TextureCount); err != nil {
+	if err := r.bindUniforms(r.bound.layout); err != nil {
 		return err
 	}
 	if err := r.bindTextures(s.Textures[:s.TextureCount]); err != nil {
@@ -79,15 +77,13 @@ func (r *Recorder) Draw(s *Setup, object *shaders.Object, g *Geometry) error {
 	if err := r.beginQuery(); err != nil {
 		return err
 	}
-	r.setNumbers(s, object)
-	r.bindInputs(g)
+	r.setNumbers(s)
+	r.push(pushed)
+	r.bindInputs(g.Inputs[:len(s.Program.inputs)])
 	if g.Indices.Buffer == nil {
 		r.main.Add(native.Draw, uint64(g.Count), uint64(g.BaseVertex))
 	} else {
 		r.main.Add(native.DrawIndexed, uint64(g.Count), r.bindIndices(g), uint64(g.BaseVertex))
-	}
-	if r.prepass.open && len(g.Large) > 0 {
-		r.prepass.add(s, g.Large)
 	}
 	r.load.vertices += g.Count + verticesPerDraw
 	r.Stats.Draws++
@@ -95,37 +91,38 @@ func (r *Recorder) Draw(s *Setup, object *shaders.Object, g *Geometry) error {
 }
 
 func (r *Recorder) bindPipeline(s *Setup) error {
-	d, b, key := r.device, &r.bound, s.Pipeline
-	key.pass = s.Target.format
+	d, b := r.device, &r.bound
+	key := pipelineID{s.Program.id, s.Pipeline, s.Target.format}
 	if d.dynamicTests {
 		key.Tests = Tests{}
 	}
 	if o := &key.Output; d.blendsDynamically(key.pass) {
 		*o = Output{LogicOp: o.LogicOp, AlphaToCoverage: o.AlphaToCoverage, SkippedSamples: o.SkippedSamples}
 	}
-	if b.pipeline != nil && key == b.key {
+	if b.layout != nil && key == b.key {
 		return nil
 	}
-	pipeline, err := d.pipelines.get(r, &key, d.pipelineCapacity(), (*Recorder).buildPipeline)
-	if err == nil {
-		r.main.Add(native.BindPipeline, pipeline.handle)
-		b.key, b.pipeline = key, pipeline
-		r.Stats.PipelinesBound++
+	pipeline, err := d.pipelines.get(r, key, d.pipelineCapacity(), func() (*cached, error) { return r.buildPipeline(s.Program, key) })
+	if err != nil {
+		return err
 	}
-	return err
+	r.main.Add(native.BindPipeline, pipeline.handle)
+	if pipeline.layout != b.layout {
+		b.textureCount = 0 // Their set does not fit the new layout.
+	}
+	b.key, b.layout = key, pipeline.layout
+	r.uniforms.follow(s.Program, d.uniformAlignment)
+	r.Stats.PipelinesBound++
+	return nil
 }
 
 func (r *Recorder) bindTextures(textures []Texture) error {
-	b, layouts, count := &r.bound, &r.device.layouts, len(textures)
+	b, count := &r.bound, len(textures)
 	if slices.Equal(textures, b.textures[:b.textureCount]) {
 		return nil
 	}
-	if count == 0 {
-		b.textureCount = 0 // Binding the uniforms with another layout may disturb the set.
-		return nil
-	}
-	var key textureSetKey
-	reusable := copy(key[:], textures) == count
+	key := textureSetKey{layout: b.layout.sets[SamplerSet]}
+	reusable := copy(key.textures[:], textures) == count
 	slot, found := b.textureSets[key]
 	if !found || !reusable {
 		var descriptors [MaxTextures]native.Descriptor
@@ -136,13 +133,13 @@ func (r *Recorder) bindTextures(textures []Texture) error {
 				return err
 			}
 		}
-		slot = r.defineSet(layouts.textureSets[count], vk.DescriptorTypeCombinedImageSampler, descriptors[:count])
+		slot = r.defineSet(key.layout, vk.DescriptorTypeCombinedImageSampler, descriptors[:count])
 		r.load.textures += count
 		if reusable {
 			b.textureSets[key] = slot
 		}
 	}
-	r.main.Add(native.BindSet, layouts.pipelines[count], shaders.SamplerSet, slot, 0)
+	r.main.Add(native.BindSet, b.layout.pipeline, SamplerSet, slot, 0)
 	b.textureCount = copy(b.textures[:], textures)
 	return nil
 }
@@ -151,10 +148,7 @@ func floatWord(f float32) uint64 { return uint64(math.Float32bits(f)) }
 
 func flagWord(b bool) uint64 { return uint64(boolean(b)) }
 
-// objectBits lets objects be compared as memory.
-type objectBits = [unsafe.Sizeof(shaders.Object{})]byte
-
-func (r *Recorder) setNumbers(s *Setup, object *shaders.Object) {
+func (r *Recorder) setNumbers(s *Setup) {
 	b, c := &r.bound, &r.main
 	now, was, all := &s.Numbers, &b.numbers, !b.hasNumbers
 	if all || now.Viewport != was.Viewport {
@@ -173,32 +167,51 @@ func (r *Recorder) setNumbers(s *Setup, object *shaders.Object) {
 		c.Add(native.SetLineWidth, floatWord(max(now.LineWidth, 1)))
 	}
 	if all || now.Stencil != was.Stencil {
-		c.Add(native.SetStencilValues, uint64(now.Stencil.Reference), uint64(now.Stencil.CompareMask), uint64(now.Stencil.WriteMask))
+		eachFace(now.Stencil, func(faces Faces, v StencilValues) {
+			c.Add(native.SetStencilValues, uint64(faces), uint64(v.Reference), uint64(v.CompareMask), uint64(v.WriteMask))
+		})
 	}
 	if t := &s.Pipeline.Tests; r.device.dynamicTests && (all || *t != b.tests) {
 		c.Add(native.SetTests, uint64(t.Cull), uint64(t.frontFace()), flagWord(t.DepthTest), flagWord(t.DepthWrite), uint64(t.DepthCompare),
-			flagWord(t.StencilTest), uint64(t.Fail), uint64(t.Pass), uint64(t.DepthFail), uint64(t.StencilCompare))
+			flagWord(t.StencilTest))
+		eachFace(t.Stencil, func(faces Faces, f StencilFace) {
+			c.Add(native.SetStencilOps, uint64(faces), uint64(f.Fail), uint64(f.Pass), uint64(f.DepthFail), uint64(f.Compare))
+		})
 		b.tests = *t
 	}
 	if o := &s.Pipeline.Output; r.device.blendsDynamically(s.Target.format) && (all || *o != b.output) {
-		native.Attach(c.Add(native.SetBlending, uint64(s.Target.format.colors)), o.attachment())
+		native.Attach(c.Add(native.SetBlending, uint64(s.Target.format.colorCount)), o.attachment())
 		b.output = *o
-	}
-	if all || *(*objectBits)(unsafe.Pointer(object)) != *(*objectBits)(unsafe.Pointer(&b.object)) {
-		native.Attach(c.Add(native.PushConstants, r.device.layouts.pipelines[s.TextureCount], uint64(unsafe.Sizeof(*object))), *object)
-		b.object = *object
 	}
 	b.numbers, b.hasNumbers = *now, true
 }
 
-// bindInputs binds the one run of bindings that covers all that changed.
-func (r *Recorder) bindInputs(g *Geometry) {
+// eachFace visits the front and the back together if they are alike, which saves the driver a command.
+func eachFace[T comparable](sides [2]T, visit func(Faces, T)) {
+	if sides[0] == sides[1] {
+		visit(FrontFaces|BackFaces, sides[0])
+		return
+	}
+	visit(FrontFaces, sides[0])
+	visit(BackFaces, sides[1])
+}
+
+func (r *Recorder) push(constants []byte) {
+	b := &r.bound
+	if len(constants) > 0 && !bytes.Equal(constants, b.pushed[:b.pushedSize]) {
+		native.Attach(r.main.Add(native.PushConstants, b.layout.pipeline, uint64(len(constants))), constants...)
+		b.pushedSize = copy(b.pushed[:], constants)
+	}
+}
+
+// bindInputs binds the one run of locations that covers all that changed.
+func (r *Recorder) bindInputs(inputs []Span) {
 	b := &r.bound
 	from, to := len(b.inputs), 0
-	for binding, location := range b.pipeline.inputs {
-		if span := g.Inputs[location]; span != b.inputs[binding] {
-			b.inputs[binding] = span
-			from, to = min(from, binding), binding+1
+	for location, span := range inputs {
+		if span != b.inputs[location] {
+			b.inputs[location] = span
+			from, to = min(from, location), location+1
 		}
 	}
 	if from >= to {

@@ -23,7 +23,7 @@ const (
 // Aspect is a set of the things that an image holds.
 type Aspect uint8
 
-// The aspects, with Vulkan's values. An image has either RGBA8 colour, or depth and stencil.
+// The aspects, with Vulkan's values. An image has either colour, or depth and stencil.
 const (
 	Color Aspect = 1 << iota
 	Depth
@@ -32,10 +32,10 @@ const (
 
 // ImageInfo describes an image. Zero stands for one in Depth, Levels and Samples.
 type ImageInfo struct {
+	Format
 	Shape                Shape
 	Width, Height, Depth int
 	Levels, Samples      int
-	DepthStencil         bool
 	// Texture is for an image that is more often sampled than drawn into.
 	Texture bool
 }
@@ -73,27 +73,12 @@ func (l Layer) Whole() Box {
 	return Box{Width: width, Height: height, Depth: depth}
 }
 
-// Aspects returns all that the image holds.
-func (info *ImageInfo) Aspects() Aspect {
-	if info.DepthStencil {
-		return Depth | Stencil
-	}
-	return Color
-}
-
 // Faces returns the number of layers in a level.
 func (info *ImageInfo) Faces() int {
 	if info.Shape == Cube {
 		return 6
 	}
 	return 1
-}
-
-func (info *ImageInfo) attached() usage {
-	if info.DepthStencil {
-		return depthAttached
-	}
-	return colorAttached
 }
 
 func (l Layer) subresource() native.SubresourceRange {
@@ -105,13 +90,6 @@ func (l Layer) subresource() native.SubresourceRange {
 
 func (l Layer) layers(aspects Aspect) native.SubresourceLayers {
 	return native.SubresourceLayers{Aspects: vk.ImageAspectFlagBits(aspects), Level: uint32(l.Level), FirstLayer: uint32(l.Face), Layers: 1}
-}
-
-func (d *Device) format(info *ImageInfo) vk.Format {
-	if info.DepthStencil {
-		return d.depthFormat
-	}
-	return vk.FormatR8g8b8a8Unorm
 }
 
 // NewImage returns an image that is cleared to zero, and to the farthest depth.
@@ -135,7 +113,7 @@ func (im *Image) initialise(c *native.Commands) {
 	all := Layer{Image: im}.subresource()
 	all.Levels, all.Layers = uint32(im.Levels), uint32(im.Faces())
 	op, value := native.ClearColor, native.ClearValue{}
-	if im.DepthStencil {
+	if im.Format == DepthStencil {
 		op, value = native.ClearDepthStencil, depthStencilValue(1, 0)
 	}
 	imageBarrier(c, im.handle, all, undefined, transferWrite)
@@ -146,7 +124,10 @@ func (im *Image) initialise(c *native.Commands) {
 
 func (d *Device) newImage(info ImageInfo) (*Image, error) {
 	info.Depth, info.Levels, info.Samples = max(info.Depth, 1), max(info.Levels, 1), max(info.Samples, 1)
-	if 4*info.Width*info.Height*info.Depth*info.Faces()*info.Samples > MaxResourceSize {
+	if !d.Abilities[info.Format].Usable {
+		return nil, fmt.Errorf("the Vulkan device lacks the image format %d", d.nativeFormat(info.Format))
+	}
+	if formats[info.Format].bytes*info.Width*info.Height*info.Depth*info.Faces()*info.Samples > MaxResourceSize {
 		return nil, fmt.Errorf("an image of %dx%dx%d: %w", info.Width, info.Height, info.Depth, ErrOutOfMemory)
 	}
 	creation := d.imageCreation(&info)
@@ -181,14 +162,14 @@ func (d *Device) imageCreation(info *ImageInfo) *vk.ImageCreateInfo {
 		uses |= vk.ImageUsageSampledBit
 	}
 	creation := &vk.ImageCreateInfo{
-		SType: vk.StructureTypeImageCreateInfo, ImageType: vk.ImageType2d, Format: d.format(info),
+		SType: vk.StructureTypeImageCreateInfo, ImageType: vk.ImageType2d, Format: d.nativeFormat(info.Format),
 		Extent:    vk.Extent3D{Width: uint32(info.Width), Height: uint32(info.Height), Depth: uint32(info.Depth)},
 		MipLevels: uint32(info.Levels), ArrayLayers: uint32(info.Faces()), Samples: vk.SampleCountFlagBits(info.Samples),
 	}
 	switch {
 	case info.Shape == Volume:
 		creation.ImageType = vk.ImageType3d
-	case info.DepthStencil:
+	case info.Format == DepthStencil:
 		uses |= vk.ImageUsageDepthStencilAttachmentBit
 	default:
 		uses |= vk.ImageUsageColorAttachmentBit
@@ -235,7 +216,7 @@ func (im *Image) newView(shape Shape, part native.SubresourceRange) (vk.ImageVie
 	d := im.device
 	info := vk.ImageViewCreateInfo{
 		SType: vk.StructureTypeImageViewCreateInfo, Image: native.Typed[vk.Image](im.handle),
-		ViewType: viewTypes[shape], Format: d.format(&im.ImageInfo),
+		ViewType: viewTypes[shape], Format: d.nativeFormat(im.Format),
 		SubresourceRange: vk.ImageSubresourceRange{
 			AspectMask:   vk.ImageAspectFlags(part.Aspects),
 			BaseMipLevel: part.FirstLevel, LevelCount: part.Levels, BaseArrayLayer: part.FirstLayer, LayerCount: part.Layers,

@@ -1,60 +1,97 @@
 package vkbackend
 
 import (
-	"unsafe"
+	"slices"
+	"sync"
 
 	vk "github.com/vulkan-go/vulkan"
 
-	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
-// layouts differ only in the number of textures, so uniforms stay bound from one to the next.
-type layouts struct {
-	vertexSet, fragmentSet native.Handle
-	textureSets            [MaxTextures + 1]native.Handle
-	pipelines              [MaxTextures + 1]native.Handle
+// layout is a pipeline layout with its descriptor set layouts. All have the same push constants,
+// and the samplers come last, so uniforms stay bound between programs that have as many blocks.
+type layout struct {
+	pipeline native.Handle
+	sets     [SamplerSet + 1]native.Handle
 }
 
-func (d *Device) createLayouts() (err error) {
+// layouts last as long as the device. The limits of a program bound their number.
+type layouts struct {
+	lock      sync.Mutex
+	pipelines map[bindingCounts]*layout
+	sets      map[setKey]native.Handle
+}
+
+// setKey describes a descriptor set layout.
+type setKey struct {
+	kind   vk.DescriptorType
+	counts [stageCount]uint8
+}
+
+var stageBits = [stageCount]vk.ShaderStageFlagBits{VertexStage: vk.ShaderStageVertexBit, FragmentStage: vk.ShaderStageFragmentBit}
+
+func (d *Device) layoutFor(counts bindingCounts) (_ *layout, err error) {
+	all := &d.layouts
+	all.lock.Lock()
+	defer all.lock.Unlock()
+	if known := all.pipelines[counts]; known != nil {
+		return known, nil
+	}
+	if all.pipelines == nil {
+		all.pipelines, all.sets = map[bindingCounts]*layout{}, map[setKey]native.Handle{}
+	}
+	l := &layout{}
+	for set, key := range [...]setKey{
+		VertexStage:   {vk.DescriptorTypeUniformBufferDynamic, [stageCount]uint8{VertexStage: counts.blocks[VertexStage]}},
+		FragmentStage: {vk.DescriptorTypeUniformBufferDynamic, [stageCount]uint8{FragmentStage: counts.blocks[FragmentStage]}},
+		SamplerSet:    {vk.DescriptorTypeCombinedImageSampler, counts.samplers},
+	} {
+		if l.sets[set], err = d.setLayout(key); err != nil {
+			return nil, err
+		}
+	}
 	var arena native.Arena
 	defer arena.Free()
-	setLayout := func(count int, kind vk.DescriptorType, stage vk.ShaderStageFlagBits) (layout native.Handle) {
-		bindings := make([]native.SetBinding, count)
-		for i := range bindings {
-			bindings[i] = native.SetBinding{Binding: uint32(i), Type: kind, Count: 1, Stages: stage}
-		}
-		if err == nil {
-			layout, err = create(d, "vkCreateDescriptorSetLayout", &arena, native.SetLayoutInfo{
-				Header: native.Of(vk.StructureTypeDescriptorSetLayoutCreateInfo),
-				Count:  uint32(count), Bindings: native.Put(&arena, bindings...),
-			})
-		}
-		return layout
+	l.pipeline, err = create(d, "vkCreatePipelineLayout", &arena, native.PipelineLayoutInfo{
+		Header:   native.Of(vk.StructureTypePipelineLayoutCreateInfo),
+		SetCount: uint32(len(l.sets)), Sets: native.Put(&arena, l.sets[:]...),
+		RangeCount: 1, Ranges: native.Put(&arena, native.PushRange{Stages: vk.ShaderStageVertexBit, Size: MaxPushBytes}),
+	})
+	if err != nil {
+		return nil, err
 	}
-	l := &d.layouts
-	l.vertexSet = setLayout(shaders.VertexBindings, vk.DescriptorTypeUniformBufferDynamic, vk.ShaderStageVertexBit)
-	l.fragmentSet = setLayout(1, vk.DescriptorTypeUniformBufferDynamic, vk.ShaderStageFragmentBit)
-	object := native.PushRange{Stages: vk.ShaderStageVertexBit, Size: uint32(unsafe.Sizeof(shaders.Object{}))}
-	for n := 0; n <= MaxTextures && err == nil; n++ {
-		if l.textureSets[n] = setLayout(n, vk.DescriptorTypeCombinedImageSampler, vk.ShaderStageFragmentBit); err != nil {
-			break
-		}
-		l.pipelines[n], err = create(d, "vkCreatePipelineLayout", &arena, native.PipelineLayoutInfo{
-			Header:   native.Of(vk.StructureTypePipelineLayoutCreateInfo),
-			SetCount: 3, Sets: native.Put(&arena, l.vertexSet, l.fragmentSet, l.textureSets[n]),
-			RangeCount: 1, Ranges: native.Put(&arena, object),
-		})
+	all.pipelines[counts] = l
+	return l, nil
+}
+
+func (d *Device) setLayout(key setKey) (native.Handle, error) {
+	if known, ok := d.layouts.sets[key]; ok {
+		return known, nil
 	}
-	return err
+	var bindings []native.SetBinding
+	for stage, count := range slices.Backward(key.counts[:]) {
+		for range count {
+			bindings = append(bindings, native.SetBinding{Binding: uint32(len(bindings)), Type: key.kind, Count: 1, Stages: stageBits[stage]})
+		}
+	}
+	var arena native.Arena
+	defer arena.Free()
+	handle, err := create(d, "vkCreateDescriptorSetLayout", &arena, native.SetLayoutInfo{
+		Header: native.Of(vk.StructureTypeDescriptorSetLayoutCreateInfo),
+		Count:  uint32(len(bindings)), Bindings: native.Put(&arena, bindings...),
+	})
+	if err == nil {
+		d.layouts.sets[key] = handle
+	}
+	return handle, err
 }
 
 func (d *Device) destroyLayouts() {
-	l := &d.layouts
-	for _, layout := range l.pipelines {
-		vk.DestroyPipelineLayout(d.handle, native.Typed[vk.PipelineLayout](layout), nil)
+	for _, l := range d.layouts.pipelines {
+		vk.DestroyPipelineLayout(d.handle, native.Typed[vk.PipelineLayout](l.pipeline), nil)
 	}
-	for _, layout := range append(l.textureSets[:], l.vertexSet, l.fragmentSet) {
-		vk.DestroyDescriptorSetLayout(d.handle, native.Typed[vk.DescriptorSetLayout](layout), nil)
+	for _, set := range d.layouts.sets {
+		vk.DestroyDescriptorSetLayout(d.handle, native.Typed[vk.DescriptorSetLayout](set), nil)
 	}
 }

@@ -21,7 +21,7 @@ func depthStencilValue(depth float32, stencil uint8) native.ClearValue {
 }
 
 func (v *ClearValues) of(l Layer) (value native.ClearValue) {
-	if l.Image.DepthStencil {
+	if l.Image.Format == DepthStencil {
 		return depthStencilValue(v.Depth, v.Stencil)
 	}
 	for i, component := range v.Color {
@@ -46,7 +46,6 @@ func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, values *ClearValu
 			return err
 		}
 	}
-	r.endRun()
 	r.endQuery() // Some drivers clear by drawing.
 	for i, l := range t.layers {
 		if own := aspects & l.Image.Aspects(); own != 0 {
@@ -84,7 +83,6 @@ func (r *Recorder) endPass() {
 	if t == nil {
 		return
 	}
-	r.endRun()
 	r.endQuery()
 	r.main.Add(native.EndPass)
 	for _, l := range t.layers {

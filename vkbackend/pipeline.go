@@ -7,7 +7,6 @@ import (
 	vk "github.com/vulkan-go/vulkan"
 
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
-	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
@@ -39,16 +38,20 @@ var (
 	}
 )
 
-func (r *Recorder) buildPipeline(key PipelineKey) (*cached, error) {
+func (r *Recorder) buildPipeline(program *Program, key pipelineID) (*cached, error) {
 	d := r.device
 	pass, err := d.renderPass(passKey{passFormat: key.pass})
+	if err != nil {
+		return nil, err
+	}
+	layout, err := d.layoutFor(program.bindings)
 	if err != nil {
 		return nil, err
 	}
 	var arena native.Arena
 	defer arena.Free()
 	var stages []native.ShaderStage
-	for i, code := range [...][]uint32{shaders.Vertex(&key.Shaders), shaders.FragmentShader(&key.Shaders)} {
+	for stage, code := range program.code {
 		module, err := d.newShaderModule(code)
 		if err != nil {
 			return nil, err
@@ -56,20 +59,21 @@ func (r *Recorder) buildPipeline(key PipelineKey) (*cached, error) {
 		defer vk.DestroyShaderModule(d.handle, module, nil)
 		stages = append(stages, native.ShaderStage{
 			Header: native.Of(vk.StructureTypePipelineShaderStageCreateInfo),
-			Stage:  [...]vk.ShaderStageFlagBits{vk.ShaderStageVertexBit, vk.ShaderStageFragmentBit}[i],
+			Stage:  stageBits[stage],
 			Module: native.Raw(module), Name: arena.String("main"),
 		})
 	}
 	info := d.fixedState(&arena, &key)
+	info.VertexInput = native.Put(&arena, vertexInput(&arena, program.inputs, key.Constant))
 	info.StageCount, info.Stages = uint32(len(stages)), native.Put(&arena, stages...)
-	info.Layout, info.Pass = d.layouts.pipelines[key.Shaders.Samplers()], pass
+	info.Layout, info.Pass = layout.pipeline, pass
 	var handle native.Handle
 	if err := d.try("vkCreateGraphicsPipelines", func() vk.Result {
 		return d.calls.CreatePipeline(native.Raw(d.disk.forNewPipeline()), native.Put(&arena, info), &handle)
 	}); err != nil {
 		return nil, err
 	}
-	entry := &cached{handle: handle, inputs: inputLocations(&key.Shaders)}
+	entry := &cached{handle: handle, layout: layout}
 	entry.own(func() { vk.DestroyPipeline(d.handle, native.Typed[vk.Pipeline](handle), nil) })
 	r.Stats.PipelinesBuilt++
 	r.load.pipelines++
@@ -90,32 +94,19 @@ func (d *Device) newShaderModule(code []uint32) (vk.ShaderModule, error) {
 	return module, err
 }
 
-// inputLocations returns the location that each vertex binding feeds.
-func inputLocations(key *shaders.Key) (locations []uint32) {
-	attributes := key.Attributes()
-	for a := range shaders.AttributeCount {
-		if attributes.Has(a) {
-			locations = append(locations, uint32(a))
-		}
-	}
-	if key.Vertex.Source == shaders.MaterialTable {
-		locations = append(locations, shaders.RecordLocation)
-	}
-	return locations
-}
+var inputFormats = [...]vk.Format{Vec4Input: vk.FormatR32g32b32a32Sfloat, UintInput: vk.FormatR32Uint}
 
-func vertexInput(arena *native.Arena, key *PipelineKey) native.VertexInput {
+// vertexInput gives each location a binding of the same number.
+func vertexInput(arena *native.Arena, inputs []InputFormat, constant uint16) native.VertexInput {
 	var bindings []native.VertexBinding
 	var attributes []native.VertexAttribute
-	for i, location := range inputLocations(&key.Shaders) {
-		binding, format := native.VertexBinding{Binding: uint32(i), Stride: 16}, vk.FormatR32g32b32a32Sfloat
-		if location == shaders.RecordLocation {
-			binding.Stride, format = 4, vk.FormatR32Uint
-		} else if key.Constant.Has(shaders.Attribute(location)) {
+	for location, format := range inputs {
+		binding := native.VertexBinding{Binding: uint32(location), Stride: uint32(format.Bytes())}
+		if constant>>location&1 != 0 {
 			binding.Rate = vk.VertexInputRateInstance // A stride of zero is outside the portability subset.
 		}
 		bindings = append(bindings, binding)
-		attributes = append(attributes, native.VertexAttribute{Location: location, Binding: uint32(i), Format: format})
+		attributes = append(attributes, native.VertexAttribute{Location: uint32(location), Binding: uint32(location), Format: inputFormats[format]})
 	}
 	return native.VertexInput{
 		Header:       native.Of(vk.StructureTypePipelineVertexInputStateCreateInfo),
@@ -124,7 +115,7 @@ func vertexInput(arena *native.Arena, key *PipelineKey) native.VertexInput {
 	}
 }
 
-func (d *Device) fixedState(arena *native.Arena, key *PipelineKey) native.PipelineInfo {
+func (d *Device) fixedState(arena *native.Arena, key *pipelineID) native.PipelineInfo {
 	dynamic := dynamicNumbers
 	if d.dynamicTests {
 		dynamic = slices.Concat(dynamic, dynamicTests)
@@ -133,22 +124,21 @@ func (d *Device) fixedState(arena *native.Arena, key *PipelineKey) native.Pipeli
 		dynamic = slices.Concat(dynamic, dynamicBlending)
 	}
 	return native.PipelineInfo{
-		Header:      native.Of(vk.StructureTypeGraphicsPipelineCreateInfo),
-		VertexInput: native.Put(arena, vertexInput(arena, key)),
+		Header: native.Of(vk.StructureTypeGraphicsPipelineCreateInfo),
 		InputAssembly: native.Put(arena, native.InputAssembly{
 			Header: native.Of(vk.StructureTypePipelineInputAssemblyStateCreateInfo), Topology: topologies[key.Topology],
 		}),
 		Viewport: native.Put(arena, native.ViewportState{
 			Header: native.Of(vk.StructureTypePipelineViewportStateCreateInfo), Viewports: 1, Scissors: 1,
 		}),
-		Rasterization: native.Put(arena, d.rasterization(arena, key)),
+		Rasterization: native.Put(arena, d.rasterization(arena, &key.PipelineKey)),
 		Multisample: native.Put(arena, native.Multisample{
 			Header: native.Of(vk.StructureTypePipelineMultisampleStateCreateInfo), Samples: uint32(key.pass.samples),
 			SampleMask:      native.Put(arena, ^uint32(key.Output.SkippedSamples)),
 			AlphaToCoverage: boolean(key.Output.AlphaToCoverage),
 		}),
 		DepthStencil: native.Put(arena, key.Tests.depthStencil()),
-		ColorBlend:   native.Put(arena, key.Output.colorBlend(arena, int(key.pass.colors))),
+		ColorBlend:   native.Put(arena, key.Output.colorBlend(arena, int(key.pass.colorCount))),
 		Dynamic: native.Put(arena, native.DynamicStates{
 			Header: native.Of(vk.StructureTypePipelineDynamicStateCreateInfo),
 			Count:  uint32(len(dynamic)), States: native.Put(arena, dynamic...),
@@ -156,7 +146,9 @@ func (d *Device) fixedState(arena *native.Arena, key *PipelineKey) native.Pipeli
 	}
 }
 
-func (d *Device) blendsDynamically(pass passFormat) bool { return d.dynamicBlending && pass.colors > 0 }
+func (d *Device) blendsDynamically(pass passFormat) bool {
+	return d.dynamicBlending && pass.colorCount > 0
+}
 
 func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.Rasterization {
 	const lastVertexMode, bresenhamMode = 1, 2
@@ -184,22 +176,25 @@ func (t *Tests) frontFace() vk.FrontFace {
 	return vk.FrontFaceClockwise
 }
 
-func (t *Tests) depthStencil() native.DepthStencil {
-	face := native.StencilFace{
-		Fail: vk.StencilOp(t.Fail), Pass: vk.StencilOp(t.Pass), DepthFail: vk.StencilOp(t.DepthFail), Compare: vk.CompareOp(t.StencilCompare),
+func (f StencilFace) native() native.StencilFace {
+	return native.StencilFace{
+		Fail: vk.StencilOp(f.Fail), Pass: vk.StencilOp(f.Pass), DepthFail: vk.StencilOp(f.DepthFail), Compare: vk.CompareOp(f.Compare),
 	}
+}
+
+func (t *Tests) depthStencil() native.DepthStencil {
 	return native.DepthStencil{
 		Header:    native.Of(vk.StructureTypePipelineDepthStencilStateCreateInfo),
 		DepthTest: boolean(t.DepthTest), DepthWrite: boolean(t.DepthWrite), DepthCompare: vk.CompareOp(t.DepthCompare),
-		StencilTest: boolean(t.StencilTest), Front: face, Back: face,
+		StencilTest: boolean(t.StencilTest), Front: t.Stencil[0].native(), Back: t.Stencil[1].native(),
 	}
 }
 
 func (o *Output) attachment() native.BlendAttachment {
 	return native.BlendAttachment{
 		Enabled:  boolean(o.Blend),
-		SrcColor: vk.BlendFactor(o.SrcColor), DstColor: vk.BlendFactor(o.DstColor), ColorOp: vk.BlendOp(o.BlendOp),
-		SrcAlpha: vk.BlendFactor(o.SrcAlpha), DstAlpha: vk.BlendFactor(o.DstAlpha), AlphaOp: vk.BlendOp(o.BlendOp),
+		SrcColor: vk.BlendFactor(o.SrcColor), DstColor: vk.BlendFactor(o.DstColor), ColorOp: vk.BlendOp(o.ColorOp),
+		SrcAlpha: vk.BlendFactor(o.SrcAlpha), DstAlpha: vk.BlendFactor(o.DstAlpha), AlphaOp: vk.BlendOp(o.AlphaOp),
 		WriteMask: uint32(o.WriteMask),
 	}
 }

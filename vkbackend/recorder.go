@@ -36,7 +36,6 @@ type Recorder struct {
 	bound       bound
 	uniforms    uniforms
 	queries     queries
-	prepass     prepass
 
 	staging      stagingPool
 	uploads      Stream
@@ -48,11 +47,11 @@ type Recorder struct {
 
 // load measures the submission being gathered.
 type load struct {
-	vertices       int
-	bytes          int // of staging and of new resources, which cannot be reused or freed until it ends
-	samplers       int // new ones, likewise
-	pipelines      int // new ones
-	sets, textures int // of the descriptor pool
+	vertices               int
+	bytes                  int // of staging and of new resources, which cannot be reused or freed until it ends
+	samplers               int // new ones, likewise
+	pipelines              int // new ones
+	sets, blocks, textures int // of the descriptor pool
 }
 
 // The limits of one submission, and of those in flight.
@@ -61,6 +60,7 @@ const (
 	maxWords            = 64 << 10
 	maxNewSamplers      = 32
 	maxDescribed        = 4 * native.MaxSets
+	maxBlocksDescribed  = native.MaxSets
 	maxInFlight         = 16
 	maxBytesInFlight    = 32 << 20
 	gpuVerticesPerChunk = 1 << 20
@@ -105,7 +105,6 @@ func (r *Recorder) Close() error {
 	}
 	r.uploads.Close()
 	r.uniforms.stream.Close()
-	r.prepass.stream.Close()
 	r.shrinkStaging(0)
 	r.dropReadback()
 	r.queries.destroy(r.device)
@@ -146,7 +145,7 @@ func (r *Recorder) use(im *Image) {
 func (r *Recorder) makeRoom() error {
 	l := &r.load
 	if l.vertices >= r.ChunkVertices() || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
-		l.sets+3 > native.MaxSets || l.textures+MaxTextures > maxDescribed ||
+		l.sets+3 > native.MaxSets || l.blocks+MaxBlocks > maxBlocksDescribed || l.textures+MaxTextures > maxDescribed ||
 		r.main.Len()+r.early.Len() >= maxWords || r.queries.full() {
 		return r.Submit()
 	}
@@ -163,7 +162,6 @@ func (r *Recorder) restart() {
 	r.fresh, r.uploaded = r.fresh[:0], r.uploaded[:0]
 	r.unflushed, r.load = r.unflushed[:0], load{}
 	r.bound.reset()
-	r.prepass.reset()
 	r.uniforms.defined = false
 }
 
@@ -238,7 +236,7 @@ func (r *Recorder) recordAndEnqueue(s *submission, signal native.Handle) error {
 		for _, im := range r.fresh {
 			im.initialise(first)
 		}
-		first.Insert(first.Len(), &r.early)
+		first.Append(&r.early)
 	}
 	if err := d.try("vkEndCommandBuffer", func() vk.Result {
 		return d.calls.Record(native.Raw(s.pool), s.commands, s.descriptors, first, &r.main)

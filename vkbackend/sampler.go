@@ -100,7 +100,7 @@ func (r *Recorder) describe(t *Texture) (native.Descriptor, error) {
 	if err != nil {
 		return native.Descriptor{}, err
 	}
-	sampler, err := r.device.samplers.get(r, &t.Sampler, capacity{maxSamplers, maxSamplers}, (*Recorder).buildSampler)
+	sampler, err := r.device.samplers.get(r, t.Sampler, capacity{maxSamplers, maxSamplers}, func() (*cached, error) { return r.buildSampler(t.Sampler) })
 	if err != nil {
 		return native.Descriptor{}, err
 	}

@@ -1,8 +1,9 @@
 package vkbackend
 
 import (
+	"slices"
+
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/shaders"
 )
 
 // Topology is a kind of primitive list.
@@ -96,15 +97,20 @@ type Tests struct {
 	DepthTest, DepthWrite bool
 	DepthCompare          Compare
 	StencilTest           bool
-	StencilCompare        Compare
+	Stencil               [2]StencilFace // front, back
+}
+
+// StencilFace is the stencil test of one side of triangles. Points and lines face the front.
+type StencilFace struct {
+	Compare               Compare
 	Fail, DepthFail, Pass StencilOp
 }
 
-// Output says how fragments reach the colour attachments.
+// Output says how fragments reach the colour attachments, all alike.
 type Output struct {
 	Blend                                  bool
 	SrcColor, DstColor, SrcAlpha, DstAlpha BlendFactor
-	BlendOp                                BlendOp
+	ColorOp, AlphaOp                       BlendOp
 	LogicOp                                uint8 // one more than Vulkan's value, or zero
 	WriteMask                              uint8 // a bit for each of red, green, blue and alpha
 	AlphaToCoverage                        bool
@@ -114,19 +120,23 @@ type Output struct {
 // AllChannels is the WriteMask that writes everything.
 const AllChannels = 0xF
 
-// PipelineKey is the state that takes a pipeline of its own. It holds only bytes, so that it
+// PipelineKey is the state that, with a program, takes a pipeline of its own. It has no padding, so that it
 // hashes and compares as plain memory. Fields that have no effect should be zero.
 type PipelineKey struct {
-	// Constant has the attributes that have one value for the whole draw.
-	Constant shaders.AttributeSet
-	Shaders  shaders.Key
+	// Constant has a bit for each input location that has one value for the whole draw.
+	Constant uint16
 	Topology Topology
 	// RectangularLines asks for the lines of multisampling, and not for Bresenham's.
 	RectangularLines bool
 	DepthBias        bool
 	Tests            Tests
 	Output           Output
+}
 
+// pipelineID is all that a pipeline is made from.
+type pipelineID struct {
+	program programID
+	PipelineKey
 	pass passFormat
 }
 
@@ -165,17 +175,34 @@ type Numbers struct {
 	BlendColor linear.Vec4
 	DepthBias  DepthBias
 	LineWidth  float32
-	Stencil    StencilValues
+	Stencil    [2]StencilValues // front, back
 }
 
 // Setup is all that a draw needs besides its geometry and the uniform blocks.
 type Setup struct {
 	Target   *Target
+	Program  *Program
 	Pipeline PipelineKey
 	Numbers  Numbers
-	// Textures has an entry for each of Pipeline.Shaders.Samplers.
+	// Textures has an entry for each of the program's samplers, by binding.
 	Textures     [MaxTextures]Texture
 	TextureCount int
+}
+
+// Equal compares the parts that are in use.
+func (s *Setup) Equal(t *Setup) bool {
+	return s.Program == t.Program && s.Target == t.Target && s.Pipeline == t.Pipeline && s.Numbers == t.Numbers && s.SameTextures(t)
+}
+
+// SameTextures reports whether two setups sample the same.
+func (s *Setup) SameTextures(t *Setup) bool {
+	return slices.Equal(s.Textures[:s.TextureCount], t.Textures[:t.TextureCount])
+}
+
+// AddTexture gives the next sampler its texture.
+func (s *Setup) AddTexture(t Texture) {
+	s.Textures[s.TextureCount] = t
+	s.TextureCount++
 }
 
 // RetainTextures adds a reference to the image of each texture.

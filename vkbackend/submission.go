@@ -5,7 +5,6 @@ import (
 
 	vk "github.com/vulkan-go/vulkan"
 
-	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
@@ -64,12 +63,10 @@ func (s *submission) create(d *Device) (err error) {
 	s.commands = native.Raw(buffers[0])
 	var arena native.Arena
 	defer arena.Free()
-	// Each uniform block takes two sets, and counts toward maxBytes.
-	const uniformBlocks = maxBytes/BlockSize + 2
 	s.descriptors, err = create(d, "vkCreateDescriptorPool", &arena, native.DescriptorPoolInfo{
 		Header: native.Of(vk.StructureTypeDescriptorPoolCreateInfo), MaxSets: native.MaxSets, SizeCount: 2,
 		Sizes: native.Put(&arena,
-			native.PoolSize{Type: vk.DescriptorTypeUniformBufferDynamic, Count: uniformBlocks * (shaders.VertexBindings + 1)},
+			native.PoolSize{Type: vk.DescriptorTypeUniformBufferDynamic, Count: maxBlocksDescribed},
 			native.PoolSize{Type: vk.DescriptorTypeCombinedImageSampler, Count: maxDescribed}),
 	})
 	return err

@@ -1,6 +1,7 @@
 package vkbackend
 
 import (
+	"fmt"
 	"sync"
 
 	vk "github.com/vulkan-go/vulkan"
@@ -8,8 +9,8 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
-// MaxColors is the most colour layers that a draw writes: a window's front and back.
-const MaxColors = 2
+// MaxColors is the most colour layers that a draw writes. A device may allow fewer: see Caps.MaxColors.
+const MaxColors = 8
 
 // Attachments are the layers to draw into. They have one sample count, and none is a volume's.
 type Attachments struct {
@@ -30,18 +31,16 @@ type Target struct {
 
 // passFormat is what makes render passes compatible.
 type passFormat struct {
-	colors, samples uint8
-	depthStencil    bool
+	colors              [MaxColors]Format
+	colorCount, samples uint8
+	depthStencil        bool
 }
 
 // NewTarget returns a target with at least one attachment.
 func (d *Device) NewTarget(a Attachments) (*Target, error) {
 	t := &Target{Attachments: a, Width: d.MaxTargetSize, Height: d.MaxTargetSize}
 	var views []vk.ImageView
-	for _, l := range append(a.Colors[:], a.DepthStencil) {
-		if l.Image == nil {
-			continue
-		}
+	for l := range a.Layers {
 		view, err := l.Image.view(Flat, l.subresource())
 		if err != nil {
 			return nil, err
@@ -49,9 +48,15 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 		views, t.layers = append(views, view), append(t.layers, l)
 		width, height, _ := l.Size()
 		t.Width, t.Height, t.format.samples = min(t.Width, width), min(t.Height, height), uint8(l.Image.Samples)
-		if t.format.depthStencil = l.Image.DepthStencil; !t.format.depthStencil {
-			t.format.colors++
+		if l.Image.Format == DepthStencil {
+			t.format.depthStencil = true
+		} else {
+			t.format.colors[t.format.colorCount] = l.Image.Format
+			t.format.colorCount++
 		}
+	}
+	if t.ColorCount() > d.MaxColors {
+		return nil, fmt.Errorf("%d colour attachments are more than the Vulkan device's %d", t.ColorCount(), d.MaxColors)
 	}
 	pass, err := d.renderPass(passKey{passFormat: t.format})
 	if err != nil {
@@ -77,7 +82,7 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 }
 
 // ColorCount returns the number of colour attachments.
-func (t *Target) ColorCount() int { return int(t.format.colors) }
+func (t *Target) ColorCount() int { return int(t.format.colorCount) }
 
 // Multisampled reports whether the attachments have more than one sample.
 func (t *Target) Multisampled() bool { return t.format.samples > 1 }
@@ -126,8 +131,8 @@ func (d *Device) createPass(key passKey) (native.Handle, error) {
 		return native.AttachmentReference{Attachment: uint32(len(attachments) - 1), Layout: u.layout}
 	}
 	var colors []native.AttachmentReference
-	for range key.colors {
-		colors = append(colors, attach(vk.FormatR8g8b8a8Unorm, Color, colorAttached))
+	for _, format := range key.colors[:key.colorCount] {
+		colors = append(colors, attach(d.nativeFormat(format), Color, colorAttached))
 	}
 	subpass := native.Subpass{ColorCount: uint32(len(colors)), Colors: native.Put(&arena, colors...)}
 	if key.depthStencil {
@@ -150,11 +155,21 @@ func (d *Device) destroyPasses() {
 	}
 }
 
-func (a Attachments) each(do func(*Image)) {
-	for _, l := range [...]Layer{a.Colors[0], a.Colors[1], a.DepthStencil} {
-		if l.Image != nil {
-			do(l.Image)
+// Layers yields the attachments that are present, the colours first.
+func (a *Attachments) Layers(yield func(Layer) bool) {
+	for _, l := range a.Colors {
+		if l.Image != nil && !yield(l) {
+			return
 		}
+	}
+	if a.DepthStencil.Image != nil {
+		yield(a.DepthStencil)
+	}
+}
+
+func (a Attachments) each(do func(*Image)) {
+	for l := range a.Layers {
+		do(l.Image)
 	}
 }
 

@@ -14,8 +14,6 @@ var Testing struct {
 	Validate bool
 	// DropCommands discards commands in place of submitting them, which leaves the layer's own cost.
 	DropCommands atomic.Bool
-	// InOrder takes the plain path on software devices: no depth prepass, and no regrouping of draws.
-	InOrder atomic.Bool
 	// Fault is asked before each fallible call, which fails with its result unless that is Success.
 	Fault atomic.Pointer[func(call string) vk.Result]
 }

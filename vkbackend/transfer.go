@@ -23,13 +23,6 @@ func (b Box) corners() [2][3]int32 {
 	return [2][3]int32{b.offset(), {int32(b.X + b.Width), int32(b.Y + b.Height), int32(b.Z + b.Depth)}}
 }
 
-func (a Aspect) texelBytes() int {
-	if a == Stencil {
-		return 1
-	}
-	return 4
-}
-
 // transferCommands returns the stream for a transfer among the given images. It can go early,
 // and leave the render pass open, if the main commands have not touched them.
 func (r *Recorder) transferCommands(images ...*Image) *native.Commands {
@@ -54,7 +47,7 @@ func (r *Recorder) Write(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	if err := r.makeRoom(); err != nil {
 		return nil, err
 	}
-	from, texels, err := r.stage(box.Texels() * aspect.texelBytes())
+	from, texels, err := r.stage(box.Texels() * l.Image.texelBytes(aspect))
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +81,7 @@ func (r *Recorder) WriteDepths(l Layer, box Box, depths []float32) error {
 // Read waits for one aspect of a layer with one sample. The texels are in tight rows, and are
 // the caller's to read and to change until the next Read.
 func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
-	size := box.Texels() * aspect.texelBytes()
+	size := box.Texels() * l.Image.texelBytes(aspect)
 	const keptSize = 16 << 20
 	if r.readback == nil || len(r.readback.bytes) < size || len(r.readback.bytes) > max(keptSize, 2*size) {
 		r.dropReadback()

@@ -1,102 +1,105 @@
 package vkbackend
 
 import (
-	"unsafe"
+	"math"
 
 	vk "github.com/vulkan-go/vulkan"
 
-	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
-// Block names a uniform block.
-type Block uint8
-
-// The uniform blocks.
-const (
-	TransformBlock Block = shaders.TransformBinding
-	LightingBlock  Block = shaders.LightingBinding
-	MaterialsBlock Block = shaders.MaterialsBinding
-	CoordsBlock    Block = shaders.CoordsBinding
-	TableBlock     Block = shaders.TableBinding
-	FragmentBlock  Block = shaders.VertexBindings
-	blockCount           = FragmentBlock + 1
-)
-
-var blockSizes = [blockCount]uintptr{
-	TransformBlock: unsafe.Sizeof(shaders.Transform{}),
-	LightingBlock:  unsafe.Sizeof(shaders.Lighting{}),
-	MaterialsBlock: unsafe.Sizeof(shaders.Materials{}),
-	CoordsBlock:    unsafe.Sizeof(shaders.Coords{}),
-	TableBlock:     unsafe.Sizeof([shaders.TableSize]linear.Vec4{}),
-	FragmentBlock:  unsafe.Sizeof(shaders.Fragment{}),
-}
-
-// uniformRoom is enough for all the blocks at their full size, however they are aligned.
-const uniformRoom = 24 << 10
-
 // uniforms streams the blocks through one staging block, so that a change is only a new offset.
 type uniforms struct {
-	contents [blockCount][]byte
-	offsets  [blockCount]uint32
-	stale    uint8 // a bit for each block
-	stream   Stream
-	defined  bool   // the submission has descriptor sets for the stream's block
-	slot     uint64 // of the vertex set; the fragment set follows
+	stages [stageCount]stageUniforms
+	sizes  blockSizes // of the bound program
+	room   int        // for all those blocks at their full size, however they are aligned
+
+	stream  Stream
+	defined bool // the submission has descriptor sets for the stream's block and these sizes
 }
 
-// SetUniforms says that a block now holds these bytes. They are read at the next draw and may be
-// read again at any later one, so each change to them needs another call.
-func (r *Recorder) SetUniforms(b Block, contents []byte) {
-	r.uniforms.contents[b] = contents
-	r.uniforms.stale |= 1 << b
+type stageUniforms struct {
+	contents [MaxBlocks][]byte
+	offsets  [MaxBlocks]uint32
+	stale    uint8 // a bit for each binding
+	count    int
+	slot     uint64 // of the descriptor set
 }
 
-func (r *Recorder) bindUniforms(textures int) error {
-	const all, fragmentBit = 1<<blockCount - 1, 1 << FragmentBlock
-	u, layouts := &r.uniforms, &r.device.layouts
-	if u.stale == 0 && u.defined {
+// SetUniforms says that a stage's block at a binding now holds these bytes. They are read at the next draw and
+// may be read again at any later one, so each change to them needs another call. They may be fewer than the block's size.
+func (r *Recorder) SetUniforms(stage Stage, binding int, contents []byte) {
+	s := &r.uniforms.stages[stage]
+	s.contents[binding] = contents
+	s.stale |= 1 << binding
+}
+
+// follow adapts to the blocks of the program that is bound.
+func (u *uniforms) follow(p *Program, alignment int) {
+	if u.sizes == p.blocks {
+		return
+	}
+	u.sizes, u.room, u.defined = p.blocks, 0, false
+	for stage := range u.stages {
+		u.stages[stage].count = int(p.bindings.blocks[stage])
+		for _, size := range p.blocks[stage][:u.stages[stage].count] {
+			u.room += int(size) + alignment
+		}
+	}
+	u.markStale()
+}
+
+func (u *uniforms) markStale() {
+	for stage := range u.stages {
+		u.stages[stage].stale = math.MaxUint8
+	}
+}
+
+func (r *Recorder) bindUniforms(l *layout) error {
+	u := &r.uniforms
+	if u.defined && u.stages[VertexStage].stale|u.stages[FragmentStage].stale == 0 || u.room == 0 {
 		return nil
 	}
-	if u.stream.Room() < uniformRoom {
-		u.stale, u.defined = all, false
+	if u.stream.Room() < u.room {
+		u.defined = false
+		u.markStale()
 		if err := r.Renew(&u.stream); err != nil {
 			return err
 		}
 	}
-	for b, contents := range u.contents {
-		if u.stale>>b&1 != 0 {
-			u.stream.Align(r.device.uniformAlignment)
-			u.offsets[b] = uint32(u.stream.Here().Offset)
-			r.Stats.BytesStaged += copy(u.stream.Take(len(contents)), contents)
+	for stage := range stageCount {
+		if u.stages[stage].count > 0 {
+			r.bindStageUniforms(stage, l)
 		}
+		u.stages[stage].stale = 0
 	}
-	if !u.defined {
-		r.holdBuffer(u.stream.block)
-		u.slot = r.defineUniformSet(layouts.vertexSet, blockSizes[:FragmentBlock])
-		r.defineUniformSet(layouts.fragmentSet, blockSizes[FragmentBlock:])
-		u.stale, u.defined = all, true
-	}
-	bind := func(set uint64, offsets []uint32) {
-		native.Attach(r.main.Add(native.BindSet, layouts.pipelines[textures], set, u.slot+set, uint64(len(offsets))), offsets...)
-	}
-	if u.stale&^fragmentBit != 0 {
-		bind(shaders.VertexSet, u.offsets[:FragmentBlock])
-	}
-	if u.stale&fragmentBit != 0 {
-		bind(shaders.FragmentSet, u.offsets[FragmentBlock:])
-	}
-	u.stale = 0
+	u.defined = true
 	return nil
 }
 
-func (r *Recorder) defineUniformSet(layout native.Handle, sizes []uintptr) uint64 {
-	var descriptors [blockCount]native.Descriptor
-	for i, size := range sizes {
-		descriptors[i] = native.Descriptor{r.uniforms.stream.block.handle, 0, uint64(size)}
+func (r *Recorder) bindStageUniforms(stage Stage, l *layout) {
+	u := &r.uniforms
+	s, sizes := &u.stages[stage], &u.sizes[stage]
+	if u.defined && s.stale == 0 {
+		return
 	}
-	return r.defineSet(layout, vk.DescriptorTypeUniformBufferDynamic, descriptors[:len(sizes)])
+	for binding, contents := range s.contents[:s.count] {
+		if s.stale>>binding&1 != 0 {
+			u.stream.Align(r.device.uniformAlignment)
+			s.offsets[binding] = uint32(u.stream.Here().Offset)
+			r.Stats.BytesStaged += copy(u.stream.Take(min(len(contents), int(sizes[binding]))), contents)
+		}
+	}
+	if !u.defined {
+		var descriptors [MaxBlocks]native.Descriptor
+		for binding, size := range sizes[:s.count] {
+			descriptors[binding] = native.Descriptor{u.stream.block.handle, 0, uint64(size)}
+		}
+		r.holdBuffer(u.stream.block)
+		s.slot = r.defineSet(l.sets[stage], vk.DescriptorTypeUniformBufferDynamic, descriptors[:s.count])
+		r.load.blocks += s.count
+	}
+	native.Attach(r.main.Add(native.BindSet, l.pipeline, uint64(stage), s.slot, uint64(s.count)), s.offsets[:s.count]...)
 }
 
 // defineSet returns the slot of a descriptor set that lasts for this submission.

@@ -4,54 +4,13 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
-
-// Placement puts a rectangle of pixels in the window: the corner of its first pixel, and the size of each.
-type Placement struct{ X, Y, ZoomX, ZoomY float64 }
-
-// From returns the placement of the part that starts at a pixel.
-func (p Placement) From(x, y int) Placement {
-	p.X, p.Y = p.X+float64(x)*p.ZoomX, p.Y+float64(y)*p.ZoomY
-	return p
-}
-
-// covered returns the pixels whose centres lie in a span (GL 1.5 §3.6.4).
-func covered(start, length float64) (first, count int) {
-	edge := func(x float64) int { return int(min(max(math.Ceil(x-0.5), -1), math.MaxInt32)) }
-	if math.IsNaN(start + length) {
-		return 0, 0
-	}
-	first = edge(min(start, start+length))
-	return first, edge(max(start, start+length)) - first
-}
-
-// area returns the pixels of the framebuffer that a rectangle can change.
-func (r *Renderer) area(p Placement, width, height int) (area vkbackend.Rect) {
-	area.X, area.Width = covered(p.X, float64(width)*p.ZoomX)
-	area.Y, area.Height = covered(p.Y, float64(height)*p.ZoomY)
-	return area.Intersect(r.general.Numbers.Scissor)
-}
-
-// Visible returns the part of a rectangle of pixels that can show, so that no more need be converted.
-func (r *Renderer) Visible(p Placement, width, height int) vkbackend.Rect {
-	r.derive()
-	area := r.area(p, width, height)
-	if !r.canShow() || area.Empty() {
-		return vkbackend.Rect{}
-	}
-	span := func(from, count int, origin, zoom float64, size int) (int, int) {
-		a, b := (float64(from)-origin)/zoom, (float64(from+count)-origin)/zoom
-		first := int(min(max(math.Floor(min(a, b)), 0), float64(size)))
-		return first, int(min(max(math.Ceil(max(a, b)), 0), float64(size))) - first
-	}
-	var part vkbackend.Rect
-	part.X, part.Width = span(area.X, area.Width, p.X, p.ZoomX, width)
-	part.Y, part.Height = span(area.Y, area.Height, p.Y, p.ZoomY, height)
-	return part
-}
 
 // Path says which operations the fragments of a pixel rectangle go through.
 type Path uint8
@@ -74,29 +33,36 @@ type Picture struct {
 // TileSize is the largest picture that the Draw methods take.
 const TileSize = 2048
 
+func wholeImage(im *vkbackend.Image, filtered bool) vkbackend.Texture {
+	edge := vkbackend.ClampToEdge
+	return vkbackend.Texture{Image: im, Levels: 1, Aspect: vkbackend.Color, Sampler: vkbackend.Sampler{
+		LinearMag: filtered, LinearMin: filtered, Wrap: [3]vkbackend.Wrap{edge, edge, edge},
+	}}
+}
+
 // upload puts four bytes for each pixel in the corner of a scratch image.
-func (r *Renderer) upload(p *Picture, fill func(texels []byte)) *vkbackend.Image {
+func (px *Pixels) upload(p *Picture, fill func(texels []byte)) (vkbackend.Texture, error) {
 	side := func(n int) int {
 		if p.Filtered {
 			return n
 		}
 		return 1 << bits.Len(uint(max(n, 64)-1)) // Pictures of similar sizes then share an image.
 	}
-	im, err := r.scratchImage(vkbackend.ImageInfo{Width: side(p.Width), Height: side(p.Height)}, pixelRectangle)
-	if !r.succeeded(err) {
-		return nil
+	im, err := px.scratch.image(vkbackend.ImageInfo{Width: side(p.Width), Height: side(p.Height)}, pixelRectangle)
+	if err != nil {
+		return vkbackend.Texture{}, err
 	}
-	texels, err := r.rec.Write(vkbackend.Layer{Image: im}, vkbackend.Rect{Width: p.Width, Height: p.Height}.Box(), vkbackend.Color)
-	if !r.succeeded(err) {
-		return nil
+	texels, err := px.batch.Recorder().Write(vkbackend.Layer{Image: im}, vkbackend.Rect{Width: p.Width, Height: p.Height}.Box(), vkbackend.Color)
+	if err != nil {
+		return vkbackend.Texture{}, err
 	}
 	fill(texels)
-	return im
+	return wholeImage(im, p.Filtered), nil
 }
 
 // drawPicture draws the pixels that start at x and y of a texture.
-func (r *Renderer) drawPicture(setup vkbackend.Setup, use shaders.ImageUse, t vkbackend.Texture, x, y int, p *Picture) {
-	area := r.area(p.Placement, p.Width, p.Height)
+func (px *Pixels) drawPicture(plan derive.Plan, fragment *shaders.Fragment, use shaders.ImageUse, t vkbackend.Texture, x, y int, p *Picture) {
+	area := px.area(p.Placement, p.Width, p.Height)
 	if area.Empty() {
 		return
 	}
@@ -108,109 +74,118 @@ func (r *Renderer) drawPicture(setup vkbackend.Setup, use shaders.ImageUse, t vk
 	u := func(at int) float32 {
 		return float32((float64(y) + (float64(at)+nudge-p.Y)/p.ZoomY) / float64(t.Image.Height))
 	}
-	if p.Path != Fragments {
-		defer r.count(r.count(nil))
+	plan.Shaders.Fragment.Image = use
+	plan.AddTexture(t)
+	coords := [4]float32{s(area.X), u(area.Y), s(area.X + area.Width), u(area.Y + area.Height)}
+	if p.Path == Fragments {
+		px.drawQuad(&plan, fragment, area, &coords)
+	} else {
+		px.drawUncounted(&plan, fragment, area, &coords)
 	}
-	setup.Pipeline.Shaders.Fragment.Image = use
-	addTexture(&setup, t)
-	r.apply(&setup)
-	r.addQuad(area, &[4]float32{s(area.X), u(area.Y), s(area.X + area.Width), u(area.Y + area.Height)})
-	r.sendQuads()
 }
 
-func (r *Renderer) colorSetup(path Path) vkbackend.Setup {
+func (px *Pixels) colorPlan(path Path) derive.Plan {
 	switch path {
 	case Fragments:
-		return r.rasterSetup()
+		return px.rasterPlan()
 	case Masked:
-		return r.directSetup(r.writeMask())
+		return px.directPlan(px.derived.WriteMask())
 	}
-	return r.directSetup(vkbackend.AllChannels)
+	return px.directPlan(vkbackend.AllChannels)
 }
 
 // DrawColors draws RGBA8 pixels, which fill writes.
-func (r *Renderer) DrawColors(p *Picture, fill func(rgba []byte)) {
-	if r.derive(); !r.canShow() {
-		return
+func (px *Pixels) DrawColors(p *Picture, fill func(rgba []byte)) error {
+	if !px.derived.CanShow() {
+		return nil
 	}
-	if im := r.upload(p, fill); im != nil {
-		r.drawPicture(r.colorSetup(p.Path), shaders.ImageColor, wholeImage(im, p.Filtered), 0, 0, p)
+	image, err := px.upload(p, fill)
+	if err != nil {
+		return err
 	}
+	px.drawPicture(px.colorPlan(p.Path), &px.derived.Fragment, shaders.ImageColor, image, 0, 0, p)
+	return px.batch.Err()
 }
 
 // CopyColors draws a rectangle of a colour layer, which may be the one drawn into, without leaving the device.
-func (r *Renderer) CopyColors(p *Picture, from *Buffers, x, y int) {
-	if r.derive(); !r.canShow() {
-		return
+func (px *Pixels) CopyColors(p *Picture, from *framebuffer.Buffers, x, y int) error {
+	if !px.derived.CanShow() {
+		return nil
 	}
 	// Filtering reads one pixel beyond the rectangle.
 	around := vkbackend.Rect{X: x - 1, Y: y - 1, Width: p.Width + 2, Height: p.Height + 2}.Intersect(from.Bounds())
-	layer, _, err := r.Resolved(from.Colors[0], around)
-	if !r.succeeded(err) {
-		return
+	layer, _, err := px.Resolved(from.Colors[0], around)
+	if err != nil {
+		return err
 	}
-	if im, err := r.snapshot(layer, around, pixelRectangle); r.succeeded(err) {
-		r.drawPicture(r.colorSetup(p.Path), shaders.ImageColor, wholeImage(im, p.Filtered), x-around.X, y-around.Y, p)
+	im, err := px.scratch.snapshot(layer, around, pixelRectangle)
+	if err != nil {
+		return err
 	}
+	px.drawPicture(px.colorPlan(p.Path), &px.derived.Fragment, shaders.ImageColor, wholeImage(im, p.Filtered), x-around.X, y-around.Y, p)
+	return px.batch.Err()
 }
 
-// DrawDepths draws depths.
-func (r *Renderer) DrawDepths(p *Picture, fill func(depths []float32)) {
-	if r.derive(); !r.canShow() || p.Path == Masked && !r.state.Depth.Write {
-		return
+// DrawDepths draws depths, which are never filtered.
+func (px *Pixels) DrawDepths(p *Picture, fill func(depths []float32)) error {
+	if !px.derived.CanShow() || p.Path == Masked && !px.gl.Depth.Write {
+		return nil
 	}
-	im := r.upload(p, func(texels []byte) { fill(translate.View[float32](texels)) })
-	if im == nil {
-		return
+	image, err := px.upload(p, func(texels []byte) { fill(translate.View[float32](texels)) })
+	if err != nil {
+		return err
 	}
-	setup := r.directSetup(0)
-	setup.Pipeline.Tests = vkbackend.Tests{DepthTest: true, DepthWrite: true, DepthCompare: vkbackend.Always}
+	plan := px.directPlan(0)
+	plan.Pipeline.Tests = vkbackend.Tests{DepthTest: true, DepthWrite: true, DepthCompare: vkbackend.Always}
 	if p.Path == Fragments {
-		setup = r.rasterSetup()
+		plan = px.rasterPlan()
 	}
-	setup.Numbers.Viewport.Near, setup.Numbers.Viewport.Far = 0, 1 // Devices clamp written depths to this range.
-	r.drawPicture(setup, shaders.ImageDepth, wholeImage(im, false), 0, 0, p)
+	plan.Numbers.Viewport.Near, plan.Numbers.Viewport.Far = 0, 1 // Devices clamp written depths to this range.
+	px.drawPicture(plan, &px.derived.Fragment, shaders.ImageDepth, image, 0, 0, p)
+	return px.batch.Err()
 }
 
 // DrawStencil writes stencil values. A shader cannot set them, so each bit takes a pass of its own.
-func (r *Renderer) DrawStencil(p *Picture, fill func(values []byte)) {
-	if r.derive(); !r.canShow() {
-		return
+func (px *Pixels) DrawStencil(p *Picture, fill func(values []byte)) error {
+	if !px.derived.CanShow() {
+		return nil
 	}
-	mask, present := uint8(r.state.Stencil.WriteMask), uint8(0)
+	mask, present := uint8(px.gl.Stencil.Faces[state.Front].WriteMask), uint8(0)
 	if p.Path == Direct {
 		mask = math.MaxUint8
 	}
 	values := make([]byte, p.Width*p.Height)
 	fill(values)
-	im := r.upload(p, func(texels []byte) {
+	image, err := px.upload(p, func(texels []byte) {
 		for i, value := range values {
 			texels[4*i] = value
 			present |= value
 		}
 	})
-	if im == nil {
-		return
+	if err != nil {
+		return err
 	}
-	setup, numbers := r.directSetup(0), r.fragment
-	replaceStencil(&setup, 0, mask)
-	r.drawPicture(setup, shaders.ImageColor, wholeImage(im, false), 0, 0, p)
+	plan, numbers := px.directPlan(0), px.derived.Fragment
+	plan.ReplaceStencil(0, mask)
+	px.drawPicture(plan, &numbers, shaders.ImageColor, image, 0, 0, p)
 	for rest := present & mask; rest != 0; rest &= rest - 1 {
 		numbers.ImageBits = uint32(rest & -rest)
-		r.applyFragment(&numbers)
-		replaceStencil(&setup, math.MaxUint8, rest&-rest)
-		r.drawPicture(setup, shaders.ImageMask, wholeImage(im, false), 0, 0, p)
+		plan.ReplaceStencil(math.MaxUint8, rest&-rest)
+		px.drawPicture(plan, &numbers, shaders.ImageMask, image, 0, 0, p)
 	}
+	return px.batch.Err()
 }
 
 // DrawBitmap draws fragments with the raster position's data where a mask, with a byte for each
 // pixel of the area, is set. Each run of pixels is a rectangle, so that a line of text is one draw.
-func (r *Renderer) DrawBitmap(area vkbackend.Rect, mask []byte) {
-	if r.derive(); !r.canShow() {
-		return
+func (px *Pixels) DrawBitmap(area vkbackend.Rect, mask []byte) error {
+	if !px.derived.CanShow() {
+		return nil
 	}
-	setup := r.rasterSetup()
-	r.apply(&setup)
+	plan := px.rasterPlan()
+	if !px.beginQuads(&plan, &px.derived.Fragment) {
+		return px.batch.Err()
+	}
 	for y := range area.Height {
 		row := mask[y*area.Width:][:area.Width]
 		for x := 0; x < len(row); x++ {
@@ -219,33 +194,27 @@ func (r *Renderer) DrawBitmap(area vkbackend.Rect, mask []byte) {
 				x++
 			}
 			if x > start {
-				r.addQuad(vkbackend.Rect{X: area.X + start, Y: area.Y + y, Width: x - start, Height: 1}, nil)
+				px.addQuad(vkbackend.Rect{X: area.X + start, Y: area.Y + y, Width: x - start, Height: 1}, nil)
 			}
 		}
 	}
-	r.sendQuads()
-}
-
-// Writable returns the pixels that the scissor lets commands change.
-func (r *Renderer) Writable() vkbackend.Rect {
-	r.derive()
-	return r.general.Numbers.Scissor
+	px.sendQuads()
+	return px.batch.Err()
 }
 
 // CopyUnscaled copies depths or stencil values without leaving the device, and reports whether it could.
-func (r *Renderer) CopyUnscaled(from *Buffers, source vkbackend.Rect, at Placement, aspects vkbackend.Aspect) bool {
-	r.derive()
-	to := r.buffers.DepthStencil
-	if at.ZoomX != 1 || at.ZoomY != 1 || to.Image == nil || to == from.DepthStencil || from.Samples != r.buffers.Samples {
-		return false
+func (px *Pixels) CopyUnscaled(from *framebuffer.Buffers, source vkbackend.Rect, at Placement, aspects vkbackend.Aspect) (copied bool, err error) {
+	to := px.derived.Buffers.DepthStencil
+	if at.ZoomX != 1 || at.ZoomY != 1 || to.Image == nil || to == from.DepthStencil || from.Samples != px.derived.Buffers.Samples {
+		return false, nil
 	}
 	// lavapipe 22 copies both aspects, whichever is asked for.
-	if r.caps.CPU && from.Samples == 0 && r.buffers.HasDepth && r.buffers.HasStencil && aspects != vkbackend.Depth|vkbackend.Stencil {
-		return false
+	if px.device.CPU && from.Samples == 0 && px.derived.Buffers.HasDepth && px.derived.Buffers.HasStencil && aspects != vkbackend.Depth|vkbackend.Stencil {
+		return false, nil
 	}
-	if area := r.area(at, source.Width, source.Height); !area.Empty() {
+	if area := px.area(at, source.Width, source.Height); !area.Empty() {
 		box := vkbackend.Rect{X: source.X + area.X - int(at.X), Y: source.Y + area.Y - int(at.Y), Width: area.Width, Height: area.Height}.Box()
-		r.succeeded(r.Recorder().Copy(to, area.X, area.Y, from.DepthStencil, box, aspects))
+		err = px.batch.Recorder().Copy(to, area.X, area.Y, from.DepthStencil, box, aspects)
 	}
-	return true
+	return true, err
 }

@@ -1,78 +1,43 @@
 package render
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-// scratchUse keeps apart the scratch images that one draw can need at once.
-type scratchUse uint8
-
-const (
-	pixelRectangle scratchUse = iota
-	destinationCopy
-	textureCopy
-)
-
-type scratchKey struct {
-	vkbackend.ImageInfo
-	use scratchUse
-}
-
-// scratchImage returns an image whose contents last until the next one of that use is asked for.
-func (r *Renderer) scratchImage(info vkbackend.ImageInfo, use scratchUse) (*vkbackend.Image, error) {
-	r.flush()
-	info.Texture = true
-	return r.scratch.get(scratchKey{info, use}, func(key scratchKey) (*vkbackend.Image, error) { return r.rec.NewImage(key.ImageInfo) })
-}
-
-func wholeImage(im *vkbackend.Image, filtered bool) vkbackend.Texture {
-	edge := vkbackend.ClampToEdge
-	return vkbackend.Texture{Image: im, Levels: 1, Aspect: vkbackend.Color, Sampler: vkbackend.Sampler{
-		LinearMag: filtered, LinearMin: filtered, Wrap: [3]vkbackend.Wrap{edge, edge, edge},
-	}}
-}
-
-// snapshot copies a rectangle of colours to a scratch image of that size, with one sample.
-func (r *Renderer) snapshot(from vkbackend.Layer, area vkbackend.Rect, use scratchUse) (*vkbackend.Image, error) {
-	im, err := r.scratchImage(vkbackend.ImageInfo{Width: area.Width, Height: area.Height}, use)
-	if err != nil {
-		return nil, err
-	}
-	return im, r.rec.Copy(vkbackend.Layer{Image: im}, 0, 0, from, area.Box(), vkbackend.Color)
-}
-
 // Resolved returns a colour layer with one sample, and the place in it, that hold a rectangle of
-// another. They are valid until the renderer's next call.
-func (r *Renderer) Resolved(from vkbackend.Layer, area vkbackend.Rect) (vkbackend.Layer, vkbackend.Box, error) {
-	if r.flush(); from.Image.Samples == 1 {
+// another. They are valid until the renderer's next call, for use with its Recorder.
+func (px *Pixels) Resolved(from vkbackend.Layer, area vkbackend.Rect) (vkbackend.Layer, vkbackend.Box, error) {
+	if from.Image.Samples == 1 {
 		return from, area.Box(), nil
 	}
 	// Some drivers resolve only whole images correctly.
 	width, height, _ := from.Size()
-	im, err := r.snapshot(from, vkbackend.Rect{Width: width, Height: height}, textureCopy)
+	im, err := px.scratch.snapshot(from, vkbackend.Rect{Width: width, Height: height}, textureCopy)
 	return vkbackend.Layer{Image: im}, area.Box(), err
 }
 
 // ReadColors returns a rectangle within a framebuffer as RGBA8, valid until the renderer's next call.
-func (r *Renderer) ReadColors(from *Buffers, area vkbackend.Rect) ([]byte, error) {
-	layer, box, err := r.Resolved(from.Colors[0], area)
+func (px *Pixels) ReadColors(from *framebuffer.Buffers, area vkbackend.Rect) ([]byte, error) {
+	layer, box, err := px.Resolved(from.Colors[0], area)
 	if err != nil {
 		return nil, err
 	}
-	rgba, err := r.rec.Read(layer, box, vkbackend.Color)
+	rgba, err := px.batch.Recorder().Read(layer, box, vkbackend.Color)
 	from.Channels.FillMissing(rgba)
 	return rgba, err
 }
 
 // ReadDepths is ReadColors for depths.
-func (r *Renderer) ReadDepths(from *Buffers, area vkbackend.Rect) ([]float32, error) {
+func (px *Pixels) ReadDepths(from *framebuffer.Buffers, area vkbackend.Rect) ([]float32, error) {
 	if from.Samples == 0 {
-		return r.Recorder().ReadDepths(from.DepthStencil, area.Box())
+		return px.batch.Recorder().ReadDepths(from.DepthStencil, area.Box())
 	}
-	texels, err := r.readFirstSamples(from, area, vkbackend.Depth, shaders.ImageFetchDepth)
+	texels, err := px.readFirstSamples(from, area, vkbackend.Depth, shaders.ImageFetchDepth)
 	if err != nil {
 		return nil, err
 	}
@@ -80,11 +45,11 @@ func (r *Renderer) ReadDepths(from *Buffers, area vkbackend.Rect) ([]float32, er
 }
 
 // ReadStencil is ReadColors for stencil values.
-func (r *Renderer) ReadStencil(from *Buffers, area vkbackend.Rect) ([]byte, error) {
+func (px *Pixels) ReadStencil(from *framebuffer.Buffers, area vkbackend.Rect) ([]byte, error) {
 	if from.Samples == 0 {
-		return r.Recorder().Read(from.DepthStencil, area.Box(), vkbackend.Stencil)
+		return px.batch.Recorder().Read(from.DepthStencil, area.Box(), vkbackend.Stencil)
 	}
-	texels, err := r.readFirstSamples(from, area, vkbackend.Stencil, shaders.ImageFetchStencil)
+	texels, err := px.readFirstSamples(from, area, vkbackend.Stencil, shaders.ImageFetchStencil)
 	for i := range len(texels) / 4 {
 		texels[i] = texels[4*i]
 	}
@@ -92,31 +57,26 @@ func (r *Renderer) ReadStencil(from *Buffers, area vkbackend.Rect) ([]byte, erro
 }
 
 // readFirstSamples draws depths or stencil values as colours, because Vulkan 1.0 cannot resolve them.
-func (r *Renderer) readFirstSamples(from *Buffers, area vkbackend.Rect, aspect vkbackend.Aspect, use shaders.ImageUse) ([]byte, error) {
-	source, err := r.duplicate(from.DepthStencil.Image)
+func (px *Pixels) readFirstSamples(from *framebuffer.Buffers, area vkbackend.Rect, aspect vkbackend.Aspect, use shaders.ImageUse) ([]byte, error) {
+	source, err := px.scratch.duplicate(from.DepthStencil.Image)
 	if err != nil {
 		return nil, err
 	}
-	colors, err := r.scratchImage(vkbackend.ImageInfo{Width: source.Width, Height: source.Height}, pixelRectangle)
+	colors, err := px.scratch.image(vkbackend.ImageInfo{Width: source.Width, Height: source.Height}, pixelRectangle)
 	if err != nil {
 		return nil, err
 	}
-	target, err := r.rec.Device().NewTarget(vkbackend.Attachments{Colors: [vkbackend.MaxColors]vkbackend.Layer{{Image: colors}}})
+	target, err := px.device.NewTarget(vkbackend.Attachments{Colors: [vkbackend.MaxColors]vkbackend.Layer{{Image: colors}}})
 	if err != nil {
 		return nil, err
 	}
 	defer target.Release()
-	setup := vkbackend.Setup{Target: target, Numbers: vkbackend.Numbers{
-		Scissor: area, Viewport: vkbackend.Viewport{Width: float32(target.Width), Height: float32(target.Height)},
-	}}
-	key := &setup.Pipeline
-	key.Topology, key.Output.WriteMask, key.Shaders.Vertex.Source = vkbackend.Triangles, vkbackend.AllChannels, shaders.ClipSpace
-	key.Shaders.Fragment = shaders.FragmentKey{Image: use, Outputs: 1}
-	addTexture(&setup, vkbackend.Texture{Image: source, Levels: 1, Aspect: aspect})
-	counter := r.count(nil)
-	r.apply(&setup)
-	r.addQuad(area, nil)
-	r.sendQuads()
-	r.count(counter)
-	return r.rec.Read(vkbackend.Layer{Image: colors}, area.Box(), vkbackend.Color)
+	plan := derive.Direct(target, target.Bounds(), area, vkbackend.AllChannels)
+	plan.Shaders.Fragment.Image = use
+	plan.AddTexture(vkbackend.Texture{Image: source, Levels: 1, Aspect: aspect})
+	px.drawUncounted(&plan, &px.derived.Fragment, area, nil)
+	if err := px.batch.Err(); err != nil {
+		return nil, err
+	}
+	return px.batch.Recorder().Read(vkbackend.Layer{Image: colors}, area.Box(), vkbackend.Color)
 }

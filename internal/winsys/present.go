@@ -13,7 +13,10 @@ func (s *Surface) Swap(r *render.Renderer) error {
 	if !s.DoubleBuffer {
 		return s.Show(r)
 	}
-	rec := r.Recorder()
+	rec, err := r.Recorder()
+	if err != nil {
+		return err
+	}
 	b, err := s.Buffers(rec, Front|Back)
 	if err != nil || b.Colors[0].Image == nil {
 		return err
@@ -26,7 +29,10 @@ func (s *Surface) Swap(r *render.Renderer) error {
 
 // Show puts the front buffer in the window, if there is one.
 func (s *Surface) Show(r *render.Renderer) error {
-	rec := r.Recorder()
+	rec, err := r.Recorder()
+	if err != nil {
+		return err
+	}
 	b, err := s.Buffers(rec, Front)
 	if err != nil {
 		return err
@@ -36,7 +42,7 @@ func (s *Surface) Show(r *render.Renderer) error {
 	if s.window == nil || s.closed {
 		return rec.Submit()
 	}
-	layer, box, err := r.Resolved(b.Colors[0], b.Bounds())
+	layer, box, err := r.Pixels.Resolved(b.Colors[0], b.Bounds())
 	if err != nil {
 		return err
 	}

@@ -7,9 +7,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -51,7 +51,7 @@ type Binding interface {
 
 // NewContext makes a context with no surface, which shares objects with another if that is not nil.
 // Package legacygl sets it, and so keeps bindings out of its own API; package current gives a binding's Context.
-var NewContext func(share Binding) (Binding, error)
+var NewContext func(device *vkbackend.Device, share Binding) (Binding, error)
 
 // BindingOf returns the binding of a *legacygl.Context. Package legacygl sets it too.
 var BindingOf func(context interface{ Flush() }) Binding
@@ -84,13 +84,8 @@ type Surface struct {
 }
 
 // NewSurface returns a surface, which must be closed. The window may be nil.
-func NewSurface(config Config, width, height int, window *Window) (*Surface, error) {
-	device, err := vkbackend.Open()
-	if err != nil {
-		return nil, err
-	}
+func NewSurface(device *vkbackend.Device, config Config, width, height int, window *Window) (*Surface, error) {
 	if limit := device.MaxTargetSize; width < 0 || height < 0 || window == nil && max(width, height) > limit {
-		device.Close()
 		return nil, fmt.Errorf("a framebuffer of %dx%d: each side must be from 1 to %d", width, height, limit)
 	}
 	if config.Samples > 1 {
@@ -98,7 +93,7 @@ func NewSurface(config Config, width, height int, window *Window) (*Surface, err
 	} else {
 		config.Samples = 0
 	}
-	s := &Surface{Config: config, device: device, window: window, vsync: true, width: 1, height: 1}
+	s := &Surface{Config: config, device: device.Retain(), window: window, vsync: true, width: 1, height: 1}
 	s.Resize(width, height)
 	return s, nil
 }
@@ -170,8 +165,8 @@ func (c *Config) Sides() Sides {
 }
 
 // Describe returns the surface's buffers without their images.
-func (s *Surface) Describe() render.Buffers {
-	b := render.Buffers{Samples: s.Samples, Channels: texture.RGB, HasDepth: s.Depth, HasStencil: s.Stencil}
+func (s *Surface) Describe() framebuffer.Buffers {
+	b := framebuffer.Buffers{Samples: s.Samples, Channels: texture.RGB, HasDepth: s.Depth, HasStencil: s.Stencil}
 	if b.Width, b.Height = s.Size(); s.Alpha {
 		b.Channels = texture.RGBA
 	}
@@ -179,26 +174,26 @@ func (s *Surface) Describe() render.Buffers {
 }
 
 // Buffers returns some of the colour buffers, with depth and stencil.
-func (s *Surface) Buffers(rec *vkbackend.Recorder, sides Sides) (render.Buffers, error) {
+func (s *Surface) Buffers(rec *vkbackend.Recorder, sides Sides) (framebuffer.Buffers, error) {
 	b := s.Describe()
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if s.closed {
-		return render.Buffers{}, nil
+		return framebuffer.Buffers{}, nil
 	}
 	b.Width, b.Height = s.width, s.height
 	colors := b.Colors[:0]
 	for side, im := range [...]**vkbackend.Image{&s.front, &s.back} {
 		if sides&s.Sides()&(Front<<side) != 0 {
-			if err := s.provide(rec, im, false); err != nil {
-				return render.Buffers{}, err
+			if err := s.provide(rec, im, vkbackend.RGBA8); err != nil {
+				return framebuffer.Buffers{}, err
 			}
 			colors = append(colors, vkbackend.Layer{Image: *im})
 		}
 	}
 	if s.Depth || s.Stencil {
-		if err := s.provide(rec, &s.depthStencil, true); err != nil {
-			return render.Buffers{}, err
+		if err := s.provide(rec, &s.depthStencil, vkbackend.DepthStencil); err != nil {
+			return framebuffer.Buffers{}, err
 		}
 		b.DepthStencil.Image = s.depthStencil
 	}
@@ -206,12 +201,12 @@ func (s *Surface) Buffers(rec *vkbackend.Recorder, sides Sides) (render.Buffers,
 }
 
 // provide makes sure that an image exists and has the surface's size.
-func (s *Surface) provide(rec *vkbackend.Recorder, image **vkbackend.Image, depthStencil bool) error {
+func (s *Surface) provide(rec *vkbackend.Recorder, image **vkbackend.Image, format vkbackend.Format) error {
 	old := *image
 	if old != nil && old.Width == s.width && old.Height == s.height {
 		return nil
 	}
-	im, err := rec.NewImage(vkbackend.ImageInfo{Width: s.width, Height: s.height, Samples: s.Samples, DepthStencil: depthStencil})
+	im, err := rec.NewImage(vkbackend.ImageInfo{Width: s.width, Height: s.height, Samples: s.Samples, Format: format})
 	if err != nil {
 		return err
 	}

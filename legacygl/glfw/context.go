@@ -8,6 +8,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/legacygl"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // windowContext is a context with the surface that it draws on.
@@ -22,7 +23,12 @@ type windowContext struct {
 func newWindowContext(w, share *Window) (*windowContext, error) {
 	width, height := w.nativeWindow.GetFramebufferSize()
 	shown := &winsys.Window{CreateSurface: w.createSurface}
-	surface, err := winsys.NewSurface(hints.config(), width, height, shown)
+	device, err := vkbackend.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer device.Close()
+	surface, err := winsys.NewSurface(device, hints.config(), width, height, shown)
 	if err != nil {
 		return nil, err
 	}
@@ -30,7 +36,7 @@ func newWindowContext(w, share *Window) (*windowContext, error) {
 	if share != nil {
 		shared = share.context.binding
 	}
-	binding, err := winsys.NewContext(shared)
+	binding, err := winsys.NewContext(device, shared)
 	if err != nil {
 		surface.Close()
 		return nil, err

@@ -83,14 +83,19 @@ func (o *Object) dropCopies() {
 	o.views, o.runs, o.copied = nil, nil, 0
 }
 
-// Settled notes that a draw reads some bytes, and reports whether they are worth keeping on the
-// device. A buffer that has changed before must first be read twice over without changing.
-func (o *Object) Settled(bytes int) bool {
+// Stable reports whether the bytes are worth keeping on the device. A buffer that has changed
+// after being drawn from must first be read twice over without changing.
+func (o *Object) Stable() bool {
 	o.lock.Lock()
 	defer o.lock.Unlock()
-	settled := !o.deleted && (!o.volatile || o.streamed >= 2*len(o.Bytes))
+	return !o.deleted && (!o.volatile || o.streamed >= 2*len(o.Bytes))
+}
+
+// NoteRead counts the bytes that a draw reads.
+func (o *Object) NoteRead(bytes int) {
+	o.lock.Lock()
+	defer o.lock.Unlock()
 	o.streamed = min(o.streamed+max(bytes, 1), 2*len(o.Bytes))
-	return settled
 }
 
 // makeRoom bounds the copies of a buffer that is read in ever new ways. Conversion makes

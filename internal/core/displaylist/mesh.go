@@ -7,9 +7,8 @@ import (
 	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/core/buffer"
-	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
@@ -23,9 +22,9 @@ type primitive struct {
 
 // Mesh is primitives of one topology. Equal vertices are stored once, so a device shades them once.
 type Mesh struct {
-	vertices render.Vertices
+	vertices vertex.Arrays
 	// lowered draws all the primitives as one list.
-	lowered    render.Primitives
+	lowered    vertex.Primitives
 	primitives []primitive
 	elements   []uint32
 	storage    *buffer.Object
@@ -35,13 +34,13 @@ type Mesh struct {
 func (m *Mesh) Topology() translate.Topology { return m.lowered.Mode.Topology() }
 
 // Draw hands the mesh to draw: as one list or, if whole is set, as the primitives that were given.
-func (m *Mesh) Draw(whole bool, draw func(*render.Vertices, *render.Primitives)) {
+func (m *Mesh) Draw(whole bool, draw func(*vertex.Arrays, *vertex.Primitives)) {
 	defer runtime.KeepAlive(m) // Another context may delete the list meanwhile.
 	if !whole {
 		draw(&m.vertices, &m.lowered)
 		return
 	}
-	part := render.Primitives{IndexType: translate.Uint32}
+	part := vertex.Primitives{IndexType: translate.Uint32}
 	for _, p := range m.primitives {
 		if elements := m.elements[p.first:][:p.count]; p.count > 0 {
 			part.Mode, part.Count, part.Indices = p.mode, p.count, translate.Bytes(elements)
@@ -58,9 +57,9 @@ func (m *Mesh) Delete() {
 }
 
 // FromArrays copies what a draw, of at least one element, reads.
-func FromArrays(v *render.Vertices, p *render.Primitives) (*Mesh, error) {
+func FromArrays(v *vertex.Arrays, p *vertex.Primitives) (*Mesh, error) {
 	var m meshBuilder
-	var values [state.InputCount]linear.Vec4
+	var values [shaders.InputCount]linear.Vec4
 	m.begin(p.Mode, v.Enabled)
 	for n := 0; n < p.Count && m.err == nil; n++ {
 		element := p.Element(n)
@@ -93,7 +92,7 @@ func (m *meshBuilder) begin(mode translate.Mode, inputs shaders.AttributeSet) {
 	}
 	if len(m.primitives) == 0 {
 		m.inputs, m.places = inputs, map[uint64]uint32{}
-		for a := range state.InputCount {
+		for a := range shaders.InputCount {
 			if inputs.Has(a) {
 				m.attributes = append(m.attributes, a)
 			}
@@ -118,7 +117,7 @@ func (m *meshBuilder) reserveVertex() bool {
 	return m.err == nil
 }
 
-func (m *meshBuilder) add(values *[state.InputCount]linear.Vec4) {
+func (m *meshBuilder) add(values *[shaders.InputCount]linear.Vec4) {
 	if !m.reserveVertex() {
 		return
 	}
@@ -185,10 +184,10 @@ func (m *meshBuilder) build(keepConstants bool) (*Mesh, error) {
 			plane[i] = m.rows[i*len(m.attributes)+column]
 		}
 		mesh.vertices.Enabled |= 1 << a
-		mesh.vertices.Inputs[a] = render.Input{Array: translate.VectorArray(plane), Buffer: mesh.storage, Offset: offset}
+		mesh.vertices.Inputs[a] = vertex.Array{Array: translate.VectorArray(plane), Buffer: mesh.storage, Offset: offset}
 		offset += count * vectorBytes
 	}
-	mesh.lowered = render.Primitives{
+	mesh.lowered = vertex.Primitives{
 		Mode: listModes[m.primitives[0].mode.Topology()], Count: indices, Highest: count - 1,
 		Indices: bytes[offset:], IndexType: translate.Uint32, IndexBuffer: mesh.storage, IndexOffset: offset,
 	}

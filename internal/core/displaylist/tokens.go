@@ -4,7 +4,6 @@ package displaylist
 import (
 	"cmp"
 
-	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
@@ -74,7 +73,7 @@ type compiler struct {
 	steps []Step
 	// known are the attributes that the tokens have set so far, and values what they set them to.
 	known  shaders.AttributeSet
-	values [state.InputCount]linear.Vec4
+	values [shaders.InputCount]linear.Vec4
 
 	mesh meshBuilder
 	err  error
@@ -145,7 +144,7 @@ func (c *compiler) finishMesh() {
 		return
 	}
 	var before, after []Token
-	for a := range state.InputCount {
+	for a := range shaders.InputCount {
 		if a == shaders.Position || !c.known.Has(a) {
 			continue
 		}

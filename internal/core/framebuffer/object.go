@@ -6,7 +6,6 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/glenum"
-	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -15,7 +14,7 @@ type Point uint8
 
 // The attachment points.
 const (
-	MaxColors        = 8
+	MaxColors        = vkbackend.MaxColors
 	Depth      Point = MaxColors
 	Stencil          = Depth + 1
 	pointCount       = Stencil + 1
@@ -115,7 +114,7 @@ func (o *Object) Status(maxSize int) glenum.Enum {
 }
 
 // Describe returns the object's buffers, with a draw or read buffer's colours, without their images.
-func (o *Object) Describe(buffer glenum.Enum) (b render.Buffers) {
+func (o *Object) Describe(buffer glenum.Enum) (b Buffers) {
 	b.HasDepth, b.HasStencil = o.Attachments[Depth].Object != nil, o.Attachments[Stencil].Object != nil
 	b.Width, b.Height = texture.MaxSize, texture.MaxSize
 	for p := range pointCount {
@@ -131,7 +130,7 @@ func (o *Object) Describe(buffer glenum.Enum) (b render.Buffers) {
 }
 
 // Buffers is Describe with the images, for a complete object.
-func (o *Object) Buffers(rec *vkbackend.Recorder, buffer glenum.Enum) (render.Buffers, error) {
+func (o *Object) Buffers(rec *vkbackend.Recorder, buffer glenum.Enum) (Buffers, error) {
 	b := o.Describe(buffer)
 	var err error
 	if a := o.color(buffer); a != nil {
@@ -143,7 +142,7 @@ func (o *Object) Buffers(rec *vkbackend.Recorder, buffer glenum.Enum) (render.Bu
 		}
 	}
 	if err != nil {
-		return render.Buffers{}, err
+		return Buffers{}, err
 	}
 	return b, nil
 }

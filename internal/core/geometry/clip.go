@@ -26,7 +26,7 @@ func (s planeSet) first() int { return bits.TrailingZeros16(uint16(s)) }
 func (c *corner) distance(plane int) float64 {
 	switch {
 	case plane >= firstUserPlane:
-		return float64(c.distances[plane-firstUserPlane])
+		return float64(c.Distances[plane-firstUserPlane])
 	case plane%2 == 0:
 		return float64(c.Clip[3]) + float64(c.Clip[plane/2])
 	}
@@ -69,9 +69,9 @@ func (p *Pipeline) intersection(in, out *corner, plane int) (c corner) {
 		in, out = out, in
 		t = in.distance(plane) / (in.distance(plane) - out.distance(plane))
 	}
-	c.between(&in.Vertex, &out.Vertex, t, p.Stage.Units)
-	for i := range p.Stage.Key.ClipPlanes {
-		c.distances[i] = mix(in.distances[i], out.distances[i], t)
+	c.between(&in.Vertex, &out.Vertex, t, p.outputs.Units)
+	for i := range p.outputs.ClipPlanes {
+		c.Distances[i] = mix(in.Distances[i], out.Distances[i], t)
 	}
 	if plane < firstUserPlane {
 		c.Clip[plane/2] = c.Clip[3] * float32(plane%2*2-1)

@@ -49,7 +49,7 @@ type Style struct {
 	Frame Viewport
 	// Attributes is the set that the shader reads, Raster apart.
 	Attributes shaders.AttributeSet
-	// Units is as in Stage.
+	// Units is as in Outputs.
 	Units     int
 	Provoking translate.Provoking
 	Line      LineStyle

@@ -21,7 +21,7 @@ func tracking(m shaders.Material, tracked shaders.MaterialSet, color linear.Vec4
 }
 
 // lit returns the colours of one side (GL 1.5 §2.14.1).
-func (s *Stage) lit(point, normal linear.Vec4, m shaders.Material) Colors {
+func (s *FixedStage) lit(point, normal linear.Vec4, m shaders.Material) Colors {
 	ambient := s.Lighting.Ambient
 	var diffuse, specular linear.Vec4
 	for i, kind := range s.Key.Lights {
@@ -67,7 +67,7 @@ func incidence(kind shaders.LightKind, light *shaders.Light, point linear.Vec4) 
 }
 
 // halfway returns the unit vector between the directions to a light and to the viewer.
-func (s *Stage) halfway(kind shaders.LightKind, light *shaders.Light, toLight, point linear.Vec4) linear.Vec4 {
+func (s *FixedStage) halfway(kind shaders.LightKind, light *shaders.Light, toLight, point linear.Vec4) linear.Vec4 {
 	switch {
 	case s.Key.LocalViewer:
 		return toLight.Sub(point.Unit3()).Unit3()

@@ -49,10 +49,10 @@ type Pipeline struct {
 	Rules Rules
 	Sink  Sink
 
-	input      *Input
-	elements   []uint32
-	withNormal bool
-	reset      bool // the next line resets the stipple counter
+	input    *Input
+	elements []uint32
+	outputs  Outputs
+	reset    bool // the next line resets the stipple counter
 
 	cache  [cacheSize]corner
 	cached [cacheSize]int // one more than the index of the vertex in cache
@@ -69,7 +69,7 @@ func (p *Pipeline) DrawElements(mode translate.Mode, in *Input, elements []uint3
 }
 
 func (p *Pipeline) run(mode translate.Mode, in *Input, elements []uint32, count int) {
-	p.input, p.elements, p.withNormal = in, elements, p.Stage.Key.UsesNormal()
+	p.input, p.elements, p.outputs = in, elements, p.Stage.Start()
 	clear(p.cached[:])
 	count = mode.Complete(count)
 	switch {
@@ -92,7 +92,10 @@ func (p *Pipeline) vertex(n int) *corner {
 	slot := uint(n) % cacheSize
 	if p.cached[slot] != n+1 {
 		p.cached[slot] = n + 1
-		p.Stage.process(&p.cache[slot], p.input, n, p.withNormal)
+		c := &p.cache[slot]
+		p.Stage.Process(&c.Result, p.input, n)
+		c.classify(p.outputs.ClipPlanes)
+		c.boundary = p.input.edgeFlag(n)
 	}
 	return &p.cache[slot]
 }

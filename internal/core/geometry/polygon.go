@@ -7,7 +7,7 @@ func (p *Pipeline) polygon(provoking int) {
 	corners, apex := p.corners, &p.corners[provoking]
 	if p.Rules.Flat {
 		for i := range corners {
-			corners[i].Colors, corners[i].back = apex.Colors, apex.back
+			corners[i].Colors, corners[i].Back = apex.Colors, apex.Back
 		}
 	}
 	// With nothing but filling, each triangle faces its own way, as on the device.
@@ -71,14 +71,14 @@ func polygonArea(corners []corner) (sum float64) {
 }
 
 func (p *Pipeline) showsBackColors(front bool) bool {
-	return !front && p.Stage.Key.Lit && p.Stage.Key.TwoSide
+	return !front && p.outputs.TwoSided
 }
 
 // selectColors gives p.clipped the colours of the side that shows.
 func (p *Pipeline) selectColors(front bool) {
 	if p.showsBackColors(front) {
 		for i := range p.clipped {
-			p.clipped[i].Colors = p.clipped[i].back
+			p.clipped[i].Colors = p.clipped[i].Back
 		}
 	}
 }

@@ -1,9 +1,6 @@
 package geometry
 
 import (
-	"math"
-	"sort"
-
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
 )
@@ -12,7 +9,7 @@ import (
 type Input struct {
 	// Attributes has a plane for each attribute. A plane's last value also serves
 	// all later vertices, so a constant needs one element. An empty plane reads zero.
-	Attributes [shaders.Raster][]linear.Vec4
+	Attributes [shaders.EdgeFlag][]linear.Vec4
 	// EdgeFlags is read like a plane, but is true if empty.
 	EdgeFlags []bool
 	// Changes lists the changes of material between vertices, in order.
@@ -25,7 +22,8 @@ type MaterialChange struct {
 	Materials shaders.Materials
 }
 
-func (in *Input) at(a shaders.Attribute, i int) linear.Vec4 {
+// At returns an input of vertex i.
+func (in *Input) At(a shaders.Attribute, i int) linear.Vec4 {
 	plane := in.Attributes[a]
 	if len(plane) == 0 {
 		return linear.Vec4{}
@@ -37,132 +35,30 @@ func (in *Input) edgeFlag(i int) bool {
 	return len(in.EdgeFlags) == 0 || in.EdgeFlags[min(i, len(in.EdgeFlags)-1)]
 }
 
-// Stage is the per-vertex state. It computes what shaders.Vertex does for the
-// same key and uniforms. A block that the key has no use for may be nil.
-type Stage struct {
-	Key shaders.VertexKey
-	// Units is the number of texture units whose coordinates are wanted.
-	Units     int
-	Object    *shaders.Object
-	Transform *shaders.Transform
-	Lighting  *shaders.Lighting
-	Materials *shaders.Materials
-	Coords    *shaders.Coords
+// Stage computes vertices, as a vertex shader does.
+type Stage interface {
+	// Start comes before the vertices of each draw.
+	Start() Outputs
+	// Process computes vertex i.
+	Process(out *Result, in *Input, i int)
+}
+
+// Outputs says which parts of a Result a Stage sets.
+type Outputs struct {
+	Units, ClipPlanes int
+	TwoSided          bool
+}
+
+// Result is what a Stage makes of one vertex.
+type Result struct {
+	Vertex
+	Back      Colors // if two-sided
+	Distances [shaders.MaxClipPlanes]float32
 }
 
 // corner is a vertex with what assembly and clipping need besides.
 type corner struct {
-	Vertex
-	back      Colors // with two-sided lighting
-	distances [shaders.MaxClipPlanes]float32
-	outside   planeSet
-	boundary  bool // the edge that starts here is drawn in the polygon modes
-}
-
-// eyeVertex is a vertex in eye space.
-type eyeVertex struct {
-	position linear.Vec4 // homogeneous
-	point    linear.Vec4 // Cartesian, with w = 0
-	normal   linear.Vec4
-}
-
-// process computes vertex i. The normal is left out unless withNormal is set.
-func (s *Stage) process(c *corner, in *Input, i int, withNormal bool) {
-	object := in.at(shaders.Position, i)
-	eye := eyeVertex{position: s.Object.ModelView.Apply(object)}
-	if withNormal {
-		eye.point, eye.normal = cartesian(eye.position), s.normal(in.at(shaders.Normal, i))
-	}
-	c.Clip = s.Transform.Projection.Apply(eye.position)
-	for plane := range s.Key.ClipPlanes {
-		c.distances[plane] = s.Transform.ClipPlanes[plane].Dot(eye.position)
-	}
-	c.classify(int(s.Key.ClipPlanes))
-	c.boundary = in.edgeFlag(i)
-	c.Size = s.pointSize(eye.position)
-	c.Fog = eye.position[2]
-	if s.Key.FogFromCoord {
-		c.Fog = in.at(shaders.FogCoord, i)[0]
-	}
-	s.color(c, in, i, &eye)
-	for unit := range s.Units {
-		c.Coords[unit] = s.textureCoords(unit, in.at(shaders.TexCoord0+shaders.Attribute(unit), i), object, &eye)
-	}
-}
-
-func (s *Stage) color(c *corner, in *Input, i int, eye *eyeVertex) {
-	color := in.at(shaders.Color, i)
-	if !s.Key.Lit {
-		c.Colors = Colors{color.Saturate(), in.at(shaders.SecondaryColor, i).Saturate()}
-		return
-	}
-	materials := s.Materials
-	if n := sort.Search(len(in.Changes), func(k int) bool { return in.Changes[k].First > i }); n > 0 {
-		materials = &in.Changes[n-1].Materials
-	}
-	c.Colors = s.lit(eye.point, eye.normal, tracking(materials[0], s.Key.Tracked[0], color))
-	if s.Key.TwoSide {
-		c.back = s.lit(eye.point, eye.normal.Scale(-1), tracking(materials[1], s.Key.Tracked[1], color))
-	}
-}
-
-func cartesian(p linear.Vec4) linear.Vec4 {
-	w := p[3]
-	if w == 0 {
-		w = shaders.InfinityW
-	}
-	return linear.Vec4{p[0] / w, p[1] / w, p[2] / w}
-}
-
-// normal returns a normal in eye space (GL 1.5 §2.11.3).
-func (s *Stage) normal(n linear.Vec4) linear.Vec4 {
-	m := &s.Object.Normal
-	n = m[0].Scale(n[0]).Add(m[1].Scale(n[1])).Add(m[2].Scale(n[2]))
-	if s.Key.Normalize {
-		return n.Unit3()
-	}
-	return n
-}
-
-// quadratic returns k.x + k.y·d + k.z·d².
-func quadratic(k linear.Vec4, d float32) float32 { return (k[2]*d+k[1])*d + k[0] }
-
-// pointSize is the derived size of GL 1.5 §3.3, with the depth for the distance, as in Mesa and piglit.
-func (s *Stage) pointSize(eye linear.Vec4) float32 {
-	point := s.Transform.Point
-	if s.Key.Point != shaders.PointAttenuated {
-		return point[0]
-	}
-	depth := cartesian(eye)[2]
-	divisor := math.Sqrt(float64(quadratic(s.Transform.PointAttenuation, max(depth, -depth))))
-	return min(max(point[0]/float32(divisor), point[1]), point[2])
-}
-
-// textureCoords generates and transforms a unit's coordinates (GL 1.5 §2.11.4).
-func (s *Stage) textureCoords(unit int, coords, object linear.Vec4, eye *eyeVertex) linear.Vec4 {
-	key := &s.Key.Coords[unit]
-	for i, gen := range key.Gen {
-		switch gen {
-		case shaders.GenObjectLinear:
-			coords[i] = s.Coords[unit].Planes[i].Dot(object)
-		case shaders.GenEyeLinear:
-			coords[i] = s.Coords[unit].Planes[i].Dot(eye.position)
-		case shaders.GenSphereMap:
-			coords[i] = eye.reflection().Add(towardViewer).Unit3()[i]/2 + 0.5
-		case shaders.GenReflectionMap:
-			coords[i] = eye.reflection()[i]
-		case shaders.GenNormalMap:
-			coords[i] = eye.normal[i]
-		}
-	}
-	if key.Matrix {
-		return s.Coords[unit].Matrix.Apply(coords)
-	}
-	return coords
-}
-
-// reflection returns the line of sight, mirrored at the vertex.
-func (e *eyeVertex) reflection() linear.Vec4 {
-	sight := e.point.Unit3()
-	return sight.Sub(e.normal.Scale(2 * e.normal.Dot3(sight)))
+	Result
+	outside  planeSet
+	boundary bool // the edge that starts here is drawn in the polygon modes
 }

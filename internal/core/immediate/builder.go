@@ -7,9 +7,8 @@ import (
 	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/core/geometry"
-	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
@@ -32,9 +31,9 @@ type Builder struct {
 	full        error // why Grow failed; asking again at each vertex would be slow
 	positions   []fields
 	active      []plane
-	spare       [state.InputCount][]fields
-	vertices    render.Vertices
-	primitives  render.Primitives
+	spare       [shaders.InputCount][]fields
+	vertices    vertex.Arrays
+	primitives  vertex.Primitives
 }
 
 // fields is a Vec4 that the compiler copies number by number. A current value has just been stored
@@ -154,14 +153,14 @@ func (b *Builder) ChangeMaterials(before, after *shaders.Materials) {
 }
 
 // Flush hands the vertices so far to draw, and goes on with none.
-func (b *Builder) Flush(draw func(*render.Vertices, *render.Primitives)) {
+func (b *Builder) Flush(draw func(*vertex.Arrays, *vertex.Primitives)) {
 	v := &b.vertices
 	if b.count > 0 {
 		v.Inputs[shaders.Position].Array = translate.VectorArray(vectors(b.positions))
 		for i := range b.active {
 			v.Inputs[b.active[i].attribute].Array = translate.VectorArray(vectors(b.active[i].values))
 		}
-		b.primitives = render.Primitives{Mode: b.Mode, Count: b.count, Highest: b.count - 1}
+		b.primitives = vertex.Primitives{Mode: b.Mode, Count: b.count, Highest: b.count - 1}
 		draw(v, &b.primitives)
 	}
 	b.count, v.Changes = 0, v.Changes[:0]

@@ -13,17 +13,23 @@ type Scissor struct {
 
 // Stencil is the STENCIL_BUFFER_BIT group.
 type Stencil struct {
-	Enabled                    bool
+	Enabled bool
+	Faces   [2]StencilFace // Front, Back
+	Clear   int
+}
+
+// StencilFace is the stencil test of one side of polygons. All else faces the front.
+type StencilFace struct {
 	Func                       Enum
 	Ref                        int
 	ValueMask, WriteMask       uint32
 	Fail, DepthFail, DepthPass Enum
-	Clear                      int
 }
 
 func initialStencil() Stencil {
 	const keep, all = glenum.KEEP, ^uint32(0)
-	return Stencil{Func: glenum.ALWAYS, ValueMask: all, WriteMask: all, Fail: keep, DepthFail: keep, DepthPass: keep}
+	face := StencilFace{Func: glenum.ALWAYS, ValueMask: all, WriteMask: all, Fail: keep, DepthFail: keep, DepthPass: keep}
+	return Stencil{Faces: [2]StencilFace{face, face}}
 }
 
 // Depth is the DEPTH_BUFFER_BIT group.
@@ -36,16 +42,19 @@ type Depth struct {
 // BlendFactors are the arguments of BlendFuncSeparate.
 type BlendFactors struct{ SrcRGB, DstRGB, SrcAlpha, DstAlpha Enum }
 
+// BlendEquations join the terms of blending.
+type BlendEquations struct{ RGB, Alpha Enum }
+
 // ColorBuffer is the COLOR_BUFFER_BIT group.
 type ColorBuffer struct {
 	AlphaTest bool
 	AlphaFunc Enum
 	AlphaRef  float32
 
-	Blend         bool
-	BlendFactors  BlendFactors
-	BlendEquation Enum
-	BlendColor    linear.Vec4
+	Blend          bool
+	BlendFactors   BlendFactors
+	BlendEquations BlendEquations
+	BlendColor     linear.Vec4
 
 	Dither                     bool
 	ColorLogicOp, IndexLogicOp bool
@@ -60,13 +69,13 @@ type ColorBuffer struct {
 
 func initialColorBuffer() ColorBuffer {
 	return ColorBuffer{
-		AlphaFunc:     glenum.ALWAYS,
-		BlendFactors:  BlendFactors{glenum.ONE, glenum.ZERO, glenum.ONE, glenum.ZERO},
-		BlendEquation: glenum.FUNC_ADD,
-		Dither:        true,
-		LogicOp:       glenum.COPY,
-		Mask:          [4]bool{true, true, true, true},
-		IndexMask:     ^uint32(0),
+		AlphaFunc:      glenum.ALWAYS,
+		BlendFactors:   BlendFactors{glenum.ONE, glenum.ZERO, glenum.ONE, glenum.ZERO},
+		BlendEquations: BlendEquations{glenum.FUNC_ADD, glenum.FUNC_ADD},
+		Dither:         true,
+		LogicOp:        glenum.COPY,
+		Mask:           [4]bool{true, true, true, true},
+		IndexMask:      ^uint32(0),
 	}
 }
 

@@ -30,13 +30,21 @@ type TexEnv struct {
 	RGB, Alpha Combine
 }
 
-// TextureUnit is the state of one texture unit.
+// ImageUnits is the number of places that textures are bound to. Each TextureUnit has the
+// ImageUnit of its number. Only programs could reach any more.
+const ImageUnits = shaders.MaxTextureUnits
+
+// ImageUnit is the state that says what a lookup reads.
+type ImageUnit struct {
+	Bound   [texture.TargetCount]*texture.Object
+	LODBias float32
+}
+
+// TextureUnit is the fixed pipeline's state for one set of coordinates and its environment.
 type TextureUnit struct {
 	Enabled      [texture.TargetCount]bool
-	Bound        [texture.TargetCount]*texture.Object
 	Gen          [4]TexGen // s, t, r, q
 	Env          TexEnv
-	LODBias      float32
 	CoordReplace bool
 }
 
@@ -44,6 +52,7 @@ type TextureUnit struct {
 type Texture struct {
 	Active int
 	Units  [shaders.MaxTextureUnits]TextureUnit
+	Images [ImageUnits]ImageUnit
 }
 
 func initialTexture() (t Texture) {
@@ -71,12 +80,12 @@ func initialTexture() (t Texture) {
 // CoordQ is the index of the fourth texture coordinate.
 const CoordQ = 3
 
-// Active returns the texture of the unit's greatest enabled target, or nil.
-func (u *TextureUnit) Active() *texture.Object {
-	if u.Enabled != [texture.TargetCount]bool{} {
+// Applied returns the texture of a unit's greatest enabled target, or nil.
+func (t *Texture) Applied(unit int) *texture.Object {
+	if u := &t.Units[unit]; u.Enabled != [texture.TargetCount]bool{} {
 		for target, enabled := range slices.Backward(u.Enabled[:]) {
 			if enabled {
-				return u.Bound[target]
+				return t.Images[unit].Bound[target]
 			}
 		}
 	}

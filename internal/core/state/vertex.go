@@ -6,16 +6,8 @@ import (
 	"github.com/fixedfunc/glvk/shaders"
 )
 
-// The inputs of a vertex that no shader reads. The edge flag takes the place of
-// shaders.Raster, which programs cannot set.
-const (
-	EdgeFlag   = shaders.Raster // in x: zero or not
-	ColorIndex = EdgeFlag + 1   // in x
-	InputCount = ColorIndex + 1
-)
-
 // Current is the current value of each input. With Raster, it is the CURRENT_BIT group.
-type Current [InputCount]linear.Vec4
+type Current [shaders.InputCount]linear.Vec4
 
 func initialCurrent() (c Current) {
 	for i := range c {
@@ -23,7 +15,7 @@ func initialCurrent() (c Current) {
 	}
 	c[shaders.Normal][2] = 1
 	c[shaders.Color] = linear.Vec4{1, 1, 1, 1}
-	c[EdgeFlag][0], c[ColorIndex][0] = 1, 1
+	c[shaders.EdgeFlag][0], c[shaders.ColorIndex][0] = 1, 1
 	return c
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate/s3tc"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // Format is an internal format. Whatever its sizes, colours are stored as RGBA8,
@@ -147,4 +148,12 @@ func (f Format) texelFormat(depthMode glenum.Enum) shaders.TexelFormat {
 		return shaders.TexelRGB
 	}
 	return shaders.TexelRGBA
+}
+
+// Stored returns the format of the images on the device.
+func (f Format) Stored() vkbackend.Format {
+	if f.Channels() == 0 {
+		return vkbackend.DepthStencil
+	}
+	return vkbackend.RGBA8
 }

@@ -19,25 +19,37 @@ type Sampling struct {
 	Numbers shaders.Unit
 }
 
-// Prepare makes the texture ready for a draw. The caller must release the Image, if there is one.
-func (o *Object) Prepare(rec *vkbackend.Recorder, s *Sampling) error {
+// Sample says how a draw samples the texture, unless Gather is needed first. The caller must
+// release the Image, if there is one.
+func (o *Object) Sample(caps *vkbackend.Caps, s *Sampling) (gathered bool) {
 	o.lock.Lock()
 	defer o.lock.Unlock()
 	if !o.prepared {
 		o.sampling = Sampling{}
 		if last, incompleteness := o.levelsInUse(); incompleteness == "" {
-			if err := o.gather(rec, o.params.BaseLevel, last); err != nil {
-				*s = Sampling{}
-				return err
+			if !o.isGathered(o.params.BaseLevel, last) {
+				return false
 			}
-			o.describe(&rec.Device().Caps, last)
+			o.describe(caps, last)
 		}
 		o.prepared = true
 	}
-	if *s = o.sampling; s.Texture.Image != nil {
+	*s = o.sampling
+	if s.Texture.Image != nil {
 		s.Texture.Image.Retain()
 	}
-	return nil
+	return true
+}
+
+// Gather moves the levels in use into one image. That may move an image that is attached to a framebuffer.
+func (o *Object) Gather(rec *vkbackend.Recorder) error {
+	o.lock.Lock()
+	defer o.lock.Unlock()
+	last, incompleteness := o.levelsInUse()
+	if incompleteness != "" {
+		return nil
+	}
+	return o.gather(rec, o.params.BaseLevel, last)
 }
 
 var shaderTargets = [TargetCount]shaders.Target{
@@ -62,7 +74,7 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 		channels, s.Texture.Aspect = Red, vkbackend.Depth
 		if p.CompareMode != glenum.NONE && caps.ShadowSamplers && o.Target != TargetCube {
 			s.Key.Shadow, sampler.Shadow, sampler.Compare = true, true, vkbackend.Compare(p.CompareFunc-glenum.NEVER)
-		} else if !caps.FilteredDepth {
+		} else if !caps.Abilities[vkbackend.DepthStencil].Filtered {
 			sampler.LinearMag, sampler.LinearMin, sampler.LinearMip = false, false, false
 		}
 	}

@@ -1,6 +1,7 @@
 package texture
 
 import (
+	"iter"
 	"math/bits"
 
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
@@ -33,7 +34,7 @@ func (l Layout) shrunk(levels int) Layout {
 
 func (l Layout) fits(layer vkbackend.Layer) bool {
 	return layer.Image != nil && layer.Whole() == l.Whole() &&
-		layer.Image.DepthStencil == (l.Channels() == 0) && layer.Image.Samples == max(l.Samples, 1)
+		layer.Image.Format == l.Stored() && layer.Image.Samples == max(l.Samples, 1)
 }
 
 // Image is one level of one face.
@@ -86,7 +87,7 @@ func (o *Object) stored(face, level int) vkbackend.Layer {
 func (o *Object) imageInfo(l Layout) vkbackend.ImageInfo {
 	info := vkbackend.ImageInfo{
 		Width: l.Width, Height: l.Height, Depth: l.Depth, Samples: l.Samples,
-		DepthStencil: l.Channels() == 0, Texture: o.Target != Renderbuffer,
+		Format: l.Stored(), Texture: o.Target != Renderbuffer,
 	}
 	if o.Target == Target3D {
 		info.Shape = vkbackend.Volume
@@ -147,30 +148,50 @@ func (p Place) define(rec *vkbackend.Recorder, l Layout) error {
 	return nil
 }
 
+// hasRoomFor reports whether the storage can hold a chain of levels.
+func (o *Object) hasRoomFor(base, last int) bool {
+	return o.images[0][base].fits(o.stored(0, base)) && o.stored(0, last).Image != nil
+}
+
+// strays yields the images of some levels whose texels are not all in the storage, with their layers there.
+func (o *Object) strays(base, last int) iter.Seq2[*Image, vkbackend.Layer] {
+	return func(yield func(*Image, vkbackend.Layer) bool) {
+		for face := range o.images {
+			for level := base; level <= last; level++ {
+				im, home := o.images[face][level], o.stored(face, level)
+				if im != nil && im.fits(home) && (im.layer != home || len(im.slices) > 0) && !yield(im, home) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (o *Object) isGathered(base, last int) bool {
+	for range o.strays(base, last) {
+		return false
+	}
+	return o.hasRoomFor(base, last)
+}
+
 // gather moves the images of some levels, which form a chain where they exist, into the storage.
 func (o *Object) gather(rec *vkbackend.Recorder, base, last int) error {
-	first, moved := o.images[0][base].Layout, false
-	if !first.fits(o.stored(0, base)) || o.stored(0, last).Image == nil {
-		if err := o.newStorage(rec, first, base, last-base+1); err != nil {
+	if !o.hasRoomFor(base, last) {
+		if err := o.newStorage(rec, o.images[0][base].Layout, base, last-base+1); err != nil {
 			return err
 		}
 	}
-	for face := range o.images {
-		for level := base; level <= last; level++ {
-			im, home := o.images[face][level], o.stored(face, level)
-			if im == nil || !im.fits(home) {
-				continue
-			}
-			if err := im.mergeSlices(rec); err != nil {
+	moved := false
+	for im, home := range o.strays(base, last) {
+		if err := im.mergeSlices(rec); err != nil {
+			return err
+		}
+		if im.layer != home {
+			if err := rec.Copy(home, 0, 0, im.layer, im.Whole(), home.Image.Aspects()); err != nil {
 				return err
 			}
-			if im.layer != home {
-				if err := rec.Copy(home, 0, 0, im.layer, im.Whole(), home.Image.Aspects()); err != nil {
-					return err
-				}
-				im.moveTo(home)
-				moved = true
-			}
+			im.moveTo(home)
+			moved = true
 		}
 	}
 	if moved {

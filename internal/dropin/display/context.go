@@ -5,6 +5,7 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/current"
 	"github.com/fixedfunc/glvk/internal/winsys"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // API is a window system's interface to OpenGL. A context belongs to the one that made it.
@@ -41,7 +42,7 @@ func (api API) NewContext(display Handle, config *Config, share *Context) (*Cont
 	if share != nil {
 		shared = share.binding
 	}
-	binding, err := winsys.NewContext(shared)
+	binding, err := onDefaultDevice(func(device *vkbackend.Device) (winsys.Binding, error) { return winsys.NewContext(device, shared) })
 	if err != nil {
 		Complain(err)
 		return nil, err

@@ -10,6 +10,8 @@ import (
 	"os"
 	"sync"
 	"unsafe"
+
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // Handle is what a program knows a context, a config, a display or a surface by.
@@ -53,4 +55,14 @@ func CString(s string) uintptr {
 		cStrings[s] = append([]byte(s), 0)
 	}
 	return uintptr(unsafe.Pointer(&cStrings[s][0]))
+}
+
+// onDefaultDevice makes something that keeps the device for itself.
+func onDefaultDevice[T any](create func(*vkbackend.Device) (T, error)) (made T, err error) {
+	device, err := vkbackend.Open()
+	if err != nil {
+		return made, err
+	}
+	defer device.Close()
+	return create(device)
 }

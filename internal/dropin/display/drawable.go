@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/fixedfunc/glvk/internal/winsys"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // Native is a window or a pixmap of a window system. It is safe for concurrent use.
@@ -78,7 +79,9 @@ func NewPbuffer(config *Config, width, height int, largestThatFits bool) (*Drawa
 func (d *Drawable) createSurface(width, height int) (err error) {
 	buffers := d.Config.Config
 	buffers.DoubleBuffer = buffers.DoubleBuffer && d.Kind != Pixmap
-	d.surface, err = winsys.NewSurface(buffers, width, height, d.window)
+	d.surface, err = onDefaultDevice(func(device *vkbackend.Device) (*winsys.Surface, error) {
+		return winsys.NewSurface(device, buffers, width, height, d.window)
+	})
 	if err != nil {
 		Complain(err)
 		return err

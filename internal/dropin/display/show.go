@@ -79,7 +79,7 @@ func swap(surface *winsys.Surface) error {
 	if c := currentContext(); c != nil {
 		return c.binding.Swap(surface)
 	}
-	binding, err := winsys.NewContext(nil)
+	binding, err := winsys.NewContext(surface.Device(), nil)
 	if err != nil {
 		return err
 	}

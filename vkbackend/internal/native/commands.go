@@ -29,10 +29,9 @@ const (
 	SetDepthBias      Op = C.OP_SET_DEPTH_BIAS      // bits of the constant and of the slope factor
 	SetBlendConstants Op = C.OP_SET_BLEND_CONSTANTS // ; four floats
 	SetLineWidth      Op = C.OP_SET_LINE_WIDTH      // bits of the width
-	SetStencilValues  Op = C.OP_SET_STENCIL_VALUES  // reference, compare mask, write mask
-	// SetTests takes cull mode, front face, depth test, write and compare, and stencil
-	// test, fail, pass, depth fail and compare.
-	SetTests          Op = C.OP_SET_TESTS
+	SetStencilValues  Op = C.OP_SET_STENCIL_VALUES  // faces, reference, compare mask, write mask
+	SetStencilOps     Op = C.OP_SET_STENCIL_OPS     // faces, fail, pass, depth fail, compare
+	SetTests          Op = C.OP_SET_TESTS           // cull mode, front face, depth test, write and compare, stencil test
 	SetBlending       Op = C.OP_SET_BLENDING        // colour attachments; BlendAttachment
 	ResetQueries      Op = C.OP_RESET_QUERIES       // pool, count
 	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
@@ -83,10 +82,8 @@ func Attach[T any](c *Commands, values ...T) {
 	c.words[c.last] += uint64(count) << 32
 }
 
-// Insert puts other's commands at a place where one of c's starts.
-func (c *Commands) Insert(at int, other *Commands) {
-	if at <= c.last {
-		c.last += other.Len()
-	}
-	c.words = slices.Insert(c.words, at, other.words...)
+// Append adds another stream's commands.
+func (c *Commands) Append(other *Commands) {
+	c.last = c.Len() + other.last
+	c.words = append(c.words, other.words...)
 }

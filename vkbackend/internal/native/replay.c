@@ -8,7 +8,7 @@
 enum {
 	DESCRIPTOR_SET_ALLOCATE_INFO = 34, WRITE_DESCRIPTOR_SET = 35,
 	COMMAND_BUFFER_BEGIN_INFO = 42, RENDER_PASS_BEGIN_INFO = 43,
-	GRAPHICS = 0, INLINE_CONTENTS = 0, ONE_TIME_SUBMIT = 1, VERTEX_STAGE = 1, BOTH_FACES = 3,
+	GRAPHICS = 0, INLINE_CONTENTS = 0, ONE_TIME_SUBMIT = 1, VERTEX_STAGE = 1,
 	TRANSFER_SRC = 6, TRANSFER_DST = 7,
 };
 
@@ -64,7 +64,6 @@ static void set_tests(device_functions *vk, handle c, const uint64_t *a) {
 	vk->CmdSetDepthWriteEnableEXT(c, a[3]);
 	vk->CmdSetDepthCompareOpEXT(c, a[4]);
 	vk->CmdSetStencilTestEnableEXT(c, a[5]);
-	vk->CmdSetStencilOpEXT(c, BOTH_FACES, a[6], a[7], a[8], a[9]);
 }
 
 static void set_blending(device_functions *vk, handle c, u32 attachments, const u32 *state) {
@@ -96,10 +95,11 @@ static result run(replay *r, u32 op, const uint64_t *a) {
 	case OP_SET_BLEND_CONSTANTS: vk->CmdSetBlendConstants(c, a); break;
 	case OP_SET_LINE_WIDTH: vk->CmdSetLineWidth(c, to_float(a[0])); break;
 	case OP_SET_STENCIL_VALUES:
-		vk->CmdSetStencilReference(c, BOTH_FACES, a[0]);
-		vk->CmdSetStencilCompareMask(c, BOTH_FACES, a[1]);
-		vk->CmdSetStencilWriteMask(c, BOTH_FACES, a[2]);
+		vk->CmdSetStencilReference(c, a[0], a[1]);
+		vk->CmdSetStencilCompareMask(c, a[0], a[2]);
+		vk->CmdSetStencilWriteMask(c, a[0], a[3]);
 		break;
+	case OP_SET_STENCIL_OPS: vk->CmdSetStencilOpEXT(c, a[0], a[1], a[2], a[3], a[4]); break;
 	case OP_SET_TESTS: set_tests(vk, c, a); break;
 	case OP_SET_BLENDING: set_blending(vk, c, a[0], (const u32 *)(a + 1)); break;
 	case OP_RESET_QUERIES: vk->CmdResetQueryPool(c, a[0], 0, a[1]); break;

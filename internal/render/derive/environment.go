@@ -1,4 +1,4 @@
-package render
+package derive
 
 import (
 	"github.com/fixedfunc/glvk/internal/core/state"

@@ -1,4 +1,4 @@
-package render
+package derive
 
 import (
 	"math"
@@ -6,14 +6,14 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/shaders"
-	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // deriveLights leaves the block alone while lighting is off, so that switching it costs no upload.
-func (r *Renderer) deriveLights() {
-	l, key := &r.state.Lighting, &r.general.Pipeline.Shaders.Vertex
-	key.Lights, r.lightSpecular = [shaders.MaxLights]shaders.LightKind{}, false
+func (d *State) deriveLights() {
+	l, key := &d.gl.Lighting, &d.General.Shaders.Vertex
+	key.Lights, d.lightSpecular = [shaders.MaxLights]shaders.LightKind{}, false
 	if !l.Enabled {
 		return
 	}
@@ -21,11 +21,12 @@ func (r *Renderer) deriveLights() {
 	for i := range l.Lights {
 		if light := &l.Lights[i]; light.Enabled {
 			key.Lights[count] = describeLight(&block.Lights[count], light)
-			r.lightSpecular = r.lightSpecular || !isBlack(light.Specular)
+			d.lightSpecular = d.lightSpecular || !isBlack(light.Specular)
 			count++
 		}
 	}
-	setUniforms(r, vkbackend.LightingBlock, &r.uniforms.lighting, &block)
+	d.Lighting = block
+	d.Changed |= 1 << program.LightingBlock
 }
 
 func describeLight(out *shaders.Light, l *state.Light) shaders.LightKind {
@@ -50,24 +51,27 @@ func describeLight(out *shaders.Light, l *state.Light) shaders.LightKind {
 	return kind
 }
 
-func (r *Renderer) deriveVertexKey() {
-	s, key := r.state, &r.general.Pipeline.Shaders.Vertex
+func (d *State) deriveVertexKey() {
+	s, key := d.gl, &d.General.Shaders.Vertex
 	l := &s.Lighting
 	key.Lit, key.TwoSide, key.Tracked = l.Enabled, l.Enabled && l.TwoSide, [2]shaders.MaterialSet{}
 	if l.Enabled {
-		if key.Tracked = l.Tracked(); !l.TwoSide {
+		key.Tracked = l.Tracked()
+		if !l.TwoSide {
 			key.Tracked[state.Back] = 0
 		}
 	}
-	key.Specular = r.lightSpecular
+	key.Specular = d.lightSpecular
 	key.LocalViewer = key.Specular && l.LocalViewer
 	key.SeparateSpecular = key.Specular && l.ColorControl == glenum.SEPARATE_SPECULAR_COLOR
 	key.Normalize = s.Transform.Normalize && key.UsesNormal()
 	key.FogFromCoord = s.Fog.Enabled && s.Fog.Source == glenum.FOG_COORD
 }
 
-func (r *Renderer) deriveTransform() {
-	s, key := r.state, &r.general.Pipeline.Shaders.Vertex
+func isBlack(color linear.Vec4) bool { return color[0] == 0 && color[1] == 0 && color[2] == 0 }
+
+func (d *State) deriveTransform() {
+	s, key := d.gl, &d.General.Shaders.Vertex
 	block := shaders.Transform{Projection: s.Matrices.Projection.Top}
 	key.ClipPlanes = 0
 	for i, enabled := range s.Transform.ClipEnabled {
@@ -76,29 +80,30 @@ func (r *Renderer) deriveTransform() {
 			key.ClipPlanes++
 		}
 	}
-	key.ClipByDiscard = key.ClipPlanes > 0 && !r.caps.ClipDistances
-	block.Point = r.pointSizes()
+	key.ClipByDiscard = key.ClipPlanes > 0 && !d.caps.ClipDistances
+	block.Point = d.pointSizes()
 	copy(block.PointAttenuation[:], s.Point.Attenuation[:])
-	setUniforms(r, vkbackend.TransformBlock, &r.uniforms.transform, &block)
+	d.Transform = block
+	d.Changed |= 1 << program.TransformBlock
 }
 
-func (r *Renderer) pointKind() shaders.PointKind {
-	if r.state.Point.Attenuation == [3]float32{1} {
+func (d *State) pointKind() shaders.PointKind {
+	if d.gl.Point.Attenuation == [3]float32{1} {
 		return shaders.PointFixed
 	}
 	return shaders.PointAttenuated
 }
 
 // pointSizes returns the size, the least size and the greatest (GL 1.5 §3.3).
-func (r *Renderer) pointSizes() linear.Vec4 {
-	p := &r.state.Point
+func (d *State) pointSizes() linear.Vec4 {
+	p := &d.gl.Point
 	size, least, greatest := p.Size, p.MinSize, min(p.MaxSize, state.MaxPointSize)
-	if !r.multisampled() && (p.Sprite || !p.Smooth) {
+	if !d.Multisampled() && (p.Sprite || !p.Smooth) {
 		least, greatest = max(least, 1), max(greatest, 1)
 	}
-	if r.pointKind() == shaders.PointFixed {
+	if d.pointKind() == shaders.PointFixed {
 		size = min(max(size, least), greatest)
-		if !r.multisampled() && !p.Sprite && !p.Smooth {
+		if !d.Multisampled() && !p.Sprite && !p.Smooth {
 			size = float32(math.Round(float64(size)))
 		}
 	}
@@ -127,34 +132,31 @@ func describeCoords(s *state.State, unit int, key *shaders.CoordKey, numbers *sh
 		if !gen.Enabled {
 			continue
 		}
-		switch key.Gen[i] = texGenMode(gen.Mode); key.Gen[i] {
+		key.Gen[i] = texGenMode(gen.Mode)
+		switch key.Gen[i] {
 		case shaders.GenObjectLinear:
 			numbers.Planes[i], used = gen.ObjectPlane, true
 		case shaders.GenEyeLinear:
 			numbers.Planes[i], used = gen.EyePlane, true
 		}
 	}
-	if matrix := &s.Matrices.Texture[unit].Top; *matrix != identity.ModelView {
+	if matrix := &s.Matrices.Texture[unit].Top; *matrix != linear.Identity() {
 		key.Matrix, numbers.Matrix, used = true, *matrix, true
 	}
 	return used
 }
 
-func (r *Renderer) deriveCoords() {
-	key := &r.general.Pipeline.Shaders.Vertex
-	key.Coords, r.objectLinear = [shaders.MaxTextureUnits]shaders.CoordKey{}, false
+func (d *State) deriveCoords() {
+	key := &d.General.Shaders.Vertex
+	key.Coords = [shaders.MaxTextureUnits]shaders.CoordKey{}
 	for unit := range key.Coords {
-		if r.units>>unit&1 == 0 {
+		if d.Units>>unit&1 == 0 {
 			continue
 		}
-		numbers := r.uniforms.coords[unit]
-		if describeCoords(r.state, unit, &key.Coords[unit], &numbers) && numbers != r.uniforms.coords[unit] {
-			block := r.uniforms.coords
-			block[unit] = numbers
-			setUniforms(r, vkbackend.CoordsBlock, &r.uniforms.coords, &block)
-		}
-		for _, gen := range key.Coords[unit].Gen {
-			r.objectLinear = r.objectLinear || gen == shaders.GenObjectLinear
+		numbers := d.Coords[unit]
+		if describeCoords(d.gl, unit, &key.Coords[unit], &numbers) && numbers != d.Coords[unit] {
+			d.Coords[unit] = numbers
+			d.Changed |= 1 << program.CoordsBlock
 		}
 	}
 }

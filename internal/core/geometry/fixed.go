@@ -1,0 +1,136 @@
+package geometry
+
+import (
+	"math"
+	"sort"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// FixedStage is the fixed pipeline's Stage. It computes what shaders.Vertex does for the
+// same key and uniforms. A block that the key has no use for may be nil.
+type FixedStage struct {
+	Key shaders.VertexKey
+	// Units is the number of texture units whose coordinates are wanted.
+	Units     int
+	Object    *shaders.Object
+	Transform *shaders.Transform
+	Lighting  *shaders.Lighting
+	Materials *shaders.Materials
+	Coords    *shaders.Coords
+
+	usesNormal bool
+}
+
+// eyeVertex is a vertex in eye space.
+type eyeVertex struct {
+	position linear.Vec4 // homogeneous
+	point    linear.Vec4 // Cartesian, with w = 0
+	normal   linear.Vec4
+}
+
+// Start implements Stage.
+func (s *FixedStage) Start() Outputs {
+	s.usesNormal = s.Key.UsesNormal()
+	return Outputs{Units: s.Units, ClipPlanes: int(s.Key.ClipPlanes), TwoSided: s.Key.Lit && s.Key.TwoSide}
+}
+
+// Process implements Stage.
+func (s *FixedStage) Process(c *Result, in *Input, i int) {
+	object := in.At(shaders.Position, i)
+	eye := eyeVertex{position: s.Object.ModelView.Apply(object)}
+	if s.usesNormal {
+		eye.point, eye.normal = cartesian(eye.position), s.normal(in.At(shaders.Normal, i))
+	}
+	c.Clip = s.Transform.Projection.Apply(eye.position)
+	for plane := range s.Key.ClipPlanes {
+		c.Distances[plane] = s.Transform.ClipPlanes[plane].Dot(eye.position)
+	}
+	c.Size = s.pointSize(eye.position)
+	c.Fog = eye.position[2]
+	if s.Key.FogFromCoord {
+		c.Fog = in.At(shaders.FogCoord, i)[0]
+	}
+	s.color(c, in, i, &eye)
+	for unit := range s.Units {
+		c.Coords[unit] = s.textureCoords(unit, in.At(shaders.TexCoord0+shaders.Attribute(unit), i), object, &eye)
+	}
+}
+
+func (s *FixedStage) color(c *Result, in *Input, i int, eye *eyeVertex) {
+	color := in.At(shaders.Color, i)
+	if !s.Key.Lit {
+		c.Colors = Colors{color.Saturate(), in.At(shaders.SecondaryColor, i).Saturate()}
+		return
+	}
+	materials := s.Materials
+	if n := sort.Search(len(in.Changes), func(k int) bool { return in.Changes[k].First > i }); n > 0 {
+		materials = &in.Changes[n-1].Materials
+	}
+	c.Colors = s.lit(eye.point, eye.normal, tracking(materials[0], s.Key.Tracked[0], color))
+	if s.Key.TwoSide {
+		c.Back = s.lit(eye.point, eye.normal.Scale(-1), tracking(materials[1], s.Key.Tracked[1], color))
+	}
+}
+
+func cartesian(p linear.Vec4) linear.Vec4 {
+	w := p[3]
+	if w == 0 {
+		w = shaders.InfinityW
+	}
+	return linear.Vec4{p[0] / w, p[1] / w, p[2] / w}
+}
+
+// normal returns a normal in eye space (GL 1.5 §2.11.3).
+func (s *FixedStage) normal(n linear.Vec4) linear.Vec4 {
+	m := &s.Object.Normal
+	n = m[0].Scale(n[0]).Add(m[1].Scale(n[1])).Add(m[2].Scale(n[2]))
+	if s.Key.Normalize {
+		return n.Unit3()
+	}
+	return n
+}
+
+// quadratic returns k.x + k.y·d + k.z·d².
+func quadratic(k linear.Vec4, d float32) float32 { return (k[2]*d+k[1])*d + k[0] }
+
+// pointSize is the derived size of GL 1.5 §3.3, with the depth for the distance, as in Mesa and piglit.
+func (s *FixedStage) pointSize(eye linear.Vec4) float32 {
+	point := s.Transform.Point
+	if s.Key.Point != shaders.PointAttenuated {
+		return point[0]
+	}
+	depth := cartesian(eye)[2]
+	divisor := math.Sqrt(float64(quadratic(s.Transform.PointAttenuation, max(depth, -depth))))
+	return min(max(point[0]/float32(divisor), point[1]), point[2])
+}
+
+// textureCoords generates and transforms a unit's coordinates (GL 1.5 §2.11.4).
+func (s *FixedStage) textureCoords(unit int, coords, object linear.Vec4, eye *eyeVertex) linear.Vec4 {
+	key := &s.Key.Coords[unit]
+	for i, gen := range key.Gen {
+		switch gen {
+		case shaders.GenObjectLinear:
+			coords[i] = s.Coords[unit].Planes[i].Dot(object)
+		case shaders.GenEyeLinear:
+			coords[i] = s.Coords[unit].Planes[i].Dot(eye.position)
+		case shaders.GenSphereMap:
+			coords[i] = eye.reflection().Add(towardViewer).Unit3()[i]/2 + 0.5
+		case shaders.GenReflectionMap:
+			coords[i] = eye.reflection()[i]
+		case shaders.GenNormalMap:
+			coords[i] = eye.normal[i]
+		}
+	}
+	if key.Matrix {
+		return s.Coords[unit].Matrix.Apply(coords)
+	}
+	return coords
+}
+
+// reflection returns the line of sight, mirrored at the vertex.
+func (e *eyeVertex) reflection() linear.Vec4 {
+	sight := e.point.Unit3()
+	return sight.Sub(e.normal.Scale(2 * e.normal.Dot3(sight)))
+}

@@ -1,0 +1,76 @@
+// Package vertex describes a draw: its arrays, and the primitives that are made of them.
+package vertex
+
+import (
+	"github.com/fixedfunc/glvk/internal/core/buffer"
+	"github.com/fixedfunc/glvk/internal/core/geometry"
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+)
+
+// Array is the values of one input.
+type Array struct {
+	translate.Array
+	// Buffer, if not nil, holds Data at Offset.
+	Buffer *buffer.Object
+	Offset int
+}
+
+// Read fills dst with the listed elements or, if there is no list, with those from first on.
+func (a *Array) Read(dst []linear.Vec4, first int, elements []uint32) {
+	if elements == nil {
+		a.Pack(dst, first)
+	} else {
+		a.Gather(dst, elements)
+	}
+}
+
+// Arrays are the inputs of a draw. Those that are not enabled take their current values.
+type Arrays struct {
+	Enabled shaders.AttributeSet
+	Inputs  [shaders.InputCount]Array
+	// Changes are the materials set between Begin and End, starting with those of vertex zero.
+	Changes []geometry.MaterialChange
+}
+
+// ForShaders returns the enabled arrays that a shader may read.
+func (a *Arrays) ForShaders() shaders.AttributeSet {
+	return a.Enabled &^ (1<<shaders.EdgeFlag | 1<<shaders.ColorIndex)
+}
+
+// Primitives say which vertices a draw takes, all of which the arrays hold, and how it joins them.
+type Primitives struct {
+	Mode  translate.Mode
+	Count int
+	// Lowest and Highest are the range of the vertices. With no Indices, they are taken in order.
+	Lowest, Highest int
+	Indices         []byte
+	IndexType       translate.Type
+	// IndexBuffer, if not nil, holds Indices at IndexOffset.
+	IndexBuffer *buffer.Object
+	IndexOffset int
+}
+
+// Complete returns the number of elements that make whole primitives.
+func (p *Primitives) Complete() int { return p.Mode.Complete(p.Count) }
+
+// Range returns the number of vertices from the lowest to the highest.
+func (p *Primitives) Range() int { return p.Highest - p.Lowest + 1 }
+
+// Elements fills dst with the elements from the nth on, and returns their range.
+func (p *Primitives) Elements(dst []uint32, n int) (lowest, highest uint32) {
+	if p.Indices != nil {
+		return translate.WidenIndices(dst, p.Indices[n*p.IndexType.Bytes():], p.IndexType)
+	}
+	first := uint32(p.Lowest + n)
+	translate.Assemble(dst, translate.Points, 0, len(dst), first)
+	return first, first + uint32(len(dst)) - 1
+}
+
+// Element returns the nth element.
+func (p *Primitives) Element(n int) int {
+	var element [1]uint32
+	p.Elements(element[:], n)
+	return int(element[0])
+}

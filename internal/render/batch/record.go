@@ -1,0 +1,119 @@
+package batch
+
+import (
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/program"
+	"github.com/fixedfunc/glvk/internal/render/regroup"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+var identity = shaders.Object{ModelView: linear.Identity(), Normal: [3]linear.Vec4{{0: 1}, {1: 1}, {2: 1}}}
+
+// outlook says whether another batch may follow before the recorder is needed.
+type outlook bool
+
+const (
+	moreToCome outlook = true
+	lastBatch  outlook = false
+)
+
+// flush records all the draws so far.
+func (b *Batcher) flush() {
+	b.endBatch(lastBatch)
+	b.recordQueued()
+}
+
+func (b *Batcher) recordQueued() { b.Succeeded(b.queue.Record(b.rec)) }
+
+// endBatch hands the open batch to the queue, if it may wait there, and else to the recorder.
+func (b *Batcher) endBatch(next outlook) {
+	o := &b.open
+	if o.vertices == 0 {
+		return
+	}
+	g, object, vertices := &o.geometry, &o.object, o.vertices
+	g.Count = o.indices
+	b.rec.Stats.BytesStaged += vertices * len(b.program.Inputs) * vectorBytes
+	if o.indexed {
+		b.rec.Stats.BytesStaged += o.indices * indexBytes
+	} else {
+		g.Indices = vkbackend.Span{}
+	}
+	if o.inEyeSpace {
+		object = &identity
+	}
+	o.vertices, o.indices, o.indexed = 0, 0, false
+	worthQueueing := next == moreToCome || !b.queue.Empty()
+	if worthQueueing && b.enqueue(object, g, vertices) {
+		return
+	}
+	b.recordQueued()
+	if b.program.Reads.Has(shaders.Record) {
+		stage, binding := program.TableBlock.Place()
+		b.rec.SetUniforms(stage, binding, b.table.take())
+	}
+	b.record(object, g)
+}
+
+func (b *Batcher) enqueue(object *shaders.Object, g *vkbackend.Geometry, vertices int) bool {
+	if !b.mayRegroup || vertices > regroup.MaxVertices {
+		return false
+	}
+	if b.queue.Full() {
+		b.recordQueued()
+	}
+	positions := translate.View[linear.Vec4](g.Inputs[0].Staged(vertices * vectorBytes))
+	transform := &translate.View[shaders.Transform](b.blocks[program.TransformBlock])[0]
+	queued := b.queue.Add(&b.setup, object, g, positions, &transform.Projection)
+	if queued {
+		b.Regrouped++
+	}
+	return queued
+}
+
+// record draws geometry with the current setup. No earlier draw is waiting.
+func (b *Batcher) record(object *shaders.Object, g *vkbackend.Geometry) {
+	setup := &b.setup
+	if b.program.ReadsDestination {
+		if !b.Succeeded(b.destination.copy(b.rec, setup)) {
+			return
+		}
+		setup = &b.destination.setup
+	}
+	b.Succeeded(b.rec.Draw(setup, program.Bytes(object), g))
+}
+
+// endDraw follows the last vertex of a draw.
+func (b *Batcher) endDraw() {
+	if b.program.ReadsDestination {
+		b.flush() // The next draw needs a new copy of the destination.
+	}
+}
+
+// destination is the copy of the target that a program reads, for a logic op that the device lacks.
+type destination struct {
+	image *vkbackend.Image
+	setup vkbackend.Setup // the batch's, with the copy as its last texture
+}
+
+func (d *destination) copy(rec *vkbackend.Recorder, s *vkbackend.Setup) (err error) {
+	t := s.Target
+	if d.image == nil || d.image.Width != t.Width || d.image.Height != t.Height {
+		d.close()
+		if d.image, err = rec.NewImage(vkbackend.ImageInfo{Width: t.Width, Height: t.Height, Texture: true}); err != nil {
+			return err
+		}
+	}
+	d.setup = *s
+	d.setup.AddTexture(vkbackend.Texture{Image: d.image, Levels: 1, Aspect: vkbackend.Color})
+	return rec.Copy(vkbackend.Layer{Image: d.image}, 0, 0, t.Attachments.Colors[0], t.Bounds().Box(), vkbackend.Color)
+}
+
+func (d *destination) close() {
+	if d.image != nil {
+		d.image.Release()
+		d.image = nil
+	}
+}

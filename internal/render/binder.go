@@ -1,0 +1,92 @@
+package render
+
+import (
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/render/batch"
+	"github.com/fixedfunc/glvk/internal/render/derive"
+	"github.com/fixedfunc/glvk/internal/render/program"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// binder finds a plan's program, and hands both to the batcher. Its methods report whether they could.
+type binder struct {
+	gl      *state.State
+	derived *derive.State
+	batch   *batch.Batcher
+
+	key     shaders.Key
+	program *program.Program // of key
+
+	// variant is what the batcher was last given, if hasVariant is set. Most draws then need no new plan.
+	variant    derive.Variant
+	hasVariant bool
+	plan       derive.Plan
+}
+
+// follow notes changes of GL's state.
+func (b *binder) follow(dirty state.Dirty) {
+	if dirty&state.DirtyMaterial != 0 {
+		b.batch.MaterialsChanged()
+		b.hasVariant = b.hasVariant && b.variant.Table // With the table, materials are no part of the plan.
+	}
+	if dirty&derive.ForPlans != 0 {
+		b.hasVariant = false
+	}
+}
+
+func (b *binder) findProgram(key *shaders.Key) bool {
+	if b.program != nil && b.key == *key {
+		return true
+	}
+	found, err := program.Fixed(key)
+	b.key, b.program = *key, found
+	return b.batch.Succeeded(err)
+}
+
+// bind is for vertices that the CPU has made, which take no shortcut.
+func (b *binder) bind(plan *derive.Plan, fragment *shaders.Fragment) bool {
+	b.hasVariant = false
+	if !b.findProgram(&plan.Shaders) {
+		return false
+	}
+	b.batch.Use(b.program, &plan.Setup, program.Traits{})
+	b.batch.SetBlock(program.FragmentBlock, program.Bytes(fragment))
+	return true
+}
+
+// bindVariant is for primitives that the device transforms.
+func (b *binder) bindVariant(v derive.Variant) bool {
+	if b.hasVariant && b.variant == v {
+		return true
+	}
+	plan := &b.plan
+	b.derived.ForVariant(plan, v)
+	b.variant, b.hasVariant = v, b.findProgram(&plan.Shaders)
+	if !b.hasVariant {
+		return false
+	}
+	if plan.Shaders.Vertex.Lit && !v.Table {
+		b.batch.SetBlock(program.MaterialsBlock, program.Bytes(&b.gl.Lighting.Materials))
+	}
+	if v.Resident != 0 {
+		plan.Pipeline.Constant = locationsWithout(b.program, v.Resident)
+	}
+	b.batch.Use(b.program, &plan.Setup, b.derived.Traits)
+	b.batch.SetBlock(program.FragmentBlock, program.Bytes(&b.derived.Fragment))
+	return true
+}
+
+// locationsWithout returns a bit for each of a program's inputs that has no array.
+func locationsWithout(p *program.Program, arrays shaders.AttributeSet) (locations uint16) {
+	for location, a := range p.Inputs {
+		if !arrays.Has(a) {
+			locations |= 1 << location
+		}
+	}
+	return locations
+}
+
+// object returns the matrices that the bound program reads.
+func (b *binder) object() *shaders.Object {
+	return b.derived.Object(b.program.Reads.Has(shaders.Normal))
+}

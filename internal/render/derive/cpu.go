@@ -1,0 +1,132 @@
+package derive
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/fixedfunc/glvk/internal/core/geometry"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// LineWidth returns the width that lines are drawn with (GL 1.5 §3.4.2).
+func (d *State) LineWidth() float32 {
+	width := min(d.gl.Line.Width, state.MaxLineWidth)
+	if d.gl.Line.Smooth || d.Multisampled() {
+		return width
+	}
+	return max(float32(math.Round(float64(width))), 1)
+}
+
+// plainLines reports whether the device can rasterize the current kind of line.
+func (d *State) plainLines() bool {
+	l := &d.gl.Line
+	if l.Stipple && l.StipplePattern != math.MaxUint16 {
+		return false
+	}
+	if d.Multisampled() {
+		return l.Width == 1
+	}
+	return !l.Smooth && d.LineWidth() <= d.caps.MaxLineWidth && d.Buffers.Samples == 0
+}
+
+// deriveCPUNeeds finds the kinds of primitive that the device cannot draw as GL asks.
+func (d *State) deriveCPUNeeds() {
+	s, sizes := d.gl, d.pointSizes()
+	largest := sizes[0]
+	if d.pointKind() == shaders.PointAttenuated {
+		largest = sizes[2]
+	}
+	front, back := d.face(state.Front), d.face(state.Back)
+	d.NeedsCPU = [...]bool{
+		translate.PointList: largest > d.caps.MaxPointSize || d.Buffers.Samples > 0 || s.Point.Smooth && !s.Point.Sprite,
+		// A line cannot be turned round to put its provoking vertex first.
+		translate.LineList:     !d.plainLines() || s.Lighting.ShadeModel == glenum.FLAT && !d.caps.ProvokingLast,
+		translate.TriangleList: front.Outlined() || back.Outlined(),
+	}
+	if d.gl.RenderMode != glenum.RENDER {
+		d.NeedsCPU = [...]bool{true, true, true}
+	}
+}
+
+func (d *State) face(side int) (f geometry.Face) {
+	const depthUnit = 1.0 / (1<<24 - 1)
+	p, offset := &d.gl.Polygon, false
+	switch {
+	case d.culled()&(vkbackend.FrontFaces<<side) != 0:
+		f.Mode = geometry.Culled
+	case p.Modes[side] == glenum.LINE:
+		f.Mode, offset = geometry.Outline, p.OffsetLine
+	case p.Modes[side] == glenum.POINT:
+		f.Mode, offset = geometry.Corners, p.OffsetPoint
+	}
+	if offset && d.gl.RenderMode == glenum.RENDER {
+		// Twice the unit covers the rounding of depths that the CPU and the device each compute.
+		f.Offset = geometry.Offset{Factor: float64(p.OffsetFactor), Depth: float64(p.OffsetUnits) * 2 * depthUnit}
+	}
+	return f
+}
+
+// Viewport returns the mapping to window coordinates.
+func (d *State) Viewport() geometry.Viewport {
+	v := &d.gl.Viewport
+	return geometry.Viewport{X: float64(v.X), Y: float64(v.Y), Width: float64(v.Width), Height: float64(v.Height), Near: v.Near, Far: v.Far}
+}
+
+// Stage sets up the CPU's vertex stage, with the coordinates of the first units whether or not they texture.
+func (d *State) Stage(stage *geometry.FixedStage, units int) {
+	s, key := d.gl, d.General.Shaders.Vertex
+	for unit := range units {
+		describeCoords(s, unit, &key.Coords[unit], &d.cpuCoords[unit])
+	}
+	key.Normalize, key.Point, key.FogFromCoord = s.Transform.Normalize, d.pointKind(), s.Fog.Source == glenum.FOG_COORD
+	*stage = geometry.FixedStage{
+		Key: key, Units: units, Object: d.Object(true), Transform: &d.Transform,
+		Lighting: &d.Lighting, Materials: &s.Lighting.Materials, Coords: &d.cpuCoords,
+	}
+}
+
+// Rules returns the state from primitive assembly on.
+func (d *State) Rules() geometry.Rules {
+	return geometry.Rules{
+		Viewport: d.Viewport(), Front: d.face(state.Front), Back: d.face(state.Back),
+		Clockwise: d.gl.Polygon.FrontFace == glenum.CW, Flat: d.gl.Lighting.ShadeModel == glenum.FLAT,
+	}
+}
+
+func (d *State) antialiasing(smooth bool) geometry.Antialiasing {
+	switch {
+	case d.Multisampled():
+		return geometry.Multisampled
+	case smooth:
+		return geometry.Smooth
+	}
+	return geometry.Aliased
+}
+
+// Style returns how the CPU turns points and lines into what the device can draw.
+func (d *State) Style() geometry.Style {
+	s := d.gl
+	key := shaders.Key{Vertex: shaders.VertexKey{Source: shaders.ClipSpace}, Fragment: d.General.Shaders.Fragment}
+	style := geometry.Style{
+		Viewport: d.Viewport(), Frame: geometry.Viewport{Width: float64(d.Buffers.Width), Height: float64(d.Buffers.Height)},
+		Attributes: key.Attributes(), Units: bits.Len8(d.Units), Provoking: d.Provoking,
+		Line: geometry.LineStyle{Antialiasing: d.antialiasing(s.Line.Smooth), Width: float64(d.LineWidth()), Thin: d.plainLines()},
+		Point: geometry.PointStyle{
+			Antialiasing: d.antialiasing(s.Point.Smooth), MaxSize: state.MaxPointSize, FadeThreshold: float64(s.Point.FadeThreshold),
+			Sprite: s.Point.Sprite, SpriteFromBottom: s.Point.SpriteOrigin == glenum.LOWER_LEFT,
+		},
+	}
+	if s.Line.Stipple {
+		style.Line.Pattern, style.Line.Repeat = s.Line.StipplePattern, s.Line.StippleRepeat
+	}
+	for unit := range s.Texture.Units {
+		if s.Texture.Units[unit].CoordReplace {
+			style.Point.Replaced |= 1 << unit
+		}
+	}
+	return style
+}

@@ -1,0 +1,87 @@
+package derive
+
+import (
+	"math"
+
+	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+func comparison(function glenum.Enum) vkbackend.Compare {
+	return vkbackend.Compare(function - glenum.NEVER)
+}
+
+func stencilOp(op glenum.Enum) vkbackend.StencilOp {
+	switch op {
+	case glenum.ZERO:
+		return vkbackend.SetZero
+	case glenum.REPLACE:
+		return vkbackend.Replace
+	case glenum.INCR:
+		return vkbackend.IncrementClamp
+	case glenum.DECR:
+		return vkbackend.DecrementClamp
+	case glenum.INVERT:
+		return vkbackend.Invert
+	case glenum.INCR_WRAP:
+		return vkbackend.IncrementWrap
+	case glenum.DECR_WRAP:
+		return vkbackend.DecrementWrap
+	}
+	return vkbackend.Keep
+}
+
+func (d *State) culled() (faces vkbackend.Faces) {
+	if p := &d.gl.Polygon; p.Cull {
+		if p.CullMode != glenum.BACK {
+			faces |= vkbackend.FrontFaces
+		}
+		if p.CullMode != glenum.FRONT {
+			faces |= vkbackend.BackFaces
+		}
+	}
+	return faces
+}
+
+func (d *State) deriveTests() {
+	s, key, numbers := d.gl, &d.General.Pipeline, &d.General.Numbers
+	t := &key.Tests
+	*t = vkbackend.Tests{Cull: d.culled(), Clockwise: s.Polygon.FrontFace == glenum.CW}
+	if s.Depth.Enabled && d.Buffers.HasDepth {
+		t.DepthTest, t.DepthWrite, t.DepthCompare = true, s.Depth.Write, comparison(s.Depth.Func)
+	}
+	t.StencilTest = s.Stencil.Enabled && d.Buffers.HasStencil
+	if t.StencilTest {
+		for side, f := range s.Stencil.Faces {
+			t.Stencil[side] = vkbackend.StencilFace{
+				Compare: comparison(f.Func), Fail: stencilOp(f.Fail), DepthFail: stencilOp(f.DepthFail), Pass: stencilOp(f.DepthPass),
+			}
+			numbers.Stencil[side] = vkbackend.StencilValues{
+				Reference: uint8(min(max(f.Ref, 0), math.MaxUint8)), CompareMask: uint8(f.ValueMask), WriteMask: uint8(f.WriteMask),
+			}
+		}
+	}
+	key.DepthBias = s.Polygon.OffsetFill && t.DepthTest
+	if key.DepthBias {
+		numbers.DepthBias = vkbackend.DepthBias{Units: s.Polygon.OffsetUnits, Factor: s.Polygon.OffsetFactor}
+	}
+}
+
+func (d *State) deriveArea() {
+	s, numbers := d.gl, &d.General.Numbers
+	numbers.Scissor = d.Buffers.Bounds()
+	if s.Scissor.Enabled {
+		numbers.Scissor = numbers.Scissor.Intersect(vkbackend.Rect(s.Scissor.Box))
+	}
+	// A viewport that reaches a framebuffer lies within the bounds that every device has.
+	v := &s.Viewport
+	d.InViewport = !vkbackend.Rect(v.Box).Intersect(d.Buffers.Bounds()).Empty()
+	numbers.Viewport = vkbackend.Viewport{
+		X: float32(v.X), Y: float32(v.Y), Width: float32(v.Width), Height: float32(v.Height), Near: float32(v.Near), Far: float32(v.Far),
+	}
+}
+
+// CanShow reports whether any pixel can be written.
+func (d *State) CanShow() bool {
+	return d.General.Target != nil && !d.General.Numbers.Scissor.Empty()
+}

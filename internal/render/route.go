@@ -1,0 +1,122 @@
+package render
+
+import (
+	"github.com/fixedfunc/glvk/internal/core/vertex"
+	"github.com/fixedfunc/glvk/internal/render/batch"
+	"github.com/fixedfunc/glvk/internal/render/derive"
+	"github.com/fixedfunc/glvk/shaders"
+)
+
+// Route is the way that a draw takes.
+type Route uint8
+
+// The routes. docs/architecture.md has a table of them.
+const (
+	// Skipped draws could change nothing.
+	Skipped Route = iota
+	// OnCPU draws are transformed, clipped and expanded in Go, because the device cannot do what GL asks.
+	OnCPU
+	// Resident draws use copies of their buffers that stay on the device.
+	Resident
+	// Streamed draws are packed into staging memory, and merge with their neighbours.
+	Streamed
+	RouteCount
+)
+
+// maxMerged is the length up to which a draw from buffers is streamed all the same, because
+// packing it again costs less than a Vulkan draw of its own.
+const maxMerged = 64
+
+// route picks the first route that fits a draw. It changes nothing.
+func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives) Route {
+	d, count := r.derived, p.Complete()
+	switch {
+	case count == 0 || !v.Enabled.Has(shaders.Position):
+		return Skipped
+	case r.Sink == nil && (!d.CanShow() || !d.InViewport):
+		return Skipped
+	case d.NeedsCPU[p.Mode.Topology()] || len(v.Changes) > 0:
+		return OnCPU
+	case count > maxMerged && inStableBuffers(v) && batch.FitsResident(p):
+		return Resident
+	}
+	return Streamed
+}
+
+func inStableBuffers(v *vertex.Arrays) bool {
+	for a := range v.ForShaders().All {
+		if in := v.Inputs[a].Buffer; in == nil || !in.Stable() {
+			return false
+		}
+	}
+	return true
+}
+
+// Draw draws primitives. It has read all that it needs when it returns.
+func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
+	route := r.route(v, p)
+	r.stats.Routes[route]++
+	switch route {
+	case OnCPU:
+		r.cpu.draw(v, p, r.Sink)
+	case Resident:
+		r.drawResident(v, p)
+	case Streamed:
+		r.drawStreamed(v, p)
+	}
+	if (route == Resident || route == Streamed) && p.Count > maxMerged {
+		noteReads(v, p)
+	}
+	return r.batch.Err()
+}
+
+// noteReads lets buffers that have stopped changing become stable.
+func noteReads(v *vertex.Arrays, p *vertex.Primitives) {
+	for a := range v.ForShaders().All {
+		if in := &v.Inputs[a]; in.Buffer != nil {
+			in.Buffer.NoteRead(min(p.Count, p.Range()) * in.Bytes())
+		}
+	}
+	if p.IndexBuffer != nil {
+		p.IndexBuffer.NoteRead(p.Count * p.IndexType.Bytes())
+	}
+}
+
+// The shortcuts below each need their trait, as does regrouping in package batch.
+
+func (r *Renderer) variant(v *vertex.Arrays, p *vertex.Primitives) derive.Variant {
+	d := r.derived
+	variant := derive.Variant{Topology: p.Mode.Topology(), NoAlphaTest: d.Traits.VertexAlpha && d.PassesAlphaTest(v.Enabled)}
+	countIf(&r.stats.NoAlphaTest, variant.NoAlphaTest)
+	return variant
+}
+
+func (r *Renderer) drawResident(v *vertex.Arrays, p *vertex.Primitives) {
+	variant := r.variant(v, p)
+	variant.Resident = v.ForShaders()
+	if r.binder.bindVariant(variant) {
+		r.batch.DrawResident(v, p, r.binder.object())
+	}
+}
+
+func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives) {
+	traits, variant := r.derived.Traits, r.variant(v, p)
+	small := min(p.Complete(), p.Range()) <= batch.MaxInEyeSpace
+	variant.Table = traits.Materials && small && r.batch.WantsTable()
+	if !r.binder.bindVariant(variant) {
+		return
+	}
+	// Transforming here pays only where another matrix would end the batch, or already has.
+	inEyeSpace := traits.EyeSpace && small && (r.moved || r.batch.InEyeSpace())
+	r.batch.SetMatrices(r.binder.object(), r.moved, inEyeSpace)
+	r.batch.Stream(v, p)
+	r.moved = false
+	countIf(&r.stats.WithTable, variant.Table)
+	countIf(&r.stats.InEyeSpace, inEyeSpace)
+}
+
+func countIf(counter *int, happened bool) {
+	if happened {
+		*counter++
+	}
+}

@@ -1,0 +1,55 @@
+package render
+
+import (
+	"github.com/fixedfunc/glvk/internal/render/batch"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// scratchUse keeps apart the scratch images that one draw can need at once.
+type scratchUse uint8
+
+const (
+	pixelRectangle scratchUse = iota
+	textureCopy
+)
+
+type scratchKey struct {
+	vkbackend.ImageInfo
+	use scratchUse
+}
+
+// scratch keeps the images that hold something for one command.
+type scratch struct {
+	batch  *batch.Batcher
+	images recent[scratchKey, *vkbackend.Image]
+}
+
+func (s *scratch) close() { s.images.clear() }
+
+// image returns one whose contents last until the next of that use is asked for.
+func (s *scratch) image(info vkbackend.ImageInfo, use scratchUse) (*vkbackend.Image, error) {
+	rec := s.batch.Recorder()
+	info.Texture = true
+	return s.images.get(scratchKey{info, use}, func(key scratchKey) (*vkbackend.Image, error) { return rec.NewImage(key.ImageInfo) })
+}
+
+// snapshot copies a rectangle of colours to an image of that size, with one sample.
+func (s *scratch) snapshot(from vkbackend.Layer, area vkbackend.Rect, use scratchUse) (*vkbackend.Image, error) {
+	im, err := s.image(vkbackend.ImageInfo{Format: from.Image.Format, Width: area.Width, Height: area.Height}, use)
+	if err != nil {
+		return nil, err
+	}
+	return im, s.batch.Recorder().Copy(vkbackend.Layer{Image: im}, 0, 0, from, area.Box(), vkbackend.Color)
+}
+
+// duplicate copies a whole image.
+func (s *scratch) duplicate(im *vkbackend.Image) (*vkbackend.Image, error) {
+	duplicate, err := s.image(im.ImageInfo, textureCopy)
+	for i := 0; err == nil && i < im.Levels*im.Faces(); i++ {
+		from := vkbackend.Layer{Image: im, Level: i % im.Levels, Face: i / im.Levels}
+		to := from
+		to.Image = duplicate
+		err = s.batch.Recorder().Copy(to, 0, 0, from, from.Whole(), im.Aspects())
+	}
+	return duplicate, err
+}

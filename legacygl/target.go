@@ -1,0 +1,127 @@
+package legacygl
+
+import (
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/render/derive"
+	"github.com/fixedfunc/glvk/internal/winsys"
+)
+
+// prepare brings the renderer up to date with GL's state, and reports whether it could.
+func (c *Context) prepare() bool {
+	dirty := c.state.Dirty
+	if dirty == 0 {
+		return true
+	}
+	if dirty&derive.ForImages != 0 && !c.succeeded(c.resolveImages(dirty)) {
+		return false
+	}
+	c.renderer.Derive()
+	return true
+}
+
+func (c *Context) resolveImages(dirty state.Dirty) error {
+	f := &c.framebuffers
+	if err := c.renderer.ResolveTextures(); err != nil {
+		return err
+	}
+	if f.draw == nil && dirty&state.DirtyFramebuffer == 0 {
+		return nil // Only a framebuffer object's images can be textures too.
+	}
+	var buffers framebuffer.Buffers
+	var err error
+	if f.draw != nil {
+		buffers, err = c.objectBuffers(f.draw, f.draw.DrawBuffer)
+	} else {
+		buffers, err = c.surfaceBuffers(f.drawSurface, sidesOf(c.state.ColorBuffer.DrawBuffer))
+	}
+	if err != nil {
+		return err
+	}
+	return c.renderer.SetTarget(buffers)
+}
+
+func (c *Context) forgetBuffers() { c.succeeded(c.renderer.ForgetTargets()) }
+
+func (c *Context) objectBuffers(o *framebuffer.Object, buffer Enum) (framebuffer.Buffers, error) {
+	if o.Status(c.device.MaxTargetSize) != FramebufferComplete {
+		return framebuffer.Buffers{}, nil
+	}
+	return o.Buffers(c.recorder(), buffer)
+}
+
+func (c *Context) surfaceBuffers(s *winsys.Surface, sides winsys.Sides) (framebuffer.Buffers, error) {
+	if s == nil {
+		return framebuffer.Buffers{}, nil
+	}
+	return s.Buffers(c.recorder(), sides)
+}
+
+// canDraw comes before each command that writes to the framebuffer. It may move images, so
+// those to read from are asked for after it.
+func (c *Context) canDraw() bool { return c.hasFramebuffer() && c.prepare() }
+
+func (c *Context) hasFramebuffer() bool {
+	f := &c.framebuffers
+	if f.draw != nil {
+		return c.isComplete(f.draw)
+	}
+	if f.drawSurface == nil {
+		return c.failNoFramebuffer()
+	}
+	if generation := f.drawSurface.Generation.Load(); generation != f.generation {
+		f.generation = generation
+		c.forgetBuffers()
+	}
+	if buffer := c.state.ColorBuffer.DrawBuffer; buffer != Back {
+		f.frontDrawn = f.frontDrawn || sidesOf(buffer)&winsys.Front != 0
+	}
+	return true
+}
+
+func (c *Context) failNoFramebuffer() bool {
+	c.fail(InvalidFramebufferOperation, "the context has no surface, and no framebuffer object is bound")
+	return false
+}
+
+func (c *Context) isComplete(o *framebuffer.Object) bool {
+	status := o.Status(c.device.MaxTargetSize)
+	if status != FramebufferComplete {
+		c.fail(InvalidFramebufferOperation, "framebuffer %d is not complete: %v", o.Name, status)
+	}
+	return status == FramebufferComplete
+}
+
+// readBuffers returns the buffers that pixels are read from. They are valid until the next draw.
+func (c *Context) readBuffers() (framebuffer.Buffers, bool) {
+	f := &c.framebuffers
+	if o := f.read; o != nil {
+		buffers, err := c.objectBuffers(o, o.ReadBuffer)
+		return buffers, c.succeeded(err) && c.isComplete(o)
+	}
+	sides := sidesOf(c.state.Pixel.ReadBuffer)
+	// Of several buffers the first is read.
+	buffers, err := c.surfaceBuffers(f.readSurface, sides&-sides)
+	return buffers, c.succeeded(err) && (f.readSurface != nil || c.failNoFramebuffer())
+}
+
+// drawFormat describes the buffers that are drawn into.
+func (c *Context) drawFormat() framebuffer.Buffers {
+	switch f := &c.framebuffers; {
+	case f.draw != nil:
+		if f.draw.Status(c.device.MaxTargetSize) == FramebufferComplete {
+			return f.draw.Describe(f.draw.DrawBuffer)
+		}
+	case f.drawSurface != nil:
+		return f.drawSurface.Describe()
+	}
+	return framebuffer.Buffers{}
+}
+
+// surfaceConfig describes the surface that is drawn into, if one is.
+func (c *Context) surfaceConfig() winsys.Config {
+	if f := &c.framebuffers; f.draw == nil && f.drawSurface != nil {
+		return f.drawSurface.Config
+	}
+	return winsys.Config{}
+}

@@ -1,0 +1,44 @@
+package shaders
+
+import "math/bits"
+
+// Attribute is a value that each vertex has. It is no Vulkan location: each program assigns those.
+type Attribute uint8
+
+// GL's inputs, each a Vec4. Unit u's coordinates are TexCoord0 + u.
+const (
+	Position Attribute = iota
+	Normal
+	Color
+	SecondaryColor
+	FogCoord // in x
+	TexCoord0
+	EdgeFlag   = TexCoord0 + MaxTextureUnits // in x: zero or not. No shader reads it
+	ColorIndex = EdgeFlag + 1                // in x. No shader reads it
+	InputCount = ColorIndex + 1
+)
+
+// The attributes that the layer makes itself.
+const (
+	// Raster is a Vec4 that goes to the fragment stage without perspective correction, for
+	// FragmentKey.Coverage and FragmentKey.Image.
+	Raster = InputCount + iota
+	// Record is a uint32: with MaterialTable, the index in the table of the first Vec4 of the vertex's record.
+	Record
+	AttributeCount
+)
+
+// AttributeSet has bit a set for each Attribute a in the set.
+type AttributeSet uint64
+
+// Has reports whether a is in the set.
+func (s AttributeSet) Has(a Attribute) bool { return s>>a&1 != 0 }
+
+// All yields the attributes in order.
+func (s AttributeSet) All(yield func(Attribute) bool) {
+	for ; s != 0; s &= s - 1 {
+		if !yield(Attribute(bits.TrailingZeros64(uint64(s)))) {
+			return
+		}
+	}
+}

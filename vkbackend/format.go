@@ -1,0 +1,79 @@
+package vkbackend
+
+import vk "github.com/vulkan-go/vulkan"
+
+// Format is how an image stores its texels.
+type Format uint8
+
+// The formats. Every device can sample, filter, draw into and blend with RGBA8; for the other colours see Caps.Abilities.
+const (
+	RGBA8 Format = iota
+	SRGBA8
+	RGBA16
+	RGBA16F
+	RGBA32F
+	R8
+	RG8
+	// DepthStencil has 8 bits of stencil, and a depth of 24 bits or, with Caps.FloatDepth, a float32.
+	DepthStencil
+	formatCount
+)
+
+var formats = [formatCount]struct {
+	native  vk.Format // for depth and stencil, the device's choice replaces it
+	bytes   int       // of a texel in a transfer, stencil apart
+	aspects Aspect
+}{
+	RGBA8:        {vk.FormatR8g8b8a8Unorm, 4, Color},
+	SRGBA8:       {vk.FormatR8g8b8a8Srgb, 4, Color},
+	RGBA16:       {vk.FormatR16g16b16a16Unorm, 8, Color},
+	RGBA16F:      {vk.FormatR16g16b16a16Sfloat, 8, Color},
+	RGBA32F:      {vk.FormatR32g32b32a32Sfloat, 16, Color},
+	R8:           {vk.FormatR8Unorm, 1, Color},
+	RG8:          {vk.FormatR8g8Unorm, 2, Color},
+	DepthStencil: {vk.FormatUndefined, 4, Depth | Stencil},
+}
+
+// Aspects returns all that an image of the format holds.
+func (f Format) Aspects() Aspect { return formats[f].aspects }
+
+// texelBytes returns the size of one aspect of a texel in a transfer.
+func (f Format) texelBytes(a Aspect) int {
+	if a == Stencil {
+		return 1
+	}
+	return formats[f].bytes
+}
+
+func (f Format) attached() usage {
+	if f == DepthStencil {
+		return depthAttached
+	}
+	return colorAttached
+}
+
+func (c *Caps) nativeFormat(f Format) vk.Format {
+	if f == DepthStencil {
+		return c.depthFormat
+	}
+	return formats[f].native
+}
+
+// Abilities say what a device can do with a format.
+type Abilities struct {
+	// Usable images can be made, sampled and drawn into.
+	Usable            bool
+	Filtered, Blended bool
+}
+
+func (d *Device) surveyFormats() {
+	const attachment = vk.FormatFeatureColorAttachmentBit | vk.FormatFeatureDepthStencilAttachmentBit
+	for f := range formatCount {
+		features := d.formatFeatures(d.nativeFormat(f))
+		d.Abilities[f] = Abilities{
+			Usable:   features&vk.FormatFeatureSampledImageBit != 0 && features&attachment != 0,
+			Filtered: features&vk.FormatFeatureSampledImageFilterLinearBit != 0,
+			Blended:  features&vk.FormatFeatureColorAttachmentBlendBit != 0,
+		}
+	}
+}
