@@ -30,6 +30,8 @@ func loggerFromEnvironment() *slog.Logger {
 
 const modulePath = "github.com/fixedfunc/glvk/"
 
+var layerFolders = []string{"legacygl", "internal/", "shaders", "translate", "vkbackend"}
+
 // programsCall returns the layer's outermost command on the stack, and the file and line that called it.
 func programsCall() (call, caller string) {
 	var counters [512]uintptr // Enough for the deepest nesting of lists.
@@ -40,7 +42,7 @@ func programsCall() (call, caller string) {
 		if strings.HasPrefix(frame.Function, modulePath+"internal/dropin/") {
 			return call, "the C program"
 		}
-		inLayer := strings.HasPrefix(frame.Function, modulePath+"legacygl") || strings.HasPrefix(frame.Function, modulePath+"internal/")
+		inLayer := slices.ContainsFunc(layerFolders, func(folder string) bool { return strings.HasPrefix(frame.Function, modulePath+folder) })
 		if !inLayer || strings.HasSuffix(frame.File, "_test.go") {
 			return call, fmt.Sprintf("%s:%d", frame.File, frame.Line)
 		}
