@@ -40,12 +40,14 @@ func (c *Context) attachedToSurface(s *winsys.Surface, buffer Enum) (a attached,
 
 func (c *Context) attachedToObject(o *framebuffer.Object, attachment Enum) (a attached, ok bool) {
 	first, last, ok := c.attachmentPoints(attachment)
-	if a.Attachment = o.Attachments[first]; ok && a.Attachment != o.Attachments[last] {
+	a.Attachment = o.Attachments[first]
+	if ok && a.Attachment != o.Attachments[last] {
 		c.fail(InvalidOperation, "the depth and the stencil attachment differ")
 		return a, false
 	}
 	if a.Object != nil {
-		if a.kind, a.format = Texture, a.Layout().Format; a.Object.Target == texture.Renderbuffer {
+		a.kind, a.format = Texture, a.Layout().Format
+		if a.Object.Target == texture.Renderbuffer {
 			a.kind = Renderbuffer
 		}
 	}

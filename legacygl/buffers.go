@@ -46,7 +46,8 @@ func (c *Context) bindBuffer(target Enum, name Name) {
 	if binding == nil {
 		return
 	}
-	if *binding = c.shared.buffers.Get(uint32(name)); *binding == nil && name != 0 {
+	*binding = c.shared.buffers.Get(uint32(name))
+	if *binding == nil && name != 0 {
 		*binding = buffer.New(uint32(name))
 		c.shared.buffers.Set(uint32(name), *binding)
 	}
@@ -175,7 +176,8 @@ func (c *Context) unmapBuffer(target Enum) bool {
 		c.fail(InvalidOperation, "buffer %d is not mapped", o.Name)
 		return false
 	}
-	if o.Mapped = false; o.Access != ReadOnly {
+	o.Mapped = false
+	if o.Access != ReadOnly {
 		o.Changed()
 	}
 	return true

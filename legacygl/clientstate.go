@@ -24,7 +24,8 @@ func (c *Context) setClientState(array Enum, on bool) {
 }
 
 func (v *vertexArray) enable(a shaders.Attribute, on bool) {
-	if v.vertices.Enabled &^= 1 << a; on {
+	v.vertices.Enabled &^= 1 << a
+	if on {
 		v.vertices.Enabled |= 1 << a
 	}
 }

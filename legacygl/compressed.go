@@ -91,7 +91,8 @@ func (c *Context) storeBlocks(im compressedImage) {
 	}
 	l := at.Layout()
 	if im.defines {
-		if l, ok = c.newLayout(at, im.format, im.size, im.border, InvalidEnum); !ok || !c.admit(at, l) {
+		l, ok = c.newLayout(at, im.format, im.size, im.border, InvalidEnum)
+		if !ok || !c.admit(at, l) {
 			return
 		}
 	}

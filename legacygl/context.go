@@ -106,7 +106,8 @@ func set[T comparable](c *Context, field *T, value T, dirty state.Dirty) {
 // generate fills a list with unused names of a table.
 func generate[T any](c *Context, table *names.Table[T], out []Name) {
 	for i := range out {
-		if out[i] = Name(table.Reserve(1)); out[i] == 0 {
+		out[i] = Name(table.Reserve(1))
+		if out[i] == 0 {
 			c.fail(OutOfMemory, "no names are left")
 			return
 		}

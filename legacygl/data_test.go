@@ -10,8 +10,8 @@ import (
 
 func TestSlicesOfPointersAreRefused(t *testing.T) {
 	type named struct {
-		position [3]float32
-		inner    [1]struct{ name string }
+		Position [3]float32
+		Inner    [1]struct{ Name string }
 	}
 	kept := []*int{new(int), new(int)}
 	first := kept[0]

@@ -143,7 +143,8 @@ func (c *Context) locateArrays(highest int) bool {
 	for a := range arrays.vertices.Enabled.All {
 		in := &arrays.vertices.Inputs[a]
 		var ok bool
-		if in.Data, ok = c.resolve(arrays.pointers[a].data, in.Buffer, highest*in.Stride+in.Bytes(), kindOf(a).what); !ok {
+		in.Data, ok = c.resolve(arrays.pointers[a].data, in.Buffer, highest*in.Stride+in.Bytes(), kindOf(a).what)
+		if !ok {
 			return false
 		}
 	}

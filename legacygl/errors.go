@@ -90,7 +90,8 @@ func (c *Context) GetError() Enum {
 		c.failPhase()
 		return NoError
 	}
-	if c.errors.first = nil; first == nil {
+	c.errors.first = nil
+	if first == nil {
 		return NoError
 	}
 	return first.Code
@@ -99,7 +100,8 @@ func (c *Context) GetError() Enum {
 // Err returns the first error since the last call of Err or GetError, as an *[Error], or nil.
 func (c *Context) Err() error {
 	first := c.errors.first
-	if c.errors.first = nil; first == nil {
+	c.errors.first = nil
+	if first == nil {
 		return nil
 	}
 	return first

@@ -186,7 +186,8 @@ func (c *Context) framebufferRenderbuffer(target, attachment, renderbufferTarget
 		return
 	}
 	c.attach(target, attachment, func() (a framebuffer.Attachment, ok bool) {
-		if a.Object = c.shared.renderbuffers.Get(uint32(name)); a.Object == nil && name != 0 {
+		a.Object = c.shared.renderbuffers.Get(uint32(name))
+		if a.Object == nil && name != 0 {
 			c.fail(InvalidOperation, "%d is not a renderbuffer", name)
 			return a, false
 		}

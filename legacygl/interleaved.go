@@ -42,7 +42,8 @@ func (c *Context) interleavedArrays(format Enum, stride int, data Data) {
 	}
 	offset := 0
 	part := func(a shaders.Attribute, size int, typ Enum) {
-		if arrays.enable(a, size > 0); size > 0 {
+		arrays.enable(a, size > 0)
+		if size > 0 {
 			c.setPointer(a, arrayPointer{size, stride, 0, typ, data.skip(offset, c.arrays.buffer != nil)})
 			offset += size * componentType(typ).Bytes()
 		}

@@ -140,13 +140,15 @@ func (c *Context) callList(name Name) {
 		return
 	}
 	if s.depth == maxListNesting {
-		if s.cutCalls++; s.cutCalls == maxCutCalls {
+		s.cutCalls++
+		if s.cutCalls == maxCutCalls {
 			c.fail(StackOverflow, "list %d keeps calling itself", name)
 		}
 		return
 	}
 	compiling := c.compiling
-	if c.compiling = false; s.depth == 0 {
+	c.compiling = false
+	if s.depth == 0 {
 		s.cutCalls = 0
 	}
 	s.depth++
@@ -156,7 +158,8 @@ func (c *Context) callList(name Name) {
 		}
 	}
 	s.depth--
-	if c.compiling = compiling; compiling {
+	c.compiling = compiling
+	if compiling {
 		c.watch()
 	}
 }

@@ -85,13 +85,15 @@ func (c *Context) pixelFormat(format, typ Enum) (pixel.Format, bool) {
 // unpack finds the memory of pixels whose sizes are valid. If optional is set, the zero Data gives an image with none.
 func (c *Context) unpack(src *clientPixels, format pixel.Format, optional bool) (image pixel.Image, ok bool) {
 	if src.stored != nil {
-		if ok = optional || src.stored.Data != nil || src.stored.Pixels() == 0; !ok {
+		ok = optional || src.stored.Data != nil || src.stored.Pixels() == 0
+		if !ok {
 			c.failShortData(Data{}, 0, "the pixels")
 		}
 		return *src.stored, ok
 	}
 	store, in := &c.pixelStore.unpack, c.pixelStore.unpackBuffer
-	if image = store.Image(format, src.size[0], src.size[1]); src.dimensions == 3 {
+	image = store.Image(format, src.size[0], src.size[1])
+	if src.dimensions == 3 {
 		image = store.Volume(format, src.size[0], src.size[1], src.size[2])
 	}
 	if optional && in == nil && src.data == (Data{}) || image.Pixels() == 0 {

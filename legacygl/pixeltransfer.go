@@ -73,7 +73,8 @@ func (c *Context) PixelMap(name Enum, size int, typ Enum, values Data) {
 	}
 	table := make([]float32, size)
 	for i := range table {
-		if table[i] = array.At(i)[0]; !m.GivesIndices() {
+		table[i] = array.At(i)[0]
+		if !m.GivesIndices() {
 			table[i] = linear.Saturate(table[i])
 		}
 	}

@@ -14,7 +14,8 @@ func (c *Context) rasterPos4(x, y, z, w float32) {
 	}
 	s, position := &c.state, linear.Vec4{x, y, z, w}
 	v, visible := c.renderer.Project(position)
-	if s.Raster.Valid = visible; !visible {
+	s.Raster.Valid = visible
+	if !visible {
 		return
 	}
 	viewport := c.renderer.Derived().Viewport()
@@ -36,7 +37,8 @@ func (c *Context) windowPos(x, y, z float32) {
 
 func (c *Context) placeRaster(window linear.Vec4, eyeDistance float32) {
 	s := &c.state
-	if s.Raster.Position, s.Raster.Distance = window, eyeDistance; s.Fog.Source == FogCoord {
+	s.Raster.Position, s.Raster.Distance = window, eyeDistance
+	if s.Fog.Source == FogCoord {
 		s.Raster.Distance = s.Current[shaders.FogCoord][0]
 	}
 	if s.RenderMode == Select {

@@ -58,7 +58,8 @@ func (c *Context) renderMode(mode Enum) (result int) {
 	case Select:
 		result = f.selection.Finish()
 	}
-	switch c.renderer.Sink = nil; mode {
+	c.renderer.Sink = nil
+	switch mode {
 	case Feedback:
 		c.renderer.Sink = f.buffer
 	case Select:

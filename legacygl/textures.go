@@ -74,7 +74,8 @@ func (c *Context) bindTexture(target Enum, name Name) {
 	}
 	o := c.textures.defaults[bound.Target]
 	if name != 0 {
-		if o = c.shared.textures.Get(uint32(name)); o == nil {
+		o = c.shared.textures.Get(uint32(name))
+		if o == nil {
 			o = texture.New(uint32(name), bound.Target)
 			c.shared.textures.Set(uint32(name), o)
 		}

@@ -48,7 +48,8 @@ func (c *Context) end() {
 
 // watch sets c.watched after the phase or c.compiling has changed.
 func (c *Context) watch() {
-	if c.watched = 0; c.compiling || c.phase == inBeginEnd {
+	c.watched = 0
+	if c.compiling || c.phase == inBeginEnd {
 		c.watched = allAttributes
 	}
 }
@@ -173,7 +174,8 @@ func (c *Context) texCoord(a shaders.Attribute, s, t, r, q float32) {
 //
 //gl:command list
 func (c *Context) rect(x1, y1, x2, y2 float32) {
-	if c.begin(Polygon); c.phase == inBeginEnd {
+	c.begin(Polygon)
+	if c.phase == inBeginEnd {
 		for _, corner := range [...]linear.Vec4{{x1, y1, 0, 1}, {x2, y1, 0, 1}, {x2, y2, 0, 1}, {x1, y2, 0, 1}} {
 			c.addVertex(corner)
 		}

@@ -101,7 +101,8 @@ func clamped(u *UnitKey, at spirv.Float) spirv.Float {
 	}
 	coords := make([]spirv.Float, at.Size())
 	for i := range coords {
-		if coords[i] = at.At(i); coordSet(u.Clamp).has(i) {
+		coords[i] = at.At(i)
+		if coordSet(u.Clamp).has(i) {
 			coords[i] = coords[i].Saturate()
 		}
 	}

@@ -152,9 +152,9 @@ func quadratic(k, d spirv.Float) spirv.Float { return k.Z().Mul(d).Add(k.Y()).Mu
 
 func (s *vertexShader) writePointSize() {
 	point := s.transform.Get("Point")
-	switch {
-	case s.key.Point == NotPoints:
-	case s.key.Point == PointFixed:
+	switch s.key.Point {
+	case NotPoints:
+	case PointFixed:
 		s.SetPointSize(point.X())
 	default:
 		factor := quadratic(s.transform.Get("PointAttenuation"), s.eyePoint().Z().Abs()).InverseSqrt()

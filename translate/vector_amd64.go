@@ -46,7 +46,8 @@ func (a *Array) packFloats(r *recipe, dst []linear.Vec4, first int) int {
 	if !fits(count) {
 		count -= spare
 	}
-	if count &^= 3; count <= 0 || !fits(count) {
+	count &^= 3
+	if count <= 0 || !fits(count) {
 		return 0
 	}
 	packFloatsAVX2(r, &dst[0], count/4, &data[0], a.Stride)

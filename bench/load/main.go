@@ -89,7 +89,8 @@ var loads = []struct {
 		gl.Enable(gl.COLOR_LOGIC_OP)
 		gl.LogicOp(gl.CLEAR + uint32(n/7%16))
 		for bit, capability := range [...]uint32{gl.FOG, gl.POLYGON_STIPPLE, gl.CLIP_PLANE0, gl.COLOR_SUM, gl.LIGHTING, gl.LIGHT0} {
-			if gl.Disable(capability); n/7/16>>bit&1 != 0 {
+			gl.Disable(capability)
+			if n/7/16>>bit&1 != 0 {
 				gl.Enable(capability)
 			}
 		}

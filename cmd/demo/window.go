@@ -147,7 +147,8 @@ func (w *window) pointerMoved(_ *glfw.Window, x, y float64) {
 
 func (w *window) typed(letter rune) {
 	w.stale, w.message = true, ""
-	switch letter = unicode.ToUpper(letter); letter {
+	letter = unicode.ToUpper(letter)
+	switch letter {
 	case 'Q':
 		w.glfw.SetShouldClose(true)
 	case 'R':

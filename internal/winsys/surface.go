@@ -167,7 +167,8 @@ func (c *Config) Sides() Sides {
 // Describe returns the surface's buffers without their images.
 func (s *Surface) Describe() framebuffer.Buffers {
 	b := framebuffer.Buffers{Samples: s.Samples, Channels: texture.RGB, HasDepth: s.Depth, HasStencil: s.Stencil}
-	if b.Width, b.Height = s.Size(); s.Alpha {
+	b.Width, b.Height = s.Size()
+	if s.Alpha {
 		b.Channels = texture.RGBA
 	}
 	return b
@@ -210,7 +211,8 @@ func (s *Surface) provide(rec *vkbackend.Recorder, image **vkbackend.Image, form
 	if err != nil {
 		return err
 	}
-	if *image = im; old != nil {
+	*image = im
+	if old != nil {
 		defer old.Release()
 		kept := vkbackend.Rect{Width: min(old.Width, im.Width), Height: min(old.Height, im.Height)}
 		if err := rec.Copy(vkbackend.Layer{Image: im}, 0, 0, vkbackend.Layer{Image: old}, kept.Box(), im.Aspects()); err != nil {

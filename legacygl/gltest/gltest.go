@@ -43,7 +43,8 @@ func New(t testing.TB, width, height int, options ...legacygl.Option) *legacygl.
 	current.Set(c, nil)
 	t.Cleanup(func() {
 		mine, _ := current.Lookup()
-		if current.Forget(c); mine == c && previous != nil && owner == nil {
+		current.Forget(c)
+		if mine == c && previous != nil && owner == nil {
 			current.Set(previous, nil)
 		}
 		if err := errors.Join(c.Err(), c.Close()); err != nil {

@@ -55,7 +55,8 @@ func (o byteOrder) unpackAny(rgba, row []byte) {
 	var spread [4]uint32 // multiplies a byte into its places in the pixel
 	absent := uint32(0xFF000000)
 	for k, c := range o.channels[:o.count] {
-		if spread[k] = 1 << (8 * c); c == luminance {
+		spread[k] = 1 << (8 * c)
+		if c == luminance {
 			spread[k] = 0x010101
 		}
 		absent &^= 255 * spread[k]

@@ -98,7 +98,8 @@ func (o *Object) run(r Run) *loweredRun {
 	if run == nil {
 		run = &loweredRun{}
 		run.lowest, run.highest = translate.IndexRange(o.Bytes[r.Offset:], r.Count, r.Type)
-		if o.makeRoom(runOverhead); o.runs == nil {
+		o.makeRoom(runOverhead)
+		if o.runs == nil {
 			o.runs = map[Run]*loweredRun{}
 		}
 		o.runs[r] = run

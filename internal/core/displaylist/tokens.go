@@ -105,7 +105,8 @@ func (c *compiler) inputsOf(primitive []Token) (first, last shaders.AttributeSet
 		if t := &primitive[i]; t.Kind == Attribute {
 			known |= 1 << t.Attribute
 		} else if t.Kind == Vertex {
-			if last = known; first == 0 {
+			last = known
+			if first == 0 {
 				first = known
 			}
 		}
@@ -150,7 +151,8 @@ func (c *compiler) finishMesh() {
 		}
 		last := Token{Attribute: a, Value: c.values[a]}
 		if value, constant := c.mesh.constant(a); constant {
-			if before = append(before, Token{Attribute: a, Value: value}); value == last.Value {
+			before = append(before, Token{Attribute: a, Value: value})
+			if value == last.Value {
 				continue
 			}
 		}

@@ -102,7 +102,8 @@ func (t *Table[T]) Reserve(count int) uint32 {
 			free++
 		}
 		if t.last == 0 {
-			if wraps++; wraps == 2 {
+			wraps++
+			if wraps == 2 {
 				return 0
 			}
 		}

@@ -78,7 +78,8 @@ func (o *Object) setStorage(storage *vkbackend.Image, base int) {
 
 // stored returns the storage's layer for an image, if it has one.
 func (o *Object) stored(face, level int) vkbackend.Layer {
-	if level -= o.storageBase; o.storage == nil || level < 0 || level >= o.storage.Levels {
+	level -= o.storageBase
+	if o.storage == nil || level < 0 || level >= o.storage.Levels {
 		return vkbackend.Layer{}
 	}
 	return vkbackend.Layer{Image: o.storage, Level: level, Face: face}
@@ -97,7 +98,8 @@ func (o *Object) imageInfo(l Layout) vkbackend.ImageInfo {
 
 func (o *Object) newStorage(rec *vkbackend.Recorder, l Layout, base, levels int) error {
 	info := o.imageInfo(l)
-	if info.Levels = levels; o.Target == TargetCube {
+	info.Levels = levels
+	if o.Target == TargetCube {
 		info.Shape = vkbackend.Cube
 	}
 	storage, err := rec.NewImage(info)

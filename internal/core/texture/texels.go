@@ -117,7 +117,8 @@ func (p Place) Load(rec *vkbackend.Recorder, dst pixel.Image) error {
 		if err != nil {
 			return err
 		}
-		if dst.PackDepth(depths, pixel.NoOperations()); dst.Kind() != pixel.DepthStencil {
+		dst.PackDepth(depths, pixel.NoOperations())
+		if dst.Kind() != pixel.DepthStencil {
 			return nil
 		}
 		values, err := rec.Read(im.layer, im.Whole(), vkbackend.Stencil)

@@ -15,7 +15,8 @@ func describeEnvironment(key *shaders.UnitKey, env *state.TexEnv, unit int, acti
 	rgb, rgbOK := combiner(&env.RGB, false, unit, active)
 	alpha, alphaOK := combiner(&env.Alpha, true, unit, active)
 	if rgb.Op == shaders.Dot3RGBA {
-		if alpha, alphaOK = (shaders.Combiner{Shift: alpha.Shift}), true; env.RGB.Op == glenum.DOT3_RGBA_EXT {
+		alpha, alphaOK = (shaders.Combiner{Shift: alpha.Shift}), true
+		if env.RGB.Op == glenum.DOT3_RGBA_EXT {
 			alpha.Shift = 0
 		}
 	}

@@ -18,7 +18,8 @@ func Write(path string, fill func(io.Writer) error) error {
 		target = resolved
 	}
 	if info, err := os.Stat(target); err == nil {
-		if mode = info.Mode(); !mode.IsRegular() {
+		mode = info.Mode()
+		if !mode.IsRegular() {
 			return fmt.Errorf("%s is not a regular file", path)
 		}
 	}

@@ -140,7 +140,8 @@ func (g *graph) untangle() {
 		cuts := map[int][]int{}
 		for i, a := range g.edges {
 			for j := i + 1; j < len(g.edges) && compare(g.points[g.edges[j].from], g.points[a.to]) < 0; j++ {
-				if g.findCuts(cuts, i, j); g.stopAtCrossing && len(g.crossings) > 0 {
+				g.findCuts(cuts, i, j)
+				if g.stopAtCrossing && len(g.crossings) > 0 {
 					return
 				}
 			}

@@ -42,7 +42,8 @@ func Polygon(contours [][]Point, normal Point, inside func(winding int) bool) Re
 func Simple(contour []Point) (triangles [][3]int, ok bool) {
 	g := newGraph([][]Point{contour}, Normal([][]Point{contour}))
 	g.stopAtCrossing = true
-	if g.untangle(); len(g.crossings) > 0 {
+	g.untangle()
+	if len(g.crossings) > 0 {
 		return nil, false
 	}
 	return g.cut(func(int) bool { return true }).Triangles, true
@@ -52,7 +53,8 @@ func (g *graph) cut(inside func(winding int) bool) Result {
 	s := sweep{graph: g, inside: func(winding int) bool { return winding != 0 && inside(winding) }, gaps: []gap{{}}}
 	starting := map[int][]edge{}
 	for _, e := range g.edges {
-		if starting[e.from] = append(starting[e.from], e); starting[e.to] == nil {
+		starting[e.from] = append(starting[e.from], e)
+		if starting[e.to] == nil {
 			starting[e.to] = []edge{} // The sweep also passes the vertices at which edges only end.
 		}
 	}

@@ -32,15 +32,15 @@ func allNudges() (nudges []nudge) {
 
 // applyTo returns a program that only Mesa can run: ARB_viewport_array lets a viewport start between pixels.
 func (n nudge) applyTo(program []step) (nudged []step) {
-	viewport := do(gl.Viewport, 0, 0, side, side)
+	viewport, next := do(gl.Viewport, 0, 0, side, side), &n
 	for _, s := range program {
 		if s[0].name() == "Viewport" {
 			viewport = s[0]
 		}
 		draw := slices.IndexFunc(s, drawsPrimitives)
 		if draw >= 0 {
-			nudged = append(nudged, step{n.moved(viewport, s[draw].args[0].(enum))})
-			n.direction += n.turn
+			nudged = append(nudged, step{next.moved(viewport, s[draw].args[0].(enum))})
+			next.direction += n.turn
 		}
 		nudged = append(nudged, s)
 	}

@@ -29,7 +29,8 @@ func libglSources(p *profile.Profile) []*source {
 	exported, opcode := map[string]bool{}, 0
 	linked := p.CommandsOf(p.Linked())
 	for _, command := range linked {
-		if exported[command.Name] = true; p.Canonical(command.Name) == command {
+		exported[command.Name] = true
+		if p.Canonical(command.Name) == command {
 			f := gogl.Describe(command)
 			writeEntryPoint(c, f, opcode)
 			writeDispatch(table, f)

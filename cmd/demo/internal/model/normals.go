@@ -103,7 +103,8 @@ func (s *soup) smooth(corners []int32, faces []Vector, limit, halfLimit float32)
 		}
 		normal, own := mean, faces[c/3]
 		if own != (Vector{}) {
-			if normal = own; len(corners) <= maxCompared {
+			normal = own
+			if len(corners) <= maxCompared {
 				normal = meanOf(corners, faces, own, limit)
 			}
 		}

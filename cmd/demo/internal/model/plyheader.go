@@ -119,7 +119,8 @@ func (r *plyReader) readProperty() {
 		p.lengthType, name = typeNamed(r.lowerWord()), r.lowerWord()
 	}
 	p.typ, p.name = typeNamed(name), r.lowerWord()
-	if p.field = plyFields[p.name]; len(r.elements) == 0 {
+	p.field = plyFields[p.name]
+	if len(r.elements) == 0 {
 		r.fail("a property comes before any element")
 		return
 	}

@@ -87,7 +87,8 @@ func (s *scanner) continues() bool {
 	if len(rest) > 0 && !isLineEnd(rest[0]) {
 		return false
 	}
-	if s.at = len(s.data) - len(rest); len(rest) > 0 {
+	s.at = len(s.data) - len(rest)
+	if len(rest) > 0 {
 		s.skipLineEnd()
 	}
 	return true

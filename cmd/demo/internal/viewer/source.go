@@ -138,7 +138,8 @@ func (s *source) point(g *gl.Context) {
 			continue
 		}
 		data := gl.Slice(arrays[i])
-		if g.BindBuffer(gl.ArrayBuffer, s.buffers[i]); s.buffers[i] != 0 {
+		g.BindBuffer(gl.ArrayBuffer, s.buffers[i])
+		if s.buffers[i] != 0 {
 			data = gl.Offset(0)
 		}
 		if s.method == "ext" {
@@ -146,7 +147,8 @@ func (s *source) point(g *gl.Context) {
 			s.pointWithCount(g, array, count, data)
 			continue
 		}
-		switch g.EnableClientState(array); array {
+		g.EnableClientState(array)
+		switch array {
 		case gl.VertexArray:
 			g.VertexPointer(3, gl.Float, 0, data)
 		case gl.NormalArray:
