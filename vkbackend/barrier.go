@@ -38,16 +38,16 @@ var (
 )
 
 func memoryBarrier(c *native.Commands, from, to usage) {
-	native.Attach(c.Add(native.MemoryBarrier, uint64(from.stages), uint64(to.stages)),
-		native.GlobalBarrier{Type: vk.StructureTypeMemoryBarrier, FromAccess: from.access, ToAccess: to.access})
+	native.Attach(c.Add(native.GlobalBarrier, uint64(from.stages), uint64(to.stages)),
+		native.MemoryBarrier{SType: vk.StructureTypeMemoryBarrier, SrcAccessMask: from.access, DstAccessMask: to.access})
 }
 
-func imageBarrier(c *native.Commands, image native.Handle, part native.SubresourceRange, from, to usage) {
+func imageBarrier(c *native.Commands, image native.Image, part native.ImageSubresourceRange, from, to usage) {
 	native.Attach(c.Add(native.ImageBarrier, uint64(from.stages), uint64(to.stages)), native.ImageMemoryBarrier{
-		GlobalBarrier: native.GlobalBarrier{Type: vk.StructureTypeImageMemoryBarrier, FromAccess: from.access, ToAccess: to.access},
-		FromLayout:    from.layout, ToLayout: to.layout,
-		FromFamily: vk.QueueFamilyIgnored, ToFamily: vk.QueueFamilyIgnored,
-		Image: image, Range: part,
+		SType: vk.StructureTypeImageMemoryBarrier, SrcAccessMask: from.access, DstAccessMask: to.access,
+		OldLayout: from.layout, NewLayout: to.layout,
+		SrcQueueFamilyIndex: vk.QueueFamilyIgnored, DstQueueFamilyIndex: vk.QueueFamilyIgnored,
+		Image: image, SubresourceRange: part,
 	})
 }
 

@@ -12,7 +12,7 @@ import (
 // Buffer holds vertices, indices, uniforms or pixels.
 type Buffer struct {
 	resource
-	handle native.Handle
+	handle native.Buffer
 	memory allocation
 	bytes  []byte // nil unless the host can see it
 	// awaited is the submission that will bring the contents, or zero once they are in the queue.
@@ -42,20 +42,18 @@ func (d *Device) newBuffer(size int, use memoryUse) (*Buffer, error) {
 	if size > MaxResourceSize {
 		return nil, fmt.Errorf("a buffer of %d bytes: %w", size, ErrOutOfMemory)
 	}
-	info := vk.BufferCreateInfo{SType: vk.StructureTypeBufferCreateInfo, Size: vk.DeviceSize(size), Usage: vk.BufferUsageFlags(bufferUsages[use])}
-	defer info.Free()
-	var handle vk.Buffer
-	if err := d.try("vkCreateBuffer", func() vk.Result { return vk.CreateBuffer(d.handle, &info, nil, &handle) }); err != nil {
+	info := native.BufferCreateInfo{Size: vk.DeviceSize(size), Usage: bufferUsages[use]}
+	handle, err := create(d, "vkCreateBuffer", d.calls.CreateBuffer, &info)
+	if err != nil {
 		return nil, err
 	}
-	b := &Buffer{handle: native.Raw(handle)}
+	b := &Buffer{handle: handle}
 	b.own(func() { d.destroyBuffer(b) })
-	var needs vk.MemoryRequirements
-	vk.GetBufferMemoryRequirements(d.handle, handle, &needs)
-	var err error
+	var needs native.MemoryRequirements
+	d.calls.GetBufferMemoryRequirements(handle, &needs)
 	if b.memory, err = d.memory.allocate(&needs, use); err == nil {
 		err = d.try("vkBindBufferMemory", func() vk.Result {
-			return vk.BindBufferMemory(d.handle, handle, b.memory.slab.memory, vk.DeviceSize(b.memory.offset))
+			return d.calls.BindBufferMemory(handle, b.memory.slab.memory, vk.DeviceSize(b.memory.offset))
 		})
 	}
 	if err != nil {
@@ -69,7 +67,7 @@ func (d *Device) newBuffer(size int, use memoryUse) (*Buffer, error) {
 }
 
 func (d *Device) destroyBuffer(b *Buffer) {
-	vk.DestroyBuffer(d.handle, native.Typed[vk.Buffer](b.handle), nil)
+	d.calls.DestroyBuffer(b.handle)
 	if b.memory.slab != nil {
 		d.memory.release(b.memory)
 	}
@@ -98,7 +96,8 @@ func (r *Recorder) NewBuffer(size int) (*Buffer, []byte, error) {
 	r.hold(&b.resource)
 	b.awaited.Store(r.id)
 	r.uploaded = append(r.uploaded, b)
-	r.early.Add(native.CopyBuffer, from.Buffer.handle, b.handle, uint64(from.Offset), 0, uint64(size))
+	native.Attach(r.early.Add(native.CopyBuffer, uint64(from.Buffer.handle), uint64(b.handle)),
+		native.BufferCopy{SrcOffset: vk.DeviceSize(from.Offset), Size: vk.DeviceSize(size)})
 	memoryBarrier(&r.early, transferWrite, vertexRead)
 	return b, contents, nil
 }

@@ -45,29 +45,10 @@ func switchedOn(variable string) bool {
 	return value != "" && value != "0"
 }
 
-// The structure types of the extensions, which are newer than the binding.
-const (
-	typeLineFeatures        = 1000259000
-	typeLineState           = 1000259001
-	typeProvokingFeatures   = 1000254000
-	typeProvokingState      = 1000254001
-	typeDynamicFeatures     = 1000267000
-	typeDynamic3Features    = 1000455000
-	typePortabilityFeatures = 1000163000
-)
-
-// The places of features in their structs.
-const (
-	featureBresenhamLines     = 1
-	featureConstantAlphaBlend = 0
-	featureComparisonSamplers = 6
-	featureDynamicBlending    = 8 // The first of three: the switch, the equation and the write mask.
-)
-
 // wishes gathers the features and extensions to create a device with.
 type wishes struct {
 	arena      native.Arena
-	core       vk.PhysicalDeviceFeatures
+	core       native.PhysicalDeviceFeatures
 	extensions []string
 	chain      unsafe.Pointer
 }
@@ -93,19 +74,23 @@ func (d *Device) survey(w *wishes) error {
 		atomSize:         max(int(limits.NonCoherentAtomSize), 1),
 	}
 	var available map[string]bool
-	if err := try("vkEnumerateDeviceExtensionProperties", func() (result vk.Result) {
-		available, result = d.instance.calls.DeviceExtensions(native.Raw(d.adapter.handle))
+	err := try("vkEnumerateDeviceExtensionProperties", func() (result vk.Result) {
+		available, result = extensionSet(func(count *uint32, items *native.ExtensionProperties) vk.Result {
+			return d.instance.calls.EnumerateDeviceExtensionProperties(d.adapter.handle, nil, count, items)
+		})
 		return result
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	if d.canPresent = available["VK_KHR_swapchain"] && d.instance.extensions[extensionSurface]; d.canPresent {
 		w.extensions = append(w.extensions, "VK_KHR_swapchain")
 	}
 	// A device that has the portability subset must be told that we know.
-	if subset := d.extend(w, available, "VK_KHR_portability_subset", typePortabilityFeatures); subset != nil {
-		d.ConstantAlphaFactors = subset.Enabled[featureConstantAlphaBlend] == vk.True
-		d.ShadowSamplers = subset.Enabled[featureComparisonSamplers] == vk.True
+	subset := extend[native.PhysicalDevicePortabilitySubsetFeatures](d, w, available, "VK_KHR_portability_subset")
+	if subset != nil {
+		d.ConstantAlphaFactors = subset.ConstantAlphaColorBlendFactors == vk.True
+		d.ShadowSamplers = subset.MutableComparisonSamplers == vk.True
 	}
 	baseline := switchedOn("LEGACYGL_BASELINE")
 	if !baseline {
@@ -122,25 +107,30 @@ func (d *Device) survey(w *wishes) error {
 }
 
 func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
-	has := func(name string, structure vk.StructureType, feature int) bool {
-		features := d.extend(w, available, name, structure)
-		return features != nil && features.Enabled[feature] == vk.True
-	}
-	d.bresenham = has("VK_EXT_line_rasterization", typeLineFeatures, featureBresenhamLines)
-	d.ProvokingLast = has("VK_EXT_provoking_vertex", typeProvokingFeatures, 0)
-	d.dynamicTests = has("VK_EXT_extended_dynamic_state", typeDynamicFeatures, 0)
-	if features := d.extend(w, available, "VK_EXT_extended_dynamic_state3", typeDynamic3Features); features != nil {
-		blending := [3]vk.Bool32(features.Enabled[featureDynamicBlending:])
-		d.dynamicBlending = blending == [3]vk.Bool32{vk.True, vk.True, vk.True}
-		clear(features.Enabled[:]) // The rest may have a cost.
-		copy(features.Enabled[featureDynamicBlending:], blending[:])
+	lines := extend[native.PhysicalDeviceLineRasterizationFeatures](d, w, available, "VK_EXT_line_rasterization")
+	d.bresenham = lines != nil && lines.BresenhamLines == vk.True
+	provoking := extend[native.PhysicalDeviceProvokingVertexFeatures](d, w, available, "VK_EXT_provoking_vertex")
+	d.ProvokingLast = provoking != nil && provoking.ProvokingVertexLast == vk.True
+	tests := extend[native.PhysicalDeviceExtendedDynamicStateFeatures](d, w, available, "VK_EXT_extended_dynamic_state")
+	d.dynamicTests = tests != nil && tests.ExtendedDynamicState == vk.True
+	blending := extend[native.PhysicalDeviceExtendedDynamicState3Features](d, w, available, "VK_EXT_extended_dynamic_state3")
+	if blending != nil {
+		enable := blending.ExtendedDynamicState3ColorBlendEnable
+		equation := blending.ExtendedDynamicState3ColorBlendEquation
+		writeMask := blending.ExtendedDynamicState3ColorWriteMask
+		d.dynamicBlending = enable&equation&writeMask == vk.True
+		// The other features may have a cost.
+		*blending = native.PhysicalDeviceExtendedDynamicState3Features{
+			SType: blending.SType, PNext: blending.PNext,
+			ExtendedDynamicState3ColorBlendEnable:   enable,
+			ExtendedDynamicState3ColorBlendEquation: equation,
+			ExtendedDynamicState3ColorWriteMask:     writeMask,
+		}
 	}
 
-	var core vk.PhysicalDeviceFeatures
-	vk.GetPhysicalDeviceFeatures(d.adapter.handle, &core)
-	core.Deref()
-	core.Free()
-	w.core = vk.PhysicalDeviceFeatures{
+	var core native.PhysicalDeviceFeatures
+	d.instance.calls.GetPhysicalDeviceFeatures(d.adapter.handle, &core)
+	w.core = native.PhysicalDeviceFeatures{
 		LargePoints: core.LargePoints, WideLines: core.WideLines, LogicOp: core.LogicOp,
 		SamplerAnisotropy: core.SamplerAnisotropy, ShaderClipDistance: core.ShaderClipDistance,
 		OcclusionQueryPrecise: core.OcclusionQueryPrecise,
@@ -162,20 +152,19 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 }
 
 func (a *adapter) isLavapipeBefore(release uint32) bool {
-	const vendorMesa, majorShift = 0x10005, 22
+	const majorShift = 22
 	p := &a.properties
-	return p.VendorID == vendorMesa && p.DeviceType == vk.PhysicalDeviceTypeCpu && p.DriverVersion>>majorShift < release
+	return p.VendorID == uint32(native.VendorIdMesa) && p.DeviceType == vk.PhysicalDeviceTypeCpu && p.DriverVersion>>majorShift < release
 }
 
 // extend enables an extension with all the features that the device has of it, or returns nil.
-func (d *Device) extend(w *wishes, available map[string]bool, name string, structure vk.StructureType) *native.Features {
+func extend[T any, P native.Chainable[T]](d *Device, w *wishes, available map[string]bool, name string) P {
 	if !available[name] || !d.instance.extensions[extensionProperties2] {
 		return nil
 	}
-	features := native.Put(&w.arena, native.Features{Header: native.Of(structure)})
-	head := native.Features{Header: native.Header{Type: vk.StructureTypePhysicalDeviceFeatures2, Next: unsafe.Pointer(features)}}
-	d.instance.calls.GetFeatures(native.Raw(d.adapter.handle), native.Put(&w.arena, head))
-	features.Next, w.chain = w.chain, unsafe.Pointer(features)
+	features := P(native.Put(&w.arena, *new(T)))
+	d.instance.calls.GetPhysicalDeviceFeatures2(d.adapter.handle, &native.PhysicalDeviceFeatures2{PNext: unsafe.Pointer(features)})
+	native.Chain(&w.chain, features)
 	w.extensions = append(w.extensions, name)
 	return features
 }
@@ -206,9 +195,7 @@ func (d *Device) chooseDepthFormat(preferFloat bool) error {
 }
 
 func (d *Device) formatFeatures(format vk.Format) vk.FormatFeatureFlagBits {
-	var properties vk.FormatProperties
-	vk.GetPhysicalDeviceFormatProperties(d.adapter.handle, format, &properties)
-	properties.Deref()
-	properties.Free()
-	return vk.FormatFeatureFlagBits(properties.OptimalTilingFeatures)
+	var properties native.FormatProperties
+	d.instance.calls.GetPhysicalDeviceFormatProperties(d.adapter.handle, format, &properties)
+	return properties.OptimalTilingFeatures
 }

@@ -3,7 +3,6 @@ package vkbackend
 import (
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
 	vk "github.com/vulkan-go/vulkan"
 
@@ -22,8 +21,7 @@ type Device struct {
 	Caps
 	instance *instance
 	adapter  *adapter
-	handle   vk.Device
-	calls    native.Device
+	calls    native.DeviceCalls
 	users    int // guarded by shared
 	lost     atomic.Bool
 
@@ -31,7 +29,7 @@ type Device struct {
 	fakeDiscrete bool
 
 	queueLock    sync.Mutex
-	queues       []vk.Queue // one of each family
+	queues       []native.Queue // one of each family
 	queueStarted bool
 	// initialising is held from the choice of the images to initialise until they are in the queue.
 	initialising sync.Mutex
@@ -140,54 +138,42 @@ func (d *Device) createHandle() error {
 		return err
 	}
 	// Which family can present is known only once there is a window.
-	queues := make([]native.QueueInfo, d.adapter.families)
+	queues := make([]native.DeviceQueueCreateInfo, d.adapter.families)
 	for i := range queues {
-		queues[i] = native.QueueInfo{
-			Header: native.Of(vk.StructureTypeDeviceQueueCreateInfo),
-			Family: uint32(i), Count: 1, Priorities: native.Put[float32](&w.arena, 1),
-		}
+		queues[i] = native.DeviceQueueCreateInfo{QueueFamilyIndex: uint32(i), QueueCount: 1, PQueuePriorities: native.Put[float32](&w.arena, 1)}
 	}
-	var names []*byte
-	for _, name := range w.extensions {
-		names = append(names, w.arena.String(name))
+	info := native.DeviceCreateInfo{
+		PNext: w.chain, PEnabledFeatures: native.Put(&w.arena, w.core),
+		QueueCreateInfoCount: uint32(len(queues)), PQueueCreateInfos: native.Put(&w.arena, queues...),
+		EnabledExtensionCount: uint32(len(w.extensions)), PpEnabledExtensionNames: w.arena.Strings(w.extensions...),
 	}
-	core, _ := w.core.PassRef()
-	defer w.core.Free()
-	info := native.Put(&w.arena, native.DeviceInfo{
-		Header:     native.Header{Type: vk.StructureTypeDeviceCreateInfo, Next: w.chain},
-		QueueCount: uint32(len(queues)), Queues: native.Put(&w.arena, queues...),
-		ExtensionCount: uint32(len(names)), Extensions: native.Put(&w.arena, names...),
-		Features: unsafe.Pointer(core),
-	})
-	var handle native.Handle
-	create := func() vk.Result {
-		return native.Create(d.instance.calls, "vkCreateDevice", native.Raw(d.adapter.handle), info, &handle)
-	}
+	var handle native.Device
+	create := func() vk.Result { return d.instance.calls.CreateDevice(d.adapter.handle, &info, &handle) }
 	if err := try("vkCreateDevice", func() vk.Result { return native.StartingDriver(create) }); err != nil {
 		return err
 	}
-	d.handle, d.calls = native.Typed[vk.Device](handle), native.LoadDevice(handle)
-	for family := range queues {
-		var queue vk.Queue
-		vk.GetDeviceQueue(d.handle, uint32(family), 0, &queue)
-		d.queues = append(d.queues, queue)
+	d.calls = d.instance.calls.ForDevice(handle)
+	d.queues = make([]native.Queue, len(queues))
+	for family := range d.queues {
+		d.calls.GetDeviceQueue(uint32(family), 0, &d.queues[family])
 	}
 	return nil
 }
 
-// create makes an object from a mirror struct, whose pointers lead into the arena.
-func create[T any](d *Device, name string, arena *native.Arena, info T) (handle native.Handle, err error) {
-	err = d.try(name, func() vk.Result {
-		return native.Create(d.instance.calls, name, native.Raw(d.handle), native.Put(arena, info), &handle)
-	})
-	return handle, err
+// create makes an object. A failure gives the null handle, whatever the driver wrote.
+func create[Info any, Handle ~uint64 | ~uintptr](d *Device, name string, call func(*Info, *Handle) vk.Result, info *Info) (Handle, error) {
+	var handle Handle
+	if err := d.try(name, func() vk.Result { return call(info, &handle) }); err != nil {
+		return 0, err
+	}
+	return handle, nil
 }
 
 // waitIdle has no error: whatever it returns, nothing is left to wait for.
 func (d *Device) waitIdle() {
 	d.queueLock.Lock()
 	defer d.queueLock.Unlock()
-	if vk.DeviceWaitIdle(d.handle) == vk.ErrorDeviceLost {
+	if d.calls.DeviceWaitIdle() == vk.ErrorDeviceLost {
 		d.lost.Store(true)
 	}
 }
@@ -203,6 +189,6 @@ func (d *Device) destroyIfUnused() {
 	d.destroyPasses()
 	d.destroyLayouts()
 	d.memory.trim()
-	vk.DestroyDevice(d.handle, nil)
+	d.calls.DestroyDevice()
 	d.calls.Free()
 }

@@ -15,6 +15,7 @@ import (
 	vk "github.com/vulkan-go/vulkan"
 
 	"github.com/fixedfunc/glvk/internal/support/atomicfile"
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
 // A cache file is cacheMagic, the SHA-256 of the driver's data, and that data. Drivers do not all
@@ -31,7 +32,7 @@ const (
 // diskCache keeps the driver's compiled pipelines from one run to the next. It only saves time,
 // so its failures are not reported.
 type diskCache struct {
-	handle vk.PipelineCache
+	handle native.PipelineCache
 	built  atomic.Int64
 
 	lock  sync.Mutex
@@ -40,9 +41,9 @@ type diskCache struct {
 }
 
 // forNewPipeline returns the cache to build one more pipeline with, which is null once it is full.
-func (c *diskCache) forNewPipeline() vk.PipelineCache {
+func (c *diskCache) forNewPipeline() native.PipelineCache {
 	if c.built.Add(1) > maxCachedPipelines {
-		return vk.NullPipelineCache
+		return 0
 	}
 	return c.handle
 }
@@ -84,19 +85,13 @@ func writeCacheFile(path string, data []byte) error {
 	return atomicfile.WriteBytes(path, slices.Concat([]byte(cacheMagic), sum[:], data))
 }
 
-func (d *Device) openDiskCache() error {
+func (d *Device) openDiskCache() (err error) {
 	d.disk.path = d.cachePath()
 	data := readCacheFile(d.disk.path)
-	info := vk.PipelineCacheCreateInfo{
-		SType:           vk.StructureTypePipelineCacheCreateInfo,
-		InitialDataSize: uint(len(data)), PInitialData: unsafe.Pointer(unsafe.SliceData(data)),
-	}
-	defer info.Free()
-	var handle vk.PipelineCache
-	err := d.try("vkCreatePipelineCache", func() vk.Result { return vk.CreatePipelineCache(d.handle, &info, nil, &handle) })
-	if err == nil {
-		d.disk.handle = handle
-	}
+	var arena native.Arena
+	defer arena.Free()
+	info := native.PipelineCacheCreateInfo{InitialDataSize: uintptr(len(data)), PInitialData: unsafe.Pointer(native.Put(&arena, data...))}
+	d.disk.handle, err = create(d, "vkCreatePipelineCache", d.calls.CreatePipelineCache, &info)
 	return err
 }
 
@@ -117,8 +112,8 @@ func (d *Device) saveDiskCache() {
 	}
 	c.timer.Stop()
 	c.timer = nil
-	var size uint
-	if d.lost.Load() || vk.GetPipelineCacheData(d.handle, c.handle, &size, nil) != vk.Success || size == 0 {
+	var size uintptr
+	if d.lost.Load() || d.calls.GetPipelineCacheData(c.handle, &size, nil) != vk.Success || size == 0 {
 		return
 	}
 	if size > maxCacheBytes {
@@ -126,12 +121,12 @@ func (d *Device) saveDiskCache() {
 		return
 	}
 	data := make([]byte, size)
-	if vk.GetPipelineCacheData(d.handle, c.handle, &size, unsafe.Pointer(&data[0])) == vk.Success {
+	if d.calls.GetPipelineCacheData(c.handle, &size, unsafe.Pointer(&data[0])) == vk.Success {
 		_ = writeCacheFile(c.path, data[:size])
 	}
 }
 
 func (d *Device) closeDiskCache() {
 	d.saveDiskCache()
-	vk.DestroyPipelineCache(d.handle, d.disk.handle, nil)
+	d.calls.DestroyPipelineCache(d.disk.handle)
 }

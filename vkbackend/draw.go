@@ -47,7 +47,7 @@ type bound struct {
 // textureSetKey finds the slot of a set of one or two textures. Larger sets are rare, and not reused.
 type textureSetKey struct {
 	textures [2]Texture
-	layout   native.Handle
+	layout   native.DescriptorSetLayout
 }
 
 func (b *bound) reset() {
@@ -125,7 +125,7 @@ func (r *Recorder) bindTextures(textures []Texture) error {
 	reusable := copy(key.textures[:], textures) == count
 	slot, found := b.textureSets[key]
 	if !found || !reusable {
-		var descriptors [MaxTextures]native.Descriptor
+		var descriptors [MaxTextures]native.DescriptorImageInfo
 		for i := range textures {
 			var err error
 			if descriptors[i], err = r.describe(&textures[i]); err != nil {
@@ -133,13 +133,13 @@ func (r *Recorder) bindTextures(textures []Texture) error {
 				return err
 			}
 		}
-		slot = r.defineSet(key.layout, vk.DescriptorTypeCombinedImageSampler, descriptors[:count])
+		slot = defineSet(r, key.layout, vk.DescriptorTypeCombinedImageSampler, descriptors[:count])
 		r.load.textures += count
 		if reusable {
 			b.textureSets[key] = slot
 		}
 	}
-	r.main.Add(native.BindSet, b.layout.pipeline, SamplerSet, slot, 0)
+	r.main.Add(native.BindSet, uint64(b.layout.pipeline), SamplerSet, slot, 0)
 	b.textureCount = copy(b.textures[:], textures)
 	return nil
 }
@@ -152,7 +152,7 @@ func (r *Recorder) setNumbers(s *Setup) {
 	b, c := &r.bound, &r.main
 	now, was, all := &s.Numbers, &b.numbers, !b.hasNumbers
 	if all || now.Viewport != was.Viewport {
-		native.Attach(c.Add(native.SetViewport), now.Viewport)
+		native.Attach(c.Add(native.SetViewport), now.Viewport.native())
 	}
 	if all || now.Scissor != was.Scissor {
 		native.Attach(c.Add(native.SetScissor), now.Scissor.native())
@@ -199,7 +199,7 @@ func eachFace[T comparable](sides [2]T, visit func(Faces, T)) {
 func (r *Recorder) push(constants []byte) {
 	b := &r.bound
 	if len(constants) > 0 && !bytes.Equal(constants, b.pushed[:b.pushedSize]) {
-		native.Attach(r.main.Add(native.PushConstants, b.layout.pipeline, uint64(len(constants))), constants...)
+		native.Attach(r.main.Add(native.PushConstants, uint64(b.layout.pipeline), uint64(len(constants))), constants...)
 		b.pushedSize = copy(b.pushed[:], constants)
 	}
 }
@@ -217,10 +217,11 @@ func (r *Recorder) bindInputs(inputs []Span) {
 	if from >= to {
 		return
 	}
-	var buffers, offsets [len(b.inputs)]uint64
+	var buffers [len(b.inputs)]native.Buffer
+	var offsets [len(b.inputs)]vk.DeviceSize
 	for i, span := range b.inputs[from:to] {
 		r.holdBuffer(span.Buffer)
-		buffers[i], offsets[i] = span.Buffer.handle, uint64(span.Offset)
+		buffers[i], offsets[i] = span.Buffer.handle, vk.DeviceSize(span.Offset)
 	}
 	native.Attach(r.main.Add(native.BindVertices, uint64(from), uint64(to-from)), buffers[:to-from]...)
 	native.Attach(&r.main, offsets[:to-from]...)
@@ -231,7 +232,7 @@ func (r *Recorder) bindIndices(g *Geometry) uint64 {
 	if b := &r.bound; b.indices != g.Indices.Buffer || b.wideIndices != g.WideIndices {
 		b.indices, b.wideIndices = g.Indices.Buffer, g.WideIndices
 		r.holdBuffer(b.indices)
-		r.main.Add(native.BindIndices, b.indices.handle, flagWord(g.WideIndices))
+		r.main.Add(native.BindIndices, uint64(b.indices.handle), flagWord(g.WideIndices))
 	}
 	return uint64(g.Indices.Offset) / 2 >> flagWord(g.WideIndices)
 }

@@ -45,7 +45,7 @@ type Image struct {
 	resource
 	ImageInfo
 	device      *Device
-	handle      native.Handle
+	handle      native.Image
 	memory      allocation
 	home        usage
 	initialised atomic.Bool
@@ -81,15 +81,15 @@ func (info *ImageInfo) Faces() int {
 	return 1
 }
 
-func (l Layer) subresource() native.SubresourceRange {
-	return native.SubresourceRange{
-		Aspects:    vk.ImageAspectFlagBits(l.Image.Aspects()),
-		FirstLevel: uint32(l.Level), Levels: 1, FirstLayer: uint32(l.Face), Layers: 1,
+func (l Layer) subresource() native.ImageSubresourceRange {
+	return native.ImageSubresourceRange{
+		AspectMask:   vk.ImageAspectFlagBits(l.Image.Aspects()),
+		BaseMipLevel: uint32(l.Level), LevelCount: 1, BaseArrayLayer: uint32(l.Face), LayerCount: 1,
 	}
 }
 
-func (l Layer) layers(aspects Aspect) native.SubresourceLayers {
-	return native.SubresourceLayers{Aspects: vk.ImageAspectFlagBits(aspects), Level: uint32(l.Level), FirstLayer: uint32(l.Face), Layers: 1}
+func (l Layer) layers(aspects Aspect) native.ImageSubresourceLayers {
+	return native.ImageSubresourceLayers{AspectMask: vk.ImageAspectFlagBits(aspects), MipLevel: uint32(l.Level), BaseArrayLayer: uint32(l.Face), LayerCount: 1}
 }
 
 // NewImage returns an image that is cleared to zero, and to the farthest depth.
@@ -111,13 +111,13 @@ func (im *Image) initialise(c *native.Commands) {
 		return
 	}
 	all := Layer{Image: im}.subresource()
-	all.Levels, all.Layers = uint32(im.Levels), uint32(im.Faces())
+	all.LevelCount, all.LayerCount = uint32(im.Levels), uint32(im.Faces())
 	op, value := native.ClearColor, native.ClearValue{}
 	if im.Format == DepthStencil {
 		op, value = native.ClearDepthStencil, depthStencilValue(1, 0)
 	}
 	imageBarrier(c, im.handle, all, undefined, transferWrite)
-	native.Attach(c.Add(op, im.handle), value)
+	native.Attach(c.Add(op, uint64(im.handle)), value)
 	native.Attach(c, all)
 	imageBarrier(c, im.handle, all, transferWrite, im.home)
 }
@@ -130,23 +130,20 @@ func (d *Device) newImage(info ImageInfo) (*Image, error) {
 	if formats[info.Format].bytes*info.Width*info.Height*info.Depth*info.Faces()*info.Samples > MaxResourceSize {
 		return nil, fmt.Errorf("an image of %dx%dx%d: %w", info.Width, info.Height, info.Depth, ErrOutOfMemory)
 	}
-	creation := d.imageCreation(&info)
-	defer creation.Free()
-	var handle vk.Image
-	if err := d.try("vkCreateImage", func() vk.Result { return vk.CreateImage(d.handle, creation, nil, &handle) }); err != nil {
+	handle, err := create(d, "vkCreateImage", d.calls.CreateImage, d.imageCreation(&info))
+	if err != nil {
 		return nil, err
 	}
-	im := &Image{ImageInfo: info, device: d, handle: native.Raw(handle), home: info.attached()}
+	im := &Image{ImageInfo: info, device: d, handle: handle, home: info.attached()}
 	if info.Texture {
 		im.home = sampled
 	}
 	im.own(im.free)
-	var needs vk.MemoryRequirements
-	vk.GetImageMemoryRequirements(d.handle, handle, &needs)
-	var err error
+	var needs native.MemoryRequirements
+	d.calls.GetImageMemoryRequirements(handle, &needs)
 	if im.memory, err = d.memory.allocate(&needs, forImages); err == nil {
 		err = d.try("vkBindImageMemory", func() vk.Result {
-			return vk.BindImageMemory(d.handle, handle, im.memory.slab.memory, vk.DeviceSize(im.memory.offset))
+			return d.calls.BindImageMemory(handle, im.memory.slab.memory, vk.DeviceSize(im.memory.offset))
 		})
 	}
 	if err != nil {
@@ -156,14 +153,14 @@ func (d *Device) newImage(info ImageInfo) (*Image, error) {
 	return im, nil
 }
 
-func (d *Device) imageCreation(info *ImageInfo) *vk.ImageCreateInfo {
+func (d *Device) imageCreation(info *ImageInfo) *native.ImageCreateInfo {
 	uses := vk.ImageUsageTransferSrcBit | vk.ImageUsageTransferDstBit
 	if info.Texture {
 		uses |= vk.ImageUsageSampledBit
 	}
-	creation := &vk.ImageCreateInfo{
-		SType: vk.StructureTypeImageCreateInfo, ImageType: vk.ImageType2d, Format: d.nativeFormat(info.Format),
-		Extent:    vk.Extent3D{Width: uint32(info.Width), Height: uint32(info.Height), Depth: uint32(info.Depth)},
+	creation := &native.ImageCreateInfo{
+		ImageType: vk.ImageType2d, Format: d.nativeFormat(info.Format),
+		Extent:    native.Extent3D{Width: uint32(info.Width), Height: uint32(info.Height), Depth: uint32(info.Depth)},
 		MipLevels: uint32(info.Levels), ArrayLayers: uint32(info.Faces()), Samples: vk.SampleCountFlagBits(info.Samples),
 	}
 	switch {
@@ -175,18 +172,18 @@ func (d *Device) imageCreation(info *ImageInfo) *vk.ImageCreateInfo {
 		uses |= vk.ImageUsageColorAttachmentBit
 	}
 	if info.Shape == Cube {
-		creation.Flags = vk.ImageCreateFlags(vk.ImageCreateCubeCompatibleBit)
+		creation.Flags = vk.ImageCreateCubeCompatibleBit
 	}
-	creation.Usage = vk.ImageUsageFlags(uses)
+	creation.Usage = uses
 	return creation
 }
 
 func (im *Image) free() {
 	d := im.device
 	for _, v := range im.views {
-		vk.DestroyImageView(d.handle, v.handle, nil)
+		d.calls.DestroyImageView(v.handle)
 	}
-	vk.DestroyImage(d.handle, native.Typed[vk.Image](im.handle), nil)
+	d.calls.DestroyImage(im.handle)
 	if im.memory.slab != nil {
 		d.memory.release(im.memory)
 	}
@@ -194,14 +191,14 @@ func (im *Image) free() {
 
 type view struct {
 	shape  Shape
-	part   native.SubresourceRange
-	handle vk.ImageView
+	part   native.ImageSubresourceRange
+	handle native.ImageView
 }
 
 var viewTypes = [...]vk.ImageViewType{Flat: vk.ImageViewType2d, Volume: vk.ImageViewType3d, Cube: vk.ImageViewTypeCube}
 
 // view returns a view that lives as long as the image.
-func (im *Image) view(shape Shape, part native.SubresourceRange) (vk.ImageView, error) {
+func (im *Image) view(shape Shape, part native.ImageSubresourceRange) (native.ImageView, error) {
 	im.viewLock.Lock()
 	defer im.viewLock.Unlock()
 	for _, v := range im.views {
@@ -212,19 +209,10 @@ func (im *Image) view(shape Shape, part native.SubresourceRange) (vk.ImageView, 
 	return im.newView(shape, part)
 }
 
-func (im *Image) newView(shape Shape, part native.SubresourceRange) (vk.ImageView, error) {
+func (im *Image) newView(shape Shape, part native.ImageSubresourceRange) (native.ImageView, error) {
 	d := im.device
-	info := vk.ImageViewCreateInfo{
-		SType: vk.StructureTypeImageViewCreateInfo, Image: native.Typed[vk.Image](im.handle),
-		ViewType: viewTypes[shape], Format: d.nativeFormat(im.Format),
-		SubresourceRange: vk.ImageSubresourceRange{
-			AspectMask:   vk.ImageAspectFlags(part.Aspects),
-			BaseMipLevel: part.FirstLevel, LevelCount: part.Levels, BaseArrayLayer: part.FirstLayer, LayerCount: part.Layers,
-		},
-	}
-	defer info.Free()
-	var handle vk.ImageView
-	err := d.try("vkCreateImageView", func() vk.Result { return vk.CreateImageView(d.handle, &info, nil, &handle) })
+	info := native.ImageViewCreateInfo{Image: im.handle, ViewType: viewTypes[shape], Format: d.nativeFormat(im.Format), SubresourceRange: part}
+	handle, err := create(d, "vkCreateImageView", d.calls.CreateImageView, &info)
 	if err == nil {
 		im.views = append(im.views, view{shape, part, handle})
 	}

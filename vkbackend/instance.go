@@ -10,7 +10,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"unsafe"
 
 	vk "github.com/vulkan-go/vulkan"
 
@@ -22,8 +21,6 @@ const (
 	extensionPortability = "VK_KHR_portability_enumeration"
 	extensionWayland     = "VK_KHR_wayland_surface"
 	extensionSurface     = "VK_KHR_surface"
-
-	enumeratePortability = 1 // VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR
 )
 
 // wantedInstanceExtensions are enabled where the loader has them.
@@ -33,10 +30,9 @@ var wantedInstanceExtensions = []string{
 	"VK_KHR_win32_surface", "VK_EXT_metal_surface", "VK_MVK_macos_surface",
 }
 
-// instance lasts as long as the process, because the binding keeps its functions in globals.
+// instance lasts as long as the process.
 type instance struct {
-	handle     vk.Instance
-	calls      native.Instance
+	calls      native.InstanceCalls
 	extensions map[string]bool
 }
 
@@ -49,70 +45,66 @@ func openInstance() (*instance, error) {
 	if err != nil {
 		return nil, errNoDriver(err)
 	}
-	vk.SetGetInstanceProcAddr(loader)
-	if err := vk.Init(); err != nil {
-		return nil, errNoDriver(err)
-	}
-	in, err := createInstance()
+	in, err := createInstance(loader)
 	if err == nil {
 		shared.instance = in
 	}
 	return in, err
 }
 
-func createInstance() (*instance, error) {
+func createInstance(loader native.LoaderCalls) (*instance, error) {
 	var available map[string]bool
 	list := func() (result vk.Result) {
-		available, result = native.InstanceExtensions()
+		available, result = extensionSet(func(count *uint32, items *native.ExtensionProperties) vk.Result {
+			return loader.EnumerateInstanceExtensionProperties(nil, count, items)
+		})
 		return result
 	}
 	if err := asError("vkEnumerateInstanceExtensionProperties", native.StartingDriver(list)); err != nil {
 		return nil, errNoDriver(err)
 	}
-	application := vk.ApplicationInfo{SType: vk.StructureTypeApplicationInfo, PEngineName: "legacygl\x00", ApiVersion: vk.ApiVersion10}
-	info := vk.InstanceCreateInfo{SType: vk.StructureTypeInstanceCreateInfo, PApplicationInfo: &application}
-	defer info.Free()
+	var extensions, layers []string
 	for _, name := range wantedInstanceExtensions {
 		// Mesa looks for a compositor if Wayland is enabled, and complains where there can be none.
 		noWayland := os.Getenv("XDG_RUNTIME_DIR") == "" && os.Getenv("WAYLAND_DISPLAY") == ""
 		if available[name] && (name != extensionWayland || !noWayland) {
-			info.PpEnabledExtensionNames = append(info.PpEnabledExtensionNames, name+"\x00")
+			extensions = append(extensions, name)
 		}
 	}
-	if available[extensionPortability] {
-		info.Flags = enumeratePortability
-	}
 	if Testing.Validate {
-		info.EnabledLayerCount, info.PpEnabledLayerNames = 1, []string{"VK_LAYER_KHRONOS_validation\x00"}
-		info.PpEnabledExtensionNames = append(info.PpEnabledExtensionNames, "VK_EXT_debug_report\x00")
+		layers = append(layers, "VK_LAYER_KHRONOS_validation")
+		extensions = append(extensions, "VK_EXT_debug_report")
 	}
-	info.EnabledExtensionCount = uint32(len(info.PpEnabledExtensionNames))
-	var handle vk.Instance
-	create := func() vk.Result { return vk.CreateInstance(&info, nil, &handle) }
+	var arena native.Arena
+	defer arena.Free()
+	info := native.InstanceCreateInfo{
+		PApplicationInfo:  native.Put(&arena, native.ApplicationInfo{PEngineName: arena.String("legacygl"), ApiVersion: vk.ApiVersion10}),
+		EnabledLayerCount: uint32(len(layers)), PpEnabledLayerNames: arena.Strings(layers...),
+		EnabledExtensionCount: uint32(len(extensions)), PpEnabledExtensionNames: arena.Strings(extensions...),
+	}
+	if available[extensionPortability] {
+		info.Flags = native.InstanceCreateEnumeratePortabilityBit
+	}
+	var handle native.Instance
+	create := func() vk.Result { return loader.CreateInstance(&info, &handle) }
 	if err := asError("vkCreateInstance", native.StartingDriver(create)); err != nil {
 		if Testing.Validate {
 			return nil, fmt.Errorf("with the validation layers (vulkan-validationlayers): %w", err)
 		}
 		return nil, errNoDriver(err)
 	}
-	if err := vk.InitInstance(handle); err != nil {
-		return nil, err
-	}
-	in := &instance{handle, native.Instance{Handle: native.Raw(handle)}, available}
+	in := &instance{loader.ForInstance(handle), available}
 	if Testing.Validate {
-		return in, collectValidationMessages(handle)
+		return in, collectValidationMessages(in.calls)
 	}
 	return in, nil
 }
 
-// pointer returns the VkInstance for window system libraries.
-func (in *instance) pointer() unsafe.Pointer { return unsafe.Pointer(in.handle) }
-
 // adapter is a physical device that can draw.
 type adapter struct {
-	handle     vk.PhysicalDevice
+	handle     native.PhysicalDevice
 	name       string
-	properties vk.PhysicalDeviceProperties
+	properties native.PhysicalDeviceProperties
 	families   int
 	family     uint32 // the first that has graphics
 }
@@ -125,24 +117,24 @@ var preference = []vk.PhysicalDeviceType{
 
 // adapters returns at least one device, the best first.
 func (in *instance) adapters() ([]adapter, error) {
-	handles := make([]vk.PhysicalDevice, 64)
+	handles := make([]native.PhysicalDevice, 64)
 	count := uint32(len(handles))
-	list := func() vk.Result { return vk.EnumeratePhysicalDevices(in.handle, &count, handles) }
+	list := func() vk.Result { return in.calls.EnumeratePhysicalDevices(&count, &handles[0]) }
 	if err := try("vkEnumeratePhysicalDevices", func() vk.Result { return native.StartingDriver(list) }); err != nil {
 		return nil, errNoDriver(err)
 	}
 	var all []adapter
 	for _, handle := range handles[:count] {
-		families := in.calls.QueueFamilies(native.Raw(handle))
-		family := slices.IndexFunc(families, func(f native.QueueFamily) bool { return f.Flags&vk.QueueGraphicsBit != 0 })
+		families, _ := enumerate(func(count *uint32, items *native.QueueFamilyProperties) vk.Result {
+			in.calls.GetPhysicalDeviceQueueFamilyProperties(handle, count, items)
+			return vk.Success
+		})
+		family := slices.IndexFunc(families, func(f native.QueueFamilyProperties) bool { return f.QueueFlags&vk.QueueGraphicsBit != 0 })
 		if family < 0 {
 			continue
 		}
-		var properties vk.PhysicalDeviceProperties
-		vk.GetPhysicalDeviceProperties(handle, &properties)
-		properties.Deref()
-		properties.Limits.Deref()
-		properties.Free()
+		var properties native.PhysicalDeviceProperties
+		in.calls.GetPhysicalDeviceProperties(handle, &properties)
 		all = append(all, adapter{handle, vk.ToString(properties.DeviceName[:]), properties, len(families), uint32(family)})
 	}
 	if len(all) == 0 {

@@ -12,15 +12,15 @@ import (
 // layout is a pipeline layout with its descriptor set layouts. All have the same push constants,
 // and the samplers come last, so uniforms stay bound between programs that have as many blocks.
 type layout struct {
-	pipeline native.Handle
-	sets     [SamplerSet + 1]native.Handle
+	pipeline native.PipelineLayout
+	sets     [SamplerSet + 1]native.DescriptorSetLayout
 }
 
 // layouts last as long as the device. The limits of a program bound their number.
 type layouts struct {
 	lock      sync.Mutex
 	pipelines map[bindingCounts]*layout
-	sets      map[setKey]native.Handle
+	sets      map[setKey]native.DescriptorSetLayout
 }
 
 // setKey describes a descriptor set layout.
@@ -39,7 +39,7 @@ func (d *Device) layoutFor(counts bindingCounts) (_ *layout, err error) {
 		return known, nil
 	}
 	if all.pipelines == nil {
-		all.pipelines, all.sets = map[bindingCounts]*layout{}, map[setKey]native.Handle{}
+		all.pipelines, all.sets = map[bindingCounts]*layout{}, map[setKey]native.DescriptorSetLayout{}
 	}
 	l := &layout{}
 	for set, key := range [...]setKey{
@@ -53,10 +53,9 @@ func (d *Device) layoutFor(counts bindingCounts) (_ *layout, err error) {
 	}
 	var arena native.Arena
 	defer arena.Free()
-	l.pipeline, err = create(d, "vkCreatePipelineLayout", &arena, native.PipelineLayoutInfo{
-		Header:   native.Of(vk.StructureTypePipelineLayoutCreateInfo),
-		SetCount: uint32(len(l.sets)), Sets: native.Put(&arena, l.sets[:]...),
-		RangeCount: 1, Ranges: native.Put(&arena, native.PushRange{Stages: vk.ShaderStageVertexBit, Size: MaxPushBytes}),
+	l.pipeline, err = create(d, "vkCreatePipelineLayout", d.calls.CreatePipelineLayout, &native.PipelineLayoutCreateInfo{
+		SetLayoutCount: uint32(len(l.sets)), PSetLayouts: native.Put(&arena, l.sets[:]...),
+		PushConstantRangeCount: 1, PPushConstantRanges: native.Put(&arena, native.PushConstantRange{StageFlags: vk.ShaderStageVertexBit, Size: MaxPushBytes}),
 	})
 	if err != nil {
 		return nil, err
@@ -65,21 +64,22 @@ func (d *Device) layoutFor(counts bindingCounts) (_ *layout, err error) {
 	return l, nil
 }
 
-func (d *Device) setLayout(key setKey) (native.Handle, error) {
+func (d *Device) setLayout(key setKey) (native.DescriptorSetLayout, error) {
 	if known, ok := d.layouts.sets[key]; ok {
 		return known, nil
 	}
-	var bindings []native.SetBinding
+	var bindings []native.DescriptorSetLayoutBinding
 	for stage, count := range slices.Backward(key.counts[:]) {
 		for range count {
-			bindings = append(bindings, native.SetBinding{Binding: uint32(len(bindings)), Type: key.kind, Count: 1, Stages: stageBits[stage]})
+			bindings = append(bindings, native.DescriptorSetLayoutBinding{
+				Binding: uint32(len(bindings)), DescriptorType: key.kind, DescriptorCount: 1, StageFlags: stageBits[stage],
+			})
 		}
 	}
 	var arena native.Arena
 	defer arena.Free()
-	handle, err := create(d, "vkCreateDescriptorSetLayout", &arena, native.SetLayoutInfo{
-		Header: native.Of(vk.StructureTypeDescriptorSetLayoutCreateInfo),
-		Count:  uint32(len(bindings)), Bindings: native.Put(&arena, bindings...),
+	handle, err := create(d, "vkCreateDescriptorSetLayout", d.calls.CreateDescriptorSetLayout, &native.DescriptorSetLayoutCreateInfo{
+		BindingCount: uint32(len(bindings)), PBindings: native.Put(&arena, bindings...),
 	})
 	if err == nil {
 		d.layouts.sets[key] = handle
@@ -89,9 +89,9 @@ func (d *Device) setLayout(key setKey) (native.Handle, error) {
 
 func (d *Device) destroyLayouts() {
 	for _, l := range d.layouts.pipelines {
-		vk.DestroyPipelineLayout(d.handle, native.Typed[vk.PipelineLayout](l.pipeline), nil)
+		d.calls.DestroyPipelineLayout(l.pipeline)
 	}
 	for _, set := range d.layouts.sets {
-		vk.DestroyDescriptorSetLayout(d.handle, native.Typed[vk.DescriptorSetLayout](set), nil)
+		d.calls.DestroyDescriptorSetLayout(set)
 	}
 }

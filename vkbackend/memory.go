@@ -49,7 +49,7 @@ var memoryWishes = [...][]vk.MemoryPropertyFlagBits{
 // slab is one Vulkan allocation.
 type slab struct {
 	pool     poolKey
-	memory   vk.DeviceMemory
+	memory   native.DeviceMemory
 	size     int
 	free     extents
 	mapped   []byte // nil unless the host can see it
@@ -79,13 +79,10 @@ type allocator struct {
 }
 
 func (a *allocator) init(d *Device) {
-	var properties vk.PhysicalDeviceMemoryProperties
-	vk.GetPhysicalDeviceMemoryProperties(d.adapter.handle, &properties)
-	properties.Deref()
-	defer properties.Free()
+	var properties native.PhysicalDeviceMemoryProperties
+	d.instance.calls.GetPhysicalDeviceMemoryProperties(d.adapter.handle, &properties)
 	for _, t := range properties.MemoryTypes[:properties.MemoryTypeCount] {
-		t.Deref()
-		a.types = append(a.types, vk.MemoryPropertyFlagBits(t.PropertyFlags))
+		a.types = append(a.types, t.PropertyFlags)
 	}
 	a.device, a.pools = d, map[poolKey][]*slab{}
 }
@@ -98,9 +95,7 @@ func (d *Device) MemoryInUse() int {
 }
 
 // allocate tries each memory type that will do, so that a full heap spills into the next.
-func (a *allocator) allocate(needs *vk.MemoryRequirements, use memoryUse) (allocation, error) {
-	needs.Deref()
-	defer needs.Free()
+func (a *allocator) allocate(needs *native.MemoryRequirements, use memoryUse) (allocation, error) {
 	// Whole atoms let an allocation be flushed without touching its neighbours.
 	alignment := max(int(needs.Alignment), a.device.atomSize)
 	size := alignUp(int(needs.Size), alignment)
@@ -150,15 +145,14 @@ func (a *allocator) newSlab(key poolKey, size int) (*slab, error) {
 	if err := a.claimHostMemory(key, size); err != nil {
 		return nil, err
 	}
-	info := vk.MemoryAllocateInfo{SType: vk.StructureTypeMemoryAllocateInfo, AllocationSize: vk.DeviceSize(size), MemoryTypeIndex: key.memoryType}
-	defer info.Free()
-	var memory vk.DeviceMemory
-	if err := d.try("vkAllocateMemory", func() vk.Result { return vk.AllocateMemory(d.handle, &info, nil, &memory) }); err != nil {
+	info := native.MemoryAllocateInfo{AllocationSize: vk.DeviceSize(size), MemoryTypeIndex: key.memoryType}
+	memory, err := create(d, "vkAllocateMemory", d.calls.AllocateMemory, &info)
+	if err != nil {
 		return nil, err
 	}
 	s := &slab{pool: key, memory: memory, size: size, free: extents{{0, size}}}
 	if err := a.mapSlab(s); err != nil {
-		vk.FreeMemory(d.handle, memory, nil)
+		d.calls.FreeMemory(memory)
 		return nil, err
 	}
 	a.pools[key] = append(a.pools[key], s)
@@ -187,7 +181,7 @@ func (a *allocator) mapSlab(s *slab) error {
 		return nil
 	}
 	var address unsafe.Pointer
-	if err := d.try("vkMapMemory", func() vk.Result { return vk.MapMemory(d.handle, s.memory, 0, vk.DeviceSize(s.size), 0, &address) }); err != nil {
+	if err := d.try("vkMapMemory", func() vk.Result { return d.calls.MapMemory(s.memory, 0, vk.DeviceSize(s.size), 0, &address) }); err != nil {
 		return err
 	}
 	s.mapped = unsafe.Slice((*byte)(address), s.size)
@@ -226,7 +220,7 @@ func (a *allocator) trim() {
 func (a *allocator) freeSlab(s *slab) {
 	a.pools[s.pool] = slices.DeleteFunc(a.pools[s.pool], func(o *slab) bool { return o == s })
 	a.slabs--
-	vk.FreeMemory(a.device.handle, s.memory, nil)
+	a.device.calls.FreeMemory(s.memory)
 	if a.onHost(s.pool) {
 		hostmem.Dropped(s.size)
 	}
@@ -239,13 +233,13 @@ func (d *Device) flush(m allocation) error {
 	if cache := m.slab.cache; cache != nil {
 		cache.flush(m.extent)
 	}
-	return d.try("vkFlushMappedMemoryRanges", func() vk.Result { return d.calls.Flush(native.Raw(m.slab.memory), m.offset, m.size) })
+	return d.try("vkFlushMappedMemoryRanges", func() vk.Result { return d.calls.Flush(m.slab.memory, m.offset, m.size) })
 }
 
 // invalidate makes the device's writes visible to the host.
 func (d *Device) invalidate(m allocation) error {
 	s := m.slab
-	err := d.try("vkInvalidateMappedMemoryRanges", func() vk.Result { return d.calls.Invalidate(native.Raw(s.memory), m.offset, m.size) })
+	err := d.try("vkInvalidateMappedMemoryRanges", func() vk.Result { return d.calls.Invalidate(s.memory, m.offset, m.size) })
 	if s.cache != nil {
 		s.cache.invalidate(m.extent)
 	}

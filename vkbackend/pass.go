@@ -1,8 +1,6 @@
 package vkbackend
 
 import (
-	"math"
-
 	vk "github.com/vulkan-go/vulkan"
 
 	"github.com/fixedfunc/glvk/internal/linear"
@@ -16,17 +14,16 @@ type ClearValues struct {
 	Stencil uint8
 }
 
-func depthStencilValue(depth float32, stencil uint8) native.ClearValue {
-	return native.ClearValue{math.Float32bits(depth), uint32(stencil)}
+func depthStencilValue(depth float32, stencil uint8) (value native.ClearValue) {
+	*value.DepthStencil() = native.ClearDepthStencilValue{Depth: depth, Stencil: uint32(stencil)}
+	return value
 }
 
 func (v *ClearValues) of(l Layer) (value native.ClearValue) {
 	if l.Image.Format == DepthStencil {
 		return depthStencilValue(v.Depth, v.Stencil)
 	}
-	for i, component := range v.Color {
-		value[i] = math.Float32bits(component)
-	}
+	*value.Color().Float32() = v.Color
 	return value
 }
 
@@ -49,9 +46,10 @@ func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, values *ClearValu
 	r.endQuery() // Some drivers clear by drawing.
 	for i, l := range t.layers {
 		if own := aspects & l.Image.Aspects(); own != 0 {
-			native.Attach(r.main.Add(native.ClearAttachment), native.AttachmentClear{
-				Aspects: vk.ImageAspectFlagBits(own), Attachment: uint32(i), Value: values.of(l), Rect: area.native(), Layers: 1,
+			native.Attach(r.main.Add(native.ClearAttachments), native.ClearAttachment{
+				AspectMask: vk.ImageAspectFlagBits(own), ColorAttachment: uint32(i), ClearValue: values.of(l),
 			})
+			native.Attach(&r.main, native.ClearRect{Rect: area.native(), LayerCount: 1})
 		}
 	}
 	return nil
@@ -73,7 +71,8 @@ func (r *Recorder) beginPass(t *Target, cleared Aspect, values *ClearValues) err
 			clearValues = append(clearValues, values.of(l))
 		}
 	}
-	native.Attach(r.main.Add(native.BeginPass, pass, t.framebuffer, uint64(t.Width), uint64(t.Height), uint64(len(clearValues))), clearValues...)
+	r.main.Add(native.BeginPass, uint64(pass), uint64(t.framebuffer), uint64(t.Width), uint64(t.Height), uint64(len(clearValues)))
+	native.Attach(&r.main, clearValues...)
 	r.bound.target, r.bound.hasNumbers = t, false // Blending is set for each attachment.
 	return nil
 }

@@ -2,7 +2,6 @@ package vkbackend
 
 import (
 	"slices"
-	"unsafe"
 
 	vk "github.com/vulkan-go/vulkan"
 
@@ -27,11 +26,14 @@ var (
 		vk.DynamicStateDepthBias, vk.DynamicStateBlendConstants,
 		vk.DynamicStateStencilCompareMask, vk.DynamicStateStencilWriteMask, vk.DynamicStateStencilReference,
 	}
-	// dynamicTests are VK_EXT_extended_dynamic_state's cull mode, front face, depth test, depth
-	// write, depth compare, stencil test and stencil operations.
-	dynamicTests = []vk.DynamicState{1000267000, 1000267001, 1000267006, 1000267007, 1000267008, 1000267010, 1000267011}
-	// dynamicBlending is VK_EXT_extended_dynamic_state3's blend switch, blend equation and write mask.
-	dynamicBlending = []vk.DynamicState{1000455010, 1000455011, 1000455012}
+	dynamicTests = []vk.DynamicState{
+		native.DynamicStateCullMode, native.DynamicStateFrontFace,
+		native.DynamicStateDepthTestEnable, native.DynamicStateDepthWriteEnable, native.DynamicStateDepthCompareOp,
+		native.DynamicStateStencilTestEnable, native.DynamicStateStencilOp,
+	}
+	dynamicBlending = []vk.DynamicState{
+		native.DynamicStateColorBlendEnable, native.DynamicStateColorBlendEquation, native.DynamicStateColorWriteMask,
+	}
 
 	topologies = [...]vk.PrimitiveTopology{
 		Points: vk.PrimitiveTopologyPointList, Lines: vk.PrimitiveTopologyLineList, Triangles: vk.PrimitiveTopologyTriangleList,
@@ -50,31 +52,27 @@ func (r *Recorder) buildPipeline(program *Program, key pipelineID) (*cached, err
 	}
 	var arena native.Arena
 	defer arena.Free()
-	var stages []native.ShaderStage
+	var stages []native.PipelineShaderStageCreateInfo
 	for stage, code := range program.code {
 		module, err := d.newShaderModule(code)
 		if err != nil {
 			return nil, err
 		}
-		defer vk.DestroyShaderModule(d.handle, module, nil)
-		stages = append(stages, native.ShaderStage{
-			Header: native.Of(vk.StructureTypePipelineShaderStageCreateInfo),
-			Stage:  stageBits[stage],
-			Module: native.Raw(module), Name: arena.String("main"),
-		})
+		defer d.calls.DestroyShaderModule(module)
+		stages = append(stages, native.PipelineShaderStageCreateInfo{Stage: stageBits[stage], Module: module, PName: arena.String("main")})
 	}
 	info := d.fixedState(&arena, &key)
-	info.VertexInput = native.Put(&arena, vertexInput(&arena, program.inputs, key.Constant))
-	info.StageCount, info.Stages = uint32(len(stages)), native.Put(&arena, stages...)
-	info.Layout, info.Pass = layout.pipeline, pass
-	var handle native.Handle
+	info.PVertexInputState = native.Put(&arena, vertexInput(&arena, program.inputs, key.Constant))
+	info.StageCount, info.PStages = uint32(len(stages)), native.Put(&arena, stages...)
+	info.Layout, info.RenderPass = layout.pipeline, pass
+	var handle native.Pipeline
 	if err := d.try("vkCreateGraphicsPipelines", func() vk.Result {
-		return d.calls.CreatePipeline(native.Raw(d.disk.forNewPipeline()), native.Put(&arena, info), &handle)
+		return d.calls.CreateGraphicsPipelines(d.disk.forNewPipeline(), 1, &info, &handle)
 	}); err != nil {
 		return nil, err
 	}
-	entry := &cached{handle: handle, layout: layout}
-	entry.own(func() { vk.DestroyPipeline(d.handle, native.Typed[vk.Pipeline](handle), nil) })
+	entry := &cached{handle: uint64(handle), layout: layout}
+	entry.own(func() { d.calls.DestroyPipeline(handle) })
 	r.Stats.PipelinesBuilt++
 	r.load.pipelines++
 	r.load.bytes += pipelineBytes
@@ -86,36 +84,36 @@ func (r *Recorder) buildPipeline(program *Program, key pipelineID) (*cached, err
 	return entry, nil
 }
 
-func (d *Device) newShaderModule(code []uint32) (vk.ShaderModule, error) {
-	info := vk.ShaderModuleCreateInfo{SType: vk.StructureTypeShaderModuleCreateInfo, CodeSize: uint(4 * len(code)), PCode: code}
-	defer info.Free()
-	var module vk.ShaderModule
-	err := d.try("vkCreateShaderModule", func() vk.Result { return vk.CreateShaderModule(d.handle, &info, nil, &module) })
-	return module, err
+func (d *Device) newShaderModule(code []uint32) (native.ShaderModule, error) {
+	var arena native.Arena
+	defer arena.Free()
+	info := native.ShaderModuleCreateInfo{CodeSize: uintptr(4 * len(code)), PCode: native.Put(&arena, code...)}
+	return create(d, "vkCreateShaderModule", d.calls.CreateShaderModule, &info)
 }
 
 var inputFormats = [...]vk.Format{Vec4Input: vk.FormatR32g32b32a32Sfloat, UintInput: vk.FormatR32Uint}
 
 // vertexInput gives each location a binding of the same number.
-func vertexInput(arena *native.Arena, inputs []InputFormat, constant uint16) native.VertexInput {
-	var bindings []native.VertexBinding
-	var attributes []native.VertexAttribute
+func vertexInput(arena *native.Arena, inputs []InputFormat, constant uint16) native.PipelineVertexInputStateCreateInfo {
+	var bindings []native.VertexInputBindingDescription
+	var attributes []native.VertexInputAttributeDescription
 	for location, format := range inputs {
-		binding := native.VertexBinding{Binding: uint32(location), Stride: uint32(format.Bytes())}
+		binding := native.VertexInputBindingDescription{Binding: uint32(location), Stride: uint32(format.Bytes())}
 		if constant>>location&1 != 0 {
-			binding.Rate = vk.VertexInputRateInstance // A stride of zero is outside the portability subset.
+			binding.InputRate = vk.VertexInputRateInstance // A stride of zero is outside the portability subset.
 		}
 		bindings = append(bindings, binding)
-		attributes = append(attributes, native.VertexAttribute{Location: uint32(location), Binding: uint32(location), Format: inputFormats[format]})
+		attributes = append(attributes, native.VertexInputAttributeDescription{
+			Location: uint32(location), Binding: uint32(location), Format: inputFormats[format],
+		})
 	}
-	return native.VertexInput{
-		Header:       native.Of(vk.StructureTypePipelineVertexInputStateCreateInfo),
-		BindingCount: uint32(len(bindings)), Bindings: native.Put(arena, bindings...),
-		AttributeCount: uint32(len(attributes)), Attributes: native.Put(arena, attributes...),
+	return native.PipelineVertexInputStateCreateInfo{
+		VertexBindingDescriptionCount: uint32(len(bindings)), PVertexBindingDescriptions: native.Put(arena, bindings...),
+		VertexAttributeDescriptionCount: uint32(len(attributes)), PVertexAttributeDescriptions: native.Put(arena, attributes...),
 	}
 }
 
-func (d *Device) fixedState(arena *native.Arena, key *pipelineID) native.PipelineInfo {
+func (d *Device) fixedState(arena *native.Arena, key *pipelineID) native.GraphicsPipelineCreateInfo {
 	dynamic := dynamicNumbers
 	if d.dynamicTests {
 		dynamic = slices.Concat(dynamic, dynamicTests)
@@ -123,25 +121,19 @@ func (d *Device) fixedState(arena *native.Arena, key *pipelineID) native.Pipelin
 	if d.blendsDynamically(key.pass) {
 		dynamic = slices.Concat(dynamic, dynamicBlending)
 	}
-	return native.PipelineInfo{
-		Header: native.Of(vk.StructureTypeGraphicsPipelineCreateInfo),
-		InputAssembly: native.Put(arena, native.InputAssembly{
-			Header: native.Of(vk.StructureTypePipelineInputAssemblyStateCreateInfo), Topology: topologies[key.Topology],
+	return native.GraphicsPipelineCreateInfo{
+		PInputAssemblyState: native.Put(arena, native.PipelineInputAssemblyStateCreateInfo{Topology: topologies[key.Topology]}),
+		PViewportState:      native.Put(arena, native.PipelineViewportStateCreateInfo{ViewportCount: 1, ScissorCount: 1}),
+		PRasterizationState: native.Put(arena, d.rasterization(arena, &key.PipelineKey)),
+		PMultisampleState: native.Put(arena, native.PipelineMultisampleStateCreateInfo{
+			RasterizationSamples:  vk.SampleCountFlagBits(key.pass.samples),
+			PSampleMask:           native.Put(arena, ^vk.SampleMask(key.Output.SkippedSamples)),
+			AlphaToCoverageEnable: boolean(key.Output.AlphaToCoverage),
 		}),
-		Viewport: native.Put(arena, native.ViewportState{
-			Header: native.Of(vk.StructureTypePipelineViewportStateCreateInfo), Viewports: 1, Scissors: 1,
-		}),
-		Rasterization: native.Put(arena, d.rasterization(arena, &key.PipelineKey)),
-		Multisample: native.Put(arena, native.Multisample{
-			Header: native.Of(vk.StructureTypePipelineMultisampleStateCreateInfo), Samples: uint32(key.pass.samples),
-			SampleMask:      native.Put(arena, ^uint32(key.Output.SkippedSamples)),
-			AlphaToCoverage: boolean(key.Output.AlphaToCoverage),
-		}),
-		DepthStencil: native.Put(arena, key.Tests.depthStencil()),
-		ColorBlend:   native.Put(arena, key.Output.colorBlend(arena, int(key.pass.colorCount))),
-		Dynamic: native.Put(arena, native.DynamicStates{
-			Header: native.Of(vk.StructureTypePipelineDynamicStateCreateInfo),
-			Count:  uint32(len(dynamic)), States: native.Put(arena, dynamic...),
+		PDepthStencilState: native.Put(arena, key.Tests.depthStencil()),
+		PColorBlendState:   native.Put(arena, key.Output.colorBlend(arena, int(key.pass.colorCount))),
+		PDynamicState: native.Put(arena, native.PipelineDynamicStateCreateInfo{
+			DynamicStateCount: uint32(len(dynamic)), PDynamicStates: native.Put(arena, dynamic...),
 		}),
 	}
 }
@@ -150,20 +142,17 @@ func (d *Device) blendsDynamically(pass passFormat) bool {
 	return d.dynamicBlending && pass.colorCount > 0
 }
 
-func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.Rasterization {
-	const lastVertexMode, bresenhamMode = 1, 2
-	state := native.Rasterization{
-		Header:   native.Of(vk.StructureTypePipelineRasterizationStateCreateInfo),
-		CullMode: uint32(key.Tests.Cull), FrontFace: key.Tests.frontFace(), DepthBias: boolean(key.DepthBias), LineWidth: 1,
-	}
-	extend := func(structure vk.StructureType, mode uint32) {
-		state.Next = unsafe.Pointer(native.Put(arena, native.ModeExtension{Header: native.Header{Type: structure, Next: state.Next}, Mode: mode}))
+func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.PipelineRasterizationStateCreateInfo {
+	state := native.PipelineRasterizationStateCreateInfo{
+		CullMode: vk.CullModeFlagBits(key.Tests.Cull), FrontFace: key.Tests.frontFace(), DepthBiasEnable: boolean(key.DepthBias), LineWidth: 1,
 	}
 	if d.ProvokingLast {
-		extend(typeProvokingState, lastVertexMode)
+		provoking := native.PipelineRasterizationProvokingVertexStateCreateInfo{ProvokingVertexMode: native.ProvokingVertexModeLastVertex}
+		native.Chain(&state.PNext, native.Put(arena, provoking))
 	}
 	if d.bresenham && key.Topology == Lines && !key.RectangularLines {
-		extend(typeLineState, bresenhamMode)
+		lines := native.PipelineRasterizationLineStateCreateInfo{LineRasterizationMode: native.LineRasterizationModeBresenham}
+		native.Chain(&state.PNext, native.Put(arena, lines))
 	}
 	return state
 }
@@ -176,33 +165,32 @@ func (t *Tests) frontFace() vk.FrontFace {
 	return vk.FrontFaceClockwise
 }
 
-func (f StencilFace) native() native.StencilFace {
-	return native.StencilFace{
-		Fail: vk.StencilOp(f.Fail), Pass: vk.StencilOp(f.Pass), DepthFail: vk.StencilOp(f.DepthFail), Compare: vk.CompareOp(f.Compare),
+func (f StencilFace) native() native.StencilOpState {
+	return native.StencilOpState{
+		FailOp: vk.StencilOp(f.Fail), PassOp: vk.StencilOp(f.Pass), DepthFailOp: vk.StencilOp(f.DepthFail), CompareOp: vk.CompareOp(f.Compare),
 	}
 }
 
-func (t *Tests) depthStencil() native.DepthStencil {
-	return native.DepthStencil{
-		Header:    native.Of(vk.StructureTypePipelineDepthStencilStateCreateInfo),
-		DepthTest: boolean(t.DepthTest), DepthWrite: boolean(t.DepthWrite), DepthCompare: vk.CompareOp(t.DepthCompare),
-		StencilTest: boolean(t.StencilTest), Front: t.Stencil[0].native(), Back: t.Stencil[1].native(),
+func (t *Tests) depthStencil() native.PipelineDepthStencilStateCreateInfo {
+	return native.PipelineDepthStencilStateCreateInfo{
+		DepthTestEnable: boolean(t.DepthTest), DepthWriteEnable: boolean(t.DepthWrite), DepthCompareOp: vk.CompareOp(t.DepthCompare),
+		StencilTestEnable: boolean(t.StencilTest), Front: t.Stencil[0].native(), Back: t.Stencil[1].native(),
 	}
 }
 
-func (o *Output) attachment() native.BlendAttachment {
-	return native.BlendAttachment{
-		Enabled:  boolean(o.Blend),
-		SrcColor: vk.BlendFactor(o.SrcColor), DstColor: vk.BlendFactor(o.DstColor), ColorOp: vk.BlendOp(o.ColorOp),
-		SrcAlpha: vk.BlendFactor(o.SrcAlpha), DstAlpha: vk.BlendFactor(o.DstAlpha), AlphaOp: vk.BlendOp(o.AlphaOp),
-		WriteMask: uint32(o.WriteMask),
+func (o *Output) attachment() native.PipelineColorBlendAttachmentState {
+	return native.PipelineColorBlendAttachmentState{
+		BlendEnable:         boolean(o.Blend),
+		SrcColorBlendFactor: vk.BlendFactor(o.SrcColor), DstColorBlendFactor: vk.BlendFactor(o.DstColor), ColorBlendOp: vk.BlendOp(o.ColorOp),
+		SrcAlphaBlendFactor: vk.BlendFactor(o.SrcAlpha), DstAlphaBlendFactor: vk.BlendFactor(o.DstAlpha), AlphaBlendOp: vk.BlendOp(o.AlphaOp),
+		ColorWriteMask: vk.ColorComponentFlagBits(o.WriteMask),
 	}
 }
 
-func (o *Output) colorBlend(arena *native.Arena, colors int) native.ColorBlend {
-	return native.ColorBlend{
-		Header:         native.Of(vk.StructureTypePipelineColorBlendStateCreateInfo),
-		LogicOpEnabled: boolean(o.LogicOp != 0), LogicOp: vk.LogicOp(max(o.LogicOp, 1) - 1),
-		Count: uint32(colors), Attachments: native.Put(arena, slices.Repeat([]native.BlendAttachment{o.attachment()}, colors)...),
+func (o *Output) colorBlend(arena *native.Arena, colors int) native.PipelineColorBlendStateCreateInfo {
+	return native.PipelineColorBlendStateCreateInfo{
+		LogicOpEnable: boolean(o.LogicOp != 0), LogicOp: vk.LogicOp(max(o.LogicOp, 1) - 1),
+		AttachmentCount: uint32(colors),
+		PAttachments:    native.Put(arena, slices.Repeat([]native.PipelineColorBlendAttachmentState{o.attachment()}, colors)...),
 	}
 }

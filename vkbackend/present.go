@@ -33,18 +33,19 @@ func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
 }
 
 func (r *Recorder) copyToWindow(s *Swapchain, l Layer) error {
-	c, image := &r.main, native.Raw(s.images[*s.index])
-	whole := native.SubresourceRange{Aspects: vk.ImageAspectColorBit, Levels: 1, Layers: 1}
+	c, image := &r.main, s.images[s.index]
+	whole := native.ImageSubresourceRange{AspectMask: vk.ImageAspectColorBit, LevelCount: 1, LayerCount: 1}
 	r.use(l.Image)
 	l.enter(c, transferRead)
 	imageBarrier(c, image, whole, undefined, transferWrite)
-	native.Attach(c.Add(native.BlitImage, l.Image.handle, image, uint64(vk.FilterNearest)), native.ImageBlit{
-		From: l.layers(Color), FromCorners: l.Whole().corners(),
-		To: Layer{}.layers(Color), ToCorners: Box{Y: s.extent.Height, Width: s.extent.Width, Height: -s.extent.Height, Depth: 1}.corners(),
+	native.Attach(c.Add(native.BlitImage, uint64(l.Image.handle), uint64(image), uint64(vk.FilterNearest)), native.ImageBlit{
+		SrcSubresource: l.layers(Color), SrcOffsets: l.Whole().corners(),
+		DstSubresource: Layer{}.layers(Color),
+		DstOffsets:     Box{Y: s.extent.Height, Width: s.extent.Width, Height: -s.extent.Height, Depth: 1}.corners(),
 	})
 	imageBarrier(c, image, whole, transferWrite, presented)
 	l.leave(c, transferRead)
-	err := r.submit(native.Raw(s.rendered[*s.index]))
+	err := r.submit(s.rendered[s.index])
 	if err != nil {
 		r.discard()
 	}
@@ -57,7 +58,7 @@ func (s *Swapchain) present() error {
 	var status vk.Result
 	d.queueLock.Lock()
 	err := d.try("vkQueuePresentKHR", func() vk.Result {
-		status = d.calls.Present(native.Raw(d.queues[s.family]), native.Raw(s.handle), *s.index, native.Raw(s.rendered[*s.index]))
+		status = d.calls.Present(d.queues[s.family], s.handle, s.index, s.rendered[s.index])
 		return status
 	})
 	d.queueLock.Unlock()

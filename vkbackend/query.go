@@ -23,7 +23,7 @@ const queriesPerPool = 256
 
 // queryPool holds one submission's queries.
 type queryPool struct {
-	handle   vk.QueryPool
+	handle   native.QueryPool
 	counters []*Counter // one for each query used
 	results  []uint64
 }
@@ -72,10 +72,10 @@ func (r *Recorder) beginQuery() error {
 		if err := q.takePool(r.device); err != nil {
 			return err
 		}
-		r.early.Add(native.ResetQueries, native.Raw(q.current.handle), queriesPerPool)
+		r.early.Add(native.ResetQueries, uint64(q.current.handle), queriesPerPool)
 	}
 	// The flag for precise results is 1.
-	r.main.Add(native.BeginQuery, native.Raw(q.current.handle), uint64(len(q.current.counters)), uint64(boolean(r.device.preciseQueries)))
+	r.main.Add(native.BeginQuery, uint64(q.current.handle), uint64(len(q.current.counters)), uint64(boolean(r.device.preciseQueries)))
 	q.current.counters, q.open = append(q.current.counters, q.counter), true
 	q.counter.pending++
 	q.lastUser = r.id
@@ -84,7 +84,7 @@ func (r *Recorder) beginQuery() error {
 
 func (r *Recorder) endQuery() {
 	if q := &r.queries; q.open {
-		r.main.Add(native.EndQuery, native.Raw(q.current.handle), uint64(len(q.current.counters)-1))
+		r.main.Add(native.EndQuery, uint64(q.current.handle), uint64(len(q.current.counters)-1))
 		q.open = false
 	}
 }
@@ -94,10 +94,9 @@ func (q *queries) takePool(d *Device) error {
 		q.current, q.idle = q.idle[last], q.idle[:last]
 		return nil
 	}
-	info := vk.QueryPoolCreateInfo{SType: vk.StructureTypeQueryPoolCreateInfo, QueryType: vk.QueryTypeOcclusion, QueryCount: queriesPerPool}
-	defer info.Free()
-	var handle vk.QueryPool
-	if err := d.try("vkCreateQueryPool", func() vk.Result { return vk.CreateQueryPool(d.handle, &info, nil, &handle) }); err != nil {
+	info := native.QueryPoolCreateInfo{QueryType: vk.QueryTypeOcclusion, QueryCount: queriesPerPool}
+	handle, err := create(d, "vkCreateQueryPool", d.calls.CreateQueryPool, &info)
+	if err != nil {
 		return err
 	}
 	q.current = &queryPool{handle: handle, results: make([]uint64, queriesPerPool)}
@@ -122,8 +121,8 @@ func (q *queries) abandon() {
 func (q *queries) collect(d *Device, pool *queryPool) error {
 	count := len(pool.counters)
 	err := d.try("vkGetQueryPoolResults", func() vk.Result {
-		return vk.GetQueryPoolResults(d.handle, pool.handle, 0, uint32(count), uint(8*count), unsafe.Pointer(&pool.results[0]), 8,
-			vk.QueryResultFlags(vk.QueryResult64Bit|vk.QueryResultWaitBit))
+		return d.calls.GetQueryPoolResults(pool.handle, 0, uint32(count), uintptr(8*count), unsafe.Pointer(&pool.results[0]), 8,
+			vk.QueryResult64Bit|vk.QueryResultWaitBit)
 	})
 	if err == nil {
 		q.recycle(pool)
@@ -142,6 +141,6 @@ func (q *queries) recycle(pool *queryPool) {
 
 func (q *queries) destroy(d *Device) {
 	for _, pool := range q.all {
-		vk.DestroyQueryPool(d.handle, pool.handle, nil)
+		d.calls.DestroyQueryPool(pool.handle)
 	}
 }

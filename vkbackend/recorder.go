@@ -192,7 +192,7 @@ func (r *Recorder) Publish() error {
 	return r.Submit()
 }
 
-func (r *Recorder) submit(signal native.Handle) error {
+func (r *Recorder) submit(signal native.Semaphore) error {
 	d := r.device
 	r.endPass()
 	switch {
@@ -226,7 +226,7 @@ func (r *Recorder) submit(signal native.Handle) error {
 
 // recordAndEnqueue also initialises the images that this is the first submission to use. Which
 // context made an image does not matter, so one that is slow to flush cannot wipe another's texels.
-func (r *Recorder) recordAndEnqueue(s *submission, signal native.Handle) error {
+func (r *Recorder) recordAndEnqueue(s *submission, signal native.Semaphore) error {
 	d, first := r.device, &r.early
 	if len(r.fresh) > 0 {
 		d.initialising.Lock()
@@ -239,7 +239,7 @@ func (r *Recorder) recordAndEnqueue(s *submission, signal native.Handle) error {
 		first.Append(&r.early)
 	}
 	if err := d.try("vkEndCommandBuffer", func() vk.Result {
-		return d.calls.Record(native.Raw(s.pool), s.commands, s.descriptors, first, &r.main)
+		return d.calls.Record(s.pool, s.commands, s.descriptors, first, &r.main)
 	}); err != nil {
 		return err
 	}

@@ -67,8 +67,7 @@ func boolean(b bool) vk.Bool32 {
 
 func (r *Recorder) buildSampler(s Sampler) (*cached, error) {
 	d := r.device
-	info := vk.SamplerCreateInfo{
-		SType:     vk.StructureTypeSamplerCreateInfo,
+	info := native.SamplerCreateInfo{
 		MagFilter: vk.Filter(boolean(s.LinearMag)), MinFilter: vk.Filter(boolean(s.LinearMin)),
 		MipmapMode:   vk.SamplerMipmapMode(boolean(s.LinearMip)),
 		AddressModeU: vk.SamplerAddressMode(s.Wrap[0]),
@@ -79,31 +78,30 @@ func (r *Recorder) buildSampler(s Sampler) (*cached, error) {
 		CompareEnable: boolean(s.Shadow), CompareOp: vk.CompareOp(s.Compare),
 		MinLod: s.MinLOD, MaxLod: s.MaxLOD, BorderColor: borderColors[s.Border],
 	}
-	defer info.Free()
-	var handle vk.Sampler
-	if err := d.try("vkCreateSampler", func() vk.Result { return vk.CreateSampler(d.handle, &info, nil, &handle) }); err != nil {
+	handle, err := create(d, "vkCreateSampler", d.calls.CreateSampler, &info)
+	if err != nil {
 		return nil, err
 	}
-	entry := &cached{handle: native.Raw(handle)}
-	entry.own(func() { vk.DestroySampler(d.handle, handle, nil) })
+	entry := &cached{handle: uint64(handle)}
+	entry.own(func() { d.calls.DestroySampler(handle) })
 	r.load.samplers++
 	return entry, nil
 }
 
 // describe returns the descriptor of a texture, and holds what that refers to.
-func (r *Recorder) describe(t *Texture) (native.Descriptor, error) {
+func (r *Recorder) describe(t *Texture) (native.DescriptorImageInfo, error) {
 	im := t.Image
-	view, err := im.view(im.Shape, native.SubresourceRange{
-		Aspects:    vk.ImageAspectFlagBits(t.Aspect),
-		FirstLevel: uint32(t.FirstLevel), Levels: uint32(t.Levels), Layers: uint32(im.Faces()),
+	view, err := im.view(im.Shape, native.ImageSubresourceRange{
+		AspectMask:   vk.ImageAspectFlagBits(t.Aspect),
+		BaseMipLevel: uint32(t.FirstLevel), LevelCount: uint32(t.Levels), LayerCount: uint32(im.Faces()),
 	})
 	if err != nil {
-		return native.Descriptor{}, err
+		return native.DescriptorImageInfo{}, err
 	}
 	sampler, err := r.device.samplers.get(r, t.Sampler, capacity{maxSamplers, maxSamplers}, func() (*cached, error) { return r.buildSampler(t.Sampler) })
 	if err != nil {
-		return native.Descriptor{}, err
+		return native.DescriptorImageInfo{}, err
 	}
 	r.use(im)
-	return native.Descriptor{sampler.handle, native.Raw(view), uint64(sampled.layout)}, nil
+	return native.DescriptorImageInfo{Sampler: native.Sampler(sampler.handle), ImageView: view, ImageLayout: sampled.layout}, nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
 // Topology is a kind of primitive list.
@@ -155,12 +156,19 @@ func (r Rect) Intersect(s Rect) Rect {
 // Box returns r as one slice.
 func (r Rect) Box() Box { return Box{X: r.X, Y: r.Y, Width: r.Width, Height: r.Height, Depth: 1} }
 
-func (r Rect) native() [4]int32 {
-	return [4]int32{int32(r.X), int32(r.Y), int32(r.Width), int32(r.Height)}
+func (r Rect) native() native.Rect2D {
+	return native.Rect2D{
+		Offset: native.Offset2D{X: int32(r.X), Y: int32(r.Y)},
+		Extent: native.Extent2D{Width: uint32(r.Width), Height: uint32(r.Height)},
+	}
 }
 
-// Viewport has the layout of VkViewport. It is not empty, and is within the device's limits.
+// Viewport is not empty, and is within the device's limits.
 type Viewport struct{ X, Y, Width, Height, Near, Far float32 }
+
+func (v Viewport) native() native.Viewport {
+	return native.Viewport{X: v.X, Y: v.Y, Width: v.Width, Height: v.Height, MinDepth: v.Near, MaxDepth: v.Far}
+}
 
 // StencilValues are the numbers of the stencil test.
 type StencilValues struct{ Reference, CompareMask, WriteMask uint8 }

@@ -10,10 +10,11 @@ import (
 
 // submission is a command buffer with what it needs while it runs. It is reused.
 type submission struct {
-	pool                  vk.CommandPool
-	commands, descriptors native.Handle
-	fence                 []vk.Fence // one, in the form that the binding takes
-	signals               bool       // the fence is signalled, or will be
+	pool        native.CommandPool
+	commands    native.CommandBuffer
+	descriptors native.DescriptorPool
+	fence       native.Fence
+	signals     bool // the fence is signalled, or will be
 
 	id       uint64
 	held     []*resource
@@ -22,69 +23,55 @@ type submission struct {
 	compiles bool // it is the first to use some pipeline
 }
 
-func (d *Device) newFence() ([]vk.Fence, error) {
-	info := vk.FenceCreateInfo{SType: vk.StructureTypeFenceCreateInfo}
-	defer info.Free()
-	var fence vk.Fence
-	if err := d.try("vkCreateFence", func() vk.Result { return vk.CreateFence(d.handle, &info, nil, &fence) }); err != nil {
-		return nil, err
-	}
-	return []vk.Fence{fence}, nil
+func (d *Device) newFence() (native.Fence, error) {
+	return create(d, "vkCreateFence", d.calls.CreateFence, &native.FenceCreateInfo{})
 }
 
-func (d *Device) waitFor(fence []vk.Fence) error {
-	return d.try("vkWaitForFences", func() vk.Result { return vk.WaitForFences(d.handle, 1, fence, vk.True, vk.MaxUint64) })
+// waitFor takes a pointer, as resetFence does, because a copy for C to read would be allocated.
+func (d *Device) waitFor(fence *native.Fence) error {
+	return d.try("vkWaitForFences", func() vk.Result { return d.calls.WaitForFences(1, fence, vk.True, vk.MaxUint64) })
 }
 
-func (d *Device) resetFence(fence []vk.Fence) error {
-	return d.try("vkResetFences", func() vk.Result { return vk.ResetFences(d.handle, 1, fence) })
+func (d *Device) resetFence(fence *native.Fence) error {
+	return d.try("vkResetFences", func() vk.Result { return d.calls.ResetFences(1, fence) })
 }
 
 func (s *submission) create(d *Device) (err error) {
 	if s.fence, err = d.newFence(); err != nil {
 		return err
 	}
-	poolInfo := vk.CommandPoolCreateInfo{
-		SType: vk.StructureTypeCommandPoolCreateInfo, QueueFamilyIndex: d.adapter.family,
-		Flags: vk.CommandPoolCreateFlags(vk.CommandPoolCreateTransientBit),
-	}
-	defer poolInfo.Free()
-	var pool vk.CommandPool
-	if err := d.try("vkCreateCommandPool", func() vk.Result { return vk.CreateCommandPool(d.handle, &poolInfo, nil, &pool) }); err != nil {
+	poolInfo := native.CommandPoolCreateInfo{QueueFamilyIndex: d.adapter.family, Flags: vk.CommandPoolCreateTransientBit}
+	s.pool, err = create(d, "vkCreateCommandPool", d.calls.CreateCommandPool, &poolInfo)
+	if err != nil {
 		return err
 	}
-	s.pool = pool
-	bufferInfo := vk.CommandBufferAllocateInfo{SType: vk.StructureTypeCommandBufferAllocateInfo, CommandPool: pool, CommandBufferCount: 1}
-	defer bufferInfo.Free()
-	buffers := make([]vk.CommandBuffer, 1)
-	if err := d.try("vkAllocateCommandBuffers", func() vk.Result { return vk.AllocateCommandBuffers(d.handle, &bufferInfo, buffers) }); err != nil {
+	bufferInfo := native.CommandBufferAllocateInfo{CommandPool: s.pool, CommandBufferCount: 1}
+	s.commands, err = create(d, "vkAllocateCommandBuffers", d.calls.AllocateCommandBuffers, &bufferInfo)
+	if err != nil {
 		return err
 	}
-	s.commands = native.Raw(buffers[0])
 	var arena native.Arena
 	defer arena.Free()
-	s.descriptors, err = create(d, "vkCreateDescriptorPool", &arena, native.DescriptorPoolInfo{
-		Header: native.Of(vk.StructureTypeDescriptorPoolCreateInfo), MaxSets: native.MaxSets, SizeCount: 2,
-		Sizes: native.Put(&arena,
-			native.PoolSize{Type: vk.DescriptorTypeUniformBufferDynamic, Count: maxBlocksDescribed},
-			native.PoolSize{Type: vk.DescriptorTypeCombinedImageSampler, Count: maxDescribed}),
+	s.descriptors, err = create(d, "vkCreateDescriptorPool", d.calls.CreateDescriptorPool, &native.DescriptorPoolCreateInfo{
+		MaxSets: native.MaxSets, PoolSizeCount: 2,
+		PPoolSizes: native.Put(&arena,
+			native.DescriptorPoolSize{Type: vk.DescriptorTypeUniformBufferDynamic, DescriptorCount: maxBlocksDescribed},
+			native.DescriptorPoolSize{Type: vk.DescriptorTypeCombinedImageSampler, DescriptorCount: maxDescribed}),
 	})
 	return err
 }
 
 func (s *submission) destroy(d *Device) {
-	vk.DestroyDescriptorPool(d.handle, native.Typed[vk.DescriptorPool](s.descriptors), nil)
-	vk.DestroyCommandPool(d.handle, s.pool, nil)
-	for _, fence := range s.fence {
-		vk.DestroyFence(d.handle, fence, nil)
-	}
+	d.calls.DestroyDescriptorPool(s.descriptors)
+	d.calls.DestroyCommandPool(s.pool)
+	d.calls.DestroyFence(s.fence)
 }
 
-func (s *submission) enqueue(d *Device, signal native.Handle) vk.Result {
+func (s *submission) enqueue(d *Device, signal native.Semaphore) vk.Result {
 	d.queueLock.Lock()
 	defer d.queueLock.Unlock()
 	submit := func() vk.Result {
-		return d.calls.Submit(native.Raw(d.queues[d.adapter.family]), s.commands, signal, native.Raw(s.fence[0]))
+		return d.calls.Submit(d.queues[d.adapter.family], s.commands, signal, s.fence)
 	}
 	if d.queueStarted {
 		return submit()
@@ -114,7 +101,7 @@ func (r *Recorder) nextSubmission() (*submission, error) {
 	}
 	s := r.idle[len(r.idle)-1]
 	if s.signals {
-		if err := r.device.resetFence(s.fence); err != nil {
+		if err := r.device.resetFence(&s.fence); err != nil {
 			return nil, err
 		}
 		s.signals = false
@@ -131,7 +118,7 @@ func (r *Recorder) bytesInFlight() (total int) {
 
 // retireFinished never waits. A failure shows again when something does.
 func (r *Recorder) retireFinished() {
-	for len(r.inFlight) > 0 && vk.GetFenceStatus(r.device.handle, r.inFlight[0].fence[0]) == vk.Success {
+	for len(r.inFlight) > 0 && r.device.calls.GetFenceStatus(r.inFlight[0].fence) == vk.Success {
 		if r.retireOldest() != nil {
 			return
 		}
@@ -140,7 +127,7 @@ func (r *Recorder) retireFinished() {
 
 func (r *Recorder) retireOldest() error {
 	s := r.inFlight[0]
-	if err := r.device.waitFor(s.fence); err != nil {
+	if err := r.device.waitFor(&s.fence); err != nil {
 		return err
 	}
 	if s.queries != nil {

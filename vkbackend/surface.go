@@ -17,25 +17,20 @@ func (s *Swapchain) resized() bool {
 	return err != nil || extent != s.extent
 }
 
-func (s *Swapchain) capabilities() (caps vk.SurfaceCapabilities, extent Rect, err error) {
+func (s *Swapchain) capabilities() (caps native.SurfaceCapabilities, extent Rect, err error) {
 	d := s.device
-	var queried vk.SurfaceCapabilities
-	defer queried.Free()
-	if err := d.try("vkGetPhysicalDeviceSurfaceCapabilitiesKHR", func() vk.Result {
-		return vk.GetPhysicalDeviceSurfaceCapabilities(d.adapter.handle, s.surface, &queried)
-	}); err != nil {
+	err = d.try("vkGetPhysicalDeviceSurfaceCapabilitiesKHR", func() vk.Result {
+		return d.instance.calls.GetPhysicalDeviceSurfaceCapabilities(d.adapter.handle, s.surface, &caps)
+	})
+	if err != nil {
 		return caps, extent, err
 	}
-	queried.Deref()
-	size, least, most := &queried.CurrentExtent, &queried.MinImageExtent, &queried.MaxImageExtent
-	size.Deref()
-	least.Deref()
-	most.Deref()
+	size, least, most := caps.CurrentExtent, caps.MinImageExtent, caps.MaxImageExtent
 	if size.Width == math.MaxUint32 { // The window takes the size of its images.
 		size.Width = min(max(uint32(s.request.width), least.Width), most.Width)
 		size.Height = min(max(uint32(s.request.height), least.Height), most.Height)
 	}
-	return queried, Rect{Width: int(size.Width), Height: int(size.Height)}, nil
+	return caps, Rect{Width: int(size.Width), Height: int(size.Height)}, nil
 }
 
 // create leaves the handle null if the window has no area.
@@ -45,7 +40,7 @@ func (s *Swapchain) create() error {
 	if err != nil || extent.Empty() {
 		return err
 	}
-	if caps.SupportedUsageFlags&vk.ImageUsageFlags(vk.ImageUsageTransferDstBit) == 0 {
+	if caps.SupportedUsageFlags&vk.ImageUsageTransferDstBit == 0 {
 		return errors.New("the window's Vulkan surface cannot be copied to")
 	}
 	format, err := s.chooseFormat()
@@ -56,24 +51,25 @@ func (s *Swapchain) create() error {
 	if err != nil {
 		return err
 	}
-	info := vk.SwapchainCreateInfo{
-		SType: vk.StructureTypeSwapchainCreateInfo, Surface: s.surface,
+	info := native.SwapchainCreateInfo{
+		Surface:       s.surface,
 		MinImageCount: min(max(caps.MinImageCount, 3), cmp.Or(caps.MaxImageCount, math.MaxUint32)),
 		ImageFormat:   format.Format, ImageColorSpace: format.ColorSpace,
-		ImageExtent:      vk.Extent2D{Width: uint32(extent.Width), Height: uint32(extent.Height)},
-		ImageArrayLayers: 1, ImageUsage: vk.ImageUsageFlags(vk.ImageUsageTransferDstBit),
+		ImageExtent:      native.Extent2D{Width: uint32(extent.Width), Height: uint32(extent.Height)},
+		ImageArrayLayers: 1, ImageUsage: vk.ImageUsageTransferDstBit,
 		// In both sets the lowest bit is the plainest choice: no rotation, and an opaque window.
-		PreTransform:   vk.SurfaceTransformFlagBits(caps.SupportedTransforms & -caps.SupportedTransforms),
-		CompositeAlpha: vk.CompositeAlphaFlagBits(caps.SupportedCompositeAlpha & -caps.SupportedCompositeAlpha),
+		PreTransform:   caps.SupportedTransforms & -caps.SupportedTransforms,
+		CompositeAlpha: caps.SupportedCompositeAlpha & -caps.SupportedCompositeAlpha,
 		PresentMode:    mode, Clipped: vk.True,
 	}
-	defer info.Free()
+	var arena native.Arena
+	defer arena.Free()
 	if s.family != d.adapter.family {
 		info.ImageSharingMode = vk.SharingModeConcurrent
-		info.QueueFamilyIndexCount, info.PQueueFamilyIndices = 2, []uint32{d.adapter.family, s.family}
+		info.QueueFamilyIndexCount, info.PQueueFamilyIndices = 2, native.Put(&arena, d.adapter.family, s.family)
 	}
-	var handle vk.Swapchain
-	create := func() vk.Result { return vk.CreateSwapchain(d.handle, &info, nil, &handle) }
+	var handle native.Swapchain
+	create := func() vk.Result { return d.calls.CreateSwapchain(&info, &handle) }
 	if err := d.try("vkCreateSwapchainKHR", func() vk.Result { return native.StartingDriver(create) }); err != nil {
 		return err
 	}
@@ -83,20 +79,15 @@ func (s *Swapchain) create() error {
 
 func (s *Swapchain) adoptImages() (err error) {
 	d := s.device
-	var count uint32
-	list := func() vk.Result { return vk.GetSwapchainImages(d.handle, s.handle, &count, s.images) }
-	if err := d.try("vkGetSwapchainImagesKHR", list); err != nil {
+	s.images, err = tryEnumerate(d, "vkGetSwapchainImagesKHR", func(count *uint32, items *native.Image) vk.Result {
+		return d.calls.GetSwapchainImages(s.handle, count, items)
+	})
+	if err != nil {
 		return err
 	}
-	s.images = make([]vk.Image, count)
-	if err := d.try("vkGetSwapchainImagesKHR", list); err != nil {
-		return err
-	}
-	info := vk.SemaphoreCreateInfo{SType: vk.StructureTypeSemaphoreCreateInfo}
-	defer info.Free()
-	for range count {
-		var semaphore vk.Semaphore
-		if err := d.try("vkCreateSemaphore", func() vk.Result { return vk.CreateSemaphore(d.handle, &info, nil, &semaphore) }); err != nil {
+	for range s.images {
+		semaphore, err := create(d, "vkCreateSemaphore", d.calls.CreateSemaphore, &native.SemaphoreCreateInfo{})
+		if err != nil {
 			return err
 		}
 		s.rendered = append(s.rendered, semaphore)
@@ -113,10 +104,8 @@ var plainFormats = []vk.Format{
 
 func (s *Swapchain) chooseFormat() (native.SurfaceFormat, error) {
 	d := s.device
-	var formats []native.SurfaceFormat
-	err := d.try("vkGetPhysicalDeviceSurfaceFormatsKHR", func() (result vk.Result) {
-		formats, result = d.instance.calls.SurfaceFormats(native.Raw(d.adapter.handle), native.Raw(s.surface))
-		return result
+	formats, err := tryEnumerate(d, "vkGetPhysicalDeviceSurfaceFormatsKHR", func(count *uint32, items *native.SurfaceFormat) vk.Result {
+		return d.instance.calls.GetPhysicalDeviceSurfaceFormats(d.adapter.handle, s.surface, count, items)
 	})
 	for _, format := range plainFormats {
 		wanted := native.SurfaceFormat{Format: format, ColorSpace: vk.ColorSpaceSrgbNonlinear}
@@ -134,18 +123,11 @@ func (s *Swapchain) choosePresentMode() (vk.PresentMode, error) {
 		return vk.PresentModeFifo, nil
 	}
 	d := s.device
-	var count uint32
-	var modes []vk.PresentMode
-	list := func() vk.Result {
-		return vk.GetPhysicalDeviceSurfacePresentModes(d.adapter.handle, s.surface, &count, modes)
-	}
-	err := d.try("vkGetPhysicalDeviceSurfacePresentModesKHR", list)
-	if err == nil {
-		modes = make([]vk.PresentMode, count)
-		err = d.try("vkGetPhysicalDeviceSurfacePresentModesKHR", list)
-	}
+	modes, err := tryEnumerate(d, "vkGetPhysicalDeviceSurfacePresentModesKHR", func(count *uint32, items *vk.PresentMode) vk.Result {
+		return d.instance.calls.GetPhysicalDeviceSurfacePresentModes(d.adapter.handle, s.surface, count, items)
+	})
 	for _, mode := range []vk.PresentMode{vk.PresentModeImmediate, vk.PresentModeMailbox} {
-		if err == nil && slices.Contains(modes[:count], mode) {
+		if err == nil && slices.Contains(modes, mode) {
 			return mode, nil
 		}
 	}

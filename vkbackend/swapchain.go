@@ -21,30 +21,33 @@ func PrepareXlib(display unsafe.Pointer) { native.GreetXFixes(native.ConnectionO
 
 // XCBSurface returns the maker of an X11 window's surface.
 func XCBSurface(connection unsafe.Pointer, window uint32) SurfaceMaker {
-	return func(instance unsafe.Pointer) (surface uint64, err error) {
+	return func(instance unsafe.Pointer) (uint64, error) {
 		native.GreetXFixes(connection)
-		var arena native.Arena
-		defer arena.Free()
-		info := native.Put(&arena, native.XCBSurfaceInfo{Header: native.Of(vk.StructureTypeXcbSurfaceCreateInfo), Connection: connection, Window: window})
-		in := native.Instance{Handle: uint64(uintptr(instance))}
-		err = try("vkCreateXcbSurfaceKHR", func() vk.Result { return native.Create(in, "vkCreateXcbSurfaceKHR", in.Handle, info, &surface) })
-		return surface, err
+		loader, err := native.OpenLoader()
+		if err != nil {
+			return 0, err
+		}
+		calls := loader.ForInstance(native.Instance(uintptr(instance)))
+		info := native.XcbSurfaceCreateInfo{Connection: connection, Window: window}
+		var surface native.Surface
+		err = try("vkCreateXcbSurfaceKHR", func() vk.Result { return calls.CreateXcbSurface(&info, &surface) })
+		return uint64(surface), err
 	}
 }
 
 // Swapchain shows images in a window. One goroutine uses it at a time.
 type Swapchain struct {
 	device  *Device
-	surface vk.Surface
+	surface native.Surface
 	family  uint32 // of the queue that presents
 
-	handle   vk.Swapchain // null when it must be made again
+	handle   native.Swapchain // null when it must be made again
 	request  request
 	extent   Rect
-	images   []vk.Image
-	rendered []vk.Semaphore // by image: one is free again when its image is next acquired
-	acquired []vk.Fence
-	index    *uint32
+	images   []native.Image
+	rendered []native.Semaphore // by image: one is free again when its image is next acquired
+	acquired native.Fence
+	index    uint32
 }
 
 // request is what a swapchain was made for.
@@ -59,16 +62,16 @@ func (d *Device) NewSwapchain(makeSurface SurfaceMaker) (*Swapchain, error) {
 	if !d.canPresent {
 		return nil, errCannot
 	}
-	surface, err := makeSurface(d.instance.pointer())
+	surface, err := makeSurface(d.instance.calls.Pointer())
 	if err != nil {
 		return nil, err
 	}
-	s := &Swapchain{device: d, surface: native.Typed[vk.Surface](surface), index: new(uint32)}
+	s := &Swapchain{device: d, surface: native.Surface(surface)}
 	for i := range d.adapter.families {
 		s.family = (d.adapter.family + uint32(i)) % uint32(d.adapter.families)
 		var supported vk.Bool32
 		if err = d.try("vkGetPhysicalDeviceSurfaceSupportKHR", func() vk.Result {
-			return vk.GetPhysicalDeviceSurfaceSupport(d.adapter.handle, s.family, s.surface, &supported)
+			return d.instance.calls.GetPhysicalDeviceSurfaceSupport(d.adapter.handle, s.family, s.surface, &supported)
 		}); err != nil {
 			break
 		}
@@ -83,40 +86,37 @@ func (d *Device) NewSwapchain(makeSurface SurfaceMaker) (*Swapchain, error) {
 // Close frees the swapchain and its surface.
 func (s *Swapchain) Close() {
 	s.drop()
-	vk.DestroySurface(s.device.instance.handle, s.surface, nil)
+	s.device.instance.calls.DestroySurface(s.surface)
 }
 
 func (s *Swapchain) drop() {
 	d := s.device
-	if s.handle == vk.NullSwapchain {
+	if s.handle == 0 {
 		return
 	}
 	d.waitIdle()
 	// This is a round trip. Without one, SwiftShader may remove shared memory that the X server has yet to attach.
-	var caps vk.SurfaceCapabilities
-	vk.GetPhysicalDeviceSurfaceCapabilities(d.adapter.handle, s.surface, &caps)
-	caps.Free()
-	vk.DestroySwapchain(d.handle, s.handle, nil)
+	var caps native.SurfaceCapabilities
+	d.instance.calls.GetPhysicalDeviceSurfaceCapabilities(d.adapter.handle, s.surface, &caps)
+	d.calls.DestroySwapchain(s.handle)
 	for _, semaphore := range s.rendered {
-		vk.DestroySemaphore(d.handle, semaphore, nil)
+		d.calls.DestroySemaphore(semaphore)
 	}
-	for _, fence := range s.acquired {
-		vk.DestroyFence(d.handle, fence, nil)
-	}
-	s.handle, s.images, s.rendered, s.acquired = vk.NullSwapchain, nil, nil, nil
+	d.calls.DestroyFence(s.acquired)
+	s.handle, s.images, s.rendered, s.acquired = 0, nil, nil, 0
 }
 
 func (s *Swapchain) acquire() (ready bool, err error) {
 	d := s.device
 	for range 2 {
-		if s.handle == vk.NullSwapchain {
-			if err := s.create(); err != nil || s.handle == vk.NullSwapchain {
+		if s.handle == 0 {
+			if err := s.create(); err != nil || s.handle == 0 {
 				return false, err
 			}
 		}
 		var status vk.Result
 		err = d.try("vkAcquireNextImageKHR", func() vk.Result {
-			status = vk.AcquireNextImage(d.handle, s.handle, uint64(time.Second), vk.NullSemaphore, s.acquired[0], s.index)
+			status = d.calls.AcquireNextImage(s.handle, uint64(time.Second), 0, s.acquired, &s.index)
 			return status
 		})
 		if errors.Is(err, errOutOfDate) {
@@ -127,12 +127,12 @@ func (s *Swapchain) acquire() (ready bool, err error) {
 			return false, err
 		}
 		// The frame is already with the device, so waiting here costs little, and paces the program.
-		if err = d.waitFor(s.acquired); err != nil {
+		if err = d.waitFor(&s.acquired); err != nil {
 			// The fence is about to be destroyed, and an idle device does not mean that it is free.
-			vk.WaitForFences(d.handle, 1, s.acquired, vk.True, uint64(time.Second))
+			d.calls.WaitForFences(1, &s.acquired, vk.True, uint64(time.Second))
 			return false, err
 		}
-		err = d.resetFence(s.acquired)
+		err = d.resetFence(&s.acquired)
 		return err == nil, err
 	}
 	return false, nil

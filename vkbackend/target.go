@@ -26,7 +26,7 @@ type Target struct {
 
 	layers      []Layer
 	format      passFormat
-	framebuffer native.Handle
+	framebuffer native.Framebuffer
 }
 
 // passFormat is what makes render passes compatible.
@@ -39,7 +39,7 @@ type passFormat struct {
 // NewTarget returns a target with at least one attachment.
 func (d *Device) NewTarget(a Attachments) (*Target, error) {
 	t := &Target{Attachments: a, Width: d.MaxTargetSize, Height: d.MaxTargetSize}
-	var views []vk.ImageView
+	var views []native.ImageView
 	for l := range a.Layers {
 		view, err := l.Image.view(Flat, l.subresource())
 		if err != nil {
@@ -62,20 +62,21 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 	if err != nil {
 		return nil, err
 	}
-	info := vk.FramebufferCreateInfo{
-		SType: vk.StructureTypeFramebufferCreateInfo, RenderPass: native.Typed[vk.RenderPass](pass),
-		AttachmentCount: uint32(len(views)), PAttachments: views,
+	var arena native.Arena
+	defer arena.Free()
+	info := native.FramebufferCreateInfo{
+		RenderPass:      pass,
+		AttachmentCount: uint32(len(views)), PAttachments: native.Put(&arena, views...),
 		Width: uint32(t.Width), Height: uint32(t.Height), Layers: 1,
 	}
-	defer info.Free()
-	var handle vk.Framebuffer
-	if err := d.try("vkCreateFramebuffer", func() vk.Result { return vk.CreateFramebuffer(d.handle, &info, nil, &handle) }); err != nil {
+	handle, err := create(d, "vkCreateFramebuffer", d.calls.CreateFramebuffer, &info)
+	if err != nil {
 		return nil, err
 	}
-	t.framebuffer = native.Raw(handle)
+	t.framebuffer = handle
 	a.Retain()
 	t.own(func() {
-		vk.DestroyFramebuffer(d.handle, handle, nil)
+		d.calls.DestroyFramebuffer(handle)
 		a.Release()
 	})
 	return t, nil
@@ -94,10 +95,10 @@ type passKey struct {
 
 type passCache struct {
 	lock   sync.Mutex
-	passes map[passKey]native.Handle
+	passes map[passKey]native.RenderPass
 }
 
-func (d *Device) renderPass(key passKey) (native.Handle, error) {
+func (d *Device) renderPass(key passKey) (native.RenderPass, error) {
 	d.passes.lock.Lock()
 	defer d.passes.lock.Unlock()
 	if pass, ok := d.passes.passes[key]; ok {
@@ -106,14 +107,14 @@ func (d *Device) renderPass(key passKey) (native.Handle, error) {
 	pass, err := d.createPass(key)
 	if err == nil {
 		if d.passes.passes == nil {
-			d.passes.passes = map[passKey]native.Handle{}
+			d.passes.passes = map[passKey]native.RenderPass{}
 		}
 		d.passes.passes[key] = pass
 	}
 	return pass, err
 }
 
-func (d *Device) createPass(key passKey) (native.Handle, error) {
+func (d *Device) createPass(key passKey) (native.RenderPass, error) {
 	var arena native.Arena
 	defer arena.Free()
 	load := func(a Aspect) vk.AttachmentLoadOp {
@@ -122,11 +123,11 @@ func (d *Device) createPass(key passKey) (native.Handle, error) {
 		}
 		return vk.AttachmentLoadOpLoad
 	}
-	var attachments []native.Attachment
+	var attachments []native.AttachmentDescription
 	attach := func(format vk.Format, first Aspect, u usage) native.AttachmentReference {
-		attachments = append(attachments, native.Attachment{
-			Format: format, Samples: uint32(key.samples), Initial: u.layout, Final: u.layout,
-			Load: load(first), Store: vk.AttachmentStoreOpStore, StencilLoad: load(Stencil), StencilStore: vk.AttachmentStoreOpStore,
+		attachments = append(attachments, native.AttachmentDescription{
+			Format: format, Samples: vk.SampleCountFlagBits(key.samples), InitialLayout: u.layout, FinalLayout: u.layout,
+			LoadOp: load(first), StoreOp: vk.AttachmentStoreOpStore, StencilLoadOp: load(Stencil), StencilStoreOp: vk.AttachmentStoreOpStore,
 		})
 		return native.AttachmentReference{Attachment: uint32(len(attachments) - 1), Layout: u.layout}
 	}
@@ -134,24 +135,25 @@ func (d *Device) createPass(key passKey) (native.Handle, error) {
 	for _, format := range key.colors[:key.colorCount] {
 		colors = append(colors, attach(d.nativeFormat(format), Color, colorAttached))
 	}
-	subpass := native.Subpass{ColorCount: uint32(len(colors)), Colors: native.Put(&arena, colors...)}
+	subpass := native.SubpassDescription{ColorAttachmentCount: uint32(len(colors)), PColorAttachments: native.Put(&arena, colors...)}
 	if key.depthStencil {
-		subpass.DepthStencil = native.Put(&arena, attach(d.depthFormat, Depth, depthAttached))
+		subpass.PDepthStencilAttachment = native.Put(&arena, attach(d.depthFormat, Depth, depthAttached))
 	}
 	// This orders a pass after earlier ones on the same images, between which there is no barrier.
 	stages, access := colorAttached.stages|depthAttached.stages, colorAttached.access|depthAttached.access
-	afterEarlier := native.Dependency{From: vk.SubpassExternal, FromStages: stages, ToStages: stages, FromAccess: access, ToAccess: access}
-	return create(d, "vkCreateRenderPass", &arena, native.RenderPassInfo{
-		Header:          native.Of(vk.StructureTypeRenderPassCreateInfo),
-		AttachmentCount: uint32(len(attachments)), Attachments: native.Put(&arena, attachments...),
-		SubpassCount: 1, Subpasses: native.Put(&arena, subpass),
-		DependencyCount: 1, Dependencies: native.Put(&arena, afterEarlier),
+	afterEarlier := native.SubpassDependency{
+		SrcSubpass: vk.SubpassExternal, SrcStageMask: stages, DstStageMask: stages, SrcAccessMask: access, DstAccessMask: access,
+	}
+	return create(d, "vkCreateRenderPass", d.calls.CreateRenderPass, &native.RenderPassCreateInfo{
+		AttachmentCount: uint32(len(attachments)), PAttachments: native.Put(&arena, attachments...),
+		SubpassCount: 1, PSubpasses: native.Put(&arena, subpass),
+		DependencyCount: 1, PDependencies: native.Put(&arena, afterEarlier),
 	})
 }
 
 func (d *Device) destroyPasses() {
 	for _, pass := range d.passes.passes {
-		vk.DestroyRenderPass(d.handle, native.Typed[vk.RenderPass](pass), nil)
+		d.calls.DestroyRenderPass(pass)
 	}
 }
 

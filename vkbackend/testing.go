@@ -3,9 +3,10 @@ package vkbackend
 import (
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
 	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
 // Testing holds the switches of the project's own tests and benchmarks.
@@ -32,18 +33,16 @@ func TakeValidationMessages() []string {
 	return messages
 }
 
-func collectValidationMessages(instance vk.Instance) error {
-	info := vk.DebugReportCallbackCreateInfo{
-		SType: vk.StructureTypeDebugReportCallbackCreateInfo,
-		Flags: vk.DebugReportFlags(vk.DebugReportErrorBit | vk.DebugReportWarningBit | vk.DebugReportPerformanceWarningBit),
-		PfnCallback: func(_ vk.DebugReportFlags, _ vk.DebugReportObjectType, _ uint64, _ uint, _ int32, _, message string, _ unsafe.Pointer) vk.Bool32 {
-			validation.Lock()
-			defer validation.Unlock()
-			validation.messages = append(validation.messages, string([]byte(message))) // The binding's string is C memory.
-			return vk.False
-		},
+func collectValidationMessages(calls native.InstanceCalls) error {
+	native.OnDebugMessage = func(message string) {
+		validation.Lock()
+		defer validation.Unlock()
+		validation.messages = append(validation.messages, message)
 	}
-	defer info.Free()
-	var callback vk.DebugReportCallback
-	return asError("vkCreateDebugReportCallbackEXT", vk.CreateDebugReportCallback(instance, &info, nil, &callback))
+	info := native.DebugReportCallbackCreateInfo{
+		Flags:       vk.DebugReportErrorBit | vk.DebugReportWarningBit | vk.DebugReportPerformanceWarningBit,
+		PfnCallback: native.DebugCallback(),
+	}
+	var callback native.DebugReportCallback
+	return asError("vkCreateDebugReportCallbackEXT", calls.CreateDebugReportCallback(&info, &callback))
 }

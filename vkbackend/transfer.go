@@ -16,11 +16,16 @@ type Box struct{ X, Y, Z, Width, Height, Depth int }
 // Texels returns the number of texels in the box.
 func (b Box) Texels() int { return b.Width * b.Height * b.Depth }
 
-func (b Box) offset() [3]int32 { return [3]int32{int32(b.X), int32(b.Y), int32(b.Z)} }
-func (b Box) extent() [3]int32 { return [3]int32{int32(b.Width), int32(b.Height), int32(b.Depth)} }
+func (b Box) offset() native.Offset3D {
+	return native.Offset3D{X: int32(b.X), Y: int32(b.Y), Z: int32(b.Z)}
+}
 
-func (b Box) corners() [2][3]int32 {
-	return [2][3]int32{b.offset(), {int32(b.X + b.Width), int32(b.Y + b.Height), int32(b.Z + b.Depth)}}
+func (b Box) extent() native.Extent3D {
+	return native.Extent3D{Width: uint32(b.Width), Height: uint32(b.Height), Depth: uint32(b.Depth)}
+}
+
+func (b Box) corners() [2]native.Offset3D {
+	return [2]native.Offset3D{b.offset(), {X: int32(b.X + b.Width), Y: int32(b.Y + b.Height), Z: int32(b.Z + b.Depth)}}
 }
 
 // transferCommands returns the stream for a transfer among the given images. It can go early,
@@ -53,8 +58,8 @@ func (r *Recorder) Write(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	}
 	c := r.transferCommands(l.Image)
 	l.enter(c, transferWrite)
-	native.Attach(c.Add(native.BufferToImage, from.Buffer.handle, l.Image.handle), native.BufferImageCopy{
-		BufferOffset: uint64(from.Offset), Layers: l.layers(aspect), Offset: box.offset(), Extent: box.extent(),
+	native.Attach(c.Add(native.BufferToImage, uint64(from.Buffer.handle), uint64(l.Image.handle)), native.BufferImageCopy{
+		BufferOffset: vk.DeviceSize(from.Offset), ImageSubresource: l.layers(aspect), ImageOffset: box.offset(), ImageExtent: box.extent(),
 	})
 	l.leave(c, transferWrite)
 	return texels, nil
@@ -95,8 +100,8 @@ func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	r.hold(&r.readback.resource)
 	l.enter(&r.main, transferRead)
 	memoryBarrier(&r.main, transferWrite, transferWrite) // An earlier Read may have failed before it waited.
-	native.Attach(r.main.Add(native.ImageToBuffer, l.Image.handle, r.readback.handle),
-		native.BufferImageCopy{Layers: l.layers(aspect), Offset: box.offset(), Extent: box.extent()})
+	native.Attach(r.main.Add(native.ImageToBuffer, uint64(l.Image.handle), uint64(r.readback.handle)),
+		native.BufferImageCopy{ImageSubresource: l.layers(aspect), ImageOffset: box.offset(), ImageExtent: box.extent()})
 	l.leave(&r.main, transferRead)
 	memoryBarrier(&r.main, transferWrite, hostRead)
 	if err := r.Finish(); err != nil {
@@ -160,23 +165,25 @@ func (r *Recorder) between(to, from Layer, record func(c *native.Commands)) erro
 // Copy copies a box to x and y of another layer. Both are volumes, or neither is. Colours with
 // several samples may go to a layer with one, which resolves them.
 func (r *Recorder) Copy(to Layer, x, y int, from Layer, box Box, aspects Aspect) error {
-	op := native.CopyImage
-	if from.Image.Samples > to.Image.Samples {
-		op = native.ResolveImage
+	region := native.ImageCopy{
+		SrcSubresource: from.layers(aspects), SrcOffset: box.offset(),
+		DstSubresource: to.layers(aspects), DstOffset: Box{X: x, Y: y}.offset(), Extent: box.extent(),
 	}
 	return r.between(to, from, func(c *native.Commands) {
-		native.Attach(c.Add(op, from.Image.handle, to.Image.handle), native.ImageCopy{
-			From: from.layers(aspects), FromOffset: box.offset(),
-			To: to.layers(aspects), ToOffset: Box{X: x, Y: y}.offset(), Extent: box.extent(),
-		})
+		if from.Image.Samples > to.Image.Samples {
+			native.Attach(c.Add(native.ResolveImage, uint64(from.Image.handle), uint64(to.Image.handle)), native.ImageResolve(region))
+		} else {
+			native.Attach(c.Add(native.CopyImage, uint64(from.Image.handle), uint64(to.Image.handle)), region)
+		}
 	})
 }
 
 // Shrink fills a colour layer with a filtered copy of another.
 func (r *Recorder) Shrink(to, from Layer) error {
 	return r.between(to, from, func(c *native.Commands) {
-		native.Attach(c.Add(native.BlitImage, from.Image.handle, to.Image.handle, uint64(vk.FilterLinear)), native.ImageBlit{
-			From: from.layers(Color), FromCorners: from.Whole().corners(), To: to.layers(Color), ToCorners: to.Whole().corners(),
+		native.Attach(c.Add(native.BlitImage, uint64(from.Image.handle), uint64(to.Image.handle), uint64(vk.FilterLinear)), native.ImageBlit{
+			SrcSubresource: from.layers(Color), SrcOffsets: from.Whole().corners(),
+			DstSubresource: to.layers(Color), DstOffsets: to.Whole().corners(),
 		})
 	})
 }

@@ -91,21 +91,25 @@ func (r *Recorder) bindStageUniforms(stage Stage, l *layout) {
 		}
 	}
 	if !u.defined {
-		var descriptors [MaxBlocks]native.Descriptor
+		var descriptors [MaxBlocks]native.DescriptorBufferInfo
 		for binding, size := range sizes[:s.count] {
-			descriptors[binding] = native.Descriptor{u.stream.block.handle, 0, uint64(size)}
+			descriptors[binding] = native.DescriptorBufferInfo{Buffer: u.stream.block.handle, Range: vk.DeviceSize(size)}
 		}
 		r.holdBuffer(u.stream.block)
-		s.slot = r.defineSet(l.sets[stage], vk.DescriptorTypeUniformBufferDynamic, descriptors[:s.count])
+		s.slot = defineSet(r, l.sets[stage], vk.DescriptorTypeUniformBufferDynamic, descriptors[:s.count])
 		r.load.blocks += s.count
 	}
-	native.Attach(r.main.Add(native.BindSet, l.pipeline, uint64(stage), s.slot, uint64(s.count)), s.offsets[:s.count]...)
+	native.Attach(r.main.Add(native.BindSet, uint64(l.pipeline), uint64(stage), s.slot, uint64(s.count)), s.offsets[:s.count]...)
+}
+
+type descriptor interface {
+	native.DescriptorImageInfo | native.DescriptorBufferInfo
 }
 
 // defineSet returns the slot of a descriptor set that lasts for this submission.
-func (r *Recorder) defineSet(layout native.Handle, kind vk.DescriptorType, descriptors []native.Descriptor) uint64 {
+func defineSet[D descriptor](r *Recorder, layout native.DescriptorSetLayout, kind vk.DescriptorType, descriptors []D) uint64 {
 	slot := uint64(r.load.sets)
 	r.load.sets++
-	native.Attach(r.main.Add(native.DefineSet, slot, layout, uint64(kind), uint64(len(descriptors))), descriptors...)
+	native.Attach(r.main.Add(native.DefineSet, slot, uint64(layout), uint64(kind), uint64(len(descriptors))), descriptors...)
 	return slot
 }

@@ -3,10 +3,7 @@ package native
 // #include "native.h"
 import "C"
 
-import (
-	"slices"
-	"unsafe"
-)
+import "slices"
 
 // Op is a command of a stream.
 type Op uint32
@@ -16,35 +13,35 @@ const (
 	BeginPass         Op = C.OP_BEGIN_PASS          // pass, framebuffer, width, height, n; n ClearValues
 	EndPass           Op = C.OP_END_PASS            //
 	BindPipeline      Op = C.OP_BIND_PIPELINE       // pipeline
-	DefineSet         Op = C.OP_DEFINE_SET          // slot, layout, descriptor type, n; n Descriptors
+	DefineSet         Op = C.OP_DEFINE_SET          // slot, layout, descriptor type, n; n DescriptorImageInfos or DescriptorBufferInfos
 	BindSet           Op = C.OP_BIND_SET            // pipeline layout, set number, slot, n; n uint32 offsets
 	PushConstants     Op = C.OP_PUSH_CONSTANTS      // pipeline layout, size; bytes
 	BindVertices      Op = C.OP_BIND_VERTICES       // first binding, n; n buffers, n offsets
 	BindIndices       Op = C.OP_BIND_INDICES        // buffer, index type
 	Draw              Op = C.OP_DRAW                // count, first vertex
 	DrawIndexed       Op = C.OP_DRAW_INDEXED        // count, first index, vertex offset
-	ClearAttachment   Op = C.OP_CLEAR_ATTACHMENT    // ; AttachmentClear
-	SetViewport       Op = C.OP_SET_VIEWPORT        // ; VkViewport
-	SetScissor        Op = C.OP_SET_SCISSOR         // ; VkRect2D
+	ClearAttachments  Op = C.OP_CLEAR_ATTACHMENTS   // ; ClearAttachment, ClearRect
+	SetViewport       Op = C.OP_SET_VIEWPORT        // ; Viewport
+	SetScissor        Op = C.OP_SET_SCISSOR         // ; Rect2D
 	SetDepthBias      Op = C.OP_SET_DEPTH_BIAS      // bits of the constant and of the slope factor
 	SetBlendConstants Op = C.OP_SET_BLEND_CONSTANTS // ; four floats
 	SetLineWidth      Op = C.OP_SET_LINE_WIDTH      // bits of the width
 	SetStencilValues  Op = C.OP_SET_STENCIL_VALUES  // faces, reference, compare mask, write mask
 	SetStencilOps     Op = C.OP_SET_STENCIL_OPS     // faces, fail, pass, depth fail, compare
 	SetTests          Op = C.OP_SET_TESTS           // cull mode, front face, depth test, write and compare, stencil test
-	SetBlending       Op = C.OP_SET_BLENDING        // colour attachments; BlendAttachment
+	SetBlending       Op = C.OP_SET_BLENDING        // colour attachments; PipelineColorBlendAttachmentState
 	ResetQueries      Op = C.OP_RESET_QUERIES       // pool, count
 	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
 	EndQuery          Op = C.OP_END_QUERY           // pool, query
 	ImageBarrier      Op = C.OP_IMAGE_BARRIER       // source and destination stages; ImageMemoryBarrier
-	MemoryBarrier     Op = C.OP_MEMORY_BARRIER      // source and destination stages; GlobalBarrier
-	ClearColor        Op = C.OP_CLEAR_COLOR         // image; ClearValue, SubresourceRange
-	ClearDepthStencil Op = C.OP_CLEAR_DEPTH_STENCIL // image; ClearValue, SubresourceRange
-	CopyBuffer        Op = C.OP_COPY_BUFFER         // source, destination, their offsets, size
+	GlobalBarrier     Op = C.OP_GLOBAL_BARRIER      // source and destination stages; MemoryBarrier
+	ClearColor        Op = C.OP_CLEAR_COLOR         // image; ClearValue, ImageSubresourceRange
+	ClearDepthStencil Op = C.OP_CLEAR_DEPTH_STENCIL // image; ClearValue, ImageSubresourceRange
+	CopyBuffer        Op = C.OP_COPY_BUFFER         // source, destination; BufferCopy
 	BufferToImage     Op = C.OP_BUFFER_TO_IMAGE     // buffer, image; BufferImageCopy
 	ImageToBuffer     Op = C.OP_IMAGE_TO_BUFFER     // image, buffer; BufferImageCopy
 	CopyImage         Op = C.OP_COPY_IMAGE          // source, destination; ImageCopy
-	ResolveImage      Op = C.OP_RESOLVE_IMAGE       // source, destination; ImageCopy
+	ResolveImage      Op = C.OP_RESOLVE_IMAGE       // source, destination; ImageResolve
 	BlitImage         Op = C.OP_BLIT_IMAGE          // source, destination, filter; ImageBlit
 )
 
@@ -75,10 +72,10 @@ func (c *Commands) Add(op Op, args ...uint64) *Commands {
 
 // Attach appends values, which hold no Go pointers, to the last command. It pads them to whole words.
 func Attach[T any](c *Commands, values ...T) {
-	size := len(values) * int(unsafe.Sizeof(values[0]))
-	start, count := len(c.words), (size+7)/8
+	data := bytesOf(values)
+	start, count := len(c.words), (len(data)+7)/8
 	c.words = slices.Grow(c.words, count)[:start+count]
-	copy(unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(c.words[start:]))), len(values)), values)
+	copy(bytesOf(c.words[start:]), data)
 	c.words[c.last] += uint64(count) << 32
 }
 
