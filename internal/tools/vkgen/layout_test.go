@@ -80,7 +80,7 @@ func TestOurHeaderAgreesWithTheVulkanHeaders(t *testing.T) {
 type assertions struct{ strings.Builder }
 
 func (s *assertions) add(format string, args ...any) {
-	fmt.Fprintf(s, "_Static_assert(%s, %[1]q);\n", fmt.Sprintf(format, args...))
+	fmt.Fprintf(&s.Builder, "_Static_assert(%s, %[1]q);\n", fmt.Sprintf(format, args...))
 }
 
 // claims are C assertions. Our header lacks the names in those for Khronos's.
