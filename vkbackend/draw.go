@@ -152,7 +152,8 @@ func (r *Recorder) setNumbers(s *Setup) {
 	b, c := &r.bound, &r.main
 	now, was, all := &s.Numbers, &b.numbers, !b.hasNumbers
 	if all || now.Viewport != was.Viewport {
-		native.Attach(c.Add(native.SetViewport), now.Viewport.native())
+		v := &now.Viewport
+		c.Add(native.SetViewport, floatWord(v.X), floatWord(v.Y), floatWord(v.Width), floatWord(v.Height), floatWord(v.Near), floatWord(v.Far))
 	}
 	if all || now.Scissor != was.Scissor {
 		native.Attach(c.Add(native.SetScissor), now.Scissor.native())

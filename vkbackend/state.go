@@ -166,10 +166,6 @@ func (r Rect) native() native.Rect2D {
 // Viewport is not empty, and is within the device's limits.
 type Viewport struct{ X, Y, Width, Height, Near, Far float32 }
 
-func (v Viewport) native() native.Viewport {
-	return native.Viewport{X: v.X, Y: v.Y, Width: v.Width, Height: v.Height, MinDepth: v.Near, MaxDepth: v.Far}
-}
-
 // StencilValues are the numbers of the stencil test.
 type StencilValues struct{ Reference, CompareMask, WriteMask uint8 }
 

@@ -21,7 +21,7 @@ const (
 	Draw              Op = C.OP_DRAW                // count, first vertex
 	DrawIndexed       Op = C.OP_DRAW_INDEXED        // count, first index, vertex offset
 	ClearAttachments  Op = C.OP_CLEAR_ATTACHMENTS   // ; ClearAttachment, ClearRect
-	SetViewport       Op = C.OP_SET_VIEWPORT        // ; Viewport
+	SetViewport       Op = C.OP_SET_VIEWPORT        // bits of x, y, width, height, near and far
 	SetScissor        Op = C.OP_SET_SCISSOR         // ; Rect2D
 	SetDepthBias      Op = C.OP_SET_DEPTH_BIAS      // bits of the constant and of the slope factor
 	SetBlendConstants Op = C.OP_SET_BLEND_CONSTANTS // ; four floats

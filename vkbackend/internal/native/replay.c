@@ -66,6 +66,14 @@ static VkResult define_set(replay *r, const uint64_t *a) {
 	return VK_SUCCESS;
 }
 
+static void set_viewport(const device_functions *vk, VkCommandBuffer c, const uint64_t *a) {
+	VkViewport viewport = {
+		.x = to_float(a[0]), .y = to_float(a[1]), .width = to_float(a[2]), .height = to_float(a[3]),
+		.minDepth = to_float(a[4]), .maxDepth = to_float(a[5]),
+	};
+	vk->CmdSetViewport(c, 0, 1, &viewport);
+}
+
 static void set_tests(const device_functions *vk, VkCommandBuffer c, const uint64_t *a) {
 	vk->CmdSetCullModeEXT(c, a[0]);
 	vk->CmdSetFrontFaceEXT(c, a[1]);
@@ -103,7 +111,7 @@ static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
 	case OP_DRAW: vk->CmdDraw(c, a[0], 1, a[1], 0); break;
 	case OP_DRAW_INDEXED: vk->CmdDrawIndexed(c, a[0], 1, a[1], (int32_t)a[2], 0); break;
 	case OP_CLEAR_ATTACHMENTS: vk->CmdClearAttachments(c, 1, AT(0), 1, AT(WORDS(VkClearAttachment))); break;
-	case OP_SET_VIEWPORT: vk->CmdSetViewport(c, 0, 1, AT(0)); break;
+	case OP_SET_VIEWPORT: set_viewport(vk, c, a); break;
 	case OP_SET_SCISSOR: vk->CmdSetScissor(c, 0, 1, AT(0)); break;
 	case OP_SET_DEPTH_BIAS: vk->CmdSetDepthBias(c, to_float(a[0]), 0, to_float(a[1])); break;
 	case OP_SET_BLEND_CONSTANTS: vk->CmdSetBlendConstants(c, AT(0)); break;
