@@ -97,9 +97,9 @@ lint: ## Run gofmt, go vet and golangci-lint on every module
 		(cd $$module && go vet ./... && "$(CURDIR)/build/tools/golangci-lint" run ./...) || exit; \
 	done
 
-cross: ## Compile for Windows, the back end for 32 bits, and the portable loops for arm64
+cross: ## Compile for Windows (with the drop-in's core), the back end for 32 bits, and the portable loops for arm64
 	@scripts/need mingw
-	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc go build ./legacygl/... ./cmd/demo ./cmd/port
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc go build ./legacygl/... ./cmd/demo ./cmd/port ./internal/dropin/queue
 	GOOS=windows GOARCH=386 CGO_ENABLED=1 CC=i686-w64-mingw32-gcc go build ./vkbackend/...
 	GOARCH=arm64 go vet ./translate ./internal/linear
 

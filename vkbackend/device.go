@@ -75,7 +75,8 @@ func (d *Device) Retain() *Device {
 func (d *Device) Close() {
 	shared.Lock()
 	defer shared.Unlock()
-	if d.users--; d != shared.device {
+	d.users--
+	if d != shared.device {
 		d.destroyIfUnused()
 	} else if d.users == 0 {
 		d.saveDiskCache()

@@ -39,7 +39,8 @@ type queries struct {
 // Count directs the samples of later draws to a counter, or to none. It returns the previous one.
 func (r *Recorder) Count(c *Counter) (previous *Counter) {
 	r.endQuery()
-	if previous, r.queries.counter = r.queries.counter, c; previous != nil {
+	previous, r.queries.counter = r.queries.counter, c
+	if previous != nil {
 		previous.until = r.queries.lastUser
 	}
 	return previous

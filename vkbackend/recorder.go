@@ -113,7 +113,8 @@ func (r *Recorder) Close() error {
 
 // hold keeps a resource alive until the current submission has run.
 func (r *Recorder) hold(res *resource) (first bool) {
-	if first = res.heldBy.Load() != r.id; first {
+	first = res.heldBy.Load() != r.id
+	if first {
 		res.heldBy.Store(r.id)
 		res.Retain()
 		r.held = append(r.held, res)

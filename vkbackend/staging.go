@@ -112,7 +112,8 @@ func (r *Recorder) stage(size int) (Span, []byte, error) {
 		s = new(Stream)
 		defer s.Close()
 	}
-	if s.Align(16); s.Room() < size {
+	s.Align(16)
+	if s.Room() < size {
 		if err := r.renew(s, size); err != nil {
 			return Span{}, nil, err
 		}

@@ -141,7 +141,8 @@ func (r *Recorder) ReadDepths(l Layer, box Box) ([]float32, error) {
 	depths, err := hostmem.Make[float32](box.Texels())
 	for i := range depths {
 		stored := binary.NativeEndian.Uint32(texels[4*i:])
-		if depths[i] = math.Float32frombits(stored); !r.device.FloatDepth {
+		depths[i] = math.Float32frombits(stored)
+		if !r.device.FloatDepth {
 			depths[i] = float32(float64(stored&maxDepth24) / maxDepth24)
 		}
 	}
