@@ -46,11 +46,15 @@ func (c *Context) bindBuffer(target Enum, name Name) {
 	if binding == nil {
 		return
 	}
-	*binding = c.shared.buffers.Get(uint32(name))
-	if *binding == nil && name != 0 {
-		*binding = buffer.New(uint32(name))
-		c.shared.buffers.Set(uint32(name), *binding)
+	o := c.shared.buffers.Get(uint32(name))
+	if o == nil && name != 0 {
+		if !c.canCreateObject() {
+			return
+		}
+		o = buffer.New(uint32(name))
+		c.shared.buffers.Set(uint32(name), o)
 	}
+	*binding = o
 }
 
 // deleteBuffers deletes buffer objects, and unbinds them in this context.

@@ -98,6 +98,9 @@ func (c *Context) bindVertexArray(array Name) {
 	case v != nil:
 		s.bound = v
 	case s.objects.Has(uint32(array)):
+		if !c.canCreateObject() {
+			return
+		}
 		s.bound = new(vertexArray)
 		s.bound.reset(array)
 		s.objects.Set(uint32(array), s.bound)

@@ -10,6 +10,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -103,8 +104,20 @@ func set[T comparable](c *Context, field *T, value T, dirty state.Dirty) {
 	}
 }
 
+// About the most that a name takes in its table, and that an object takes before it is given any data.
+const (
+	reservedNameBytes = 64
+	objectBytes       = 2 << 10
+)
+
+// canCreateObject comes before a name gets its object.
+func (c *Context) canCreateObject() bool { return c.succeeded(hostmem.Claim(objectBytes)) }
+
 // generate fills a list with unused names of a table.
 func generate[T any](c *Context, table *names.Table[T], out []Name) {
+	if !c.succeeded(hostmem.Claim(len(out) * reservedNameBytes)) {
+		return
+	}
 	for i := range out {
 		out[i] = Name(table.Reserve(1))
 		if out[i] == 0 {

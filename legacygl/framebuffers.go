@@ -34,6 +34,9 @@ func (c *Context) bindFramebuffer(target Enum, name Name) {
 	}
 	f, o := &c.framebuffers, c.shared.framebuffers.Get(uint32(name))
 	if o == nil && name != 0 {
+		if !c.canCreateObject() {
+			return
+		}
 		o = framebuffer.New(uint32(name))
 		c.shared.framebuffers.Set(uint32(name), o)
 	}

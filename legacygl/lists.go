@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/core/displaylist"
+	"github.com/fixedfunc/glvk/internal/core/names"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate"
 )
@@ -58,7 +59,7 @@ func (c *Context) genLists(count int) Name {
 	if count < 0 {
 		c.fail(InvalidValue, "%d is not a valid count", count)
 	}
-	if count <= 0 {
+	if count <= 0 || !c.succeeded(hostmem.Claim(min(count, names.MaxRun)*reservedNameBytes)) {
 		return 0
 	}
 	first := c.shared.lists.Reserve(count)
@@ -99,6 +100,7 @@ func (c *Context) newList(name Name, mode Enum) {
 		c.fail(InvalidOperation, "list %d has not been ended", c.lists.name)
 	default:
 		c.lists.building, c.lists.name, c.lists.mode, c.compiling = &list{}, name, mode, true
+		c.listCanHold(commandBytes) // An empty list takes about as much.
 		c.watch()
 	}
 }

@@ -33,6 +33,9 @@ func (c *Context) bindRenderbuffer(target Enum, name Name) {
 	}
 	o := c.shared.renderbuffers.Get(uint32(name))
 	if o == nil && name != 0 {
+		if !c.canCreateObject() {
+			return
+		}
 		o = texture.New(uint32(name), texture.Renderbuffer)
 		c.shared.renderbuffers.Set(uint32(name), o)
 	}

@@ -76,6 +76,9 @@ func (c *Context) bindTexture(target Enum, name Name) {
 	if name != 0 {
 		o = c.shared.textures.Get(uint32(name))
 		if o == nil {
+			if !c.canCreateObject() {
+				return
+			}
 			o = texture.New(uint32(name), bound.Target)
 			c.shared.textures.Set(uint32(name), o)
 		}

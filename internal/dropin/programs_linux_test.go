@@ -94,6 +94,11 @@ func TestWindows(t *testing.T) {
 	}
 }
 
+func TestAGrabOfAServerThatLacksXTEST(t *testing.T) {
+	xserver.Start(t, "-extension", "XTEST")
+	run(t, "window", "grabbed_server", "", "DISPLAY="+os.Getenv("DISPLAY"))
+}
+
 func TestTheProcessStaysAsItWasSet(t *testing.T) {
 	for _, scenario := range scenarios(t, "process") {
 		t.Run(scenario, func(t *testing.T) { run(t, "process", scenario, "", "MESA_SHADER_CACHE_DISABLE=true") })

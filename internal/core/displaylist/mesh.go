@@ -160,7 +160,7 @@ var listModes = [...]translate.Mode{
 func (m *meshBuilder) build(keepConstants bool) (*Mesh, error) {
 	defer hostmem.Dropped(cap(m.rows)*vectorBytes + len(m.places)*placeBytes)
 	if m.err == nil {
-		m.err = hostmem.Claim(int(unsafe.Sizeof(Mesh{})))
+		m.err = hostmem.Claim(int(unsafe.Sizeof(Mesh{}) + unsafe.Sizeof(buffer.Object{})))
 	}
 	if m.err != nil {
 		return nil, m.err

@@ -83,15 +83,15 @@ func (t *Table[T]) RemoveRange(first uint32, count int) (removed []*T) {
 // Drain empties the table, and returns its objects.
 func (t *Table[T]) Drain() []*T { return t.RemoveRange(0, math.MaxInt) }
 
-// maxRun bounds the memory that one Reserve takes.
-const maxRun = 1 << 21
+// MaxRun bounds the memory that one Reserve takes.
+const MaxRun = 1 << 21
 
 // Reserve reserves count consecutive names and returns the first, or zero if that is too many.
 // It goes on from the last name that it gave, so a deleted name is not soon used again.
 func (t *Table[T]) Reserve(count int) uint32 {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if count > maxRun {
+	if count > MaxRun {
 		return 0
 	}
 	for free, wraps := 0, 0; free < count; {

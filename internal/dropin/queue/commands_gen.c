@@ -24,3056 +24,3070 @@ static int parameter_length(uint32_t name) {
 }
 
 void glAccum(uint32_t op, float value) {
-	slot *a = enqueue(0, 2);
-	a[0].integer = op; a[1].as_float = value;
+	slot *a = enqueue(2);
+	a[0].integer = op; a[1].as_float = value; commit(a, 1, 2);
 }
 
 void glActiveTexture(uint32_t texture) {
-	slot *a = enqueue(1, 1);
-	a[0].integer = texture;
+	slot *a = enqueue(1);
+	a[0].integer = texture; commit(a, 2, 1);
 }
 
 void glAlphaFunc(uint32_t xfunc, float ref) {
-	slot *a = enqueue(2, 2);
-	a[0].integer = xfunc; a[1].as_float = ref;
+	slot *a = enqueue(2);
+	a[0].integer = xfunc; a[1].as_float = ref; commit(a, 3, 2);
 }
 
 uint8_t glAreTexturesResident(int32_t n, const void *textures, const void *residences) {
-	slot *a = enqueue(3, 3);
-	a[0].integer = n; a[1].pointer = textures; a[2].pointer = residences;
+	slot *a = enqueue(3);
+	a[0].integer = n; a[1].pointer = textures; a[2].pointer = residences; commit(a, 4, 3);
 	return (uint8_t)run_queue();
 }
 
 void glArrayElement(int32_t i) {
-	slot *a = enqueue(4, 1);
-	a[0].integer = i;
+	slot *a = enqueue(1);
+	a[0].integer = i; commit(a, 5, 1);
 	run_queue();
 }
 
 void glAttachShader(uint32_t program, uint32_t shader) {
-	slot *a = enqueue(5, 2);
-	a[0].integer = program; a[1].integer = shader;
+	slot *a = enqueue(2);
+	a[0].integer = program; a[1].integer = shader; commit(a, 6, 2);
 }
 
 void glBegin(uint32_t mode) {
-	slot *a = enqueue(6, 1);
-	a[0].integer = mode;
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 7, 1);
 }
 
 void glBeginQuery(uint32_t target, uint32_t id) {
-	slot *a = enqueue(7, 2);
-	a[0].integer = target; a[1].integer = id;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = id; commit(a, 8, 2);
 }
 
 void glBindAttribLocation(uint32_t program, uint32_t index, const void *name) {
-	slot *a = enqueue(8, 3);
-	a[0].integer = program; a[1].integer = index; a[2].pointer = name;
+	slot *a = enqueue(3);
+	a[0].integer = program; a[1].integer = index; a[2].pointer = name; commit(a, 9, 3);
 	run_queue();
 }
 
 void glBindBuffer(uint32_t target, uint32_t buffer) {
-	slot *a = enqueue(9, 2);
-	a[0].integer = target; a[1].integer = buffer;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = buffer; commit(a, 10, 2);
 }
 
 void glBindFramebuffer(uint32_t target, uint32_t framebuffer) {
-	slot *a = enqueue(10, 2);
-	a[0].integer = target; a[1].integer = framebuffer;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = framebuffer; commit(a, 11, 2);
 }
 
 void glBindFramebufferEXT(uint32_t target, uint32_t framebuffer) {
-	slot *a = enqueue(11, 2);
-	a[0].integer = target; a[1].integer = framebuffer;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = framebuffer; commit(a, 12, 2);
 }
 
 void glBindRenderbuffer(uint32_t target, uint32_t renderbuffer) {
-	slot *a = enqueue(12, 2);
-	a[0].integer = target; a[1].integer = renderbuffer;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 13, 2);
 }
 
 void glBindRenderbufferEXT(uint32_t target, uint32_t renderbuffer) {
-	slot *a = enqueue(13, 2);
-	a[0].integer = target; a[1].integer = renderbuffer;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 14, 2);
 }
 
 void glBindTexture(uint32_t target, uint32_t texture) {
-	slot *a = enqueue(14, 2);
-	a[0].integer = target; a[1].integer = texture;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = texture; commit(a, 15, 2);
 }
 
 void glBindVertexArray(uint32_t array) {
-	slot *a = enqueue(15, 1);
-	a[0].integer = array;
+	slot *a = enqueue(1);
+	a[0].integer = array; commit(a, 16, 1);
 }
 
 void glBitmap(int32_t width, int32_t height, float xorig, float yorig, float xmove, float ymove, const void *bitmap) {
-	slot *a = enqueue(16, 7);
-	a[0].integer = width; a[1].integer = height; a[2].as_float = xorig; a[3].as_float = yorig; a[4].as_float = xmove; a[5].as_float = ymove; a[6].pointer = bitmap;
+	slot *a = enqueue(7);
+	a[0].integer = width; a[1].integer = height; a[2].as_float = xorig; a[3].as_float = yorig; a[4].as_float = xmove; a[5].as_float = ymove; a[6].pointer = bitmap; commit(a, 17, 7);
 	run_queue();
 }
 
 void glBlendColor(float red, float green, float blue, float alpha) {
-	slot *a = enqueue(17, 4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha;
+	slot *a = enqueue(4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 18, 4);
 }
 
 void glBlendEquation(uint32_t mode) {
-	slot *a = enqueue(18, 1);
-	a[0].integer = mode;
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 19, 1);
 }
 
 void glBlendEquationSeparate(uint32_t modeRGB, uint32_t modeAlpha) {
-	slot *a = enqueue(19, 2);
-	a[0].integer = modeRGB; a[1].integer = modeAlpha;
+	slot *a = enqueue(2);
+	a[0].integer = modeRGB; a[1].integer = modeAlpha; commit(a, 20, 2);
 }
 
 void glBlendFunc(uint32_t sfactor, uint32_t dfactor) {
-	slot *a = enqueue(20, 2);
-	a[0].integer = sfactor; a[1].integer = dfactor;
+	slot *a = enqueue(2);
+	a[0].integer = sfactor; a[1].integer = dfactor; commit(a, 21, 2);
 }
 
 void glBlendFuncSeparate(uint32_t sfactorRGB, uint32_t dfactorRGB, uint32_t sfactorAlpha, uint32_t dfactorAlpha) {
-	slot *a = enqueue(21, 4);
-	a[0].integer = sfactorRGB; a[1].integer = dfactorRGB; a[2].integer = sfactorAlpha; a[3].integer = dfactorAlpha;
+	slot *a = enqueue(4);
+	a[0].integer = sfactorRGB; a[1].integer = dfactorRGB; a[2].integer = sfactorAlpha; a[3].integer = dfactorAlpha; commit(a, 22, 4);
 }
 
 void glBlitFramebuffer(int32_t srcX0, int32_t srcY0, int32_t srcX1, int32_t srcY1, int32_t dstX0, int32_t dstY0, int32_t dstX1, int32_t dstY1, uint32_t mask, uint32_t filter) {
-	slot *a = enqueue(22, 10);
-	a[0].integer = srcX0; a[1].integer = srcY0; a[2].integer = srcX1; a[3].integer = srcY1; a[4].integer = dstX0; a[5].integer = dstY0; a[6].integer = dstX1; a[7].integer = dstY1; a[8].integer = mask; a[9].integer = filter;
+	slot *a = enqueue(10);
+	a[0].integer = srcX0; a[1].integer = srcY0; a[2].integer = srcX1; a[3].integer = srcY1; a[4].integer = dstX0; a[5].integer = dstY0; a[6].integer = dstX1; a[7].integer = dstY1; a[8].integer = mask; a[9].integer = filter; commit(a, 23, 10);
 }
 
 void glBufferData(uint32_t target, intptr_t size, const void *data, uint32_t usage) {
-	slot *a = enqueue(23, 4);
-	a[0].integer = target; a[1].integer = size; a[2].pointer = data; a[3].integer = usage;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = size; a[2].pointer = data; a[3].integer = usage; commit(a, 24, 4);
 	run_queue();
 }
 
 void glBufferSubData(uint32_t target, intptr_t offset, intptr_t size, const void *data) {
-	slot *a = enqueue(24, 4);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 25, 4);
 	run_queue();
 }
 
 void glCallList(uint32_t list) {
-	slot *a = enqueue(25, 1);
-	a[0].integer = list;
+	slot *a = enqueue(1);
+	a[0].integer = list; commit(a, 26, 1);
 }
 
 void glCallLists(int32_t n, uint32_t xtype, const void *lists) {
-	slot *a = enqueue(26, 3);
-	a[0].integer = n; a[1].integer = xtype; a[2].pointer = lists;
+	slot *a = enqueue(3);
+	a[0].integer = n; a[1].integer = xtype; a[2].pointer = lists; commit(a, 27, 3);
 	run_queue();
 }
 
 uint32_t glCheckFramebufferStatus(uint32_t target) {
-	slot *a = enqueue(27, 1);
-	a[0].integer = target;
+	slot *a = enqueue(1);
+	a[0].integer = target; commit(a, 28, 1);
 	return (uint32_t)run_queue();
 }
 
 void glClear(uint32_t mask) {
-	slot *a = enqueue(28, 1);
-	a[0].integer = mask;
+	slot *a = enqueue(1);
+	a[0].integer = mask; commit(a, 29, 1);
 }
 
 void glClearAccum(float red, float green, float blue, float alpha) {
-	slot *a = enqueue(29, 4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha;
+	slot *a = enqueue(4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 30, 4);
 }
 
 void glClearColor(float red, float green, float blue, float alpha) {
-	slot *a = enqueue(30, 4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha;
+	slot *a = enqueue(4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 31, 4);
 }
 
 void glClearDepth(double depth) {
-	slot *a = enqueue(31, 1);
-	a[0].as_double = depth;
+	slot *a = enqueue(1);
+	a[0].as_double = depth; commit(a, 32, 1);
 }
 
 void glClearIndex(float c) {
-	slot *a = enqueue(32, 1);
-	a[0].as_float = c;
+	slot *a = enqueue(1);
+	a[0].as_float = c; commit(a, 33, 1);
 }
 
 void glClearStencil(int32_t s) {
-	slot *a = enqueue(33, 1);
-	a[0].integer = s;
+	slot *a = enqueue(1);
+	a[0].integer = s; commit(a, 34, 1);
 }
 
 void glClientActiveTexture(uint32_t texture) {
-	slot *a = enqueue(34, 1);
-	a[0].integer = texture;
+	slot *a = enqueue(1);
+	a[0].integer = texture; commit(a, 35, 1);
 }
 
 void glClipPlane(uint32_t plane, const void *equation) {
-	slot *a = enqueue(35, 6);
-	a[0].integer = plane; a[1].pointer = copy(a + 2, equation, 4 * sizeof(double));
+	slot *a = enqueue(6);
+	a[0].integer = plane; a[1].pointer = copy(a + 2, equation, 4 * sizeof(double)); commit(a, 36, 6);
 }
 
 void glColor3b(int8_t red, int8_t green, int8_t blue) {
-	slot *a = enqueue(36, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 37, 3);
 }
 
 void glColor3bv(const void *v) {
-	slot *a = enqueue(37, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 38, 2);
 }
 
 void glColor3d(double red, double green, double blue) {
-	slot *a = enqueue(38, 3);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue;
+	slot *a = enqueue(3);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 39, 3);
 }
 
 void glColor3dv(const void *v) {
-	slot *a = enqueue(39, 4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 40, 4);
 }
 
 void glColor3f(float red, float green, float blue) {
-	slot *a = enqueue(40, 3);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue;
+	slot *a = enqueue(3);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 41, 3);
 }
 
 void glColor3fv(const void *v) {
-	slot *a = enqueue(41, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 42, 3);
 }
 
 void glColor3i(int32_t red, int32_t green, int32_t blue) {
-	slot *a = enqueue(42, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 43, 3);
 }
 
 void glColor3iv(const void *v) {
-	slot *a = enqueue(43, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 44, 3);
 }
 
 void glColor3s(int16_t red, int16_t green, int16_t blue) {
-	slot *a = enqueue(44, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 45, 3);
 }
 
 void glColor3sv(const void *v) {
-	slot *a = enqueue(45, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 46, 2);
 }
 
 void glColor3ub(uint8_t red, uint8_t green, uint8_t blue) {
-	slot *a = enqueue(46, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 47, 3);
 }
 
 void glColor3ubv(const void *v) {
-	slot *a = enqueue(47, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 48, 2);
 }
 
 void glColor3ui(uint32_t red, uint32_t green, uint32_t blue) {
-	slot *a = enqueue(48, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 49, 3);
 }
 
 void glColor3uiv(const void *v) {
-	slot *a = enqueue(49, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 50, 3);
 }
 
 void glColor3us(uint16_t red, uint16_t green, uint16_t blue) {
-	slot *a = enqueue(50, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 51, 3);
 }
 
 void glColor3usv(const void *v) {
-	slot *a = enqueue(51, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 52, 2);
 }
 
 void glColor4b(int8_t red, int8_t green, int8_t blue, int8_t alpha) {
-	slot *a = enqueue(52, 4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha;
+	slot *a = enqueue(4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 53, 4);
 }
 
 void glColor4bv(const void *v) {
-	slot *a = enqueue(53, 2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int8_t)); commit(a, 54, 2);
 }
 
 void glColor4d(double red, double green, double blue, double alpha) {
-	slot *a = enqueue(54, 4);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; a[3].as_double = alpha;
+	slot *a = enqueue(4);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; a[3].as_double = alpha; commit(a, 55, 4);
 }
 
 void glColor4dv(const void *v) {
-	slot *a = enqueue(55, 5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double));
+	slot *a = enqueue(5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 56, 5);
 }
 
 void glColor4f(float red, float green, float blue, float alpha) {
-	slot *a = enqueue(56, 4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha;
+	slot *a = enqueue(4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 57, 4);
 }
 
 void glColor4fv(const void *v) {
-	slot *a = enqueue(57, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 58, 3);
 }
 
 void glColor4i(int32_t red, int32_t green, int32_t blue, int32_t alpha) {
-	slot *a = enqueue(58, 4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha;
+	slot *a = enqueue(4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 59, 4);
 }
 
 void glColor4iv(const void *v) {
-	slot *a = enqueue(59, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 60, 3);
 }
 
 void glColor4s(int16_t red, int16_t green, int16_t blue, int16_t alpha) {
-	slot *a = enqueue(60, 4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha;
+	slot *a = enqueue(4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 61, 4);
 }
 
 void glColor4sv(const void *v) {
-	slot *a = enqueue(61, 2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 62, 2);
 }
 
 void glColor4ub(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha) {
-	slot *a = enqueue(62, 4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha;
+	slot *a = enqueue(4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 63, 4);
 }
 
 void glColor4ubv(const void *v) {
-	slot *a = enqueue(63, 2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint8_t)); commit(a, 64, 2);
 }
 
 void glColor4ui(uint32_t red, uint32_t green, uint32_t blue, uint32_t alpha) {
-	slot *a = enqueue(64, 4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha;
+	slot *a = enqueue(4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 65, 4);
 }
 
 void glColor4uiv(const void *v) {
-	slot *a = enqueue(65, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint32_t)); commit(a, 66, 3);
 }
 
 void glColor4us(uint16_t red, uint16_t green, uint16_t blue, uint16_t alpha) {
-	slot *a = enqueue(66, 4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha;
+	slot *a = enqueue(4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 67, 4);
 }
 
 void glColor4usv(const void *v) {
-	slot *a = enqueue(67, 2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint16_t)); commit(a, 68, 2);
 }
 
 void glColorMask(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha) {
-	slot *a = enqueue(68, 4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha;
+	slot *a = enqueue(4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 69, 4);
 }
 
 void glColorMaterial(uint32_t face, uint32_t mode) {
-	slot *a = enqueue(69, 2);
-	a[0].integer = face; a[1].integer = mode;
+	slot *a = enqueue(2);
+	a[0].integer = face; a[1].integer = mode; commit(a, 70, 2);
 }
 
 void glColorPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
-	slot *a = enqueue(70, 4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer;
+	slot *a = enqueue(4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 71, 4);
 }
 
 void glColorPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
-	slot *a = enqueue(71, 5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer;
+	slot *a = enqueue(5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 72, 5);
 }
 
 void glCompileShader(uint32_t shader) {
-	slot *a = enqueue(72, 1);
-	a[0].integer = shader;
+	slot *a = enqueue(1);
+	a[0].integer = shader; commit(a, 73, 1);
 }
 
 void glCompressedTexImage1D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t border, int32_t imageSize, const void *data) {
-	slot *a = enqueue(73, 7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = imageSize; a[6].pointer = data;
+	slot *a = enqueue(7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = imageSize; a[6].pointer = data; commit(a, 74, 7);
 	run_queue();
 }
 
 void glCompressedTexImage2D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t height, int32_t border, int32_t imageSize, const void *data) {
-	slot *a = enqueue(74, 8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = imageSize; a[7].pointer = data;
+	slot *a = enqueue(8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = imageSize; a[7].pointer = data; commit(a, 75, 8);
 	run_queue();
 }
 
 void glCompressedTexImage3D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t height, int32_t depth, int32_t border, int32_t imageSize, const void *data) {
-	slot *a = enqueue(75, 9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = imageSize; a[8].pointer = data;
+	slot *a = enqueue(9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = imageSize; a[8].pointer = data; commit(a, 76, 9);
 	run_queue();
 }
 
 void glCompressedTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t width, uint32_t format, int32_t imageSize, const void *data) {
-	slot *a = enqueue(76, 7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = imageSize; a[6].pointer = data;
+	slot *a = enqueue(7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = imageSize; a[6].pointer = data; commit(a, 77, 7);
 	run_queue();
 }
 
 void glCompressedTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t width, int32_t height, uint32_t format, int32_t imageSize, const void *data) {
-	slot *a = enqueue(77, 9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = imageSize; a[8].pointer = data;
+	slot *a = enqueue(9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = imageSize; a[8].pointer = data; commit(a, 78, 9);
 	run_queue();
 }
 
 void glCompressedTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t width, int32_t height, int32_t depth, uint32_t format, int32_t imageSize, const void *data) {
-	slot *a = enqueue(78, 11);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = imageSize; a[10].pointer = data;
+	slot *a = enqueue(11);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = imageSize; a[10].pointer = data; commit(a, 79, 11);
 	run_queue();
 }
 
 void glCopyPixels(int32_t x, int32_t y, int32_t width, int32_t height, uint32_t xtype) {
-	slot *a = enqueue(79, 5);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = xtype;
+	slot *a = enqueue(5);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = xtype; commit(a, 80, 5);
 }
 
 void glCopyTexImage1D(uint32_t target, int32_t level, uint32_t internalformat, int32_t x, int32_t y, int32_t width, int32_t border) {
-	slot *a = enqueue(80, 7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = border;
+	slot *a = enqueue(7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = border; commit(a, 81, 7);
 }
 
 void glCopyTexImage2D(uint32_t target, int32_t level, uint32_t internalformat, int32_t x, int32_t y, int32_t width, int32_t height, int32_t border) {
-	slot *a = enqueue(81, 8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = height; a[7].integer = border;
+	slot *a = enqueue(8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = height; a[7].integer = border; commit(a, 82, 8);
 }
 
 void glCopyTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t x, int32_t y, int32_t width) {
-	slot *a = enqueue(82, 6);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = x; a[4].integer = y; a[5].integer = width;
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = x; a[4].integer = y; a[5].integer = width; commit(a, 83, 6);
 }
 
 void glCopyTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t x, int32_t y, int32_t width, int32_t height) {
-	slot *a = enqueue(83, 8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = x; a[5].integer = y; a[6].integer = width; a[7].integer = height;
+	slot *a = enqueue(8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = x; a[5].integer = y; a[6].integer = width; a[7].integer = height; commit(a, 84, 8);
 }
 
 void glCopyTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t x, int32_t y, int32_t width, int32_t height) {
-	slot *a = enqueue(84, 9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = x; a[6].integer = y; a[7].integer = width; a[8].integer = height;
+	slot *a = enqueue(9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = x; a[6].integer = y; a[7].integer = width; a[8].integer = height; commit(a, 85, 9);
 }
 
 uint32_t glCreateProgram(void) {
-	enqueue(85, 0);
+	slot *a = enqueue(0);
+	commit(a, 86, 0);
 	return (uint32_t)run_queue();
 }
 
 uint32_t glCreateShader(uint32_t xtype) {
-	slot *a = enqueue(86, 1);
-	a[0].integer = xtype;
+	slot *a = enqueue(1);
+	a[0].integer = xtype; commit(a, 87, 1);
 	return (uint32_t)run_queue();
 }
 
 void glCullFace(uint32_t mode) {
-	slot *a = enqueue(87, 1);
-	a[0].integer = mode;
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 88, 1);
 }
 
 void glDeleteBuffers(int32_t n, const void *buffers) {
-	slot *a = enqueue(88, 2);
-	a[0].integer = n; a[1].pointer = buffers;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = buffers; commit(a, 89, 2);
 	run_queue();
 }
 
 void glDeleteFramebuffers(int32_t n, const void *framebuffers) {
-	slot *a = enqueue(89, 2);
-	a[0].integer = n; a[1].pointer = framebuffers;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 90, 2);
 	run_queue();
 }
 
 void glDeleteLists(uint32_t list, int32_t xrange) {
-	slot *a = enqueue(90, 2);
-	a[0].integer = list; a[1].integer = xrange;
+	slot *a = enqueue(2);
+	a[0].integer = list; a[1].integer = xrange; commit(a, 91, 2);
 }
 
 void glDeleteProgram(uint32_t program) {
-	slot *a = enqueue(91, 1);
-	a[0].integer = program;
+	slot *a = enqueue(1);
+	a[0].integer = program; commit(a, 92, 1);
 }
 
 void glDeleteQueries(int32_t n, const void *ids) {
-	slot *a = enqueue(92, 2);
-	a[0].integer = n; a[1].pointer = ids;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = ids; commit(a, 93, 2);
 	run_queue();
 }
 
 void glDeleteRenderbuffers(int32_t n, const void *renderbuffers) {
-	slot *a = enqueue(93, 2);
-	a[0].integer = n; a[1].pointer = renderbuffers;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 94, 2);
 	run_queue();
 }
 
 void glDeleteShader(uint32_t shader) {
-	slot *a = enqueue(94, 1);
-	a[0].integer = shader;
+	slot *a = enqueue(1);
+	a[0].integer = shader; commit(a, 95, 1);
 }
 
 void glDeleteTextures(int32_t n, const void *textures) {
-	slot *a = enqueue(95, 2);
-	a[0].integer = n; a[1].pointer = textures;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = textures; commit(a, 96, 2);
 	run_queue();
 }
 
 void glDeleteVertexArrays(int32_t n, const void *arrays) {
-	slot *a = enqueue(96, 2);
-	a[0].integer = n; a[1].pointer = arrays;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = arrays; commit(a, 97, 2);
 	run_queue();
 }
 
 void glDepthFunc(uint32_t xfunc) {
-	slot *a = enqueue(97, 1);
-	a[0].integer = xfunc;
+	slot *a = enqueue(1);
+	a[0].integer = xfunc; commit(a, 98, 1);
 }
 
 void glDepthMask(uint8_t flag) {
-	slot *a = enqueue(98, 1);
-	a[0].integer = flag;
+	slot *a = enqueue(1);
+	a[0].integer = flag; commit(a, 99, 1);
 }
 
 void glDepthRange(double n, double f) {
-	slot *a = enqueue(99, 2);
-	a[0].as_double = n; a[1].as_double = f;
+	slot *a = enqueue(2);
+	a[0].as_double = n; a[1].as_double = f; commit(a, 100, 2);
 }
 
 void glDetachShader(uint32_t program, uint32_t shader) {
-	slot *a = enqueue(100, 2);
-	a[0].integer = program; a[1].integer = shader;
+	slot *a = enqueue(2);
+	a[0].integer = program; a[1].integer = shader; commit(a, 101, 2);
 }
 
 void glDisable(uint32_t cap) {
-	slot *a = enqueue(101, 1);
-	a[0].integer = cap;
+	slot *a = enqueue(1);
+	a[0].integer = cap; commit(a, 102, 1);
 }
 
 void glDisableClientState(uint32_t array) {
-	slot *a = enqueue(102, 1);
-	a[0].integer = array;
+	slot *a = enqueue(1);
+	a[0].integer = array; commit(a, 103, 1);
 }
 
 void glDisableVertexAttribArray(uint32_t index) {
-	slot *a = enqueue(103, 1);
-	a[0].integer = index;
+	slot *a = enqueue(1);
+	a[0].integer = index; commit(a, 104, 1);
 }
 
 void glDrawArrays(uint32_t mode, int32_t first, int32_t count) {
-	slot *a = enqueue(104, 3);
-	a[0].integer = mode; a[1].integer = first; a[2].integer = count;
+	slot *a = enqueue(3);
+	a[0].integer = mode; a[1].integer = first; a[2].integer = count; commit(a, 105, 3);
 	run_queue();
 }
 
 void glDrawBuffer(uint32_t buf) {
-	slot *a = enqueue(105, 1);
-	a[0].integer = buf;
+	slot *a = enqueue(1);
+	a[0].integer = buf; commit(a, 106, 1);
 }
 
 void glDrawBuffers(int32_t n, const void *bufs) {
-	slot *a = enqueue(106, 2);
-	a[0].integer = n; a[1].pointer = bufs;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = bufs; commit(a, 107, 2);
 	run_queue();
 }
 
 void glDrawElements(uint32_t mode, int32_t count, uint32_t xtype, const void *indices) {
-	slot *a = enqueue(107, 4);
-	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices;
+	slot *a = enqueue(4);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; commit(a, 108, 4);
 	run_queue();
 }
 
 void glDrawPixels(int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(108, 5);
-	a[0].integer = width; a[1].integer = height; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels;
+	slot *a = enqueue(5);
+	a[0].integer = width; a[1].integer = height; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 109, 5);
 	run_queue();
 }
 
 void glDrawRangeElements(uint32_t mode, uint32_t start, uint32_t end, int32_t count, uint32_t xtype, const void *indices) {
-	slot *a = enqueue(109, 6);
-	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices;
+	slot *a = enqueue(6);
+	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; commit(a, 110, 6);
 	run_queue();
 }
 
 void glEdgeFlag(uint8_t flag) {
-	slot *a = enqueue(110, 1);
-	a[0].integer = flag;
+	slot *a = enqueue(1);
+	a[0].integer = flag; commit(a, 111, 1);
 }
 
 void glEdgeFlagPointer(int32_t stride, const void *pointer) {
-	slot *a = enqueue(111, 2);
-	a[0].integer = stride; a[1].pointer = pointer;
+	slot *a = enqueue(2);
+	a[0].integer = stride; a[1].pointer = pointer; commit(a, 112, 2);
 }
 
 void glEdgeFlagPointerEXT(int32_t stride, int32_t count, const void *pointer) {
-	slot *a = enqueue(112, 3);
-	a[0].integer = stride; a[1].integer = count; a[2].pointer = pointer;
+	slot *a = enqueue(3);
+	a[0].integer = stride; a[1].integer = count; a[2].pointer = pointer; commit(a, 113, 3);
 }
 
 void glEdgeFlagv(const void *flag) {
-	slot *a = enqueue(113, 2);
-	a[0].pointer = copy(a + 1, flag, 1 * sizeof(uint8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, flag, 1 * sizeof(uint8_t)); commit(a, 114, 2);
 }
 
 void glEnable(uint32_t cap) {
-	slot *a = enqueue(114, 1);
-	a[0].integer = cap;
+	slot *a = enqueue(1);
+	a[0].integer = cap; commit(a, 115, 1);
 }
 
 void glEnableClientState(uint32_t array) {
-	slot *a = enqueue(115, 1);
-	a[0].integer = array;
+	slot *a = enqueue(1);
+	a[0].integer = array; commit(a, 116, 1);
 }
 
 void glEnableVertexAttribArray(uint32_t index) {
-	slot *a = enqueue(116, 1);
-	a[0].integer = index;
+	slot *a = enqueue(1);
+	a[0].integer = index; commit(a, 117, 1);
 }
 
 void glEnd(void) {
-	enqueue(117, 0);
+	slot *a = enqueue(0);
+	commit(a, 118, 0);
 }
 
 void glEndList(void) {
-	enqueue(118, 0);
+	slot *a = enqueue(0);
+	commit(a, 119, 0);
 }
 
 void glEndQuery(uint32_t target) {
-	slot *a = enqueue(119, 1);
-	a[0].integer = target;
+	slot *a = enqueue(1);
+	a[0].integer = target; commit(a, 120, 1);
 }
 
 void glEvalCoord1d(double u) {
-	slot *a = enqueue(120, 1);
-	a[0].as_double = u;
+	slot *a = enqueue(1);
+	a[0].as_double = u; commit(a, 121, 1);
 }
 
 void glEvalCoord1dv(const void *u) {
-	slot *a = enqueue(121, 2);
-	a[0].pointer = copy(a + 1, u, 1 * sizeof(double));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, u, 1 * sizeof(double)); commit(a, 122, 2);
 }
 
 void glEvalCoord1f(float u) {
-	slot *a = enqueue(122, 1);
-	a[0].as_float = u;
+	slot *a = enqueue(1);
+	a[0].as_float = u; commit(a, 123, 1);
 }
 
 void glEvalCoord1fv(const void *u) {
-	slot *a = enqueue(123, 2);
-	a[0].pointer = copy(a + 1, u, 1 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, u, 1 * sizeof(float)); commit(a, 124, 2);
 }
 
 void glEvalCoord2d(double u, double v) {
-	slot *a = enqueue(124, 2);
-	a[0].as_double = u; a[1].as_double = v;
+	slot *a = enqueue(2);
+	a[0].as_double = u; a[1].as_double = v; commit(a, 125, 2);
 }
 
 void glEvalCoord2dv(const void *u) {
-	slot *a = enqueue(125, 3);
-	a[0].pointer = copy(a + 1, u, 2 * sizeof(double));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, u, 2 * sizeof(double)); commit(a, 126, 3);
 }
 
 void glEvalCoord2f(float u, float v) {
-	slot *a = enqueue(126, 2);
-	a[0].as_float = u; a[1].as_float = v;
+	slot *a = enqueue(2);
+	a[0].as_float = u; a[1].as_float = v; commit(a, 127, 2);
 }
 
 void glEvalCoord2fv(const void *u) {
-	slot *a = enqueue(127, 2);
-	a[0].pointer = copy(a + 1, u, 2 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, u, 2 * sizeof(float)); commit(a, 128, 2);
 }
 
 void glEvalMesh1(uint32_t mode, int32_t i1, int32_t i2) {
-	slot *a = enqueue(128, 3);
-	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2;
+	slot *a = enqueue(3);
+	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; commit(a, 129, 3);
 }
 
 void glEvalMesh2(uint32_t mode, int32_t i1, int32_t i2, int32_t j1, int32_t j2) {
-	slot *a = enqueue(129, 5);
-	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; a[3].integer = j1; a[4].integer = j2;
+	slot *a = enqueue(5);
+	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; a[3].integer = j1; a[4].integer = j2; commit(a, 130, 5);
 }
 
 void glEvalPoint1(int32_t i) {
-	slot *a = enqueue(130, 1);
-	a[0].integer = i;
+	slot *a = enqueue(1);
+	a[0].integer = i; commit(a, 131, 1);
 }
 
 void glEvalPoint2(int32_t i, int32_t j) {
-	slot *a = enqueue(131, 2);
-	a[0].integer = i; a[1].integer = j;
+	slot *a = enqueue(2);
+	a[0].integer = i; a[1].integer = j; commit(a, 132, 2);
 }
 
 void glFeedbackBuffer(int32_t size, uint32_t xtype, const void *buffer) {
-	slot *a = enqueue(132, 3);
-	a[0].integer = size; a[1].integer = xtype; a[2].pointer = buffer;
+	slot *a = enqueue(3);
+	a[0].integer = size; a[1].integer = xtype; a[2].pointer = buffer; commit(a, 133, 3);
 	run_queue();
 }
 
 void glFinish(void) {
-	enqueue(133, 0);
+	slot *a = enqueue(0);
+	commit(a, 134, 0);
 	run_queue();
 }
 
 void glFlush(void) {
-	enqueue(134, 0);
+	slot *a = enqueue(0);
+	commit(a, 135, 0);
 	run_queue();
 }
 
 void glFogCoordPointer(uint32_t xtype, int32_t stride, const void *pointer) {
-	slot *a = enqueue(135, 3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer;
+	slot *a = enqueue(3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 136, 3);
 }
 
 void glFogCoordd(double coord) {
-	slot *a = enqueue(136, 1);
-	a[0].as_double = coord;
+	slot *a = enqueue(1);
+	a[0].as_double = coord; commit(a, 137, 1);
 }
 
 void glFogCoorddv(const void *coord) {
-	slot *a = enqueue(137, 2);
-	a[0].pointer = copy(a + 1, coord, 1 * sizeof(double));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, coord, 1 * sizeof(double)); commit(a, 138, 2);
 }
 
 void glFogCoordf(float coord) {
-	slot *a = enqueue(138, 1);
-	a[0].as_float = coord;
+	slot *a = enqueue(1);
+	a[0].as_float = coord; commit(a, 139, 1);
 }
 
 void glFogCoordfv(const void *coord) {
-	slot *a = enqueue(139, 2);
-	a[0].pointer = copy(a + 1, coord, 1 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, coord, 1 * sizeof(float)); commit(a, 140, 2);
 }
 
 void glFogf(uint32_t pname, float param) {
-	slot *a = enqueue(140, 2);
-	a[0].integer = pname; a[1].as_float = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 141, 2);
 }
 
 void glFogfv(uint32_t pname, const void *params) {
-	slot *a = enqueue(141, 4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 142, 4);
 }
 
 void glFogi(uint32_t pname, int32_t param) {
-	slot *a = enqueue(142, 2);
-	a[0].integer = pname; a[1].integer = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 143, 2);
 }
 
 void glFogiv(uint32_t pname, const void *params) {
-	slot *a = enqueue(143, 4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 144, 4);
 }
 
 void glFramebufferRenderbuffer(uint32_t target, uint32_t attachment, uint32_t renderbuffertarget, uint32_t renderbuffer) {
-	slot *a = enqueue(144, 4);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = renderbuffertarget; a[3].integer = renderbuffer;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = renderbuffertarget; a[3].integer = renderbuffer; commit(a, 145, 4);
 }
 
 void glFramebufferTexture1D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level) {
-	slot *a = enqueue(145, 5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 146, 5);
 }
 
 void glFramebufferTexture2D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level) {
-	slot *a = enqueue(146, 5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 147, 5);
 }
 
 void glFramebufferTexture3D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level, int32_t zoffset) {
-	slot *a = enqueue(147, 6);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; a[5].integer = zoffset;
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; a[5].integer = zoffset; commit(a, 148, 6);
 }
 
 void glFramebufferTextureLayer(uint32_t target, uint32_t attachment, uint32_t texture, int32_t level, int32_t layer) {
-	slot *a = enqueue(148, 5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = texture; a[3].integer = level; a[4].integer = layer;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = texture; a[3].integer = level; a[4].integer = layer; commit(a, 149, 5);
 }
 
 void glFrontFace(uint32_t mode) {
-	slot *a = enqueue(149, 1);
-	a[0].integer = mode;
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 150, 1);
 }
 
 void glFrustum(double left, double right, double bottom, double top, double zNear, double zFar) {
-	slot *a = enqueue(150, 6);
-	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar;
+	slot *a = enqueue(6);
+	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 151, 6);
 }
 
 void glGenBuffers(int32_t n, const void *buffers) {
-	slot *a = enqueue(151, 2);
-	a[0].integer = n; a[1].pointer = buffers;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = buffers; commit(a, 152, 2);
 	run_queue();
 }
 
 void glGenFramebuffers(int32_t n, const void *framebuffers) {
-	slot *a = enqueue(152, 2);
-	a[0].integer = n; a[1].pointer = framebuffers;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 153, 2);
 	run_queue();
 }
 
 uint32_t glGenLists(int32_t xrange) {
-	slot *a = enqueue(153, 1);
-	a[0].integer = xrange;
+	slot *a = enqueue(1);
+	a[0].integer = xrange; commit(a, 154, 1);
 	return (uint32_t)run_queue();
 }
 
 void glGenQueries(int32_t n, const void *ids) {
-	slot *a = enqueue(154, 2);
-	a[0].integer = n; a[1].pointer = ids;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = ids; commit(a, 155, 2);
 	run_queue();
 }
 
 void glGenRenderbuffers(int32_t n, const void *renderbuffers) {
-	slot *a = enqueue(155, 2);
-	a[0].integer = n; a[1].pointer = renderbuffers;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 156, 2);
 	run_queue();
 }
 
 void glGenTextures(int32_t n, const void *textures) {
-	slot *a = enqueue(156, 2);
-	a[0].integer = n; a[1].pointer = textures;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = textures; commit(a, 157, 2);
 	run_queue();
 }
 
 void glGenVertexArrays(int32_t n, const void *arrays) {
-	slot *a = enqueue(157, 2);
-	a[0].integer = n; a[1].pointer = arrays;
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = arrays; commit(a, 158, 2);
 	run_queue();
 }
 
 void glGenerateMipmap(uint32_t target) {
-	slot *a = enqueue(158, 1);
-	a[0].integer = target;
+	slot *a = enqueue(1);
+	a[0].integer = target; commit(a, 159, 1);
 }
 
 void glGetActiveAttrib(uint32_t program, uint32_t index, int32_t bufSize, const void *length, const void *size, const void *xtype, const void *name) {
-	slot *a = enqueue(159, 7);
-	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name;
+	slot *a = enqueue(7);
+	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 160, 7);
 	run_queue();
 }
 
 void glGetActiveUniform(uint32_t program, uint32_t index, int32_t bufSize, const void *length, const void *size, const void *xtype, const void *name) {
-	slot *a = enqueue(160, 7);
-	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name;
+	slot *a = enqueue(7);
+	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 161, 7);
 	run_queue();
 }
 
 void glGetAttachedShaders(uint32_t program, int32_t maxCount, const void *count, const void *shaders) {
-	slot *a = enqueue(161, 4);
-	a[0].integer = program; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = shaders;
+	slot *a = enqueue(4);
+	a[0].integer = program; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = shaders; commit(a, 162, 4);
 	run_queue();
 }
 
 int32_t glGetAttribLocation(uint32_t program, const void *name) {
-	slot *a = enqueue(162, 2);
-	a[0].integer = program; a[1].pointer = name;
+	slot *a = enqueue(2);
+	a[0].integer = program; a[1].pointer = name; commit(a, 163, 2);
 	return (int32_t)run_queue();
 }
 
 void glGetBooleanv(uint32_t pname, const void *data) {
-	slot *a = enqueue(163, 2);
-	a[0].integer = pname; a[1].pointer = data;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 164, 2);
 	run_queue();
 }
 
 void glGetBufferParameteriv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(164, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 165, 3);
 	run_queue();
 }
 
 void glGetBufferPointerv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(165, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 166, 3);
 	run_queue();
 }
 
 void glGetBufferSubData(uint32_t target, intptr_t offset, intptr_t size, const void *data) {
-	slot *a = enqueue(166, 4);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 167, 4);
 	run_queue();
 }
 
 void glGetClipPlane(uint32_t plane, const void *equation) {
-	slot *a = enqueue(167, 2);
-	a[0].integer = plane; a[1].pointer = equation;
+	slot *a = enqueue(2);
+	a[0].integer = plane; a[1].pointer = equation; commit(a, 168, 2);
 	run_queue();
 }
 
 void glGetCompressedTexImage(uint32_t target, int32_t level, const void *img) {
-	slot *a = enqueue(168, 3);
-	a[0].integer = target; a[1].integer = level; a[2].pointer = img;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = level; a[2].pointer = img; commit(a, 169, 3);
 	run_queue();
 }
 
 void glGetDoublev(uint32_t pname, const void *data) {
-	slot *a = enqueue(169, 2);
-	a[0].integer = pname; a[1].pointer = data;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 170, 2);
 	run_queue();
 }
 
 uint32_t glGetError(void) {
-	enqueue(170, 0);
+	slot *a = enqueue(0);
+	commit(a, 171, 0);
 	return (uint32_t)run_queue();
 }
 
 void glGetFloatv(uint32_t pname, const void *data) {
-	slot *a = enqueue(171, 2);
-	a[0].integer = pname; a[1].pointer = data;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 172, 2);
 	run_queue();
 }
 
 void glGetFramebufferAttachmentParameteriv(uint32_t target, uint32_t attachment, uint32_t pname, const void *params) {
-	slot *a = enqueue(172, 4);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = pname; a[3].pointer = params;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = pname; a[3].pointer = params; commit(a, 173, 4);
 	run_queue();
 }
 
 void glGetIntegerv(uint32_t pname, const void *data) {
-	slot *a = enqueue(173, 2);
-	a[0].integer = pname; a[1].pointer = data;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 174, 2);
 	run_queue();
 }
 
 void glGetLightfv(uint32_t light, uint32_t pname, const void *params) {
-	slot *a = enqueue(174, 3);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 175, 3);
 	run_queue();
 }
 
 void glGetLightiv(uint32_t light, uint32_t pname, const void *params) {
-	slot *a = enqueue(175, 3);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 176, 3);
 	run_queue();
 }
 
 void glGetMapdv(uint32_t target, uint32_t query, const void *v) {
-	slot *a = enqueue(176, 3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 177, 3);
 	run_queue();
 }
 
 void glGetMapfv(uint32_t target, uint32_t query, const void *v) {
-	slot *a = enqueue(177, 3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 178, 3);
 	run_queue();
 }
 
 void glGetMapiv(uint32_t target, uint32_t query, const void *v) {
-	slot *a = enqueue(178, 3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 179, 3);
 	run_queue();
 }
 
 void glGetMaterialfv(uint32_t face, uint32_t pname, const void *params) {
-	slot *a = enqueue(179, 3);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 180, 3);
 	run_queue();
 }
 
 void glGetMaterialiv(uint32_t face, uint32_t pname, const void *params) {
-	slot *a = enqueue(180, 3);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 181, 3);
 	run_queue();
 }
 
 void glGetPixelMapfv(uint32_t xmap, const void *values) {
-	slot *a = enqueue(181, 2);
-	a[0].integer = xmap; a[1].pointer = values;
+	slot *a = enqueue(2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 182, 2);
 	run_queue();
 }
 
 void glGetPixelMapuiv(uint32_t xmap, const void *values) {
-	slot *a = enqueue(182, 2);
-	a[0].integer = xmap; a[1].pointer = values;
+	slot *a = enqueue(2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 183, 2);
 	run_queue();
 }
 
 void glGetPixelMapusv(uint32_t xmap, const void *values) {
-	slot *a = enqueue(183, 2);
-	a[0].integer = xmap; a[1].pointer = values;
+	slot *a = enqueue(2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 184, 2);
 	run_queue();
 }
 
 void glGetPointerv(uint32_t pname, const void *params) {
-	slot *a = enqueue(184, 2);
-	a[0].integer = pname; a[1].pointer = params;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].pointer = params; commit(a, 185, 2);
 	run_queue();
 }
 
 void glGetPolygonStipple(const void *mask) {
-	slot *a = enqueue(185, 1);
-	a[0].pointer = mask;
+	slot *a = enqueue(1);
+	a[0].pointer = mask; commit(a, 186, 1);
 	run_queue();
 }
 
 void glGetProgramInfoLog(uint32_t program, int32_t bufSize, const void *length, const void *infoLog) {
-	slot *a = enqueue(186, 4);
-	a[0].integer = program; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog;
+	slot *a = enqueue(4);
+	a[0].integer = program; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 187, 4);
 	run_queue();
 }
 
 void glGetProgramiv(uint32_t program, uint32_t pname, const void *params) {
-	slot *a = enqueue(187, 3);
-	a[0].integer = program; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = program; a[1].integer = pname; a[2].pointer = params; commit(a, 188, 3);
 	run_queue();
 }
 
 void glGetQueryObjectiv(uint32_t id, uint32_t pname, const void *params) {
-	slot *a = enqueue(188, 3);
-	a[0].integer = id; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 189, 3);
 	run_queue();
 }
 
 void glGetQueryObjectuiv(uint32_t id, uint32_t pname, const void *params) {
-	slot *a = enqueue(189, 3);
-	a[0].integer = id; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 190, 3);
 	run_queue();
 }
 
 void glGetQueryiv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(190, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 191, 3);
 	run_queue();
 }
 
 void glGetRenderbufferParameteriv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(191, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 192, 3);
 	run_queue();
 }
 
 void glGetShaderInfoLog(uint32_t shader, int32_t bufSize, const void *length, const void *infoLog) {
-	slot *a = enqueue(192, 4);
-	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog;
+	slot *a = enqueue(4);
+	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 193, 4);
 	run_queue();
 }
 
 void glGetShaderSource(uint32_t shader, int32_t bufSize, const void *length, const void *source) {
-	slot *a = enqueue(193, 4);
-	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = source;
+	slot *a = enqueue(4);
+	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = source; commit(a, 194, 4);
 	run_queue();
 }
 
 void glGetShaderiv(uint32_t shader, uint32_t pname, const void *params) {
-	slot *a = enqueue(194, 3);
-	a[0].integer = shader; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = shader; a[1].integer = pname; a[2].pointer = params; commit(a, 195, 3);
 	run_queue();
 }
 
 const void * glGetString(uint32_t name) {
-	slot *a = enqueue(195, 1);
-	a[0].integer = name;
+	slot *a = enqueue(1);
+	a[0].integer = name; commit(a, 196, 1);
 	return (const void *)run_queue();
 }
 
 void glGetTexEnvfv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(196, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 197, 3);
 	run_queue();
 }
 
 void glGetTexEnviv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(197, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 198, 3);
 	run_queue();
 }
 
 void glGetTexGendv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(198, 3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 199, 3);
 	run_queue();
 }
 
 void glGetTexGenfv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(199, 3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 200, 3);
 	run_queue();
 }
 
 void glGetTexGeniv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(200, 3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 201, 3);
 	run_queue();
 }
 
 void glGetTexImage(uint32_t target, int32_t level, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(201, 5);
-	a[0].integer = target; a[1].integer = level; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = level; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 202, 5);
 	run_queue();
 }
 
 void glGetTexLevelParameterfv(uint32_t target, int32_t level, uint32_t pname, const void *params) {
-	slot *a = enqueue(202, 4);
-	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 203, 4);
 	run_queue();
 }
 
 void glGetTexLevelParameteriv(uint32_t target, int32_t level, uint32_t pname, const void *params) {
-	slot *a = enqueue(203, 4);
-	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 204, 4);
 	run_queue();
 }
 
 void glGetTexParameterfv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(204, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 205, 3);
 	run_queue();
 }
 
 void glGetTexParameteriv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(205, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 206, 3);
 	run_queue();
 }
 
 int32_t glGetUniformLocation(uint32_t program, const void *name) {
-	slot *a = enqueue(206, 2);
-	a[0].integer = program; a[1].pointer = name;
+	slot *a = enqueue(2);
+	a[0].integer = program; a[1].pointer = name; commit(a, 207, 2);
 	return (int32_t)run_queue();
 }
 
 void glGetUniformfv(uint32_t program, int32_t location, const void *params) {
-	slot *a = enqueue(207, 3);
-	a[0].integer = program; a[1].integer = location; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 208, 3);
 	run_queue();
 }
 
 void glGetUniformiv(uint32_t program, int32_t location, const void *params) {
-	slot *a = enqueue(208, 3);
-	a[0].integer = program; a[1].integer = location; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 209, 3);
 	run_queue();
 }
 
 void glGetVertexAttribPointerv(uint32_t index, uint32_t pname, const void *pointer) {
-	slot *a = enqueue(209, 3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = pointer;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = pointer; commit(a, 210, 3);
 	run_queue();
 }
 
 void glGetVertexAttribdv(uint32_t index, uint32_t pname, const void *params) {
-	slot *a = enqueue(210, 3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 211, 3);
 	run_queue();
 }
 
 void glGetVertexAttribfv(uint32_t index, uint32_t pname, const void *params) {
-	slot *a = enqueue(211, 3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 212, 3);
 	run_queue();
 }
 
 void glGetVertexAttribiv(uint32_t index, uint32_t pname, const void *params) {
-	slot *a = enqueue(212, 3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 213, 3);
 	run_queue();
 }
 
 void glHint(uint32_t target, uint32_t mode) {
-	slot *a = enqueue(213, 2);
-	a[0].integer = target; a[1].integer = mode;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = mode; commit(a, 214, 2);
 }
 
 void glIndexMask(uint32_t mask) {
-	slot *a = enqueue(214, 1);
-	a[0].integer = mask;
+	slot *a = enqueue(1);
+	a[0].integer = mask; commit(a, 215, 1);
 }
 
 void glIndexPointer(uint32_t xtype, int32_t stride, const void *pointer) {
-	slot *a = enqueue(215, 3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer;
+	slot *a = enqueue(3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 216, 3);
 }
 
 void glIndexPointerEXT(uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
-	slot *a = enqueue(216, 4);
-	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer;
+	slot *a = enqueue(4);
+	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 217, 4);
 }
 
 void glIndexd(double c) {
-	slot *a = enqueue(217, 1);
-	a[0].as_double = c;
+	slot *a = enqueue(1);
+	a[0].as_double = c; commit(a, 218, 1);
 }
 
 void glIndexdv(const void *c) {
-	slot *a = enqueue(218, 2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(double));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(double)); commit(a, 219, 2);
 }
 
 void glIndexf(float c) {
-	slot *a = enqueue(219, 1);
-	a[0].as_float = c;
+	slot *a = enqueue(1);
+	a[0].as_float = c; commit(a, 220, 1);
 }
 
 void glIndexfv(const void *c) {
-	slot *a = enqueue(220, 2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(float)); commit(a, 221, 2);
 }
 
 void glIndexi(int32_t c) {
-	slot *a = enqueue(221, 1);
-	a[0].integer = c;
+	slot *a = enqueue(1);
+	a[0].integer = c; commit(a, 222, 1);
 }
 
 void glIndexiv(const void *c) {
-	slot *a = enqueue(222, 2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(int32_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(int32_t)); commit(a, 223, 2);
 }
 
 void glIndexs(int16_t c) {
-	slot *a = enqueue(223, 1);
-	a[0].integer = c;
+	slot *a = enqueue(1);
+	a[0].integer = c; commit(a, 224, 1);
 }
 
 void glIndexsv(const void *c) {
-	slot *a = enqueue(224, 2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(int16_t)); commit(a, 225, 2);
 }
 
 void glIndexub(uint8_t c) {
-	slot *a = enqueue(225, 1);
-	a[0].integer = c;
+	slot *a = enqueue(1);
+	a[0].integer = c; commit(a, 226, 1);
 }
 
 void glIndexubv(const void *c) {
-	slot *a = enqueue(226, 2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(uint8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(uint8_t)); commit(a, 227, 2);
 }
 
 void glInitNames(void) {
-	enqueue(227, 0);
+	slot *a = enqueue(0);
+	commit(a, 228, 0);
 }
 
 void glInterleavedArrays(uint32_t format, int32_t stride, const void *pointer) {
-	slot *a = enqueue(228, 3);
-	a[0].integer = format; a[1].integer = stride; a[2].pointer = pointer;
+	slot *a = enqueue(3);
+	a[0].integer = format; a[1].integer = stride; a[2].pointer = pointer; commit(a, 229, 3);
 	run_queue();
 }
 
 uint8_t glIsBuffer(uint32_t buffer) {
-	slot *a = enqueue(229, 1);
-	a[0].integer = buffer;
+	slot *a = enqueue(1);
+	a[0].integer = buffer; commit(a, 230, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsEnabled(uint32_t cap) {
-	slot *a = enqueue(230, 1);
-	a[0].integer = cap;
+	slot *a = enqueue(1);
+	a[0].integer = cap; commit(a, 231, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsFramebuffer(uint32_t framebuffer) {
-	slot *a = enqueue(231, 1);
-	a[0].integer = framebuffer;
+	slot *a = enqueue(1);
+	a[0].integer = framebuffer; commit(a, 232, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsList(uint32_t list) {
-	slot *a = enqueue(232, 1);
-	a[0].integer = list;
+	slot *a = enqueue(1);
+	a[0].integer = list; commit(a, 233, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsProgram(uint32_t program) {
-	slot *a = enqueue(233, 1);
-	a[0].integer = program;
+	slot *a = enqueue(1);
+	a[0].integer = program; commit(a, 234, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsQuery(uint32_t id) {
-	slot *a = enqueue(234, 1);
-	a[0].integer = id;
+	slot *a = enqueue(1);
+	a[0].integer = id; commit(a, 235, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsRenderbuffer(uint32_t renderbuffer) {
-	slot *a = enqueue(235, 1);
-	a[0].integer = renderbuffer;
+	slot *a = enqueue(1);
+	a[0].integer = renderbuffer; commit(a, 236, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsShader(uint32_t shader) {
-	slot *a = enqueue(236, 1);
-	a[0].integer = shader;
+	slot *a = enqueue(1);
+	a[0].integer = shader; commit(a, 237, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsTexture(uint32_t texture) {
-	slot *a = enqueue(237, 1);
-	a[0].integer = texture;
+	slot *a = enqueue(1);
+	a[0].integer = texture; commit(a, 238, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsVertexArray(uint32_t array) {
-	slot *a = enqueue(238, 1);
-	a[0].integer = array;
+	slot *a = enqueue(1);
+	a[0].integer = array; commit(a, 239, 1);
 	return (uint8_t)run_queue();
 }
 
 void glLightModelf(uint32_t pname, float param) {
-	slot *a = enqueue(239, 2);
-	a[0].integer = pname; a[1].as_float = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 240, 2);
 }
 
 void glLightModelfv(uint32_t pname, const void *params) {
-	slot *a = enqueue(240, 4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 241, 4);
 }
 
 void glLightModeli(uint32_t pname, int32_t param) {
-	slot *a = enqueue(241, 2);
-	a[0].integer = pname; a[1].integer = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 242, 2);
 }
 
 void glLightModeliv(uint32_t pname, const void *params) {
-	slot *a = enqueue(242, 4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 243, 4);
 }
 
 void glLightf(uint32_t light, uint32_t pname, float param) {
-	slot *a = enqueue(243, 3);
-	a[0].integer = light; a[1].integer = pname; a[2].as_float = param;
+	slot *a = enqueue(3);
+	a[0].integer = light; a[1].integer = pname; a[2].as_float = param; commit(a, 244, 3);
 }
 
 void glLightfv(uint32_t light, uint32_t pname, const void *params) {
-	slot *a = enqueue(244, 5);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(5);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 245, 5);
 }
 
 void glLighti(uint32_t light, uint32_t pname, int32_t param) {
-	slot *a = enqueue(245, 3);
-	a[0].integer = light; a[1].integer = pname; a[2].integer = param;
+	slot *a = enqueue(3);
+	a[0].integer = light; a[1].integer = pname; a[2].integer = param; commit(a, 246, 3);
 }
 
 void glLightiv(uint32_t light, uint32_t pname, const void *params) {
-	slot *a = enqueue(246, 5);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(5);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 247, 5);
 }
 
 void glLineStipple(int32_t factor, uint16_t pattern) {
-	slot *a = enqueue(247, 2);
-	a[0].integer = factor; a[1].integer = pattern;
+	slot *a = enqueue(2);
+	a[0].integer = factor; a[1].integer = pattern; commit(a, 248, 2);
 }
 
 void glLineWidth(float width) {
-	slot *a = enqueue(248, 1);
-	a[0].as_float = width;
+	slot *a = enqueue(1);
+	a[0].as_float = width; commit(a, 249, 1);
 }
 
 void glLinkProgram(uint32_t program) {
-	slot *a = enqueue(249, 1);
-	a[0].integer = program;
+	slot *a = enqueue(1);
+	a[0].integer = program; commit(a, 250, 1);
 }
 
 void glListBase(uint32_t base) {
-	slot *a = enqueue(250, 1);
-	a[0].integer = base;
+	slot *a = enqueue(1);
+	a[0].integer = base; commit(a, 251, 1);
 }
 
 void glLoadIdentity(void) {
-	enqueue(251, 0);
+	slot *a = enqueue(0);
+	commit(a, 252, 0);
 }
 
 void glLoadMatrixd(const void *m) {
-	slot *a = enqueue(252, 17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double));
+	slot *a = enqueue(17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 253, 17);
 }
 
 void glLoadMatrixf(const void *m) {
-	slot *a = enqueue(253, 9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float));
+	slot *a = enqueue(9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 254, 9);
 }
 
 void glLoadName(uint32_t name) {
-	slot *a = enqueue(254, 1);
-	a[0].integer = name;
+	slot *a = enqueue(1);
+	a[0].integer = name; commit(a, 255, 1);
 }
 
 void glLoadTransposeMatrixd(const void *m) {
-	slot *a = enqueue(255, 17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double));
+	slot *a = enqueue(17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 256, 17);
 }
 
 void glLoadTransposeMatrixf(const void *m) {
-	slot *a = enqueue(256, 9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float));
+	slot *a = enqueue(9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 257, 9);
 }
 
 void glLockArraysEXT(int32_t first, int32_t count) {
-	slot *a = enqueue(257, 2);
-	a[0].integer = first; a[1].integer = count;
+	slot *a = enqueue(2);
+	a[0].integer = first; a[1].integer = count; commit(a, 258, 2);
 }
 
 void glLogicOp(uint32_t opcode) {
-	slot *a = enqueue(258, 1);
-	a[0].integer = opcode;
+	slot *a = enqueue(1);
+	a[0].integer = opcode; commit(a, 259, 1);
 }
 
 void glMap1d(uint32_t target, double u1, double u2, int32_t stride, int32_t order, const void *points) {
-	slot *a = enqueue(259, 6);
-	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points;
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 260, 6);
 	run_queue();
 }
 
 void glMap1f(uint32_t target, float u1, float u2, int32_t stride, int32_t order, const void *points) {
-	slot *a = enqueue(260, 6);
-	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points;
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 261, 6);
 	run_queue();
 }
 
 void glMap2d(uint32_t target, double u1, double u2, int32_t ustride, int32_t uorder, double v1, double v2, int32_t vstride, int32_t vorder, const void *points) {
-	slot *a = enqueue(261, 10);
-	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_double = v1; a[6].as_double = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points;
+	slot *a = enqueue(10);
+	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_double = v1; a[6].as_double = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 262, 10);
 	run_queue();
 }
 
 void glMap2f(uint32_t target, float u1, float u2, int32_t ustride, int32_t uorder, float v1, float v2, int32_t vstride, int32_t vorder, const void *points) {
-	slot *a = enqueue(262, 10);
-	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_float = v1; a[6].as_float = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points;
+	slot *a = enqueue(10);
+	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_float = v1; a[6].as_float = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 263, 10);
 	run_queue();
 }
 
 const void * glMapBuffer(uint32_t target, uint32_t access) {
-	slot *a = enqueue(263, 2);
-	a[0].integer = target; a[1].integer = access;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = access; commit(a, 264, 2);
 	return (const void *)run_queue();
 }
 
 void glMapGrid1d(int32_t un, double u1, double u2) {
-	slot *a = enqueue(264, 3);
-	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2;
+	slot *a = enqueue(3);
+	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; commit(a, 265, 3);
 }
 
 void glMapGrid1f(int32_t un, float u1, float u2) {
-	slot *a = enqueue(265, 3);
-	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2;
+	slot *a = enqueue(3);
+	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; commit(a, 266, 3);
 }
 
 void glMapGrid2d(int32_t un, double u1, double u2, int32_t vn, double v1, double v2) {
-	slot *a = enqueue(266, 6);
-	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = vn; a[4].as_double = v1; a[5].as_double = v2;
+	slot *a = enqueue(6);
+	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = vn; a[4].as_double = v1; a[5].as_double = v2; commit(a, 267, 6);
 }
 
 void glMapGrid2f(int32_t un, float u1, float u2, int32_t vn, float v1, float v2) {
-	slot *a = enqueue(267, 6);
-	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = vn; a[4].as_float = v1; a[5].as_float = v2;
+	slot *a = enqueue(6);
+	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = vn; a[4].as_float = v1; a[5].as_float = v2; commit(a, 268, 6);
 }
 
 void glMaterialf(uint32_t face, uint32_t pname, float param) {
-	slot *a = enqueue(268, 3);
-	a[0].integer = face; a[1].integer = pname; a[2].as_float = param;
+	slot *a = enqueue(3);
+	a[0].integer = face; a[1].integer = pname; a[2].as_float = param; commit(a, 269, 3);
 }
 
 void glMaterialfv(uint32_t face, uint32_t pname, const void *params) {
-	slot *a = enqueue(269, 5);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(5);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 270, 5);
 }
 
 void glMateriali(uint32_t face, uint32_t pname, int32_t param) {
-	slot *a = enqueue(270, 3);
-	a[0].integer = face; a[1].integer = pname; a[2].integer = param;
+	slot *a = enqueue(3);
+	a[0].integer = face; a[1].integer = pname; a[2].integer = param; commit(a, 271, 3);
 }
 
 void glMaterialiv(uint32_t face, uint32_t pname, const void *params) {
-	slot *a = enqueue(271, 5);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(5);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 272, 5);
 }
 
 void glMatrixMode(uint32_t mode) {
-	slot *a = enqueue(272, 1);
-	a[0].integer = mode;
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 273, 1);
 }
 
 void glMultMatrixd(const void *m) {
-	slot *a = enqueue(273, 17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double));
+	slot *a = enqueue(17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 274, 17);
 }
 
 void glMultMatrixf(const void *m) {
-	slot *a = enqueue(274, 9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float));
+	slot *a = enqueue(9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 275, 9);
 }
 
 void glMultTransposeMatrixd(const void *m) {
-	slot *a = enqueue(275, 17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double));
+	slot *a = enqueue(17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 276, 17);
 }
 
 void glMultTransposeMatrixf(const void *m) {
-	slot *a = enqueue(276, 9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float));
+	slot *a = enqueue(9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 277, 9);
 }
 
 void glMultiDrawArrays(uint32_t mode, const void *first, const void *count, int32_t drawcount) {
-	slot *a = enqueue(277, 4);
-	a[0].integer = mode; a[1].pointer = first; a[2].pointer = count; a[3].integer = drawcount;
+	slot *a = enqueue(4);
+	a[0].integer = mode; a[1].pointer = first; a[2].pointer = count; a[3].integer = drawcount; commit(a, 278, 4);
 	run_queue();
 }
 
 void glMultiDrawElements(uint32_t mode, const void *count, uint32_t xtype, const void *indices, int32_t drawcount) {
-	slot *a = enqueue(278, 5);
-	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount;
+	slot *a = enqueue(5);
+	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; commit(a, 279, 5);
 	run_queue();
 }
 
 void glMultiTexCoord1d(uint32_t target, double s) {
-	slot *a = enqueue(279, 2);
-	a[0].integer = target; a[1].as_double = s;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].as_double = s; commit(a, 280, 2);
 }
 
 void glMultiTexCoord1dv(uint32_t target, const void *v) {
-	slot *a = enqueue(280, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(double));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 281, 3);
 }
 
 void glMultiTexCoord1f(uint32_t target, float s) {
-	slot *a = enqueue(281, 2);
-	a[0].integer = target; a[1].as_float = s;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].as_float = s; commit(a, 282, 2);
 }
 
 void glMultiTexCoord1fv(uint32_t target, const void *v) {
-	slot *a = enqueue(282, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 283, 3);
 }
 
 void glMultiTexCoord1i(uint32_t target, int32_t s) {
-	slot *a = enqueue(283, 2);
-	a[0].integer = target; a[1].integer = s;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = s; commit(a, 284, 2);
 }
 
 void glMultiTexCoord1iv(uint32_t target, const void *v) {
-	slot *a = enqueue(284, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int32_t)); commit(a, 285, 3);
 }
 
 void glMultiTexCoord1s(uint32_t target, int16_t s) {
-	slot *a = enqueue(285, 2);
-	a[0].integer = target; a[1].integer = s;
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = s; commit(a, 286, 2);
 }
 
 void glMultiTexCoord1sv(uint32_t target, const void *v) {
-	slot *a = enqueue(286, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 287, 3);
 }
 
 void glMultiTexCoord2d(uint32_t target, double s, double t) {
-	slot *a = enqueue(287, 3);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; commit(a, 288, 3);
 }
 
 void glMultiTexCoord2dv(uint32_t target, const void *v) {
-	slot *a = enqueue(288, 4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 289, 4);
 }
 
 void glMultiTexCoord2f(uint32_t target, float s, float t) {
-	slot *a = enqueue(289, 3);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; commit(a, 290, 3);
 }
 
 void glMultiTexCoord2fv(uint32_t target, const void *v) {
-	slot *a = enqueue(290, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 291, 3);
 }
 
 void glMultiTexCoord2i(uint32_t target, int32_t s, int32_t t) {
-	slot *a = enqueue(291, 3);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 292, 3);
 }
 
 void glMultiTexCoord2iv(uint32_t target, const void *v) {
-	slot *a = enqueue(292, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int32_t)); commit(a, 293, 3);
 }
 
 void glMultiTexCoord2s(uint32_t target, int16_t s, int16_t t) {
-	slot *a = enqueue(293, 3);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 294, 3);
 }
 
 void glMultiTexCoord2sv(uint32_t target, const void *v) {
-	slot *a = enqueue(294, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 295, 3);
 }
 
 void glMultiTexCoord3d(uint32_t target, double s, double t, double r) {
-	slot *a = enqueue(295, 4);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; commit(a, 296, 4);
 }
 
 void glMultiTexCoord3dv(uint32_t target, const void *v) {
-	slot *a = enqueue(296, 5);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(double));
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 297, 5);
 }
 
 void glMultiTexCoord3f(uint32_t target, float s, float t, float r) {
-	slot *a = enqueue(297, 4);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; commit(a, 298, 4);
 }
 
 void glMultiTexCoord3fv(uint32_t target, const void *v) {
-	slot *a = enqueue(298, 4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 299, 4);
 }
 
 void glMultiTexCoord3i(uint32_t target, int32_t s, int32_t t, int32_t r) {
-	slot *a = enqueue(299, 4);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 300, 4);
 }
 
 void glMultiTexCoord3iv(uint32_t target, const void *v) {
-	slot *a = enqueue(300, 4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int32_t)); commit(a, 301, 4);
 }
 
 void glMultiTexCoord3s(uint32_t target, int16_t s, int16_t t, int16_t r) {
-	slot *a = enqueue(301, 4);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 302, 4);
 }
 
 void glMultiTexCoord3sv(uint32_t target, const void *v) {
-	slot *a = enqueue(302, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 303, 3);
 }
 
 void glMultiTexCoord4d(uint32_t target, double s, double t, double r, double q) {
-	slot *a = enqueue(303, 5);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; a[4].as_double = q;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; a[4].as_double = q; commit(a, 304, 5);
 }
 
 void glMultiTexCoord4dv(uint32_t target, const void *v) {
-	slot *a = enqueue(304, 6);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(double));
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 305, 6);
 }
 
 void glMultiTexCoord4f(uint32_t target, float s, float t, float r, float q) {
-	slot *a = enqueue(305, 5);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; a[4].as_float = q;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; a[4].as_float = q; commit(a, 306, 5);
 }
 
 void glMultiTexCoord4fv(uint32_t target, const void *v) {
-	slot *a = enqueue(306, 4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 307, 4);
 }
 
 void glMultiTexCoord4i(uint32_t target, int32_t s, int32_t t, int32_t r, int32_t q) {
-	slot *a = enqueue(307, 5);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 308, 5);
 }
 
 void glMultiTexCoord4iv(uint32_t target, const void *v) {
-	slot *a = enqueue(308, 4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 309, 4);
 }
 
 void glMultiTexCoord4s(uint32_t target, int16_t s, int16_t t, int16_t r, int16_t q) {
-	slot *a = enqueue(309, 5);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 310, 5);
 }
 
 void glMultiTexCoord4sv(uint32_t target, const void *v) {
-	slot *a = enqueue(310, 3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 311, 3);
 }
 
 void glNewList(uint32_t list, uint32_t mode) {
-	slot *a = enqueue(311, 2);
-	a[0].integer = list; a[1].integer = mode;
+	slot *a = enqueue(2);
+	a[0].integer = list; a[1].integer = mode; commit(a, 312, 2);
 }
 
 void glNormal3b(int8_t nx, int8_t ny, int8_t nz) {
-	slot *a = enqueue(312, 3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz;
+	slot *a = enqueue(3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 313, 3);
 }
 
 void glNormal3bv(const void *v) {
-	slot *a = enqueue(313, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 314, 2);
 }
 
 void glNormal3d(double nx, double ny, double nz) {
-	slot *a = enqueue(314, 3);
-	a[0].as_double = nx; a[1].as_double = ny; a[2].as_double = nz;
+	slot *a = enqueue(3);
+	a[0].as_double = nx; a[1].as_double = ny; a[2].as_double = nz; commit(a, 315, 3);
 }
 
 void glNormal3dv(const void *v) {
-	slot *a = enqueue(315, 4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 316, 4);
 }
 
 void glNormal3f(float nx, float ny, float nz) {
-	slot *a = enqueue(316, 3);
-	a[0].as_float = nx; a[1].as_float = ny; a[2].as_float = nz;
+	slot *a = enqueue(3);
+	a[0].as_float = nx; a[1].as_float = ny; a[2].as_float = nz; commit(a, 317, 3);
 }
 
 void glNormal3fv(const void *v) {
-	slot *a = enqueue(317, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 318, 3);
 }
 
 void glNormal3i(int32_t nx, int32_t ny, int32_t nz) {
-	slot *a = enqueue(318, 3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz;
+	slot *a = enqueue(3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 319, 3);
 }
 
 void glNormal3iv(const void *v) {
-	slot *a = enqueue(319, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 320, 3);
 }
 
 void glNormal3s(int16_t nx, int16_t ny, int16_t nz) {
-	slot *a = enqueue(320, 3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz;
+	slot *a = enqueue(3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 321, 3);
 }
 
 void glNormal3sv(const void *v) {
-	slot *a = enqueue(321, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 322, 2);
 }
 
 void glNormalPointer(uint32_t xtype, int32_t stride, const void *pointer) {
-	slot *a = enqueue(322, 3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer;
+	slot *a = enqueue(3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 323, 3);
 }
 
 void glNormalPointerEXT(uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
-	slot *a = enqueue(323, 4);
-	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer;
+	slot *a = enqueue(4);
+	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 324, 4);
 }
 
 void glOrtho(double left, double right, double bottom, double top, double zNear, double zFar) {
-	slot *a = enqueue(324, 6);
-	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar;
+	slot *a = enqueue(6);
+	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 325, 6);
 }
 
 void glPassThrough(float token) {
-	slot *a = enqueue(325, 1);
-	a[0].as_float = token;
+	slot *a = enqueue(1);
+	a[0].as_float = token; commit(a, 326, 1);
 }
 
 void glPixelMapfv(uint32_t xmap, int32_t mapsize, const void *values) {
-	slot *a = enqueue(326, 3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values;
+	slot *a = enqueue(3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 327, 3);
 	run_queue();
 }
 
 void glPixelMapuiv(uint32_t xmap, int32_t mapsize, const void *values) {
-	slot *a = enqueue(327, 3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values;
+	slot *a = enqueue(3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 328, 3);
 	run_queue();
 }
 
 void glPixelMapusv(uint32_t xmap, int32_t mapsize, const void *values) {
-	slot *a = enqueue(328, 3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values;
+	slot *a = enqueue(3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 329, 3);
 	run_queue();
 }
 
 void glPixelStoref(uint32_t pname, float param) {
-	slot *a = enqueue(329, 2);
-	a[0].integer = pname; a[1].as_float = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 330, 2);
 }
 
 void glPixelStorei(uint32_t pname, int32_t param) {
-	slot *a = enqueue(330, 2);
-	a[0].integer = pname; a[1].integer = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 331, 2);
 }
 
 void glPixelTransferf(uint32_t pname, float param) {
-	slot *a = enqueue(331, 2);
-	a[0].integer = pname; a[1].as_float = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 332, 2);
 }
 
 void glPixelTransferi(uint32_t pname, int32_t param) {
-	slot *a = enqueue(332, 2);
-	a[0].integer = pname; a[1].integer = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 333, 2);
 }
 
 void glPixelZoom(float xfactor, float yfactor) {
-	slot *a = enqueue(333, 2);
-	a[0].as_float = xfactor; a[1].as_float = yfactor;
+	slot *a = enqueue(2);
+	a[0].as_float = xfactor; a[1].as_float = yfactor; commit(a, 334, 2);
 }
 
 void glPointParameterf(uint32_t pname, float param) {
-	slot *a = enqueue(334, 2);
-	a[0].integer = pname; a[1].as_float = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 335, 2);
 }
 
 void glPointParameterfv(uint32_t pname, const void *params) {
-	slot *a = enqueue(335, 4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 336, 4);
 }
 
 void glPointParameteri(uint32_t pname, int32_t param) {
-	slot *a = enqueue(336, 2);
-	a[0].integer = pname; a[1].integer = param;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 337, 2);
 }
 
 void glPointParameteriv(uint32_t pname, const void *params) {
-	slot *a = enqueue(337, 4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 338, 4);
 }
 
 void glPointSize(float size) {
-	slot *a = enqueue(338, 1);
-	a[0].as_float = size;
+	slot *a = enqueue(1);
+	a[0].as_float = size; commit(a, 339, 1);
 }
 
 void glPolygonMode(uint32_t face, uint32_t mode) {
-	slot *a = enqueue(339, 2);
-	a[0].integer = face; a[1].integer = mode;
+	slot *a = enqueue(2);
+	a[0].integer = face; a[1].integer = mode; commit(a, 340, 2);
 }
 
 void glPolygonOffset(float factor, float units) {
-	slot *a = enqueue(340, 2);
-	a[0].as_float = factor; a[1].as_float = units;
+	slot *a = enqueue(2);
+	a[0].as_float = factor; a[1].as_float = units; commit(a, 341, 2);
 }
 
 void glPolygonStipple(const void *mask) {
-	slot *a = enqueue(341, 1);
-	a[0].pointer = mask;
+	slot *a = enqueue(1);
+	a[0].pointer = mask; commit(a, 342, 1);
 	run_queue();
 }
 
 void glPopAttrib(void) {
-	enqueue(342, 0);
+	slot *a = enqueue(0);
+	commit(a, 343, 0);
 }
 
 void glPopClientAttrib(void) {
-	enqueue(343, 0);
+	slot *a = enqueue(0);
+	commit(a, 344, 0);
 }
 
 void glPopMatrix(void) {
-	enqueue(344, 0);
+	slot *a = enqueue(0);
+	commit(a, 345, 0);
 }
 
 void glPopName(void) {
-	enqueue(345, 0);
+	slot *a = enqueue(0);
+	commit(a, 346, 0);
 }
 
 void glPrioritizeTextures(int32_t n, const void *textures, const void *priorities) {
-	slot *a = enqueue(346, 3);
-	a[0].integer = n; a[1].pointer = textures; a[2].pointer = priorities;
+	slot *a = enqueue(3);
+	a[0].integer = n; a[1].pointer = textures; a[2].pointer = priorities; commit(a, 347, 3);
 	run_queue();
 }
 
 void glPushAttrib(uint32_t mask) {
-	slot *a = enqueue(347, 1);
-	a[0].integer = mask;
+	slot *a = enqueue(1);
+	a[0].integer = mask; commit(a, 348, 1);
 }
 
 void glPushClientAttrib(uint32_t mask) {
-	slot *a = enqueue(348, 1);
-	a[0].integer = mask;
+	slot *a = enqueue(1);
+	a[0].integer = mask; commit(a, 349, 1);
 }
 
 void glPushMatrix(void) {
-	enqueue(349, 0);
+	slot *a = enqueue(0);
+	commit(a, 350, 0);
 }
 
 void glPushName(uint32_t name) {
-	slot *a = enqueue(350, 1);
-	a[0].integer = name;
+	slot *a = enqueue(1);
+	a[0].integer = name; commit(a, 351, 1);
 }
 
 void glRasterPos2d(double x, double y) {
-	slot *a = enqueue(351, 2);
-	a[0].as_double = x; a[1].as_double = y;
+	slot *a = enqueue(2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 352, 2);
 }
 
 void glRasterPos2dv(const void *v) {
-	slot *a = enqueue(352, 3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 353, 3);
 }
 
 void glRasterPos2f(float x, float y) {
-	slot *a = enqueue(353, 2);
-	a[0].as_float = x; a[1].as_float = y;
+	slot *a = enqueue(2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 354, 2);
 }
 
 void glRasterPos2fv(const void *v) {
-	slot *a = enqueue(354, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 355, 2);
 }
 
 void glRasterPos2i(int32_t x, int32_t y) {
-	slot *a = enqueue(355, 2);
-	a[0].integer = x; a[1].integer = y;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 356, 2);
 }
 
 void glRasterPos2iv(const void *v) {
-	slot *a = enqueue(356, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 357, 2);
 }
 
 void glRasterPos2s(int16_t x, int16_t y) {
-	slot *a = enqueue(357, 2);
-	a[0].integer = x; a[1].integer = y;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 358, 2);
 }
 
 void glRasterPos2sv(const void *v) {
-	slot *a = enqueue(358, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 359, 2);
 }
 
 void glRasterPos3d(double x, double y, double z) {
-	slot *a = enqueue(359, 3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z;
+	slot *a = enqueue(3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 360, 3);
 }
 
 void glRasterPos3dv(const void *v) {
-	slot *a = enqueue(360, 4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 361, 4);
 }
 
 void glRasterPos3f(float x, float y, float z) {
-	slot *a = enqueue(361, 3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z;
+	slot *a = enqueue(3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 362, 3);
 }
 
 void glRasterPos3fv(const void *v) {
-	slot *a = enqueue(362, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 363, 3);
 }
 
 void glRasterPos3i(int32_t x, int32_t y, int32_t z) {
-	slot *a = enqueue(363, 3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 364, 3);
 }
 
 void glRasterPos3iv(const void *v) {
-	slot *a = enqueue(364, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 365, 3);
 }
 
 void glRasterPos3s(int16_t x, int16_t y, int16_t z) {
-	slot *a = enqueue(365, 3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 366, 3);
 }
 
 void glRasterPos3sv(const void *v) {
-	slot *a = enqueue(366, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 367, 2);
 }
 
 void glRasterPos4d(double x, double y, double z, double w) {
-	slot *a = enqueue(367, 4);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w;
+	slot *a = enqueue(4);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 368, 4);
 }
 
 void glRasterPos4dv(const void *v) {
-	slot *a = enqueue(368, 5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double));
+	slot *a = enqueue(5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 369, 5);
 }
 
 void glRasterPos4f(float x, float y, float z, float w) {
-	slot *a = enqueue(369, 4);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w;
+	slot *a = enqueue(4);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 370, 4);
 }
 
 void glRasterPos4fv(const void *v) {
-	slot *a = enqueue(370, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 371, 3);
 }
 
 void glRasterPos4i(int32_t x, int32_t y, int32_t z, int32_t w) {
-	slot *a = enqueue(371, 4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w;
+	slot *a = enqueue(4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 372, 4);
 }
 
 void glRasterPos4iv(const void *v) {
-	slot *a = enqueue(372, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 373, 3);
 }
 
 void glRasterPos4s(int16_t x, int16_t y, int16_t z, int16_t w) {
-	slot *a = enqueue(373, 4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w;
+	slot *a = enqueue(4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 374, 4);
 }
 
 void glRasterPos4sv(const void *v) {
-	slot *a = enqueue(374, 2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 375, 2);
 }
 
 void glReadBuffer(uint32_t src) {
-	slot *a = enqueue(375, 1);
-	a[0].integer = src;
+	slot *a = enqueue(1);
+	a[0].integer = src; commit(a, 376, 1);
 }
 
 void glReadPixels(int32_t x, int32_t y, int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(376, 7);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels;
+	slot *a = enqueue(7);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 377, 7);
 	run_queue();
 }
 
 void glRectd(double x1, double y1, double x2, double y2) {
-	slot *a = enqueue(377, 4);
-	a[0].as_double = x1; a[1].as_double = y1; a[2].as_double = x2; a[3].as_double = y2;
+	slot *a = enqueue(4);
+	a[0].as_double = x1; a[1].as_double = y1; a[2].as_double = x2; a[3].as_double = y2; commit(a, 378, 4);
 }
 
 void glRectdv(const void *v1, const void *v2) {
-	slot *a = enqueue(378, 6);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(double)); a[1].pointer = copy(a + 4, v2, 2 * sizeof(double));
+	slot *a = enqueue(6);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(double)); a[1].pointer = copy(a + 4, v2, 2 * sizeof(double)); commit(a, 379, 6);
 }
 
 void glRectf(float x1, float y1, float x2, float y2) {
-	slot *a = enqueue(379, 4);
-	a[0].as_float = x1; a[1].as_float = y1; a[2].as_float = x2; a[3].as_float = y2;
+	slot *a = enqueue(4);
+	a[0].as_float = x1; a[1].as_float = y1; a[2].as_float = x2; a[3].as_float = y2; commit(a, 380, 4);
 }
 
 void glRectfv(const void *v1, const void *v2) {
-	slot *a = enqueue(380, 4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(float)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(float)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(float)); commit(a, 381, 4);
 }
 
 void glRecti(int32_t x1, int32_t y1, int32_t x2, int32_t y2) {
-	slot *a = enqueue(381, 4);
-	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2;
+	slot *a = enqueue(4);
+	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 382, 4);
 }
 
 void glRectiv(const void *v1, const void *v2) {
-	slot *a = enqueue(382, 4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int32_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int32_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int32_t)); commit(a, 383, 4);
 }
 
 void glRects(int16_t x1, int16_t y1, int16_t x2, int16_t y2) {
-	slot *a = enqueue(383, 4);
-	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2;
+	slot *a = enqueue(4);
+	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 384, 4);
 }
 
 void glRectsv(const void *v1, const void *v2) {
-	slot *a = enqueue(384, 4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int16_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int16_t));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int16_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int16_t)); commit(a, 385, 4);
 }
 
 int32_t glRenderMode(uint32_t mode) {
-	slot *a = enqueue(385, 1);
-	a[0].integer = mode;
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 386, 1);
 	return (int32_t)run_queue();
 }
 
 void glRenderbufferStorage(uint32_t target, uint32_t internalformat, int32_t width, int32_t height) {
-	slot *a = enqueue(386, 4);
-	a[0].integer = target; a[1].integer = internalformat; a[2].integer = width; a[3].integer = height;
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = internalformat; a[2].integer = width; a[3].integer = height; commit(a, 387, 4);
 }
 
 void glRenderbufferStorageMultisample(uint32_t target, int32_t samples, uint32_t internalformat, int32_t width, int32_t height) {
-	slot *a = enqueue(387, 5);
-	a[0].integer = target; a[1].integer = samples; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height;
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = samples; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; commit(a, 388, 5);
 }
 
 void glRotated(double angle, double x, double y, double z) {
-	slot *a = enqueue(388, 4);
-	a[0].as_double = angle; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z;
+	slot *a = enqueue(4);
+	a[0].as_double = angle; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 389, 4);
 }
 
 void glRotatef(float angle, float x, float y, float z) {
-	slot *a = enqueue(389, 4);
-	a[0].as_float = angle; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z;
+	slot *a = enqueue(4);
+	a[0].as_float = angle; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 390, 4);
 }
 
 void glSampleCoverage(float value, uint8_t invert) {
-	slot *a = enqueue(390, 2);
-	a[0].as_float = value; a[1].integer = invert;
+	slot *a = enqueue(2);
+	a[0].as_float = value; a[1].integer = invert; commit(a, 391, 2);
 }
 
 void glScaled(double x, double y, double z) {
-	slot *a = enqueue(391, 3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z;
+	slot *a = enqueue(3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 392, 3);
 }
 
 void glScalef(float x, float y, float z) {
-	slot *a = enqueue(392, 3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z;
+	slot *a = enqueue(3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 393, 3);
 }
 
 void glScissor(int32_t x, int32_t y, int32_t width, int32_t height) {
-	slot *a = enqueue(393, 4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height;
+	slot *a = enqueue(4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 394, 4);
 }
 
 void glSecondaryColor3b(int8_t red, int8_t green, int8_t blue) {
-	slot *a = enqueue(394, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 395, 3);
 }
 
 void glSecondaryColor3bv(const void *v) {
-	slot *a = enqueue(395, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 396, 2);
 }
 
 void glSecondaryColor3d(double red, double green, double blue) {
-	slot *a = enqueue(396, 3);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue;
+	slot *a = enqueue(3);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 397, 3);
 }
 
 void glSecondaryColor3dv(const void *v) {
-	slot *a = enqueue(397, 4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 398, 4);
 }
 
 void glSecondaryColor3f(float red, float green, float blue) {
-	slot *a = enqueue(398, 3);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue;
+	slot *a = enqueue(3);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 399, 3);
 }
 
 void glSecondaryColor3fv(const void *v) {
-	slot *a = enqueue(399, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 400, 3);
 }
 
 void glSecondaryColor3i(int32_t red, int32_t green, int32_t blue) {
-	slot *a = enqueue(400, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 401, 3);
 }
 
 void glSecondaryColor3iv(const void *v) {
-	slot *a = enqueue(401, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 402, 3);
 }
 
 void glSecondaryColor3s(int16_t red, int16_t green, int16_t blue) {
-	slot *a = enqueue(402, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 403, 3);
 }
 
 void glSecondaryColor3sv(const void *v) {
-	slot *a = enqueue(403, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 404, 2);
 }
 
 void glSecondaryColor3ub(uint8_t red, uint8_t green, uint8_t blue) {
-	slot *a = enqueue(404, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 405, 3);
 }
 
 void glSecondaryColor3ubv(const void *v) {
-	slot *a = enqueue(405, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 406, 2);
 }
 
 void glSecondaryColor3ui(uint32_t red, uint32_t green, uint32_t blue) {
-	slot *a = enqueue(406, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 407, 3);
 }
 
 void glSecondaryColor3uiv(const void *v) {
-	slot *a = enqueue(407, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 408, 3);
 }
 
 void glSecondaryColor3us(uint16_t red, uint16_t green, uint16_t blue) {
-	slot *a = enqueue(408, 3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue;
+	slot *a = enqueue(3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 409, 3);
 }
 
 void glSecondaryColor3usv(const void *v) {
-	slot *a = enqueue(409, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 410, 2);
 }
 
 void glSecondaryColorPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
-	slot *a = enqueue(410, 4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer;
+	slot *a = enqueue(4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 411, 4);
 }
 
 void glSelectBuffer(int32_t size, const void *buffer) {
-	slot *a = enqueue(411, 2);
-	a[0].integer = size; a[1].pointer = buffer;
+	slot *a = enqueue(2);
+	a[0].integer = size; a[1].pointer = buffer; commit(a, 412, 2);
 	run_queue();
 }
 
 void glShadeModel(uint32_t mode) {
-	slot *a = enqueue(412, 1);
-	a[0].integer = mode;
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 413, 1);
 }
 
 void glShaderSource(uint32_t shader, int32_t count, const void *xstring, const void *length) {
-	slot *a = enqueue(413, 4);
-	a[0].integer = shader; a[1].integer = count; a[2].pointer = xstring; a[3].pointer = length;
+	slot *a = enqueue(4);
+	a[0].integer = shader; a[1].integer = count; a[2].pointer = xstring; a[3].pointer = length; commit(a, 414, 4);
 	run_queue();
 }
 
 void glStencilFunc(uint32_t xfunc, int32_t ref, uint32_t mask) {
-	slot *a = enqueue(414, 3);
-	a[0].integer = xfunc; a[1].integer = ref; a[2].integer = mask;
+	slot *a = enqueue(3);
+	a[0].integer = xfunc; a[1].integer = ref; a[2].integer = mask; commit(a, 415, 3);
 }
 
 void glStencilFuncSeparate(uint32_t face, uint32_t xfunc, int32_t ref, uint32_t mask) {
-	slot *a = enqueue(415, 4);
-	a[0].integer = face; a[1].integer = xfunc; a[2].integer = ref; a[3].integer = mask;
+	slot *a = enqueue(4);
+	a[0].integer = face; a[1].integer = xfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 416, 4);
 }
 
 void glStencilMask(uint32_t mask) {
-	slot *a = enqueue(416, 1);
-	a[0].integer = mask;
+	slot *a = enqueue(1);
+	a[0].integer = mask; commit(a, 417, 1);
 }
 
 void glStencilMaskSeparate(uint32_t face, uint32_t mask) {
-	slot *a = enqueue(417, 2);
-	a[0].integer = face; a[1].integer = mask;
+	slot *a = enqueue(2);
+	a[0].integer = face; a[1].integer = mask; commit(a, 418, 2);
 }
 
 void glStencilOp(uint32_t fail, uint32_t zfail, uint32_t zpass) {
-	slot *a = enqueue(418, 3);
-	a[0].integer = fail; a[1].integer = zfail; a[2].integer = zpass;
+	slot *a = enqueue(3);
+	a[0].integer = fail; a[1].integer = zfail; a[2].integer = zpass; commit(a, 419, 3);
 }
 
 void glStencilOpSeparate(uint32_t face, uint32_t sfail, uint32_t dpfail, uint32_t dppass) {
-	slot *a = enqueue(419, 4);
-	a[0].integer = face; a[1].integer = sfail; a[2].integer = dpfail; a[3].integer = dppass;
+	slot *a = enqueue(4);
+	a[0].integer = face; a[1].integer = sfail; a[2].integer = dpfail; a[3].integer = dppass; commit(a, 420, 4);
 }
 
 void glTexCoord1d(double s) {
-	slot *a = enqueue(420, 1);
-	a[0].as_double = s;
+	slot *a = enqueue(1);
+	a[0].as_double = s; commit(a, 421, 1);
 }
 
 void glTexCoord1dv(const void *v) {
-	slot *a = enqueue(421, 2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(double));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(double)); commit(a, 422, 2);
 }
 
 void glTexCoord1f(float s) {
-	slot *a = enqueue(422, 1);
-	a[0].as_float = s;
+	slot *a = enqueue(1);
+	a[0].as_float = s; commit(a, 423, 1);
 }
 
 void glTexCoord1fv(const void *v) {
-	slot *a = enqueue(423, 2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(float)); commit(a, 424, 2);
 }
 
 void glTexCoord1i(int32_t s) {
-	slot *a = enqueue(424, 1);
-	a[0].integer = s;
+	slot *a = enqueue(1);
+	a[0].integer = s; commit(a, 425, 1);
 }
 
 void glTexCoord1iv(const void *v) {
-	slot *a = enqueue(425, 2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(int32_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(int32_t)); commit(a, 426, 2);
 }
 
 void glTexCoord1s(int16_t s) {
-	slot *a = enqueue(426, 1);
-	a[0].integer = s;
+	slot *a = enqueue(1);
+	a[0].integer = s; commit(a, 427, 1);
 }
 
 void glTexCoord1sv(const void *v) {
-	slot *a = enqueue(427, 2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(int16_t)); commit(a, 428, 2);
 }
 
 void glTexCoord2d(double s, double t) {
-	slot *a = enqueue(428, 2);
-	a[0].as_double = s; a[1].as_double = t;
+	slot *a = enqueue(2);
+	a[0].as_double = s; a[1].as_double = t; commit(a, 429, 2);
 }
 
 void glTexCoord2dv(const void *v) {
-	slot *a = enqueue(429, 3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 430, 3);
 }
 
 void glTexCoord2f(float s, float t) {
-	slot *a = enqueue(430, 2);
-	a[0].as_float = s; a[1].as_float = t;
+	slot *a = enqueue(2);
+	a[0].as_float = s; a[1].as_float = t; commit(a, 431, 2);
 }
 
 void glTexCoord2fv(const void *v) {
-	slot *a = enqueue(431, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 432, 2);
 }
 
 void glTexCoord2i(int32_t s, int32_t t) {
-	slot *a = enqueue(432, 2);
-	a[0].integer = s; a[1].integer = t;
+	slot *a = enqueue(2);
+	a[0].integer = s; a[1].integer = t; commit(a, 433, 2);
 }
 
 void glTexCoord2iv(const void *v) {
-	slot *a = enqueue(433, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 434, 2);
 }
 
 void glTexCoord2s(int16_t s, int16_t t) {
-	slot *a = enqueue(434, 2);
-	a[0].integer = s; a[1].integer = t;
+	slot *a = enqueue(2);
+	a[0].integer = s; a[1].integer = t; commit(a, 435, 2);
 }
 
 void glTexCoord2sv(const void *v) {
-	slot *a = enqueue(435, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 436, 2);
 }
 
 void glTexCoord3d(double s, double t, double r) {
-	slot *a = enqueue(436, 3);
-	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r;
+	slot *a = enqueue(3);
+	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; commit(a, 437, 3);
 }
 
 void glTexCoord3dv(const void *v) {
-	slot *a = enqueue(437, 4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 438, 4);
 }
 
 void glTexCoord3f(float s, float t, float r) {
-	slot *a = enqueue(438, 3);
-	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r;
+	slot *a = enqueue(3);
+	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; commit(a, 439, 3);
 }
 
 void glTexCoord3fv(const void *v) {
-	slot *a = enqueue(439, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 440, 3);
 }
 
 void glTexCoord3i(int32_t s, int32_t t, int32_t r) {
-	slot *a = enqueue(440, 3);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r;
+	slot *a = enqueue(3);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 441, 3);
 }
 
 void glTexCoord3iv(const void *v) {
-	slot *a = enqueue(441, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 442, 3);
 }
 
 void glTexCoord3s(int16_t s, int16_t t, int16_t r) {
-	slot *a = enqueue(442, 3);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r;
+	slot *a = enqueue(3);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 443, 3);
 }
 
 void glTexCoord3sv(const void *v) {
-	slot *a = enqueue(443, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 444, 2);
 }
 
 void glTexCoord4d(double s, double t, double r, double q) {
-	slot *a = enqueue(444, 4);
-	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; a[3].as_double = q;
+	slot *a = enqueue(4);
+	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; a[3].as_double = q; commit(a, 445, 4);
 }
 
 void glTexCoord4dv(const void *v) {
-	slot *a = enqueue(445, 5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double));
+	slot *a = enqueue(5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 446, 5);
 }
 
 void glTexCoord4f(float s, float t, float r, float q) {
-	slot *a = enqueue(446, 4);
-	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; a[3].as_float = q;
+	slot *a = enqueue(4);
+	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; a[3].as_float = q; commit(a, 447, 4);
 }
 
 void glTexCoord4fv(const void *v) {
-	slot *a = enqueue(447, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 448, 3);
 }
 
 void glTexCoord4i(int32_t s, int32_t t, int32_t r, int32_t q) {
-	slot *a = enqueue(448, 4);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q;
+	slot *a = enqueue(4);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 449, 4);
 }
 
 void glTexCoord4iv(const void *v) {
-	slot *a = enqueue(449, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 450, 3);
 }
 
 void glTexCoord4s(int16_t s, int16_t t, int16_t r, int16_t q) {
-	slot *a = enqueue(450, 4);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q;
+	slot *a = enqueue(4);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 451, 4);
 }
 
 void glTexCoord4sv(const void *v) {
-	slot *a = enqueue(451, 2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 452, 2);
 }
 
 void glTexCoordPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
-	slot *a = enqueue(452, 4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer;
+	slot *a = enqueue(4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 453, 4);
 }
 
 void glTexCoordPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
-	slot *a = enqueue(453, 5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer;
+	slot *a = enqueue(5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 454, 5);
 }
 
 void glTexEnvf(uint32_t target, uint32_t pname, float param) {
-	slot *a = enqueue(454, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].as_float = param;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 455, 3);
 }
 
 void glTexEnvfv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(455, 5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 456, 5);
 }
 
 void glTexEnvi(uint32_t target, uint32_t pname, int32_t param) {
-	slot *a = enqueue(456, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].integer = param;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 457, 3);
 }
 
 void glTexEnviv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(457, 5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 458, 5);
 }
 
 void glTexGend(uint32_t coord, uint32_t pname, double param) {
-	slot *a = enqueue(458, 3);
-	a[0].integer = coord; a[1].integer = pname; a[2].as_double = param;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].as_double = param; commit(a, 459, 3);
 }
 
 void glTexGendv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(459, 7);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(double));
+	slot *a = enqueue(7);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(double)); commit(a, 460, 7);
 }
 
 void glTexGenf(uint32_t coord, uint32_t pname, float param) {
-	slot *a = enqueue(460, 3);
-	a[0].integer = coord; a[1].integer = pname; a[2].as_float = param;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].as_float = param; commit(a, 461, 3);
 }
 
 void glTexGenfv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(461, 5);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(5);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 462, 5);
 }
 
 void glTexGeni(uint32_t coord, uint32_t pname, int32_t param) {
-	slot *a = enqueue(462, 3);
-	a[0].integer = coord; a[1].integer = pname; a[2].integer = param;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].integer = param; commit(a, 463, 3);
 }
 
 void glTexGeniv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(463, 5);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(5);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 464, 5);
 }
 
 void glTexImage1D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(464, 8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = format; a[6].integer = xtype; a[7].pointer = pixels;
+	slot *a = enqueue(8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = format; a[6].integer = xtype; a[7].pointer = pixels; commit(a, 465, 8);
 	run_queue();
 }
 
 void glTexImage2D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t height, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(465, 9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels;
+	slot *a = enqueue(9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 466, 9);
 	run_queue();
 }
 
 void glTexImage3D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t height, int32_t depth, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(466, 10);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = format; a[8].integer = xtype; a[9].pointer = pixels;
+	slot *a = enqueue(10);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = format; a[8].integer = xtype; a[9].pointer = pixels; commit(a, 467, 10);
 	run_queue();
 }
 
 void glTexParameterf(uint32_t target, uint32_t pname, float param) {
-	slot *a = enqueue(467, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].as_float = param;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 468, 3);
 }
 
 void glTexParameterfv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(468, 5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float));
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 469, 5);
 }
 
 void glTexParameteri(uint32_t target, uint32_t pname, int32_t param) {
-	slot *a = enqueue(469, 3);
-	a[0].integer = target; a[1].integer = pname; a[2].integer = param;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 470, 3);
 }
 
 void glTexParameteriv(uint32_t target, uint32_t pname, const void *params) {
-	slot *a = enqueue(470, 5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t));
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 471, 5);
 }
 
 void glTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t width, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(471, 7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels;
+	slot *a = enqueue(7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 472, 7);
 	run_queue();
 }
 
 void glTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(472, 9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels;
+	slot *a = enqueue(9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 473, 9);
 	run_queue();
 }
 
 void glTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t width, int32_t height, int32_t depth, uint32_t format, uint32_t xtype, const void *pixels) {
-	slot *a = enqueue(473, 11);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = xtype; a[10].pointer = pixels;
+	slot *a = enqueue(11);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = xtype; a[10].pointer = pixels; commit(a, 474, 11);
 	run_queue();
 }
 
 void glTranslated(double x, double y, double z) {
-	slot *a = enqueue(474, 3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z;
+	slot *a = enqueue(3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 475, 3);
 }
 
 void glTranslatef(float x, float y, float z) {
-	slot *a = enqueue(475, 3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z;
+	slot *a = enqueue(3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 476, 3);
 }
 
 void glUniform1f(int32_t location, float v0) {
-	slot *a = enqueue(476, 2);
-	a[0].integer = location; a[1].as_float = v0;
+	slot *a = enqueue(2);
+	a[0].integer = location; a[1].as_float = v0; commit(a, 477, 2);
 }
 
 void glUniform1fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(477, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 478, 3);
 	run_queue();
 }
 
 void glUniform1i(int32_t location, int32_t v0) {
-	slot *a = enqueue(478, 2);
-	a[0].integer = location; a[1].integer = v0;
+	slot *a = enqueue(2);
+	a[0].integer = location; a[1].integer = v0; commit(a, 479, 2);
 }
 
 void glUniform1iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(479, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 480, 3);
 	run_queue();
 }
 
 void glUniform2f(int32_t location, float v0, float v1) {
-	slot *a = enqueue(480, 3);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; commit(a, 481, 3);
 }
 
 void glUniform2fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(481, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 482, 3);
 	run_queue();
 }
 
 void glUniform2i(int32_t location, int32_t v0, int32_t v1) {
-	slot *a = enqueue(482, 3);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; commit(a, 483, 3);
 }
 
 void glUniform2iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(483, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 484, 3);
 	run_queue();
 }
 
 void glUniform3f(int32_t location, float v0, float v1, float v2) {
-	slot *a = enqueue(484, 4);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; commit(a, 485, 4);
 }
 
 void glUniform3fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(485, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 486, 3);
 	run_queue();
 }
 
 void glUniform3i(int32_t location, int32_t v0, int32_t v1, int32_t v2) {
-	slot *a = enqueue(486, 4);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; commit(a, 487, 4);
 }
 
 void glUniform3iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(487, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 488, 3);
 	run_queue();
 }
 
 void glUniform4f(int32_t location, float v0, float v1, float v2, float v3) {
-	slot *a = enqueue(488, 5);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; a[4].as_float = v3;
+	slot *a = enqueue(5);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; a[4].as_float = v3; commit(a, 489, 5);
 }
 
 void glUniform4fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(489, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 490, 3);
 	run_queue();
 }
 
 void glUniform4i(int32_t location, int32_t v0, int32_t v1, int32_t v2, int32_t v3) {
-	slot *a = enqueue(490, 5);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; a[4].integer = v3;
+	slot *a = enqueue(5);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; a[4].integer = v3; commit(a, 491, 5);
 }
 
 void glUniform4iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(491, 3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 492, 3);
 	run_queue();
 }
 
 void glUniformMatrix2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(492, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 493, 4);
 	run_queue();
 }
 
 void glUniformMatrix2x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(493, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 494, 4);
 	run_queue();
 }
 
 void glUniformMatrix2x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(494, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 495, 4);
 	run_queue();
 }
 
 void glUniformMatrix3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(495, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 496, 4);
 	run_queue();
 }
 
 void glUniformMatrix3x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(496, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 497, 4);
 	run_queue();
 }
 
 void glUniformMatrix3x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(497, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 498, 4);
 	run_queue();
 }
 
 void glUniformMatrix4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(498, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 499, 4);
 	run_queue();
 }
 
 void glUniformMatrix4x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(499, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 500, 4);
 	run_queue();
 }
 
 void glUniformMatrix4x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(500, 4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 501, 4);
 	run_queue();
 }
 
 void glUnlockArraysEXT(void) {
-	enqueue(501, 0);
+	slot *a = enqueue(0);
+	commit(a, 502, 0);
 }
 
 uint8_t glUnmapBuffer(uint32_t target) {
-	slot *a = enqueue(502, 1);
-	a[0].integer = target;
+	slot *a = enqueue(1);
+	a[0].integer = target; commit(a, 503, 1);
 	return (uint8_t)run_queue();
 }
 
 void glUseProgram(uint32_t program) {
-	slot *a = enqueue(503, 1);
-	a[0].integer = program;
+	slot *a = enqueue(1);
+	a[0].integer = program; commit(a, 504, 1);
 }
 
 void glValidateProgram(uint32_t program) {
-	slot *a = enqueue(504, 1);
-	a[0].integer = program;
+	slot *a = enqueue(1);
+	a[0].integer = program; commit(a, 505, 1);
 }
 
 void glVertex2d(double x, double y) {
-	slot *a = enqueue(505, 2);
-	a[0].as_double = x; a[1].as_double = y;
+	slot *a = enqueue(2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 506, 2);
 }
 
 void glVertex2dv(const void *v) {
-	slot *a = enqueue(506, 3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 507, 3);
 }
 
 void glVertex2f(float x, float y) {
-	slot *a = enqueue(507, 2);
-	a[0].as_float = x; a[1].as_float = y;
+	slot *a = enqueue(2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 508, 2);
 }
 
 void glVertex2fv(const void *v) {
-	slot *a = enqueue(508, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 509, 2);
 }
 
 void glVertex2i(int32_t x, int32_t y) {
-	slot *a = enqueue(509, 2);
-	a[0].integer = x; a[1].integer = y;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 510, 2);
 }
 
 void glVertex2iv(const void *v) {
-	slot *a = enqueue(510, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 511, 2);
 }
 
 void glVertex2s(int16_t x, int16_t y) {
-	slot *a = enqueue(511, 2);
-	a[0].integer = x; a[1].integer = y;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 512, 2);
 }
 
 void glVertex2sv(const void *v) {
-	slot *a = enqueue(512, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 513, 2);
 }
 
 void glVertex3d(double x, double y, double z) {
-	slot *a = enqueue(513, 3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z;
+	slot *a = enqueue(3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 514, 3);
 }
 
 void glVertex3dv(const void *v) {
-	slot *a = enqueue(514, 4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 515, 4);
 }
 
 void glVertex3f(float x, float y, float z) {
-	slot *a = enqueue(515, 3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z;
+	slot *a = enqueue(3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 516, 3);
 }
 
 void glVertex3fv(const void *v) {
-	slot *a = enqueue(516, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 517, 3);
 }
 
 void glVertex3i(int32_t x, int32_t y, int32_t z) {
-	slot *a = enqueue(517, 3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 518, 3);
 }
 
 void glVertex3iv(const void *v) {
-	slot *a = enqueue(518, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 519, 3);
 }
 
 void glVertex3s(int16_t x, int16_t y, int16_t z) {
-	slot *a = enqueue(519, 3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 520, 3);
 }
 
 void glVertex3sv(const void *v) {
-	slot *a = enqueue(520, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 521, 2);
 }
 
 void glVertex4d(double x, double y, double z, double w) {
-	slot *a = enqueue(521, 4);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w;
+	slot *a = enqueue(4);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 522, 4);
 }
 
 void glVertex4dv(const void *v) {
-	slot *a = enqueue(522, 5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double));
+	slot *a = enqueue(5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 523, 5);
 }
 
 void glVertex4f(float x, float y, float z, float w) {
-	slot *a = enqueue(523, 4);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w;
+	slot *a = enqueue(4);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 524, 4);
 }
 
 void glVertex4fv(const void *v) {
-	slot *a = enqueue(524, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 525, 3);
 }
 
 void glVertex4i(int32_t x, int32_t y, int32_t z, int32_t w) {
-	slot *a = enqueue(525, 4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w;
+	slot *a = enqueue(4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 526, 4);
 }
 
 void glVertex4iv(const void *v) {
-	slot *a = enqueue(526, 3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 527, 3);
 }
 
 void glVertex4s(int16_t x, int16_t y, int16_t z, int16_t w) {
-	slot *a = enqueue(527, 4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w;
+	slot *a = enqueue(4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 528, 4);
 }
 
 void glVertex4sv(const void *v) {
-	slot *a = enqueue(528, 2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 529, 2);
 }
 
 void glVertexAttrib1d(uint32_t index, double x) {
-	slot *a = enqueue(529, 2);
-	a[0].integer = index; a[1].as_double = x;
+	slot *a = enqueue(2);
+	a[0].integer = index; a[1].as_double = x; commit(a, 530, 2);
 }
 
 void glVertexAttrib1dv(uint32_t index, const void *v) {
-	slot *a = enqueue(530, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(double));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 531, 3);
 }
 
 void glVertexAttrib1f(uint32_t index, float x) {
-	slot *a = enqueue(531, 2);
-	a[0].integer = index; a[1].as_float = x;
+	slot *a = enqueue(2);
+	a[0].integer = index; a[1].as_float = x; commit(a, 532, 2);
 }
 
 void glVertexAttrib1fv(uint32_t index, const void *v) {
-	slot *a = enqueue(532, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 533, 3);
 }
 
 void glVertexAttrib1s(uint32_t index, int16_t x) {
-	slot *a = enqueue(533, 2);
-	a[0].integer = index; a[1].integer = x;
+	slot *a = enqueue(2);
+	a[0].integer = index; a[1].integer = x; commit(a, 534, 2);
 }
 
 void glVertexAttrib1sv(uint32_t index, const void *v) {
-	slot *a = enqueue(534, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 535, 3);
 }
 
 void glVertexAttrib2d(uint32_t index, double x, double y) {
-	slot *a = enqueue(535, 3);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; commit(a, 536, 3);
 }
 
 void glVertexAttrib2dv(uint32_t index, const void *v) {
-	slot *a = enqueue(536, 4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 537, 4);
 }
 
 void glVertexAttrib2f(uint32_t index, float x, float y) {
-	slot *a = enqueue(537, 3);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; commit(a, 538, 3);
 }
 
 void glVertexAttrib2fv(uint32_t index, const void *v) {
-	slot *a = enqueue(538, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 539, 3);
 }
 
 void glVertexAttrib2s(uint32_t index, int16_t x, int16_t y) {
-	slot *a = enqueue(539, 3);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; commit(a, 540, 3);
 }
 
 void glVertexAttrib2sv(uint32_t index, const void *v) {
-	slot *a = enqueue(540, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 541, 3);
 }
 
 void glVertexAttrib3d(uint32_t index, double x, double y, double z) {
-	slot *a = enqueue(541, 4);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z;
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 542, 4);
 }
 
 void glVertexAttrib3dv(uint32_t index, const void *v) {
-	slot *a = enqueue(542, 5);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(double));
+	slot *a = enqueue(5);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 543, 5);
 }
 
 void glVertexAttrib3f(uint32_t index, float x, float y, float z) {
-	slot *a = enqueue(543, 4);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z;
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 544, 4);
 }
 
 void glVertexAttrib3fv(uint32_t index, const void *v) {
-	slot *a = enqueue(544, 4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 545, 4);
 }
 
 void glVertexAttrib3s(uint32_t index, int16_t x, int16_t y, int16_t z) {
-	slot *a = enqueue(545, 4);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z;
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; commit(a, 546, 4);
 }
 
 void glVertexAttrib3sv(uint32_t index, const void *v) {
-	slot *a = enqueue(546, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 547, 3);
 }
 
 void glVertexAttrib4Nbv(uint32_t index, const void *v) {
-	slot *a = enqueue(547, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 548, 3);
 }
 
 void glVertexAttrib4Niv(uint32_t index, const void *v) {
-	slot *a = enqueue(548, 4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 549, 4);
 }
 
 void glVertexAttrib4Nsv(uint32_t index, const void *v) {
-	slot *a = enqueue(549, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 550, 3);
 }
 
 void glVertexAttrib4Nub(uint32_t index, uint8_t x, uint8_t y, uint8_t z, uint8_t w) {
-	slot *a = enqueue(550, 5);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w;
+	slot *a = enqueue(5);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 551, 5);
 }
 
 void glVertexAttrib4Nubv(uint32_t index, const void *v) {
-	slot *a = enqueue(551, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 552, 3);
 }
 
 void glVertexAttrib4Nuiv(uint32_t index, const void *v) {
-	slot *a = enqueue(552, 4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t));
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 553, 4);
 }
 
 void glVertexAttrib4Nusv(uint32_t index, const void *v) {
-	slot *a = enqueue(553, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 554, 3);
 }
 
 void glVertexAttrib4bv(uint32_t index, const void *v) {
-	slot *a = enqueue(554, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 555, 3);
 }
 
 void glVertexAttrib4d(uint32_t index, double x, double y, double z, double w) {
-	slot *a = enqueue(555, 5);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; a[4].as_double = w;
+	slot *a = enqueue(5);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; a[4].as_double = w; commit(a, 556, 5);
 }
 
 void glVertexAttrib4dv(uint32_t index, const void *v) {
-	slot *a = enqueue(556, 6);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(double));
+	slot *a = enqueue(6);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 557, 6);
 }
 
 void glVertexAttrib4f(uint32_t index, float x, float y, float z, float w) {
-	slot *a = enqueue(557, 5);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; a[4].as_float = w;
+	slot *a = enqueue(5);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; a[4].as_float = w; commit(a, 558, 5);
 }
 
 void glVertexAttrib4fv(uint32_t index, const void *v) {
-	slot *a = enqueue(558, 4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(float));
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 559, 4);
 }
 
 void glVertexAttrib4iv(uint32_t index, const void *v) {
-	slot *a = enqueue(559, 4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t));
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 560, 4);
 }
 
 void glVertexAttrib4s(uint32_t index, int16_t x, int16_t y, int16_t z, int16_t w) {
-	slot *a = enqueue(560, 5);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w;
+	slot *a = enqueue(5);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 561, 5);
 }
 
 void glVertexAttrib4sv(uint32_t index, const void *v) {
-	slot *a = enqueue(561, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 562, 3);
 }
 
 void glVertexAttrib4ubv(uint32_t index, const void *v) {
-	slot *a = enqueue(562, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 563, 3);
 }
 
 void glVertexAttrib4uiv(uint32_t index, const void *v) {
-	slot *a = enqueue(563, 4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t));
+	slot *a = enqueue(4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 564, 4);
 }
 
 void glVertexAttrib4usv(uint32_t index, const void *v) {
-	slot *a = enqueue(564, 3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t));
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 565, 3);
 }
 
 void glVertexAttribPointer(uint32_t index, int32_t size, uint32_t xtype, uint8_t normalized, int32_t stride, const void *pointer) {
-	slot *a = enqueue(565, 6);
-	a[0].integer = index; a[1].integer = size; a[2].integer = xtype; a[3].integer = normalized; a[4].integer = stride; a[5].pointer = pointer;
+	slot *a = enqueue(6);
+	a[0].integer = index; a[1].integer = size; a[2].integer = xtype; a[3].integer = normalized; a[4].integer = stride; a[5].pointer = pointer; commit(a, 566, 6);
 }
 
 void glVertexPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
-	slot *a = enqueue(566, 4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer;
+	slot *a = enqueue(4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 567, 4);
 }
 
 void glVertexPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
-	slot *a = enqueue(567, 5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer;
+	slot *a = enqueue(5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 568, 5);
 }
 
 void glViewport(int32_t x, int32_t y, int32_t width, int32_t height) {
-	slot *a = enqueue(568, 4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height;
+	slot *a = enqueue(4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 569, 4);
 }
 
 void glWindowPos2d(double x, double y) {
-	slot *a = enqueue(569, 2);
-	a[0].as_double = x; a[1].as_double = y;
+	slot *a = enqueue(2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 570, 2);
 }
 
 void glWindowPos2dv(const void *v) {
-	slot *a = enqueue(570, 3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 571, 3);
 }
 
 void glWindowPos2f(float x, float y) {
-	slot *a = enqueue(571, 2);
-	a[0].as_float = x; a[1].as_float = y;
+	slot *a = enqueue(2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 572, 2);
 }
 
 void glWindowPos2fv(const void *v) {
-	slot *a = enqueue(572, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 573, 2);
 }
 
 void glWindowPos2i(int32_t x, int32_t y) {
-	slot *a = enqueue(573, 2);
-	a[0].integer = x; a[1].integer = y;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 574, 2);
 }
 
 void glWindowPos2iv(const void *v) {
-	slot *a = enqueue(574, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 575, 2);
 }
 
 void glWindowPos2s(int16_t x, int16_t y) {
-	slot *a = enqueue(575, 2);
-	a[0].integer = x; a[1].integer = y;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 576, 2);
 }
 
 void glWindowPos2sv(const void *v) {
-	slot *a = enqueue(576, 2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 577, 2);
 }
 
 void glWindowPos3d(double x, double y, double z) {
-	slot *a = enqueue(577, 3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z;
+	slot *a = enqueue(3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 578, 3);
 }
 
 void glWindowPos3dv(const void *v) {
-	slot *a = enqueue(578, 4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double));
+	slot *a = enqueue(4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 579, 4);
 }
 
 void glWindowPos3f(float x, float y, float z) {
-	slot *a = enqueue(579, 3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z;
+	slot *a = enqueue(3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 580, 3);
 }
 
 void glWindowPos3fv(const void *v) {
-	slot *a = enqueue(580, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 581, 3);
 }
 
 void glWindowPos3i(int32_t x, int32_t y, int32_t z) {
-	slot *a = enqueue(581, 3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 582, 3);
 }
 
 void glWindowPos3iv(const void *v) {
-	slot *a = enqueue(582, 3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t));
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 583, 3);
 }
 
 void glWindowPos3s(int16_t x, int16_t y, int16_t z) {
-	slot *a = enqueue(583, 3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 584, 3);
 }
 
 void glWindowPos3sv(const void *v) {
-	slot *a = enqueue(584, 2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t));
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 585, 2);
 }
 
 ALIAS(glActiveTextureARB, glActiveTexture)

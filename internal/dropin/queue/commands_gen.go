@@ -10,6 +10,7 @@ import (
 
 // commands has a function for each opcode of the queue.
 var commands = [...]func(a *arguments) uint64{
+	func(*arguments) uint64 { return 0 }, // NOTHING
 	func(a *arguments) uint64 { gl.Accum(uint32(a[0]), *(*float32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 { gl.ActiveTexture(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.AlphaFunc(uint32(a[0]), *(*float32)(unsafe.Pointer(&a[1]))); return 0 },

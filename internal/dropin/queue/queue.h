@@ -23,7 +23,11 @@ typedef struct {
 	int admitted;
 } thread_state;
 
+#ifdef _WIN32
+#define HIDDEN
+#else
 #define HIDDEN __attribute__((visibility("hidden")))
+#endif
 
 extern __thread thread_state this_thread HIDDEN __attribute__((tls_model("initial-exec")));
 
@@ -49,17 +53,27 @@ HIDDEN void leave_go(void);
 // OUTSIDE_GO is for C code that Go calls, around what may call the program, and through it this library.
 #define OUTSIDE_GO(statements) do { leave_go(); statements; enter_go(); } while (0)
 
-static inline slot *enqueue(uint32_t opcode, uint32_t slots) {
+// A signal handler may run the queue at any moment, by calling exit for one. So a command does nothing
+// until commit gives it its opcode.
+enum { NOTHING };
+
+static inline slot *enqueue(uint32_t slots) {
 	slot *at = this_thread.next;
 	if (__builtin_expect(this_thread.end - at <= (ptrdiff_t)slots, 0)) {
 		at = make_room();
 		if (at != this_thread.next) {
-			return at;
+			return at + 1;
 		}
 	}
+	at->integer = NOTHING | (int64_t)(1 + slots) << 32;
+	__atomic_signal_fence(__ATOMIC_RELEASE);
 	this_thread.next = at + 1 + slots;
-	at->integer = opcode | (int64_t)(1 + slots) << 32;
 	return at + 1;
+}
+
+static inline void commit(slot *arguments, uint32_t opcode, uint32_t slots) {
+	__atomic_signal_fence(__ATOMIC_RELEASE);
+	arguments[-1].integer = opcode | (int64_t)(1 + slots) << 32;
 }
 
 static inline const void *copy(slot *to, const void *from, size_t size) { return from ? memcpy(to, from, size) : NULL; }

@@ -127,6 +127,21 @@ static void endless_list(void) {
 	assert(red_at(3, 3) == 77);
 }
 
+static void endless_names(void) {
+	load();
+	open_pbuffer();
+	draw(1);
+	limit_to(200);
+	__typeof__(&glBindTexture) bind = GL(glBindTexture);
+	GLenum error = GL_NO_ERROR;
+	for (GLuint name = 1; error == GL_NO_ERROR; name++) {
+		bind(GL_TEXTURE_2D, name);
+		error = name % 1000 ? GL_NO_ERROR : GL(glGetError)();
+	}
+	assert(error == GL_OUT_OF_MEMORY);
+	draw(2);
+}
+
 static void no_room_for_driver(void) {
 	load();
 	limit_to(20);
@@ -135,6 +150,6 @@ static void no_room_for_driver(void) {
 
 int main(int count, char **arguments) {
 	SCENARIO(large_buffers) SCENARIO(small_buffers) SCENARIO(large_textures) SCENARIO(small_textures)
-	SCENARIO(pixel_lists) SCENARIO(vertex_lists) SCENARIO(endless_list) SCENARIO(no_room_for_driver)
+	SCENARIO(pixel_lists) SCENARIO(vertex_lists) SCENARIO(endless_list) SCENARIO(endless_names) SCENARIO(no_room_for_driver)
 	return 2;
 }

@@ -181,6 +181,21 @@ static void guarded_array(void) {
 	assert(red_at(3, 3) == 99 && caught[SIGSEGV] == 1);
 }
 
+static void leave(int number) { exit(0); }
+
+// The fault comes while the call is copying its argument into the queue.
+static void exit_within_a_call(void) {
+	load();
+	open_pbuffer();
+	draw(1);
+	GL(glFinish)();
+	GL(glRasterPos4i)(1, 1, 1, 1); // This leaves numbers in the queue that are no addresses.
+	GL(glFinish)();
+	signal(SIGSEGV, leave);
+	GL(glLoadMatrixf)(mmap(NULL, 4096, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+	abort();
+}
+
 static void closed_error_pipe(void) {
 	int ends[2];
 	assert(pipe(ends) == 0 && dup2(ends[1], STDERR_FILENO) >= 0 && close(ends[0]) == 0);
@@ -243,7 +258,7 @@ static void exit_handler_joins(void) {
 
 int main(int count, char **arguments) {
 	SCENARIO(settings_stay) SCENARIO(threads_take_no_signals) SCENARIO(pending_signals_stay) SCENARIO(late_handlers)
-	SCENARIO(guarded_array) SCENARIO(closed_error_pipe)
+	SCENARIO(guarded_array) SCENARIO(closed_error_pipe) SCENARIO(exit_within_a_call)
 	SCENARIO(exit_on_other_thread) SCENARIO(exit_while_thread_draws) SCENARIO(exit_handler_joins)
 	return 2;
 }

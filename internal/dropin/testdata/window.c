@@ -198,6 +198,39 @@ static void grabbed_server(void) {
 	resize();
 }
 
+static _Atomic int frames;
+
+// The pictures are larger than the socket's buffer.
+static void *swap_large_frames(void *done) {
+	Window window = add_window(1);
+	XMoveResizeWindow(display, window, 100, 0, 500, 500);
+	for (; !*(_Atomic int *)done; frames++) {
+		draw(1);
+		GL(glXSwapBuffers)(display, window);
+	}
+	return NULL;
+}
+
+static void grab_while_thread_swaps(void) {
+	XInitThreads();
+	Window window = open_window();
+	_Atomic int done = 0;
+	pthread_t thread;
+	pthread_create(&thread, NULL, swap_large_frames, &done);
+	while (frames < 3) {
+		usleep(1000);
+	}
+	for (int round = 0; round < 30; round++) {
+		XGrabServer(display);
+		show_frames(window, round);
+		XUngrabServer(display);
+		XSync(display, False);
+		usleep(5000);
+	}
+	done = 1;
+	pthread_join(thread, NULL);
+}
+
 static int errors;
 
 static int call_back(Display *from, XErrorEvent *error) {
@@ -249,6 +282,7 @@ int main(int count, char **arguments) {
 	SCENARIO(resize) SCENARIO(resize_unsent) SCENARIO(viewport_is_not_size) SCENARIO(viewport_asks_nothing)
 	SCENARIO(destroyed_window) SCENARIO(font) SCENARIO(front_buffer_follows_requests) SCENARIO(pixmap)
 	SCENARIO(events_stay_visible) SCENARIO(creating_a_context_sends_requests) SCENARIO(locked_display)
-	SCENARIO(grabbed_server) SCENARIO(error_handler_calls_glx) SCENARIO(server_dies) SCENARIO(exit_with_work_pending)
+	SCENARIO(grabbed_server) SCENARIO(grab_while_thread_swaps)
+	SCENARIO(error_handler_calls_glx) SCENARIO(server_dies) SCENARIO(exit_with_work_pending)
 	return 2;
 }

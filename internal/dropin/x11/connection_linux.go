@@ -11,8 +11,8 @@ import (
 	"unsafe"
 )
 
-// A program that has grabbed the server is the only client that it serves. To wait for an answer
-// on our connection would then be to wait for ever. If none has come after patience, nor soon
+// Our connection asks to be served during grabs. But it may be opened during one, or the server may
+// lack the extension for that, and to wait for an answer would then be to wait for ever. If none has come after patience, nor soon
 // after a round trip on the program's, the connection counts as stalled until one does.
 const (
 	patience     = 500 * time.Millisecond

@@ -2,9 +2,23 @@
 
 #include <poll.h>
 #include <stdlib.h>
+#include <sys/uio.h>
 #include <time.h>
 
 #include "functions.h"
+
+// We act for the program, so its grab of the server must not shut us out. XTEST's GrabControl says so.
+static void ignore_grabs(xcb_connection_t *connection) {
+	enum { GRAB_CONTROL = 3, XCBS_OWN_PARTS = 2 };
+	static xcb_extension_t xtest = {"XTEST"};
+	const xcb_query_extension_reply_t *extension = x.xcb_get_extension_data(connection, &xtest);
+	if (!extension || !extension->present) {
+		return;
+	}
+	struct { uint8_t header[4], impervious, padding[3]; } request = {.impervious = 1};
+	struct iovec parts[] = {[XCBS_OWN_PARTS] = {&request, sizeof request}};
+	x.xcb_send_request(connection, 0, parts + XCBS_OWN_PARTS, &(xcb_protocol_request_t){1, &xtest, GRAB_CONTROL, .isvoid = 1});
+}
 
 xcb_connection_t *connect_own(const char *name) {
 	xcb_connection_t *connection = x.xcb_connect(name, NULL);
@@ -12,6 +26,7 @@ xcb_connection_t *connect_own(const char *name) {
 		x.xcb_disconnect(connection);
 		return NULL;
 	}
+	ignore_grabs(connection);
 	return connection;
 }
 

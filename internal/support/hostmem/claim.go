@@ -30,9 +30,8 @@ func Claim(size int) error {
 	if unchecked.Add(int64(size)) < checkEvery {
 		return nil
 	}
-	err := ClaimOutsideHeap(size)
 	// The heap never gives up addresses, so it may have room when the system has none.
-	if err != nil && !fitsInIdleHeap(size) {
+	if err := findRoom(size, func() bool { return Available(size+reserve) || fitsInIdleHeap(size) }); err != nil {
 		unchecked.Add(-int64(size))
 		return err
 	}
@@ -42,11 +41,16 @@ func Claim(size int) error {
 
 // ClaimOutsideHeap is Claim for memory that does not come from Go's heap, such as a driver's.
 func ClaimOutsideHeap(size int) error {
-	if Available(size + reserve) {
+	return findRoom(size, func() bool { return Available(size + reserve) })
+}
+
+// findRoom gives unused memory back before it takes no for an answer.
+func findRoom(size int, fits func() bool) error {
+	if fits() {
 		return nil
 	}
-	Reclaim()
-	if Available(size + reserve) {
+	reclaimUnlessFutile()
+	if fits() {
 		return nil
 	}
 	return fmt.Errorf("%d more bytes on the host: %w", size, ErrOutOfMemory)

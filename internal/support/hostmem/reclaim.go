@@ -47,3 +47,13 @@ func Reclaim() {
 	unmapUnreachable()
 	TrimCHeap()
 }
+
+var lastAttempt atomic.Int64 // when reclaimUnlessFutile last collected, in Unix nanoseconds
+
+// reclaimUnlessFutile keeps a program that goes on asking a full host from collecting at each call.
+func reclaimUnlessFutile() {
+	if dropped.Load() > 0 || time.Since(time.Unix(0, lastAttempt.Load())) > reclaimDelay {
+		Reclaim()
+		lastAttempt.Store(time.Now().UnixNano())
+	}
+}

@@ -21,10 +21,11 @@ type Server struct {
 }
 
 // Start starts a server, and sets DISPLAY, for the length of a test.
-func Start(t testing.TB) *Server {
+func Start(t testing.TB, options ...string) *Server {
 	t.Helper()
 	folder := t.TempDir()
 	command := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset", "-nocursor", "-fbdir", folder)
+	command.Args = append(command.Args, options...)
 	output, err := command.StdoutPipe()
 	if err == nil {
 		err = command.Start()

@@ -26,7 +26,8 @@ func libglSources(p *profile.Profile) []*source {
 	c.line("#include \"queue.h\"\n")
 	writeParameterLength(c, p)
 	table.line("// commands has a function for each opcode of the queue.\nvar commands = [...]func(a *arguments) uint64{")
-	exported, opcode := map[string]bool{}, 0
+	table.line("func(*arguments) uint64 { return 0 }, // NOTHING")
+	exported, opcode := map[string]bool{}, 1
 	linked := p.CommandsOf(p.Linked())
 	for _, command := range linked {
 		exported[command.Name] = true
@@ -149,11 +150,8 @@ func writeEntryPoint(c *source, f gogl.Function, opcode int) {
 		params = []string{"void"}
 	}
 	c.line("%s %s(%s) {", cType(f.Result), name, strings.Join(params, ", "))
-	if len(stores) == 0 {
-		c.line("\tenqueue(%d, 0);", opcode)
-	} else {
-		c.line("\tslot *a = enqueue(%d, %d);\n\t%s", opcode, slots, strings.Join(stores, " "))
-	}
+	stores = append(stores, fmt.Sprintf("commit(a, %d, %d);", opcode, slots))
+	c.line("\tslot *a = enqueue(%d);\n\t%s", slots, strings.Join(stores, " "))
 	if f.Result != "" {
 		c.line("\treturn (%s)run_queue();", cType(f.Result))
 	} else if !queued {
