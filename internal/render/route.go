@@ -27,9 +27,9 @@ const (
 // packing it again costs less than a Vulkan draw of its own.
 const maxMerged = 64
 
-// route picks the first route that fits a draw. It changes nothing.
-func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives) Route {
-	d, count := r.derived, p.Complete()
+// route picks the first route that fits a draw, of whose elements count make whole primitives. It changes nothing.
+func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives, count int) Route {
+	d := r.derived
 	switch {
 	case count == 0 || !v.Enabled.Has(shaders.Position):
 		return Skipped
@@ -54,7 +54,8 @@ func inStableBuffers(v *vertex.Arrays) bool {
 
 // Draw draws primitives. It has read all that it needs when it returns.
 func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
-	route := r.route(v, p)
+	count := p.Complete()
+	route := r.route(v, p, count)
 	r.stats.Routes[route]++
 	switch route {
 	case OnCPU:
@@ -62,9 +63,9 @@ func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	case Resident:
 		r.drawResident(v, p)
 	case Streamed:
-		r.drawStreamed(v, p)
+		r.drawStreamed(v, p, count)
 	}
-	if (route == Resident || route == Streamed) && p.Count > maxMerged {
+	if (route == Resident || route == Streamed) && count > maxMerged {
 		noteReads(v, p)
 	}
 	return r.batch.Err()
@@ -99,9 +100,9 @@ func (r *Renderer) drawResident(v *vertex.Arrays, p *vertex.Primitives) {
 	}
 }
 
-func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives) {
+func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives, count int) {
 	traits, variant := r.derived.Traits, r.variant(v, p)
-	small := min(p.Complete(), p.Range()) <= batch.MaxInEyeSpace
+	small := min(count, p.Range()) <= batch.MaxInEyeSpace
 	variant.Table = traits.Materials && small && r.batch.WantsTable()
 	if !r.binder.bindVariant(variant) {
 		return
@@ -109,7 +110,7 @@ func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives) {
 	// Transforming here pays only where another matrix would end the batch, or already has.
 	inEyeSpace := traits.EyeSpace && small && (r.moved || r.batch.InEyeSpace())
 	r.batch.SetMatrices(r.binder.object(), r.moved, inEyeSpace)
-	r.batch.Stream(v, p)
+	r.batch.Stream(v, p, count)
 	r.moved = false
 	countIf(&r.stats.WithTable, variant.Table)
 	countIf(&r.stats.InEyeSpace, inEyeSpace)

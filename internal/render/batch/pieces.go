@@ -29,9 +29,9 @@ func overlap(m translate.Mode) int {
 	return 0
 }
 
-// Stream packs a draw's whole primitives into the open batch, and into further ones if it is long.
-func (b *Batcher) Stream(v *vertex.Arrays, p *vertex.Primitives) {
-	count, shared := p.Complete(), overlap(p.Mode)
+// Stream packs a draw's first count elements, which are whole primitives, into the open batch, and into further ones if it is long.
+func (b *Batcher) Stream(v *vertex.Arrays, p *vertex.Primitives, count int) {
+	shared := overlap(p.Mode)
 	for start := 0; start+shared < count; start += PieceSize {
 		mode, length := p.Mode, min(PieceSize+shared, count-start)
 		if mode == translate.LineLoop && length < count {
