@@ -12,18 +12,6 @@ func clearToBytes(c *gl.Context, color rgba) {
 	c.Clear(gl.ColorBufferBit)
 }
 
-func wantEveryPixel(t *testing.T, c *gl.Context, tolerance byte, colorAt func(x, y int) rgba) {
-	t.Helper()
-	pixels := picture(c)
-	for i := range side * side {
-		got, want := pixels[4*i:][:4], colorAt(i%side, i/side)
-		if headless.Differing(got, want[:], tolerance) > 0 {
-			t.Errorf("(%d, %d) is %v, want %v", i%side, i/side, got, want)
-			return
-		}
-	}
-}
-
 func TestEachAccumulationOperation(t *testing.T) {
 	c := newContext(t)
 	// The buffer starts with (0.4, 0.2, -0.2, 0), and the picture with (0.2, 0.4, 0.8, 1) (GL 1.5 §4.2.4).

@@ -56,7 +56,7 @@ func (b *binding) Swap(s *winsys.Surface) error {
 		return errors.New("the context is closed, or is on another device than the window")
 	}
 	c.framebuffers.frontDrawn = false
-	return s.Swap(c.renderer)
+	return s.Swap(c.recorder(), &c.renderer.Pixels)
 }
 
 func (c *Context) bind(draw, read *winsys.Surface) error {
@@ -92,7 +92,7 @@ func (c *Context) bind(draw, read *winsys.Surface) error {
 func (c *Context) flush() {
 	if f := &c.framebuffers; f.frontDrawn && f.drawSurface != nil {
 		f.frontDrawn = false
-		c.succeeded(f.drawSurface.Show(c.renderer))
+		c.succeeded(f.drawSurface.Show(c.recorder(), &c.renderer.Pixels))
 	}
 	c.succeeded(c.recorder().Submit())
 }

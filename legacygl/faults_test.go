@@ -9,10 +9,11 @@ import (
 	"sync"
 	"testing"
 
+	vk "github.com/vulkan-go/vulkan"
+
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/vkbackend"
-	vk "github.com/vulkan-go/vulkan"
 )
 
 // representative uses each kind of Vulkan object, and leaves the state as it found it.
@@ -121,6 +122,51 @@ func TestANewContextWorksAfterTheDeviceIsLost(t *testing.T) {
 		}
 		t.Run("new", func(t *testing.T) { wantDrawing(t, newContext(t)) })
 	})
+}
+
+// failEvery makes one Vulkan call fail until its result is called, or the test ends.
+func failEvery(t *testing.T, name string) (stop func()) {
+	fault := func(call string) vk.Result {
+		if call == name {
+			return vk.ErrorOutOfDeviceMemory
+		}
+		return vk.Success
+	}
+	vkbackend.Testing.Fault.Store(&fault)
+	stop = func() { vkbackend.Testing.Fault.Store(nil) }
+	t.Cleanup(stop)
+	return stop
+}
+
+func TestATextureWithNoMemoryStopsNoCommandThatDoesNotSampleIt(t *testing.T) {
+	c := newContext(t)
+	c.TexParameter(gl.Texture2D, gl.TextureMinFilter, float32(gl.Nearest))
+	for level := range 2 { // With that filter the levels get an image each.
+		c.TexImage2D(gl.Texture2D, level, gl.RGBA, 2-level, 2-level, 0, gl.RGBA, gl.UnsignedByte, gl.Slice([]rgba{green, green, green, green}))
+	}
+	c.TexParameter(gl.Texture2D, gl.TextureMinFilter, float32(gl.NearestMipmapNearest))
+	c.Enable(gl.Texture2D)
+	stop := failEvery(t, "vkCreateImage")
+	c.ClearColor(1, 0, 0, 1)
+	c.Clear(gl.ColorBufferBit)
+	stop()
+	wantErrorCode(t, c, "the fault", gl.OutOfMemory)
+	wantCentre(t, c, red)
+	c.Rect(-1, -1, 1, 1)
+	wantCentre(t, c, green)
+}
+
+func TestALostDrawIsReportedByTheCommandThatRecordsIt(t *testing.T) {
+	withNewDevice(t)
+	c := newContext(t)
+	c.Rect(-1, -1, 1, 1)
+	stop := failEvery(t, "vkCreateGraphicsPipelines")
+	c.MatrixMode(gl.Projection)
+	c.Scale(2, 2, 2)
+	c.RasterPos4(0, 0, 0, 1)
+	stop()
+	wantErrorCode(t, c, "the fault", gl.OutOfMemory)
+	wantDrawing(t, c)
 }
 
 func TestEightContextsUnderContinuousCollection(t *testing.T) {

@@ -106,3 +106,42 @@ func (r random) numbers(count int, low, high float32) []float32 {
 }
 
 func (r random) chance() bool { return r.IntN(2) == 0 }
+
+// wantErrorCode takes the pending error.
+func wantErrorCode(t *testing.T, c *gl.Context, after string, want gl.Enum) {
+	t.Helper()
+	err := c.Err()
+	if codeOf(err) != want {
+		t.Errorf("%s: got %v, want %v", after, err, want)
+	}
+}
+
+func wantQuery(t *testing.T, c *gl.Context, query gl.Enum, want int) {
+	t.Helper()
+	got := c.Get(query).Int(0)
+	if got != want {
+		t.Errorf("%v is %d, want %d", query, got, want)
+	}
+}
+
+func drawVertices(c *gl.Context, mode gl.Enum, vertices ...xyz) {
+	c.Begin(mode)
+	for _, v := range vertices {
+		c.Vertex3(v[0], v[1], v[2])
+	}
+	c.End()
+}
+
+type xyz = [3]float32
+
+func wantEveryPixel(t *testing.T, c *gl.Context, tolerance byte, colorAt func(x, y int) rgba) {
+	t.Helper()
+	pixels := picture(c)
+	for i := range side * side {
+		got, want := pixels[4*i:][:4], colorAt(i%side, i/side)
+		if headless.Differing(got, want[:], tolerance) > 0 {
+			t.Errorf("(%d, %d) is %v, want %v", i%side, i/side, got, want)
+			return
+		}
+	}
+}

@@ -8,33 +8,6 @@ import (
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
-// wantErrorCode takes the pending error.
-func wantErrorCode(t *testing.T, c *gl.Context, after string, want gl.Enum) {
-	t.Helper()
-	err := c.Err()
-	if codeOf(err) != want {
-		t.Errorf("%s: got %v, want %v", after, err, want)
-	}
-}
-
-func wantQuery(t *testing.T, c *gl.Context, query gl.Enum, want int) {
-	t.Helper()
-	got := c.Get(query).Int(0)
-	if got != want {
-		t.Errorf("%v is %d, want %d", query, got, want)
-	}
-}
-
-type xyz = [3]float32
-
-func drawVertices(c *gl.Context, mode gl.Enum, vertices ...xyz) {
-	c.Begin(mode)
-	for _, v := range vertices {
-		c.Vertex3(v[0], v[1], v[2])
-	}
-	c.End()
-}
-
 // hit is a record of the selection buffer (GL 1.5 §5.2), with its depths scaled back to [0, 1].
 type hit struct {
 	near, far float64

@@ -4,7 +4,8 @@ import "github.com/fixedfunc/glvk/internal/render"
 
 // Stats count a context's work since it was created.
 type Stats struct {
-	// DrawCalls counts draw commands, pairs of Begin and End, and the meshes of called lists.
+	// DrawCalls counts draw commands, pairs of Begin and End or the parts that they are cut into, and
+	// the meshes of called lists.
 	DrawCalls int
 	// VulkanDraws counts the draws that those were merged or cut into.
 	VulkanDraws int

@@ -7,24 +7,28 @@ import (
 	"github.com/fixedfunc/glvk/internal/winsys"
 )
 
-// prepare brings the renderer up to date with GL's state, and reports whether it could.
+// prepare brings the renderer up to date with GL's state, and reports whether there is a target for it.
 func (c *Context) prepare() bool {
 	dirty := c.state.Dirty
 	if dirty == 0 {
 		return true
 	}
-	if dirty&derive.ForImages != 0 && !c.succeeded(c.resolveImages(dirty)) {
-		return false
+	hasTextures := true
+	if dirty&derive.ForImages != 0 {
+		hasTextures = c.succeeded(c.renderer.ResolveTextures())
+		if !c.succeeded(c.resolveTarget(dirty)) {
+			return false
+		}
 	}
-	c.renderer.Derive()
+	c.succeeded(c.renderer.Derive())
+	if !hasTextures { // Many commands sample none, so this one goes on without, and the next tries again.
+		c.state.Dirty |= state.DirtyTexture
+	}
 	return true
 }
 
-func (c *Context) resolveImages(dirty state.Dirty) error {
+func (c *Context) resolveTarget(dirty state.Dirty) error {
 	f := &c.framebuffers
-	if err := c.renderer.ResolveTextures(); err != nil {
-		return err
-	}
 	if f.draw == nil && dirty&state.DirtyFramebuffer == 0 {
 		return nil // Only a framebuffer object's images can be textures too.
 	}

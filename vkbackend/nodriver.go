@@ -28,16 +28,16 @@ func errNoDriver(cause error) error {
 	case !canOpenFiles():
 		return fmt.Errorf("starting Vulkan (%w): too many open files; see ulimit -n", cause)
 	}
-	for _, name := range driverVariables {
-		if value := os.Getenv(name); value != "" {
-			return fmt.Errorf("starting Vulkan (%w): %s=%s leaves no driver that works; correct or unset it", cause, name, value)
-		}
-	}
 	advice := map[string]string{
 		"darwin":  "install MoltenVK and the Vulkan loader (brew install molten-vk vulkan-loader)",
 		"windows": "install your graphics card's current driver",
 	}[runtime.GOOS]
 	advice = cmp.Or(advice, "install the Vulkan loader and a driver (Debian and Ubuntu: apt install libvulkan1 mesa-vulkan-drivers)")
+	for _, name := range driverVariables {
+		if value := os.Getenv(name); value != "" {
+			return fmt.Errorf("no Vulkan driver among those that %s=%s allows (%w): correct or unset that, or %s", name, value, cause, advice)
+		}
+	}
 	return fmt.Errorf("no Vulkan driver (%w): %s", cause, advice)
 }
 

@@ -31,5 +31,7 @@ func TestOnlyAMissingDriverGetsTheAdviceToInstallOne(t *testing.T) {
 	_ = syscall.Setrlimit(syscall.RLIMIT_NOFILE, &files)
 
 	t.Setenv("VK_ICD_FILENAMES", "mistyped.json")
-	want(refused, "VK_ICD_FILENAMES=mistyped.json")
+	if err := errNoDriver(refused); !strings.Contains(err.Error(), "VK_ICD_FILENAMES=mistyped.json") {
+		t.Errorf("the variable is not named: %v", err)
+	}
 }

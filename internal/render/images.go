@@ -21,18 +21,20 @@ type images struct {
 
 // ResolveTextures finds the images of the textures that the units apply. That may move an image
 // that a framebuffer object has attached, so SetTarget must follow if one is drawn into.
-func (r *Renderer) ResolveTextures() error {
+// A unit that fails stays off.
+func (r *Renderer) ResolveTextures() (failure error) {
 	im := &r.images
 	im.releaseTextures()
 	for unit := range im.Textures {
 		o := r.gl.Texture.Applied(unit)
 		for o != nil && !o.Sample(&im.device.Caps, &im.Textures[unit]) {
 			if err := o.Gather(im.batch.Recorder()); err != nil {
-				return err
+				failure = err
+				break
 			}
 		}
 	}
-	return nil
+	return failure
 }
 
 // SetTarget says what draws go into. It follows ResolveTextures.

@@ -76,8 +76,8 @@ func (r *Renderer) Stats() Stats {
 }
 
 // Derive follows the changes of GL's state, and clears its dirty bits. The images must be resolved
-// first if any of derive.ForImages is set.
-func (r *Renderer) Derive() {
+// first if any of derive.ForImages is set. Its error is about earlier draws, which new uniforms had recorded.
+func (r *Renderer) Derive() error {
 	d, dirty := r.derived, r.gl.Dirty
 	r.gl.Dirty = 0
 	d.Update(dirty, &r.images.Images)
@@ -92,6 +92,7 @@ func (r *Renderer) Derive() {
 	if d.Changed&(1<<program.CoordsBlock) != 0 {
 		r.batch.SetBlock(program.CoordsBlock, program.Bytes(&d.Coords))
 	}
+	return r.batch.Err()
 }
 
 // Derived returns what follows from GL's state, as of the last Derive.

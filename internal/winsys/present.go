@@ -9,13 +9,9 @@ import (
 
 // Swap copies the back buffer to the front one, and shows that. The back buffer keeps its
 // pixels, as old programs expect of software renderers.
-func (s *Surface) Swap(r *render.Renderer) error {
+func (s *Surface) Swap(rec *vkbackend.Recorder, pixels *render.Pixels) error {
 	if !s.DoubleBuffer {
-		return s.Show(r)
-	}
-	rec, err := r.Recorder()
-	if err != nil {
-		return err
+		return s.Show(rec, pixels)
 	}
 	b, err := s.Buffers(rec, Front|Back)
 	if err != nil || b.Colors[0].Image == nil {
@@ -24,15 +20,11 @@ func (s *Surface) Swap(r *render.Renderer) error {
 	if err := rec.Copy(b.Colors[0], 0, 0, b.Colors[1], b.Bounds().Box(), vkbackend.Color); err != nil {
 		return err
 	}
-	return s.Show(r)
+	return s.Show(rec, pixels)
 }
 
 // Show puts the front buffer in the window, if there is one.
-func (s *Surface) Show(r *render.Renderer) error {
-	rec, err := r.Recorder()
-	if err != nil {
-		return err
-	}
+func (s *Surface) Show(rec *vkbackend.Recorder, pixels *render.Pixels) error {
 	b, err := s.Buffers(rec, Front)
 	if err != nil {
 		return err
@@ -42,7 +34,7 @@ func (s *Surface) Show(r *render.Renderer) error {
 	if s.window == nil || s.closed {
 		return rec.Submit()
 	}
-	layer, box, err := r.Pixels.Resolved(b.Colors[0], b.Bounds())
+	layer, box, err := pixels.Resolved(b.Colors[0], b.Bounds())
 	if err != nil {
 		return err
 	}

@@ -88,7 +88,7 @@ func ownSource(cache string) *layer {
 		return releasedLayer(cache, info.Main.Version, info.Main.Sum)
 	}
 	if _, file, _, ok := runtime.Caller(0); ok && filepath.IsAbs(file) {
-		return &layer{dir: filepath.Join(file, "..", "..", "..")}
+		return &layer{dir: filepath.Join(filepath.Dir(file), "../../../..")}
 	}
 	return &layer{}
 }
