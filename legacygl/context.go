@@ -7,6 +7,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/immediate"
 	"github.com/fixedfunc/glvk/internal/core/names"
+	"github.com/fixedfunc/glvk/internal/core/program"
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render"
@@ -42,6 +43,8 @@ type Context struct {
 	evaluators   evaluatorState
 	feedback     feedbackState
 	occlusion    occlusionState
+	programs     programState
+	assemblies   assemblyState
 	errors       errorState
 	drawCalls    int
 	bitmapMask   []byte
@@ -65,6 +68,8 @@ type shareGroup struct {
 	buffers                 names.Table[buffer.Object]
 	lists                   names.Table[list]
 	framebuffers            names.Table[framebuffer.Object]
+	programs                sharedPrograms
+	assemblies              names.Table[program.Assembly]
 }
 
 // join adds a context, unless the last one has left.

@@ -98,6 +98,7 @@ func newContext(device *vkbackend.Device, share *Context) (*Context, error) {
 	c.pixelStore.reset()
 	c.arrays.reset()
 	c.initTextures()
+	c.initAssemblies()
 	c.errors.logger = loggerFromEnvironment()
 	return c, nil
 }
@@ -116,6 +117,7 @@ func (c *Context) Close() error {
 	err := errors.Join(c.renderer.Close(), rec.Close())
 	c.releaseAttribs()
 	c.releaseTextures()
+	c.releaseProgram()
 	if c.shared.contexts.Add(-1) == 0 {
 		c.shared.release()
 	}

@@ -798,6 +798,254 @@ const (
 	Src2Alpha                        Enum = 0x858A // GL_SRC2_ALPHA
 )
 
+// Enums added by OpenGL 2.0.
+const (
+	BlendEquationRGB             Enum = 0x8009 // GL_BLEND_EQUATION_RGB
+	VertexAttribArrayEnabled     Enum = 0x8622 // GL_VERTEX_ATTRIB_ARRAY_ENABLED
+	VertexAttribArraySize        Enum = 0x8623 // GL_VERTEX_ATTRIB_ARRAY_SIZE
+	VertexAttribArrayStride      Enum = 0x8624 // GL_VERTEX_ATTRIB_ARRAY_STRIDE
+	VertexAttribArrayType        Enum = 0x8625 // GL_VERTEX_ATTRIB_ARRAY_TYPE
+	CurrentVertexAttrib          Enum = 0x8626 // GL_CURRENT_VERTEX_ATTRIB
+	VertexProgramPointSize       Enum = 0x8642 // GL_VERTEX_PROGRAM_POINT_SIZE
+	VertexAttribArrayPointer     Enum = 0x8645 // GL_VERTEX_ATTRIB_ARRAY_POINTER
+	StencilBackFunc              Enum = 0x8800 // GL_STENCIL_BACK_FUNC
+	StencilBackFail              Enum = 0x8801 // GL_STENCIL_BACK_FAIL
+	StencilBackPassDepthFail     Enum = 0x8802 // GL_STENCIL_BACK_PASS_DEPTH_FAIL
+	StencilBackPassDepthPass     Enum = 0x8803 // GL_STENCIL_BACK_PASS_DEPTH_PASS
+	MaxDrawBuffers               Enum = 0x8824 // GL_MAX_DRAW_BUFFERS
+	DrawBuffer0                  Enum = 0x8825 // GL_DRAW_BUFFER0
+	DrawBuffer1                  Enum = 0x8826 // GL_DRAW_BUFFER1
+	DrawBuffer2                  Enum = 0x8827 // GL_DRAW_BUFFER2
+	DrawBuffer3                  Enum = 0x8828 // GL_DRAW_BUFFER3
+	DrawBuffer4                  Enum = 0x8829 // GL_DRAW_BUFFER4
+	DrawBuffer5                  Enum = 0x882A // GL_DRAW_BUFFER5
+	DrawBuffer6                  Enum = 0x882B // GL_DRAW_BUFFER6
+	DrawBuffer7                  Enum = 0x882C // GL_DRAW_BUFFER7
+	DrawBuffer8                  Enum = 0x882D // GL_DRAW_BUFFER8
+	DrawBuffer9                  Enum = 0x882E // GL_DRAW_BUFFER9
+	DrawBuffer10                 Enum = 0x882F // GL_DRAW_BUFFER10
+	DrawBuffer11                 Enum = 0x8830 // GL_DRAW_BUFFER11
+	DrawBuffer12                 Enum = 0x8831 // GL_DRAW_BUFFER12
+	DrawBuffer13                 Enum = 0x8832 // GL_DRAW_BUFFER13
+	DrawBuffer14                 Enum = 0x8833 // GL_DRAW_BUFFER14
+	DrawBuffer15                 Enum = 0x8834 // GL_DRAW_BUFFER15
+	BlendEquationAlpha           Enum = 0x883D // GL_BLEND_EQUATION_ALPHA
+	MaxVertexAttribs             Enum = 0x8869 // GL_MAX_VERTEX_ATTRIBS
+	VertexAttribArrayNormalized  Enum = 0x886A // GL_VERTEX_ATTRIB_ARRAY_NORMALIZED
+	MaxTextureImageUnits         Enum = 0x8872 // GL_MAX_TEXTURE_IMAGE_UNITS
+	FragmentShader               Enum = 0x8B30 // GL_FRAGMENT_SHADER
+	VertexShader                 Enum = 0x8B31 // GL_VERTEX_SHADER
+	MaxFragmentUniformComponents Enum = 0x8B49 // GL_MAX_FRAGMENT_UNIFORM_COMPONENTS
+	MaxVertexUniformComponents   Enum = 0x8B4A // GL_MAX_VERTEX_UNIFORM_COMPONENTS
+	MaxVaryingFloats             Enum = 0x8B4B // GL_MAX_VARYING_FLOATS
+	MaxVertexTextureImageUnits   Enum = 0x8B4C // GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS
+	MaxCombinedTextureImageUnits Enum = 0x8B4D // GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS
+	ShaderType                   Enum = 0x8B4F // GL_SHADER_TYPE
+	FloatVec2                    Enum = 0x8B50 // GL_FLOAT_VEC2
+	FloatVec3                    Enum = 0x8B51 // GL_FLOAT_VEC3
+	FloatVec4                    Enum = 0x8B52 // GL_FLOAT_VEC4
+	IntVec2                      Enum = 0x8B53 // GL_INT_VEC2
+	IntVec3                      Enum = 0x8B54 // GL_INT_VEC3
+	IntVec4                      Enum = 0x8B55 // GL_INT_VEC4
+	Bool                         Enum = 0x8B56 // GL_BOOL
+	BoolVec2                     Enum = 0x8B57 // GL_BOOL_VEC2
+	BoolVec3                     Enum = 0x8B58 // GL_BOOL_VEC3
+	BoolVec4                     Enum = 0x8B59 // GL_BOOL_VEC4
+	FloatMat2                    Enum = 0x8B5A // GL_FLOAT_MAT2
+	FloatMat3                    Enum = 0x8B5B // GL_FLOAT_MAT3
+	FloatMat4                    Enum = 0x8B5C // GL_FLOAT_MAT4
+	Sampler1D                    Enum = 0x8B5D // GL_SAMPLER_1D
+	Sampler2D                    Enum = 0x8B5E // GL_SAMPLER_2D
+	Sampler3D                    Enum = 0x8B5F // GL_SAMPLER_3D
+	SamplerCube                  Enum = 0x8B60 // GL_SAMPLER_CUBE
+	Sampler1DShadow              Enum = 0x8B61 // GL_SAMPLER_1D_SHADOW
+	Sampler2DShadow              Enum = 0x8B62 // GL_SAMPLER_2D_SHADOW
+	DeleteStatus                 Enum = 0x8B80 // GL_DELETE_STATUS
+	CompileStatus                Enum = 0x8B81 // GL_COMPILE_STATUS
+	LinkStatus                   Enum = 0x8B82 // GL_LINK_STATUS
+	ValidateStatus               Enum = 0x8B83 // GL_VALIDATE_STATUS
+	InfoLogLength                Enum = 0x8B84 // GL_INFO_LOG_LENGTH
+	AttachedShaders              Enum = 0x8B85 // GL_ATTACHED_SHADERS
+	ActiveUniforms               Enum = 0x8B86 // GL_ACTIVE_UNIFORMS
+	ActiveUniformMaxLength       Enum = 0x8B87 // GL_ACTIVE_UNIFORM_MAX_LENGTH
+	ShaderSourceLength           Enum = 0x8B88 // GL_SHADER_SOURCE_LENGTH
+	ActiveAttributes             Enum = 0x8B89 // GL_ACTIVE_ATTRIBUTES
+	ActiveAttributeMaxLength     Enum = 0x8B8A // GL_ACTIVE_ATTRIBUTE_MAX_LENGTH
+	FragmentShaderDerivativeHint Enum = 0x8B8B // GL_FRAGMENT_SHADER_DERIVATIVE_HINT
+	ShadingLanguageVersion       Enum = 0x8B8C // GL_SHADING_LANGUAGE_VERSION
+	CurrentProgram               Enum = 0x8B8D // GL_CURRENT_PROGRAM
+	PointSpriteCoordOrigin       Enum = 0x8CA0 // GL_POINT_SPRITE_COORD_ORIGIN
+	LowerLeft                    Enum = 0x8CA1 // GL_LOWER_LEFT
+	UpperLeft                    Enum = 0x8CA2 // GL_UPPER_LEFT
+	StencilBackRef               Enum = 0x8CA3 // GL_STENCIL_BACK_REF
+	StencilBackValueMask         Enum = 0x8CA4 // GL_STENCIL_BACK_VALUE_MASK
+	StencilBackWriteMask         Enum = 0x8CA5 // GL_STENCIL_BACK_WRITEMASK
+	VertexProgramTwoSide         Enum = 0x8643 // GL_VERTEX_PROGRAM_TWO_SIDE
+	PointSprite                  Enum = 0x8861 // GL_POINT_SPRITE
+	CoordReplace                 Enum = 0x8862 // GL_COORD_REPLACE
+	MaxTextureCoords             Enum = 0x8871 // GL_MAX_TEXTURE_COORDS
+)
+
+// Enums added by OpenGL 2.1.
+const (
+	PixelPackBuffer             Enum = 0x88EB // GL_PIXEL_PACK_BUFFER
+	PixelUnpackBuffer           Enum = 0x88EC // GL_PIXEL_UNPACK_BUFFER
+	PixelPackBufferBinding      Enum = 0x88ED // GL_PIXEL_PACK_BUFFER_BINDING
+	PixelUnpackBufferBinding    Enum = 0x88EF // GL_PIXEL_UNPACK_BUFFER_BINDING
+	FloatMat2x3                 Enum = 0x8B65 // GL_FLOAT_MAT2x3
+	FloatMat2x4                 Enum = 0x8B66 // GL_FLOAT_MAT2x4
+	FloatMat3x2                 Enum = 0x8B67 // GL_FLOAT_MAT3x2
+	FloatMat3x4                 Enum = 0x8B68 // GL_FLOAT_MAT3x4
+	FloatMat4x2                 Enum = 0x8B69 // GL_FLOAT_MAT4x2
+	FloatMat4x3                 Enum = 0x8B6A // GL_FLOAT_MAT4x3
+	SRGB                        Enum = 0x8C40 // GL_SRGB
+	SRGB8                       Enum = 0x8C41 // GL_SRGB8
+	SRGBAlpha                   Enum = 0x8C42 // GL_SRGB_ALPHA
+	SRGB8Alpha8                 Enum = 0x8C43 // GL_SRGB8_ALPHA8
+	CompressedSRGB              Enum = 0x8C48 // GL_COMPRESSED_SRGB
+	CompressedSRGBAlpha         Enum = 0x8C49 // GL_COMPRESSED_SRGB_ALPHA
+	CurrentRasterSecondaryColor Enum = 0x845F // GL_CURRENT_RASTER_SECONDARY_COLOR
+	SluminanceAlpha             Enum = 0x8C44 // GL_SLUMINANCE_ALPHA
+	Sluminance8Alpha8           Enum = 0x8C45 // GL_SLUMINANCE8_ALPHA8
+	Sluminance                  Enum = 0x8C46 // GL_SLUMINANCE
+	Sluminance8                 Enum = 0x8C47 // GL_SLUMINANCE8
+	CompressedSluminance        Enum = 0x8C4A // GL_COMPRESSED_SLUMINANCE
+	CompressedSluminanceAlpha   Enum = 0x8C4B // GL_COMPRESSED_SLUMINANCE_ALPHA
+)
+
+// Enums added by GL_ARB_color_buffer_float.
+const (
+	RGBAFloatMode      Enum = 0x8820 // GL_RGBA_FLOAT_MODE_ARB
+	ClampVertexColor   Enum = 0x891A // GL_CLAMP_VERTEX_COLOR_ARB
+	ClampFragmentColor Enum = 0x891B // GL_CLAMP_FRAGMENT_COLOR_ARB
+	ClampReadColor     Enum = 0x891C // GL_CLAMP_READ_COLOR_ARB
+	FixedOnly          Enum = 0x891D // GL_FIXED_ONLY_ARB
+)
+
+// Enums added by GL_ARB_copy_buffer.
+const (
+	CopyReadBuffer  Enum = 0x8F36 // GL_COPY_READ_BUFFER
+	CopyWriteBuffer Enum = 0x8F37 // GL_COPY_WRITE_BUFFER
+)
+
+// Enums added by GL_ARB_debug_output.
+const (
+	DebugOutputSynchronous       Enum = 0x8242 // GL_DEBUG_OUTPUT_SYNCHRONOUS_ARB
+	DebugNextLoggedMessageLength Enum = 0x8243 // GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_ARB
+	DebugCallbackFunction        Enum = 0x8244 // GL_DEBUG_CALLBACK_FUNCTION_ARB
+	DebugCallbackUserParam       Enum = 0x8245 // GL_DEBUG_CALLBACK_USER_PARAM_ARB
+	DebugSourceAPI               Enum = 0x8246 // GL_DEBUG_SOURCE_API_ARB
+	DebugSourceWindowSystem      Enum = 0x8247 // GL_DEBUG_SOURCE_WINDOW_SYSTEM_ARB
+	DebugSourceShaderCompiler    Enum = 0x8248 // GL_DEBUG_SOURCE_SHADER_COMPILER_ARB
+	DebugSourceThirdParty        Enum = 0x8249 // GL_DEBUG_SOURCE_THIRD_PARTY_ARB
+	DebugSourceApplication       Enum = 0x824A // GL_DEBUG_SOURCE_APPLICATION_ARB
+	DebugSourceOther             Enum = 0x824B // GL_DEBUG_SOURCE_OTHER_ARB
+	DebugTypeError               Enum = 0x824C // GL_DEBUG_TYPE_ERROR_ARB
+	DebugTypeDeprecatedBehavior  Enum = 0x824D // GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR_ARB
+	DebugTypeUndefinedBehavior   Enum = 0x824E // GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR_ARB
+	DebugTypePortability         Enum = 0x824F // GL_DEBUG_TYPE_PORTABILITY_ARB
+	DebugTypePerformance         Enum = 0x8250 // GL_DEBUG_TYPE_PERFORMANCE_ARB
+	DebugTypeOther               Enum = 0x8251 // GL_DEBUG_TYPE_OTHER_ARB
+	MaxDebugMessageLength        Enum = 0x9143 // GL_MAX_DEBUG_MESSAGE_LENGTH_ARB
+	MaxDebugLoggedMessages       Enum = 0x9144 // GL_MAX_DEBUG_LOGGED_MESSAGES_ARB
+	DebugLoggedMessages          Enum = 0x9145 // GL_DEBUG_LOGGED_MESSAGES_ARB
+	DebugSeverityHigh            Enum = 0x9146 // GL_DEBUG_SEVERITY_HIGH_ARB
+	DebugSeverityMedium          Enum = 0x9147 // GL_DEBUG_SEVERITY_MEDIUM_ARB
+	DebugSeverityLow             Enum = 0x9148 // GL_DEBUG_SEVERITY_LOW_ARB
+)
+
+// Enums added by GL_ARB_depth_buffer_float.
+const (
+	DepthComponent32F        Enum = 0x8CAC // GL_DEPTH_COMPONENT32F
+	Depth32FStencil8         Enum = 0x8CAD // GL_DEPTH32F_STENCIL8
+	Float32UnsignedInt248Rev Enum = 0x8DAD // GL_FLOAT_32_UNSIGNED_INT_24_8_REV
+)
+
+// Enums added by GL_ARB_depth_clamp.
+const (
+	DepthClamp Enum = 0x864F // GL_DEPTH_CLAMP
+)
+
+// Enums added by GL_ARB_fragment_program.
+const (
+	FragmentProgram                 Enum = 0x8804 // GL_FRAGMENT_PROGRAM_ARB
+	ProgramFormatASCII              Enum = 0x8875 // GL_PROGRAM_FORMAT_ASCII_ARB
+	ProgramLength                   Enum = 0x8627 // GL_PROGRAM_LENGTH_ARB
+	ProgramFormat                   Enum = 0x8876 // GL_PROGRAM_FORMAT_ARB
+	ProgramBinding                  Enum = 0x8677 // GL_PROGRAM_BINDING_ARB
+	ProgramInstructions             Enum = 0x88A0 // GL_PROGRAM_INSTRUCTIONS_ARB
+	MaxProgramInstructions          Enum = 0x88A1 // GL_MAX_PROGRAM_INSTRUCTIONS_ARB
+	ProgramNativeInstructions       Enum = 0x88A2 // GL_PROGRAM_NATIVE_INSTRUCTIONS_ARB
+	MaxProgramNativeInstructions    Enum = 0x88A3 // GL_MAX_PROGRAM_NATIVE_INSTRUCTIONS_ARB
+	ProgramTemporaries              Enum = 0x88A4 // GL_PROGRAM_TEMPORARIES_ARB
+	MaxProgramTemporaries           Enum = 0x88A5 // GL_MAX_PROGRAM_TEMPORARIES_ARB
+	ProgramNativeTemporaries        Enum = 0x88A6 // GL_PROGRAM_NATIVE_TEMPORARIES_ARB
+	MaxProgramNativeTemporaries     Enum = 0x88A7 // GL_MAX_PROGRAM_NATIVE_TEMPORARIES_ARB
+	ProgramParameters               Enum = 0x88A8 // GL_PROGRAM_PARAMETERS_ARB
+	MaxProgramParameters            Enum = 0x88A9 // GL_MAX_PROGRAM_PARAMETERS_ARB
+	ProgramNativeParameters         Enum = 0x88AA // GL_PROGRAM_NATIVE_PARAMETERS_ARB
+	MaxProgramNativeParameters      Enum = 0x88AB // GL_MAX_PROGRAM_NATIVE_PARAMETERS_ARB
+	ProgramAttribs                  Enum = 0x88AC // GL_PROGRAM_ATTRIBS_ARB
+	MaxProgramAttribs               Enum = 0x88AD // GL_MAX_PROGRAM_ATTRIBS_ARB
+	ProgramNativeAttribs            Enum = 0x88AE // GL_PROGRAM_NATIVE_ATTRIBS_ARB
+	MaxProgramNativeAttribs         Enum = 0x88AF // GL_MAX_PROGRAM_NATIVE_ATTRIBS_ARB
+	MaxProgramLocalParameters       Enum = 0x88B4 // GL_MAX_PROGRAM_LOCAL_PARAMETERS_ARB
+	MaxProgramEnvParameters         Enum = 0x88B5 // GL_MAX_PROGRAM_ENV_PARAMETERS_ARB
+	ProgramUnderNativeLimits        Enum = 0x88B6 // GL_PROGRAM_UNDER_NATIVE_LIMITS_ARB
+	ProgramALUInstructions          Enum = 0x8805 // GL_PROGRAM_ALU_INSTRUCTIONS_ARB
+	ProgramTexInstructions          Enum = 0x8806 // GL_PROGRAM_TEX_INSTRUCTIONS_ARB
+	ProgramTexIndirections          Enum = 0x8807 // GL_PROGRAM_TEX_INDIRECTIONS_ARB
+	ProgramNativeALUInstructions    Enum = 0x8808 // GL_PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB
+	ProgramNativeTexInstructions    Enum = 0x8809 // GL_PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB
+	ProgramNativeTexIndirections    Enum = 0x880A // GL_PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB
+	MaxProgramALUInstructions       Enum = 0x880B // GL_MAX_PROGRAM_ALU_INSTRUCTIONS_ARB
+	MaxProgramTexInstructions       Enum = 0x880C // GL_MAX_PROGRAM_TEX_INSTRUCTIONS_ARB
+	MaxProgramTexIndirections       Enum = 0x880D // GL_MAX_PROGRAM_TEX_INDIRECTIONS_ARB
+	MaxProgramNativeALUInstructions Enum = 0x880E // GL_MAX_PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB
+	MaxProgramNativeTexInstructions Enum = 0x880F // GL_MAX_PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB
+	MaxProgramNativeTexIndirections Enum = 0x8810 // GL_MAX_PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB
+	ProgramString                   Enum = 0x8628 // GL_PROGRAM_STRING_ARB
+	ProgramErrorPosition            Enum = 0x864B // GL_PROGRAM_ERROR_POSITION_ARB
+	CurrentMatrix                   Enum = 0x8641 // GL_CURRENT_MATRIX_ARB
+	TransposeCurrentMatrix          Enum = 0x88B7 // GL_TRANSPOSE_CURRENT_MATRIX_ARB
+	CurrentMatrixStackDepth         Enum = 0x8640 // GL_CURRENT_MATRIX_STACK_DEPTH_ARB
+	MaxProgramMatrices              Enum = 0x862F // GL_MAX_PROGRAM_MATRICES_ARB
+	MaxProgramMatrixStackDepth      Enum = 0x862E // GL_MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB
+	ProgramErrorString              Enum = 0x8874 // GL_PROGRAM_ERROR_STRING_ARB
+	Matrix0                         Enum = 0x88C0 // GL_MATRIX0_ARB
+	Matrix1                         Enum = 0x88C1 // GL_MATRIX1_ARB
+	Matrix2                         Enum = 0x88C2 // GL_MATRIX2_ARB
+	Matrix3                         Enum = 0x88C3 // GL_MATRIX3_ARB
+	Matrix4                         Enum = 0x88C4 // GL_MATRIX4_ARB
+	Matrix5                         Enum = 0x88C5 // GL_MATRIX5_ARB
+	Matrix6                         Enum = 0x88C6 // GL_MATRIX6_ARB
+	Matrix7                         Enum = 0x88C7 // GL_MATRIX7_ARB
+	Matrix8                         Enum = 0x88C8 // GL_MATRIX8_ARB
+	Matrix9                         Enum = 0x88C9 // GL_MATRIX9_ARB
+	Matrix10                        Enum = 0x88CA // GL_MATRIX10_ARB
+	Matrix11                        Enum = 0x88CB // GL_MATRIX11_ARB
+	Matrix12                        Enum = 0x88CC // GL_MATRIX12_ARB
+	Matrix13                        Enum = 0x88CD // GL_MATRIX13_ARB
+	Matrix14                        Enum = 0x88CE // GL_MATRIX14_ARB
+	Matrix15                        Enum = 0x88CF // GL_MATRIX15_ARB
+	Matrix16                        Enum = 0x88D0 // GL_MATRIX16_ARB
+	Matrix17                        Enum = 0x88D1 // GL_MATRIX17_ARB
+	Matrix18                        Enum = 0x88D2 // GL_MATRIX18_ARB
+	Matrix19                        Enum = 0x88D3 // GL_MATRIX19_ARB
+	Matrix20                        Enum = 0x88D4 // GL_MATRIX20_ARB
+	Matrix21                        Enum = 0x88D5 // GL_MATRIX21_ARB
+	Matrix22                        Enum = 0x88D6 // GL_MATRIX22_ARB
+	Matrix23                        Enum = 0x88D7 // GL_MATRIX23_ARB
+	Matrix24                        Enum = 0x88D8 // GL_MATRIX24_ARB
+	Matrix25                        Enum = 0x88D9 // GL_MATRIX25_ARB
+	Matrix26                        Enum = 0x88DA // GL_MATRIX26_ARB
+	Matrix27                        Enum = 0x88DB // GL_MATRIX27_ARB
+	Matrix28                        Enum = 0x88DC // GL_MATRIX28_ARB
+	Matrix29                        Enum = 0x88DD // GL_MATRIX29_ARB
+	Matrix30                        Enum = 0x88DE // GL_MATRIX30_ARB
+	Matrix31                        Enum = 0x88DF // GL_MATRIX31_ARB
+)
+
 // Enums added by GL_ARB_framebuffer_object.
 const (
 	InvalidFramebufferOperation             Enum = 0x0506 // GL_INVALID_FRAMEBUFFER_OPERATION
@@ -875,18 +1123,101 @@ const (
 	Index                                   Enum = 0x8222 // GL_INDEX
 )
 
-// Enums added by GL_ARB_pixel_buffer_object.
+// Enums added by GL_ARB_framebuffer_sRGB.
 const (
-	PixelPackBuffer          Enum = 0x88EB // GL_PIXEL_PACK_BUFFER_ARB
-	PixelUnpackBuffer        Enum = 0x88EC // GL_PIXEL_UNPACK_BUFFER_ARB
-	PixelPackBufferBinding   Enum = 0x88ED // GL_PIXEL_PACK_BUFFER_BINDING_ARB
-	PixelUnpackBufferBinding Enum = 0x88EF // GL_PIXEL_UNPACK_BUFFER_BINDING_ARB
+	FramebufferSRGB Enum = 0x8DB9 // GL_FRAMEBUFFER_SRGB
 )
 
-// Enums added by GL_ARB_point_sprite.
+// Enums added by GL_ARB_half_float_pixel.
 const (
-	PointSprite  Enum = 0x8861 // GL_POINT_SPRITE_ARB
-	CoordReplace Enum = 0x8862 // GL_COORD_REPLACE_ARB
+	HalfFloat Enum = 0x140B // GL_HALF_FLOAT_ARB
+)
+
+// Enums added by GL_ARB_instanced_arrays.
+const (
+	VertexAttribArrayDivisor Enum = 0x88FE // GL_VERTEX_ATTRIB_ARRAY_DIVISOR_ARB
+)
+
+// Enums added by GL_ARB_map_buffer_range.
+const (
+	MapReadBit             Enum = 0x0001 // GL_MAP_READ_BIT
+	MapWriteBit            Enum = 0x0002 // GL_MAP_WRITE_BIT
+	MapInvalidateRangeBit  Enum = 0x0004 // GL_MAP_INVALIDATE_RANGE_BIT
+	MapInvalidateBufferBit Enum = 0x0008 // GL_MAP_INVALIDATE_BUFFER_BIT
+	MapFlushExplicitBit    Enum = 0x0010 // GL_MAP_FLUSH_EXPLICIT_BIT
+	MapUnsynchronizedBit   Enum = 0x0020 // GL_MAP_UNSYNCHRONIZED_BIT
+)
+
+// Enums added by GL_ARB_occlusion_query2.
+const (
+	AnySamplesPassed Enum = 0x8C2F // GL_ANY_SAMPLES_PASSED
+)
+
+// Enums added by GL_ARB_provoking_vertex.
+const (
+	QuadsFollowProvokingVertexConvention Enum = 0x8E4C // GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION
+	FirstVertexConvention                Enum = 0x8E4D // GL_FIRST_VERTEX_CONVENTION
+	LastVertexConvention                 Enum = 0x8E4E // GL_LAST_VERTEX_CONVENTION
+	ProvokingVertex                      Enum = 0x8E4F // GL_PROVOKING_VERTEX
+)
+
+// Enums added by GL_ARB_shader_objects.
+const (
+	ProgramObject                Enum = 0x8B40 // GL_PROGRAM_OBJECT_ARB
+	ShaderObject                 Enum = 0x8B48 // GL_SHADER_OBJECT_ARB
+	ObjectType                   Enum = 0x8B4E // GL_OBJECT_TYPE_ARB
+	ObjectSubtype                Enum = 0x8B4F // GL_OBJECT_SUBTYPE_ARB
+	Sampler2DRect                Enum = 0x8B63 // GL_SAMPLER_2D_RECT_ARB
+	Sampler2DRectShadow          Enum = 0x8B64 // GL_SAMPLER_2D_RECT_SHADOW_ARB
+	ObjectDeleteStatus           Enum = 0x8B80 // GL_OBJECT_DELETE_STATUS_ARB
+	ObjectCompileStatus          Enum = 0x8B81 // GL_OBJECT_COMPILE_STATUS_ARB
+	ObjectLinkStatus             Enum = 0x8B82 // GL_OBJECT_LINK_STATUS_ARB
+	ObjectValidateStatus         Enum = 0x8B83 // GL_OBJECT_VALIDATE_STATUS_ARB
+	ObjectInfoLogLength          Enum = 0x8B84 // GL_OBJECT_INFO_LOG_LENGTH_ARB
+	ObjectAttachedObjects        Enum = 0x8B85 // GL_OBJECT_ATTACHED_OBJECTS_ARB
+	ObjectActiveUniforms         Enum = 0x8B86 // GL_OBJECT_ACTIVE_UNIFORMS_ARB
+	ObjectActiveUniformMaxLength Enum = 0x8B87 // GL_OBJECT_ACTIVE_UNIFORM_MAX_LENGTH_ARB
+	ObjectShaderSourceLength     Enum = 0x8B88 // GL_OBJECT_SHADER_SOURCE_LENGTH_ARB
+)
+
+// Enums added by GL_ARB_sync.
+const (
+	MaxServerWaitTimeout    Enum = 0x9111     // GL_MAX_SERVER_WAIT_TIMEOUT
+	SyncCondition           Enum = 0x9113     // GL_SYNC_CONDITION
+	SyncStatus              Enum = 0x9114     // GL_SYNC_STATUS
+	SyncFlags               Enum = 0x9115     // GL_SYNC_FLAGS
+	SyncFence               Enum = 0x9116     // GL_SYNC_FENCE
+	SyncGPUCommandsComplete Enum = 0x9117     // GL_SYNC_GPU_COMMANDS_COMPLETE
+	Unsignaled              Enum = 0x9118     // GL_UNSIGNALED
+	Signaled                Enum = 0x9119     // GL_SIGNALED
+	AlreadySignaled         Enum = 0x911A     // GL_ALREADY_SIGNALED
+	TimeoutExpired          Enum = 0x911B     // GL_TIMEOUT_EXPIRED
+	ConditionSatisfied      Enum = 0x911C     // GL_CONDITION_SATISFIED
+	WaitFailed              Enum = 0x911D     // GL_WAIT_FAILED
+	SyncFlushCommandsBit    Enum = 0x00000001 // GL_SYNC_FLUSH_COMMANDS_BIT
+)
+
+// Enums added by GL_ARB_texture_float.
+const (
+	TextureRedType       Enum = 0x8C10 // GL_TEXTURE_RED_TYPE_ARB
+	TextureGreenType     Enum = 0x8C11 // GL_TEXTURE_GREEN_TYPE_ARB
+	TextureBlueType      Enum = 0x8C12 // GL_TEXTURE_BLUE_TYPE_ARB
+	TextureAlphaType     Enum = 0x8C13 // GL_TEXTURE_ALPHA_TYPE_ARB
+	TextureLuminanceType Enum = 0x8C14 // GL_TEXTURE_LUMINANCE_TYPE_ARB
+	TextureIntensityType Enum = 0x8C15 // GL_TEXTURE_INTENSITY_TYPE_ARB
+	TextureDepthType     Enum = 0x8C16 // GL_TEXTURE_DEPTH_TYPE_ARB
+	RGBA32F              Enum = 0x8814 // GL_RGBA32F_ARB
+	RGB32F               Enum = 0x8815 // GL_RGB32F_ARB
+	Alpha32F             Enum = 0x8816 // GL_ALPHA32F_ARB
+	Intensity32F         Enum = 0x8817 // GL_INTENSITY32F_ARB
+	Luminance32F         Enum = 0x8818 // GL_LUMINANCE32F_ARB
+	LuminanceAlpha32F    Enum = 0x8819 // GL_LUMINANCE_ALPHA32F_ARB
+	RGBA16F              Enum = 0x881A // GL_RGBA16F_ARB
+	RGB16F               Enum = 0x881B // GL_RGB16F_ARB
+	Alpha16F             Enum = 0x881C // GL_ALPHA16F_ARB
+	Intensity16F         Enum = 0x881D // GL_INTENSITY16F_ARB
+	Luminance16F         Enum = 0x881E // GL_LUMINANCE16F_ARB
+	LuminanceAlpha16F    Enum = 0x881F // GL_LUMINANCE_ALPHA16F_ARB
 )
 
 // Enums added by GL_ARB_texture_rectangle.
@@ -897,9 +1228,59 @@ const (
 	MaxRectangleTextureSize Enum = 0x84F8 // GL_MAX_RECTANGLE_TEXTURE_SIZE_ARB
 )
 
+// Enums added by GL_ARB_texture_rg.
+const (
+	RG        Enum = 0x8227 // GL_RG
+	RGInteger Enum = 0x8228 // GL_RG_INTEGER
+	R8        Enum = 0x8229 // GL_R8
+	R16       Enum = 0x822A // GL_R16
+	RG8       Enum = 0x822B // GL_RG8
+	RG16      Enum = 0x822C // GL_RG16
+	R16F      Enum = 0x822D // GL_R16F
+	R32F      Enum = 0x822E // GL_R32F
+	RG16F     Enum = 0x822F // GL_RG16F
+	RG32F     Enum = 0x8230 // GL_RG32F
+	R8I       Enum = 0x8231 // GL_R8I
+	R8UI      Enum = 0x8232 // GL_R8UI
+	R16I      Enum = 0x8233 // GL_R16I
+	R16UI     Enum = 0x8234 // GL_R16UI
+	R32I      Enum = 0x8235 // GL_R32I
+	R32UI     Enum = 0x8236 // GL_R32UI
+	RG8I      Enum = 0x8237 // GL_RG8I
+	RG8UI     Enum = 0x8238 // GL_RG8UI
+	RG16I     Enum = 0x8239 // GL_RG16I
+	RG16UI    Enum = 0x823A // GL_RG16UI
+	RG32I     Enum = 0x823B // GL_RG32I
+	RG32UI    Enum = 0x823C // GL_RG32UI
+)
+
+// Enums added by GL_ARB_texture_swizzle.
+const (
+	TextureSwizzleR    Enum = 0x8E42 // GL_TEXTURE_SWIZZLE_R
+	TextureSwizzleG    Enum = 0x8E43 // GL_TEXTURE_SWIZZLE_G
+	TextureSwizzleB    Enum = 0x8E44 // GL_TEXTURE_SWIZZLE_B
+	TextureSwizzleA    Enum = 0x8E45 // GL_TEXTURE_SWIZZLE_A
+	TextureSwizzleRGBA Enum = 0x8E46 // GL_TEXTURE_SWIZZLE_RGBA
+)
+
 // Enums added by GL_ARB_vertex_array_object.
 const (
 	VertexArrayBinding Enum = 0x85B5 // GL_VERTEX_ARRAY_BINDING
+)
+
+// Enums added by GL_ARB_vertex_program.
+const (
+	VertexProgram                    Enum = 0x8620 // GL_VERTEX_PROGRAM_ARB
+	ProgramAddressRegisters          Enum = 0x88B0 // GL_PROGRAM_ADDRESS_REGISTERS_ARB
+	MaxProgramAddressRegisters       Enum = 0x88B1 // GL_MAX_PROGRAM_ADDRESS_REGISTERS_ARB
+	ProgramNativeAddressRegisters    Enum = 0x88B2 // GL_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB
+	MaxProgramNativeAddressRegisters Enum = 0x88B3 // GL_MAX_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB
+)
+
+// Enums added by GL_ARB_vertex_shader.
+const (
+	ObjectActiveAttributes         Enum = 0x8B89 // GL_OBJECT_ACTIVE_ATTRIBUTES_ARB
+	ObjectActiveAttributeMaxLength Enum = 0x8B8A // GL_OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB
 )
 
 // Enums added by GL_EXT_compiled_vertex_array.
@@ -915,9 +1296,20 @@ const (
 	FramebufferIncompleteFormats          Enum = 0x8CDA // GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT
 )
 
+// Enums added by GL_EXT_framebuffer_sRGB.
+const (
+	FramebufferSRGBCapable Enum = 0x8DBA // GL_FRAMEBUFFER_SRGB_CAPABLE_EXT
+)
+
 // Enums added by GL_EXT_point_parameters.
 const (
 	DistanceAttenuation Enum = 0x8129 // GL_DISTANCE_ATTENUATION_EXT
+)
+
+// Enums added by GL_EXT_stencil_two_side.
+const (
+	StencilTestTwoSide Enum = 0x8910 // GL_STENCIL_TEST_TWO_SIDE_EXT
+	ActiveStencilFace  Enum = 0x8911 // GL_ACTIVE_STENCIL_FACE_EXT
 )
 
 // Enums added by GL_EXT_texture_compression_s3tc.
@@ -940,6 +1332,14 @@ const (
 	MaxTextureMaxAnisotropy Enum = 0x84FF // GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT
 )
 
+// Enums added by GL_EXT_texture_sRGB.
+const (
+	CompressedSRGBS3TCDXT1      Enum = 0x8C4C // GL_COMPRESSED_SRGB_S3TC_DXT1_EXT
+	CompressedSRGBAlphaS3TCDXT1 Enum = 0x8C4D // GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT
+	CompressedSRGBAlphaS3TCDXT3 Enum = 0x8C4E // GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT
+	CompressedSRGBAlphaS3TCDXT5 Enum = 0x8C4F // GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT
+)
+
 // Enums added by GL_EXT_vertex_array.
 const (
 	VertexArrayCount       Enum = 0x807D // GL_VERTEX_ARRAY_COUNT_EXT
@@ -948,4 +1348,24 @@ const (
 	IndexArrayCount        Enum = 0x8087 // GL_INDEX_ARRAY_COUNT_EXT
 	TextureCoordArrayCount Enum = 0x808B // GL_TEXTURE_COORD_ARRAY_COUNT_EXT
 	EdgeFlagArrayCount     Enum = 0x808D // GL_EDGE_FLAG_ARRAY_COUNT_EXT
+)
+
+// Enums added by GL_KHR_debug.
+const (
+	DebugTypeMarker           Enum = 0x8268     // GL_DEBUG_TYPE_MARKER
+	DebugTypePushGroup        Enum = 0x8269     // GL_DEBUG_TYPE_PUSH_GROUP
+	DebugTypePopGroup         Enum = 0x826A     // GL_DEBUG_TYPE_POP_GROUP
+	DebugSeverityNotification Enum = 0x826B     // GL_DEBUG_SEVERITY_NOTIFICATION
+	MaxDebugGroupStackDepth   Enum = 0x826C     // GL_MAX_DEBUG_GROUP_STACK_DEPTH
+	DebugGroupStackDepth      Enum = 0x826D     // GL_DEBUG_GROUP_STACK_DEPTH
+	LabelBuffer               Enum = 0x82E0     // GL_BUFFER
+	LabelShader               Enum = 0x82E1     // GL_SHADER
+	LabelProgram              Enum = 0x82E2     // GL_PROGRAM
+	LabelQuery                Enum = 0x82E3     // GL_QUERY
+	LabelProgramPipeline      Enum = 0x82E4     // GL_PROGRAM_PIPELINE
+	LabelSampler              Enum = 0x82E6     // GL_SAMPLER
+	MaxLabelLength            Enum = 0x82E8     // GL_MAX_LABEL_LENGTH
+	DebugOutput               Enum = 0x92E0     // GL_DEBUG_OUTPUT
+	ContextFlagDebugBit       Enum = 0x00000002 // GL_CONTEXT_FLAG_DEBUG_BIT
+	DisplayList               Enum = 0x82E7     // GL_DISPLAY_LIST
 )

@@ -25,7 +25,7 @@ func (c *Context) stack(mode Enum) *state.Stack {
 	case Projection:
 		return &m.Projection
 	}
-	return &m.Texture[c.state.Texture.Active]
+	return &m.Texture[min(c.state.Texture.Active, len(m.Texture)-1)]
 }
 
 // changeMatrix returns the current matrix, to be changed.

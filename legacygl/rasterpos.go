@@ -53,6 +53,11 @@ func init() {
 		CurrentRasterDistance:      func(c *Context) Value { return numbers(c.state.Raster.Distance) },
 		CurrentRasterIndex:         func(c *Context) Value { return numbers(c.state.Raster.Index) },
 		CurrentRasterColor:         func(c *Context) Value { return fractions(c.state.Raster.Color[:]...) },
-		CurrentRasterTextureCoords: func(c *Context) Value { return numbers(c.state.Raster.Coords[c.state.Texture.Active][:]...) },
+		CurrentRasterTextureCoords: func(c *Context) Value {
+			if !c.hasCoordinates() {
+				return Value{}
+			}
+			return numbers(c.state.Raster.Coords[c.state.Texture.Active][:]...)
+		},
 	})
 }

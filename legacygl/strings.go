@@ -4,11 +4,22 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/support/glsupport"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
+
+// extensionNeeds says, of the extensions that have no fallback, whether a device can do them. Each topic's file adds its rows.
+var extensionNeeds = map[string]func(*vkbackend.Caps) bool{}
+
+// lacks reports whether an extension is left out on the context's device.
+func (c *Context) lacks(extension string) bool {
+	able, asks := extensionNeeds[extension]
+	return asks && !able(&c.device.Caps)
+}
 
 // getString returns the Vendor, the Renderer, the Version or the Extensions.
 //
@@ -24,7 +35,7 @@ func (c *Context) getString(name Enum) string {
 		return cmp.Or(os.Getenv("LEGACYGL_VERSION"), fmt.Sprintf("%d.%d", glsupport.VersionMajor, glsupport.VersionMinor)) + " legacygl"
 	case Extensions:
 		// Old programs search for a name with a space after it.
-		return strings.Join(glenum.Extensions, " ") + " "
+		return strings.Join(slices.DeleteFunc(slices.Clone(glenum.Extensions), c.lacks), " ") + " "
 	}
 	c.failEnum("string name", name)
 	return ""

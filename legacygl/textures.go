@@ -36,7 +36,7 @@ func (c *Context) activeImages() *state.ImageUnit {
 }
 
 func (c *Context) activeUnit() *state.TextureUnit {
-	return &c.state.Texture.Units[c.state.Texture.Active]
+	return c.state.Texture.ActiveUnit()
 }
 
 // boundTexture returns nil, after an error, for an unknown target.
@@ -48,11 +48,20 @@ func (c *Context) boundTexture(target Enum) *texture.Object {
 	return nil
 }
 
+// hasCoordinates fails unless the active unit is one of those that have texture coordinates.
+func (c *Context) hasCoordinates() bool {
+	unit := c.state.Texture.Active
+	if unit >= shaders.MaxTextureUnits {
+		c.fail(InvalidOperation, "the active unit, %d, has no coordinates: only the first %d have", unit, shaders.MaxTextureUnits)
+	}
+	return unit < shaders.MaxTextureUnits
+}
+
 // activeTexture selects the unit, such as Texture1, that the texture commands apply to.
 //
 //gl:command list
 func (c *Context) activeTexture(unit Enum) {
-	if c.inRange("texture unit", unit, Texture0, shaders.MaxTextureUnits) {
+	if c.inRange("texture unit", unit, Texture0, state.ImageUnits) {
 		c.state.Texture.Active = int(unit - Texture0)
 		c.selectMatrix()
 	}

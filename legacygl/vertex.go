@@ -192,6 +192,9 @@ func init() {
 		CurrentIndex:          func(c *Context) Value { return numbers(c.state.Current[shaders.ColorIndex][0]) },
 		EdgeFlag:              func(c *Context) Value { return booleans(c.state.Current[shaders.EdgeFlag][0] != 0) },
 		CurrentTextureCoords: func(c *Context) Value {
+			if !c.hasCoordinates() {
+				return Value{}
+			}
 			return numbers(c.state.Current[shaders.TexCoord0+shaders.Attribute(c.state.Texture.Active)][:]...)
 		},
 	})

@@ -1,11 +1,18 @@
 package shaders
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/fixedfunc/glvk/shaders/ir"
+)
 
 // Attribute is a value that each vertex has. It is no Vulkan location: each program assigns those.
 type Attribute uint8
 
-// GL's inputs, each a Vec4. Unit u's coordinates are TexCoord0 + u.
+// GenericCount is the number of generic attributes.
+const GenericCount = ir.AttributeCount
+
+// GL's inputs, each a Vec4. Unit u's coordinates are TexCoord0 + u. Up to Instance, each has the number of its ir.Port.
 const (
 	Position Attribute = iota
 	Normal
@@ -13,8 +20,12 @@ const (
 	SecondaryColor
 	FogCoord // in x
 	TexCoord0
-	EdgeFlag   = TexCoord0 + MaxTextureUnits // in x: zero or not. No shader reads it
-	ColorIndex = EdgeFlag + 1                // in x. No shader reads it
+	// Generic0 + i is generic attribute i. Shaders read Position for attribute zero, so
+	// Generic0 itself holds only that attribute's array, which a draw puts in Position's place.
+	Generic0   = TexCoord0 + MaxTextureUnits
+	Instance   = Generic0 + GenericCount // in x
+	EdgeFlag   = Instance + 1            // in x: zero or not. No shader reads it
+	ColorIndex = EdgeFlag + 1            // in x. No shader reads it
 	InputCount = ColorIndex + 1
 )
 

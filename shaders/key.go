@@ -4,6 +4,8 @@
 // The package is a part of the layer, not API for users: it may change in any release.
 package shaders
 
+import "github.com/fixedfunc/glvk/shaders/ir"
+
 // Limits of the fixed pipeline.
 const (
 	MaxLights       = 8
@@ -105,6 +107,8 @@ type VertexKey struct {
 	// ClipByDiscard is for devices with no clip distances.
 	ClipByDiscard bool
 	Point         PointKind
+	// Unclamped leaves the colours outside [0, 1].
+	Unclamped bool
 }
 
 // UsesNormal reports whether lighting or texture generation needs the eye-space normal.
@@ -145,6 +149,22 @@ const (
 	TexelLuminanceAlpha                    // r, r, r, a
 	TexelIntensity                         // r, r, r, r
 	TexelRedAsAlpha                        // 0, 0, 0, r: a depth texture in ALPHA mode
+	TexelRed                               // r, 0, 0, 1
+	TexelRG                                // r, g, 0, 1
+)
+
+// Channel is where a component of a texture's colour comes from (ARB_texture_swizzle).
+type Channel uint8
+
+// The channels. Unswizzled is the component's own.
+const (
+	Unswizzled Channel = iota
+	FromRed
+	FromGreen
+	FromBlue
+	FromAlpha
+	FromZero
+	FromOne
 )
 
 // CombineOp is a function of the COMBINE environment (GL 1.5 table 3.24). The
@@ -193,6 +213,10 @@ type Combiner struct {
 type UnitKey struct {
 	Target Target
 	Format TexelFormat
+	// Swizzle applies after Format.
+	Swizzle [4]Channel
+	// Unbounded says that texels can lie outside [0, 1].
+	Unbounded bool
 	// Affine promises that q is one, which saves a division in each fragment.
 	Affine bool
 	// Shadow samples with a comparison against r/q, clamped to [0, 1]; the result is in red.
@@ -294,6 +318,12 @@ type FragmentKey struct {
 	// LogicOp, if not zero, is one more than GL's offset from CLEAR. The shader
 	// applies it to a copy of the destination, for devices that cannot.
 	LogicOp uint8
-	// Outputs counts the colour attachments. All get the same colour.
-	Outputs uint8
+	// Outputs counts the colour attachments. DrawBuffers has, for each, the element of gl_FragData
+	// that it gets. A shader that writes one colour writes it to all.
+	Outputs     uint8
+	DrawBuffers [ir.DrawBuffers]uint8
+	// Unclamped leaves the colour outside [0, 1], at every step.
+	Unclamped bool
+	// FloatTargets says that an attachment does not clamp what it is given.
+	FloatTargets bool
 }

@@ -23,6 +23,8 @@ type Caps struct {
 	MaxPointSize, MaxLineWidth               float32
 	MaxAnisotropy                            float32
 	MaxColors                                int // attachments of one target
+	Inputs, StageSamplers                    int // of one program, and of one of its stages
+	Varyings                                 int // the locations between the stages
 	Abilities                                [formatCount]Abilities
 
 	ClipDistances, LogicOp bool
@@ -67,6 +69,9 @@ func (d *Device) survey(w *wishes) error {
 		ViewportBounds:  limits.ViewportBoundsRange,
 		SubpixelBits:    int(limits.SubPixelPrecisionBits),
 		MaxColors:       min(int(limits.MaxColorAttachments), MaxColors),
+		Inputs:          int(min(limits.MaxVertexInputAttributes, limits.MaxVertexInputBindings, MaxInputs)),
+		StageSamplers:   int(min(limits.MaxPerStageDescriptorSamplers, limits.MaxPerStageDescriptorSampledImages, MaxTextures)),
+		Varyings:        int(min(limits.MaxVertexOutputComponents, limits.MaxFragmentInputComponents) / 4),
 		MaxPointSize:    1, MaxLineWidth: 1, MaxAnisotropy: 1,
 		ShadowSamplers: true, ConstantAlphaFactors: true,
 

@@ -94,7 +94,7 @@ func (d *Device) newShaderModule(code []uint32) (native.ShaderModule, error) {
 var inputFormats = [...]vk.Format{Vec4Input: vk.FormatR32g32b32a32Sfloat, UintInput: vk.FormatR32Uint}
 
 // vertexInput gives each location a binding of the same number.
-func vertexInput(arena *native.Arena, inputs []InputFormat, constant uint16) native.PipelineVertexInputStateCreateInfo {
+func vertexInput(arena *native.Arena, inputs []InputFormat, constant uint32) native.PipelineVertexInputStateCreateInfo {
 	var bindings []native.VertexInputBindingDescription
 	var attributes []native.VertexInputAttributeDescription
 	for location, format := range inputs {

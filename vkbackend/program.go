@@ -20,9 +20,9 @@ const (
 // the first bindings, and then the vertex stage's.
 const SamplerSet = 2
 
-// The limits of a program, which are the least that Vulkan promises.
+// The limits of a program. Vulkan promises all but the first, of which a device may have only Caps.Inputs.
 const (
-	MaxInputs     = 16
+	MaxInputs     = 22
 	MaxBlocks     = 8 // in both stages together
 	MaxBlockBytes = 16 << 10
 	MaxPushBytes  = 128 // of the vertex stage's push constants

@@ -46,7 +46,7 @@ type Texture struct {
 	Aspect             Aspect
 }
 
-// MaxTextures is the most that one draw samples, and the least that Vulkan promises.
+// MaxTextures is the most that one draw samples. One stage may have only Caps.StageSamplers.
 const MaxTextures = native.MaxBindings
 
 // maxSamplers leaves room below Vulkan's least limit of 4,000 for those that submissions still hold.

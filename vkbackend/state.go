@@ -125,7 +125,7 @@ const AllChannels = 0xF
 // hashes and compares as plain memory. Fields that have no effect should be zero.
 type PipelineKey struct {
 	// Constant has a bit for each input location that has one value for the whole draw.
-	Constant uint16
+	Constant uint32
 	Topology Topology
 	// RectangularLines asks for the lines of multisampling, and not for Bresenham's.
 	RectangularLines bool

@@ -876,11 +876,142 @@ const (
 	SLUMINANCE8                                      Enum = 0x8C47
 	COMPRESSED_SLUMINANCE                            Enum = 0x8C4A
 	COMPRESSED_SLUMINANCE_ALPHA                      Enum = 0x8C4B
+	RGBA_FLOAT_MODE_ARB                              Enum = 0x8820
+	CLAMP_VERTEX_COLOR_ARB                           Enum = 0x891A
+	CLAMP_FRAGMENT_COLOR_ARB                         Enum = 0x891B
+	CLAMP_READ_COLOR_ARB                             Enum = 0x891C
+	FIXED_ONLY_ARB                                   Enum = 0x891D
+	COPY_READ_BUFFER                                 Enum = 0x8F36
+	COPY_WRITE_BUFFER                                Enum = 0x8F37
+	DEBUG_OUTPUT_SYNCHRONOUS_ARB                     Enum = 0x8242
+	DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_ARB             Enum = 0x8243
+	DEBUG_CALLBACK_FUNCTION_ARB                      Enum = 0x8244
+	DEBUG_CALLBACK_USER_PARAM_ARB                    Enum = 0x8245
+	DEBUG_SOURCE_API_ARB                             Enum = 0x8246
+	DEBUG_SOURCE_WINDOW_SYSTEM_ARB                   Enum = 0x8247
+	DEBUG_SOURCE_SHADER_COMPILER_ARB                 Enum = 0x8248
+	DEBUG_SOURCE_THIRD_PARTY_ARB                     Enum = 0x8249
+	DEBUG_SOURCE_APPLICATION_ARB                     Enum = 0x824A
+	DEBUG_SOURCE_OTHER_ARB                           Enum = 0x824B
+	DEBUG_TYPE_ERROR_ARB                             Enum = 0x824C
+	DEBUG_TYPE_DEPRECATED_BEHAVIOR_ARB               Enum = 0x824D
+	DEBUG_TYPE_UNDEFINED_BEHAVIOR_ARB                Enum = 0x824E
+	DEBUG_TYPE_PORTABILITY_ARB                       Enum = 0x824F
+	DEBUG_TYPE_PERFORMANCE_ARB                       Enum = 0x8250
+	DEBUG_TYPE_OTHER_ARB                             Enum = 0x8251
+	MAX_DEBUG_MESSAGE_LENGTH_ARB                     Enum = 0x9143
+	MAX_DEBUG_LOGGED_MESSAGES_ARB                    Enum = 0x9144
+	DEBUG_LOGGED_MESSAGES_ARB                        Enum = 0x9145
+	DEBUG_SEVERITY_HIGH_ARB                          Enum = 0x9146
+	DEBUG_SEVERITY_MEDIUM_ARB                        Enum = 0x9147
+	DEBUG_SEVERITY_LOW_ARB                           Enum = 0x9148
+	DEPTH_COMPONENT32F                               Enum = 0x8CAC
+	DEPTH32F_STENCIL8                                Enum = 0x8CAD
+	FLOAT_32_UNSIGNED_INT_24_8_REV                   Enum = 0x8DAD
+	DEPTH_CLAMP                                      Enum = 0x864F
 	DEPTH_COMPONENT16_ARB                            Enum = 0x81A5
 	DEPTH_COMPONENT24_ARB                            Enum = 0x81A6
 	DEPTH_COMPONENT32_ARB                            Enum = 0x81A7
 	TEXTURE_DEPTH_SIZE_ARB                           Enum = 0x884A
 	DEPTH_TEXTURE_MODE_ARB                           Enum = 0x884B
+	MAX_DRAW_BUFFERS_ARB                             Enum = 0x8824
+	DRAW_BUFFER0_ARB                                 Enum = 0x8825
+	DRAW_BUFFER1_ARB                                 Enum = 0x8826
+	DRAW_BUFFER2_ARB                                 Enum = 0x8827
+	DRAW_BUFFER3_ARB                                 Enum = 0x8828
+	DRAW_BUFFER4_ARB                                 Enum = 0x8829
+	DRAW_BUFFER5_ARB                                 Enum = 0x882A
+	DRAW_BUFFER6_ARB                                 Enum = 0x882B
+	DRAW_BUFFER7_ARB                                 Enum = 0x882C
+	DRAW_BUFFER8_ARB                                 Enum = 0x882D
+	DRAW_BUFFER9_ARB                                 Enum = 0x882E
+	DRAW_BUFFER10_ARB                                Enum = 0x882F
+	DRAW_BUFFER11_ARB                                Enum = 0x8830
+	DRAW_BUFFER12_ARB                                Enum = 0x8831
+	DRAW_BUFFER13_ARB                                Enum = 0x8832
+	DRAW_BUFFER14_ARB                                Enum = 0x8833
+	DRAW_BUFFER15_ARB                                Enum = 0x8834
+	FRAGMENT_PROGRAM_ARB                             Enum = 0x8804
+	PROGRAM_FORMAT_ASCII_ARB                         Enum = 0x8875
+	PROGRAM_LENGTH_ARB                               Enum = 0x8627
+	PROGRAM_FORMAT_ARB                               Enum = 0x8876
+	PROGRAM_BINDING_ARB                              Enum = 0x8677
+	PROGRAM_INSTRUCTIONS_ARB                         Enum = 0x88A0
+	MAX_PROGRAM_INSTRUCTIONS_ARB                     Enum = 0x88A1
+	PROGRAM_NATIVE_INSTRUCTIONS_ARB                  Enum = 0x88A2
+	MAX_PROGRAM_NATIVE_INSTRUCTIONS_ARB              Enum = 0x88A3
+	PROGRAM_TEMPORARIES_ARB                          Enum = 0x88A4
+	MAX_PROGRAM_TEMPORARIES_ARB                      Enum = 0x88A5
+	PROGRAM_NATIVE_TEMPORARIES_ARB                   Enum = 0x88A6
+	MAX_PROGRAM_NATIVE_TEMPORARIES_ARB               Enum = 0x88A7
+	PROGRAM_PARAMETERS_ARB                           Enum = 0x88A8
+	MAX_PROGRAM_PARAMETERS_ARB                       Enum = 0x88A9
+	PROGRAM_NATIVE_PARAMETERS_ARB                    Enum = 0x88AA
+	MAX_PROGRAM_NATIVE_PARAMETERS_ARB                Enum = 0x88AB
+	PROGRAM_ATTRIBS_ARB                              Enum = 0x88AC
+	MAX_PROGRAM_ATTRIBS_ARB                          Enum = 0x88AD
+	PROGRAM_NATIVE_ATTRIBS_ARB                       Enum = 0x88AE
+	MAX_PROGRAM_NATIVE_ATTRIBS_ARB                   Enum = 0x88AF
+	MAX_PROGRAM_LOCAL_PARAMETERS_ARB                 Enum = 0x88B4
+	MAX_PROGRAM_ENV_PARAMETERS_ARB                   Enum = 0x88B5
+	PROGRAM_UNDER_NATIVE_LIMITS_ARB                  Enum = 0x88B6
+	PROGRAM_ALU_INSTRUCTIONS_ARB                     Enum = 0x8805
+	PROGRAM_TEX_INSTRUCTIONS_ARB                     Enum = 0x8806
+	PROGRAM_TEX_INDIRECTIONS_ARB                     Enum = 0x8807
+	PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB              Enum = 0x8808
+	PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB              Enum = 0x8809
+	PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB              Enum = 0x880A
+	MAX_PROGRAM_ALU_INSTRUCTIONS_ARB                 Enum = 0x880B
+	MAX_PROGRAM_TEX_INSTRUCTIONS_ARB                 Enum = 0x880C
+	MAX_PROGRAM_TEX_INDIRECTIONS_ARB                 Enum = 0x880D
+	MAX_PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB          Enum = 0x880E
+	MAX_PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB          Enum = 0x880F
+	MAX_PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB          Enum = 0x8810
+	PROGRAM_STRING_ARB                               Enum = 0x8628
+	PROGRAM_ERROR_POSITION_ARB                       Enum = 0x864B
+	CURRENT_MATRIX_ARB                               Enum = 0x8641
+	TRANSPOSE_CURRENT_MATRIX_ARB                     Enum = 0x88B7
+	CURRENT_MATRIX_STACK_DEPTH_ARB                   Enum = 0x8640
+	MAX_PROGRAM_MATRICES_ARB                         Enum = 0x862F
+	MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB               Enum = 0x862E
+	MAX_TEXTURE_COORDS_ARB                           Enum = 0x8871
+	MAX_TEXTURE_IMAGE_UNITS_ARB                      Enum = 0x8872
+	PROGRAM_ERROR_STRING_ARB                         Enum = 0x8874
+	MATRIX0_ARB                                      Enum = 0x88C0
+	MATRIX1_ARB                                      Enum = 0x88C1
+	MATRIX2_ARB                                      Enum = 0x88C2
+	MATRIX3_ARB                                      Enum = 0x88C3
+	MATRIX4_ARB                                      Enum = 0x88C4
+	MATRIX5_ARB                                      Enum = 0x88C5
+	MATRIX6_ARB                                      Enum = 0x88C6
+	MATRIX7_ARB                                      Enum = 0x88C7
+	MATRIX8_ARB                                      Enum = 0x88C8
+	MATRIX9_ARB                                      Enum = 0x88C9
+	MATRIX10_ARB                                     Enum = 0x88CA
+	MATRIX11_ARB                                     Enum = 0x88CB
+	MATRIX12_ARB                                     Enum = 0x88CC
+	MATRIX13_ARB                                     Enum = 0x88CD
+	MATRIX14_ARB                                     Enum = 0x88CE
+	MATRIX15_ARB                                     Enum = 0x88CF
+	MATRIX16_ARB                                     Enum = 0x88D0
+	MATRIX17_ARB                                     Enum = 0x88D1
+	MATRIX18_ARB                                     Enum = 0x88D2
+	MATRIX19_ARB                                     Enum = 0x88D3
+	MATRIX20_ARB                                     Enum = 0x88D4
+	MATRIX21_ARB                                     Enum = 0x88D5
+	MATRIX22_ARB                                     Enum = 0x88D6
+	MATRIX23_ARB                                     Enum = 0x88D7
+	MATRIX24_ARB                                     Enum = 0x88D8
+	MATRIX25_ARB                                     Enum = 0x88D9
+	MATRIX26_ARB                                     Enum = 0x88DA
+	MATRIX27_ARB                                     Enum = 0x88DB
+	MATRIX28_ARB                                     Enum = 0x88DC
+	MATRIX29_ARB                                     Enum = 0x88DD
+	MATRIX30_ARB                                     Enum = 0x88DE
+	MATRIX31_ARB                                     Enum = 0x88DF
+	FRAGMENT_SHADER_ARB                              Enum = 0x8B30
+	MAX_FRAGMENT_UNIFORM_COMPONENTS_ARB              Enum = 0x8B49
+	FRAGMENT_SHADER_DERIVATIVE_HINT_ARB              Enum = 0x8B8B
 	INVALID_FRAMEBUFFER_OPERATION                    Enum = 0x0506
 	FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING            Enum = 0x8210
 	FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE            Enum = 0x8211
@@ -954,6 +1085,16 @@ const (
 	FRAMEBUFFER_INCOMPLETE_MULTISAMPLE               Enum = 0x8D56
 	MAX_SAMPLES                                      Enum = 0x8D57
 	INDEX                                            Enum = 0x8222
+	FRAMEBUFFER_SRGB                                 Enum = 0x8DB9
+	HALF_FLOAT_ARB                                   Enum = 0x140B
+	HALF_FLOAT                                       Enum = 0x140B
+	VERTEX_ATTRIB_ARRAY_DIVISOR_ARB                  Enum = 0x88FE
+	MAP_READ_BIT                                     Enum = 0x0001
+	MAP_WRITE_BIT                                    Enum = 0x0002
+	MAP_INVALIDATE_RANGE_BIT                         Enum = 0x0004
+	MAP_INVALIDATE_BUFFER_BIT                        Enum = 0x0008
+	MAP_FLUSH_EXPLICIT_BIT                           Enum = 0x0010
+	MAP_UNSYNCHRONIZED_BIT                           Enum = 0x0020
 	MULTISAMPLE_ARB                                  Enum = 0x809D
 	SAMPLE_ALPHA_TO_COVERAGE_ARB                     Enum = 0x809E
 	SAMPLE_ALPHA_TO_ONE_ARB                          Enum = 0x809F
@@ -1003,6 +1144,7 @@ const (
 	QUERY_RESULT_ARB                                 Enum = 0x8866
 	QUERY_RESULT_AVAILABLE_ARB                       Enum = 0x8867
 	SAMPLES_PASSED_ARB                               Enum = 0x8914
+	ANY_SAMPLES_PASSED                               Enum = 0x8C2F
 	PIXEL_PACK_BUFFER_ARB                            Enum = 0x88EB
 	PIXEL_UNPACK_BUFFER_ARB                          Enum = 0x88EC
 	PIXEL_PACK_BUFFER_BINDING_ARB                    Enum = 0x88ED
@@ -1013,9 +1155,62 @@ const (
 	POINT_DISTANCE_ATTENUATION_ARB                   Enum = 0x8129
 	POINT_SPRITE_ARB                                 Enum = 0x8861
 	COORD_REPLACE_ARB                                Enum = 0x8862
+	QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION         Enum = 0x8E4C
+	FIRST_VERTEX_CONVENTION                          Enum = 0x8E4D
+	LAST_VERTEX_CONVENTION                           Enum = 0x8E4E
+	PROVOKING_VERTEX                                 Enum = 0x8E4F
+	PROGRAM_OBJECT_ARB                               Enum = 0x8B40
+	SHADER_OBJECT_ARB                                Enum = 0x8B48
+	OBJECT_TYPE_ARB                                  Enum = 0x8B4E
+	OBJECT_SUBTYPE_ARB                               Enum = 0x8B4F
+	FLOAT_VEC2_ARB                                   Enum = 0x8B50
+	FLOAT_VEC3_ARB                                   Enum = 0x8B51
+	FLOAT_VEC4_ARB                                   Enum = 0x8B52
+	INT_VEC2_ARB                                     Enum = 0x8B53
+	INT_VEC3_ARB                                     Enum = 0x8B54
+	INT_VEC4_ARB                                     Enum = 0x8B55
+	BOOL_ARB                                         Enum = 0x8B56
+	BOOL_VEC2_ARB                                    Enum = 0x8B57
+	BOOL_VEC3_ARB                                    Enum = 0x8B58
+	BOOL_VEC4_ARB                                    Enum = 0x8B59
+	FLOAT_MAT2_ARB                                   Enum = 0x8B5A
+	FLOAT_MAT3_ARB                                   Enum = 0x8B5B
+	FLOAT_MAT4_ARB                                   Enum = 0x8B5C
+	SAMPLER_1D_ARB                                   Enum = 0x8B5D
+	SAMPLER_2D_ARB                                   Enum = 0x8B5E
+	SAMPLER_3D_ARB                                   Enum = 0x8B5F
+	SAMPLER_CUBE_ARB                                 Enum = 0x8B60
+	SAMPLER_1D_SHADOW_ARB                            Enum = 0x8B61
+	SAMPLER_2D_SHADOW_ARB                            Enum = 0x8B62
+	SAMPLER_2D_RECT_ARB                              Enum = 0x8B63
+	SAMPLER_2D_RECT_SHADOW_ARB                       Enum = 0x8B64
+	OBJECT_DELETE_STATUS_ARB                         Enum = 0x8B80
+	OBJECT_COMPILE_STATUS_ARB                        Enum = 0x8B81
+	OBJECT_LINK_STATUS_ARB                           Enum = 0x8B82
+	OBJECT_VALIDATE_STATUS_ARB                       Enum = 0x8B83
+	OBJECT_INFO_LOG_LENGTH_ARB                       Enum = 0x8B84
+	OBJECT_ATTACHED_OBJECTS_ARB                      Enum = 0x8B85
+	OBJECT_ACTIVE_UNIFORMS_ARB                       Enum = 0x8B86
+	OBJECT_ACTIVE_UNIFORM_MAX_LENGTH_ARB             Enum = 0x8B87
+	OBJECT_SHADER_SOURCE_LENGTH_ARB                  Enum = 0x8B88
+	SHADING_LANGUAGE_VERSION_ARB                     Enum = 0x8B8C
 	TEXTURE_COMPARE_MODE_ARB                         Enum = 0x884C
 	TEXTURE_COMPARE_FUNC_ARB                         Enum = 0x884D
 	COMPARE_R_TO_TEXTURE_ARB                         Enum = 0x884E
+	MAX_SERVER_WAIT_TIMEOUT                          Enum = 0x9111
+	OBJECT_TYPE                                      Enum = 0x9112
+	SYNC_CONDITION                                   Enum = 0x9113
+	SYNC_STATUS                                      Enum = 0x9114
+	SYNC_FLAGS                                       Enum = 0x9115
+	SYNC_FENCE                                       Enum = 0x9116
+	SYNC_GPU_COMMANDS_COMPLETE                       Enum = 0x9117
+	UNSIGNALED                                       Enum = 0x9118
+	SIGNALED                                         Enum = 0x9119
+	ALREADY_SIGNALED                                 Enum = 0x911A
+	TIMEOUT_EXPIRED                                  Enum = 0x911B
+	CONDITION_SATISFIED                              Enum = 0x911C
+	WAIT_FAILED                                      Enum = 0x911D
+	SYNC_FLUSH_COMMANDS_BIT                          Enum = 0x00000001
 	CLAMP_TO_BORDER_ARB                              Enum = 0x812D
 	COMPRESSED_ALPHA_ARB                             Enum = 0x84E9
 	COMPRESSED_LUMINANCE_ARB                         Enum = 0x84EA
@@ -1064,11 +1259,58 @@ const (
 	PREVIOUS_ARB                                     Enum = 0x8578
 	DOT3_RGB_ARB                                     Enum = 0x86AE
 	DOT3_RGBA_ARB                                    Enum = 0x86AF
+	TEXTURE_RED_TYPE_ARB                             Enum = 0x8C10
+	TEXTURE_GREEN_TYPE_ARB                           Enum = 0x8C11
+	TEXTURE_BLUE_TYPE_ARB                            Enum = 0x8C12
+	TEXTURE_ALPHA_TYPE_ARB                           Enum = 0x8C13
+	TEXTURE_LUMINANCE_TYPE_ARB                       Enum = 0x8C14
+	TEXTURE_INTENSITY_TYPE_ARB                       Enum = 0x8C15
+	TEXTURE_DEPTH_TYPE_ARB                           Enum = 0x8C16
+	UNSIGNED_NORMALIZED_ARB                          Enum = 0x8C17
+	RGBA32F_ARB                                      Enum = 0x8814
+	RGB32F_ARB                                       Enum = 0x8815
+	ALPHA32F_ARB                                     Enum = 0x8816
+	INTENSITY32F_ARB                                 Enum = 0x8817
+	LUMINANCE32F_ARB                                 Enum = 0x8818
+	LUMINANCE_ALPHA32F_ARB                           Enum = 0x8819
+	RGBA16F_ARB                                      Enum = 0x881A
+	RGB16F_ARB                                       Enum = 0x881B
+	ALPHA16F_ARB                                     Enum = 0x881C
+	INTENSITY16F_ARB                                 Enum = 0x881D
+	LUMINANCE16F_ARB                                 Enum = 0x881E
+	LUMINANCE_ALPHA16F_ARB                           Enum = 0x881F
 	MIRRORED_REPEAT_ARB                              Enum = 0x8370
 	TEXTURE_RECTANGLE_ARB                            Enum = 0x84F5
 	TEXTURE_BINDING_RECTANGLE_ARB                    Enum = 0x84F6
 	PROXY_TEXTURE_RECTANGLE_ARB                      Enum = 0x84F7
 	MAX_RECTANGLE_TEXTURE_SIZE_ARB                   Enum = 0x84F8
+	RG                                               Enum = 0x8227
+	RG_INTEGER                                       Enum = 0x8228
+	R8                                               Enum = 0x8229
+	R16                                              Enum = 0x822A
+	RG8                                              Enum = 0x822B
+	RG16                                             Enum = 0x822C
+	R16F                                             Enum = 0x822D
+	R32F                                             Enum = 0x822E
+	RG16F                                            Enum = 0x822F
+	RG32F                                            Enum = 0x8230
+	R8I                                              Enum = 0x8231
+	R8UI                                             Enum = 0x8232
+	R16I                                             Enum = 0x8233
+	R16UI                                            Enum = 0x8234
+	R32I                                             Enum = 0x8235
+	R32UI                                            Enum = 0x8236
+	RG8I                                             Enum = 0x8237
+	RG8UI                                            Enum = 0x8238
+	RG16I                                            Enum = 0x8239
+	RG16UI                                           Enum = 0x823A
+	RG32I                                            Enum = 0x823B
+	RG32UI                                           Enum = 0x823C
+	TEXTURE_SWIZZLE_R                                Enum = 0x8E42
+	TEXTURE_SWIZZLE_G                                Enum = 0x8E43
+	TEXTURE_SWIZZLE_B                                Enum = 0x8E44
+	TEXTURE_SWIZZLE_A                                Enum = 0x8E45
+	TEXTURE_SWIZZLE_RGBA                             Enum = 0x8E46
 	TRANSPOSE_MODELVIEW_MATRIX_ARB                   Enum = 0x84E3
 	TRANSPOSE_PROJECTION_MATRIX_ARB                  Enum = 0x84E4
 	TRANSPOSE_TEXTURE_MATRIX_ARB                     Enum = 0x84E5
@@ -1105,6 +1347,50 @@ const (
 	DYNAMIC_DRAW_ARB                                 Enum = 0x88E8
 	DYNAMIC_READ_ARB                                 Enum = 0x88E9
 	DYNAMIC_COPY_ARB                                 Enum = 0x88EA
+	COLOR_SUM_ARB                                    Enum = 0x8458
+	VERTEX_PROGRAM_ARB                               Enum = 0x8620
+	VERTEX_ATTRIB_ARRAY_ENABLED_ARB                  Enum = 0x8622
+	VERTEX_ATTRIB_ARRAY_SIZE_ARB                     Enum = 0x8623
+	VERTEX_ATTRIB_ARRAY_STRIDE_ARB                   Enum = 0x8624
+	VERTEX_ATTRIB_ARRAY_TYPE_ARB                     Enum = 0x8625
+	CURRENT_VERTEX_ATTRIB_ARB                        Enum = 0x8626
+	VERTEX_PROGRAM_POINT_SIZE_ARB                    Enum = 0x8642
+	VERTEX_PROGRAM_TWO_SIDE_ARB                      Enum = 0x8643
+	VERTEX_ATTRIB_ARRAY_POINTER_ARB                  Enum = 0x8645
+	MAX_VERTEX_ATTRIBS_ARB                           Enum = 0x8869
+	VERTEX_ATTRIB_ARRAY_NORMALIZED_ARB               Enum = 0x886A
+	PROGRAM_ADDRESS_REGISTERS_ARB                    Enum = 0x88B0
+	MAX_PROGRAM_ADDRESS_REGISTERS_ARB                Enum = 0x88B1
+	PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB             Enum = 0x88B2
+	MAX_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB         Enum = 0x88B3
+	VERTEX_SHADER_ARB                                Enum = 0x8B31
+	MAX_VERTEX_UNIFORM_COMPONENTS_ARB                Enum = 0x8B4A
+	MAX_VARYING_FLOATS_ARB                           Enum = 0x8B4B
+	MAX_VERTEX_TEXTURE_IMAGE_UNITS_ARB               Enum = 0x8B4C
+	MAX_COMBINED_TEXTURE_IMAGE_UNITS_ARB             Enum = 0x8B4D
+	OBJECT_ACTIVE_ATTRIBUTES_ARB                     Enum = 0x8B89
+	OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB           Enum = 0x8B8A
+	MAX_DRAW_BUFFERS_ATI                             Enum = 0x8824
+	DRAW_BUFFER0_ATI                                 Enum = 0x8825
+	DRAW_BUFFER1_ATI                                 Enum = 0x8826
+	DRAW_BUFFER2_ATI                                 Enum = 0x8827
+	DRAW_BUFFER3_ATI                                 Enum = 0x8828
+	DRAW_BUFFER4_ATI                                 Enum = 0x8829
+	DRAW_BUFFER5_ATI                                 Enum = 0x882A
+	DRAW_BUFFER6_ATI                                 Enum = 0x882B
+	DRAW_BUFFER7_ATI                                 Enum = 0x882C
+	DRAW_BUFFER8_ATI                                 Enum = 0x882D
+	DRAW_BUFFER9_ATI                                 Enum = 0x882E
+	DRAW_BUFFER10_ATI                                Enum = 0x882F
+	DRAW_BUFFER11_ATI                                Enum = 0x8830
+	DRAW_BUFFER12_ATI                                Enum = 0x8831
+	DRAW_BUFFER13_ATI                                Enum = 0x8832
+	DRAW_BUFFER14_ATI                                Enum = 0x8833
+	DRAW_BUFFER15_ATI                                Enum = 0x8834
+	STENCIL_BACK_FUNC_ATI                            Enum = 0x8800
+	STENCIL_BACK_FAIL_ATI                            Enum = 0x8801
+	STENCIL_BACK_PASS_DEPTH_FAIL_ATI                 Enum = 0x8802
+	STENCIL_BACK_PASS_DEPTH_PASS_ATI                 Enum = 0x8803
 	BGR_EXT                                          Enum = 0x80E0
 	BGRA_EXT                                         Enum = 0x80E1
 	CONSTANT_COLOR_EXT                               Enum = 0x8001
@@ -1112,6 +1398,8 @@ const (
 	CONSTANT_ALPHA_EXT                               Enum = 0x8003
 	ONE_MINUS_CONSTANT_ALPHA_EXT                     Enum = 0x8004
 	BLEND_COLOR_EXT                                  Enum = 0x8005
+	BLEND_EQUATION_RGB_EXT                           Enum = 0x8009
+	BLEND_EQUATION_ALPHA_EXT                         Enum = 0x883D
 	BLEND_DST_RGB_EXT                                Enum = 0x80C8
 	BLEND_SRC_RGB_EXT                                Enum = 0x80C9
 	BLEND_DST_ALPHA_EXT                              Enum = 0x80CA
@@ -1138,6 +1426,9 @@ const (
 	DRAW_FRAMEBUFFER_EXT                             Enum = 0x8CA9
 	DRAW_FRAMEBUFFER_BINDING_EXT                     Enum = 0x8CA6
 	READ_FRAMEBUFFER_BINDING_EXT                     Enum = 0x8CAA
+	RENDERBUFFER_SAMPLES_EXT                         Enum = 0x8CAB
+	FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT           Enum = 0x8D56
+	MAX_SAMPLES_EXT                                  Enum = 0x8D57
 	INVALID_FRAMEBUFFER_OPERATION_EXT                Enum = 0x0506
 	MAX_RENDERBUFFER_SIZE_EXT                        Enum = 0x84E8
 	FRAMEBUFFER_BINDING_EXT                          Enum = 0x8CA6
@@ -1189,6 +1480,8 @@ const (
 	RENDERBUFFER_ALPHA_SIZE_EXT                      Enum = 0x8D53
 	RENDERBUFFER_DEPTH_SIZE_EXT                      Enum = 0x8D54
 	RENDERBUFFER_STENCIL_SIZE_EXT                    Enum = 0x8D55
+	FRAMEBUFFER_SRGB_EXT                             Enum = 0x8DB9
+	FRAMEBUFFER_SRGB_CAPABLE_EXT                     Enum = 0x8DBA
 	DEPTH_STENCIL_EXT                                Enum = 0x84F9
 	UNSIGNED_INT_24_8_EXT                            Enum = 0x84FA
 	DEPTH24_STENCIL8_EXT                             Enum = 0x88F0
@@ -1202,6 +1495,10 @@ const (
 	POINT_SIZE_MAX_EXT                               Enum = 0x8127
 	POINT_FADE_THRESHOLD_SIZE_EXT                    Enum = 0x8128
 	DISTANCE_ATTENUATION_EXT                         Enum = 0x8129
+	QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION_EXT     Enum = 0x8E4C
+	FIRST_VERTEX_CONVENTION_EXT                      Enum = 0x8E4D
+	LAST_VERTEX_CONVENTION_EXT                       Enum = 0x8E4E
+	PROVOKING_VERTEX_EXT                             Enum = 0x8E4F
 	RESCALE_NORMAL_EXT                               Enum = 0x803A
 	COLOR_SUM_EXT                                    Enum = 0x8458
 	CURRENT_SECONDARY_COLOR_EXT                      Enum = 0x8459
@@ -1213,6 +1510,8 @@ const (
 	LIGHT_MODEL_COLOR_CONTROL_EXT                    Enum = 0x81F8
 	SINGLE_COLOR_EXT                                 Enum = 0x81F9
 	SEPARATE_SPECULAR_COLOR_EXT                      Enum = 0x81FA
+	STENCIL_TEST_TWO_SIDE_EXT                        Enum = 0x8910
+	ACTIVE_STENCIL_FACE_EXT                          Enum = 0x8911
 	INCR_WRAP_EXT                                    Enum = 0x8507
 	DECR_WRAP_EXT                                    Enum = 0x8508
 	PACK_SKIP_IMAGES_EXT                             Enum = 0x806B
@@ -1268,6 +1567,27 @@ const (
 	MAX_TEXTURE_LOD_BIAS_EXT                         Enum = 0x84FD
 	TEXTURE_FILTER_CONTROL_EXT                       Enum = 0x8500
 	TEXTURE_LOD_BIAS_EXT                             Enum = 0x8501
+	SRGB_EXT                                         Enum = 0x8C40
+	SRGB8_EXT                                        Enum = 0x8C41
+	SRGB_ALPHA_EXT                                   Enum = 0x8C42
+	SRGB8_ALPHA8_EXT                                 Enum = 0x8C43
+	SLUMINANCE_ALPHA_EXT                             Enum = 0x8C44
+	SLUMINANCE8_ALPHA8_EXT                           Enum = 0x8C45
+	SLUMINANCE_EXT                                   Enum = 0x8C46
+	SLUMINANCE8_EXT                                  Enum = 0x8C47
+	COMPRESSED_SRGB_EXT                              Enum = 0x8C48
+	COMPRESSED_SRGB_ALPHA_EXT                        Enum = 0x8C49
+	COMPRESSED_SLUMINANCE_EXT                        Enum = 0x8C4A
+	COMPRESSED_SLUMINANCE_ALPHA_EXT                  Enum = 0x8C4B
+	COMPRESSED_SRGB_S3TC_DXT1_EXT                    Enum = 0x8C4C
+	COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT              Enum = 0x8C4D
+	COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT              Enum = 0x8C4E
+	COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT              Enum = 0x8C4F
+	TEXTURE_SWIZZLE_R_EXT                            Enum = 0x8E42
+	TEXTURE_SWIZZLE_G_EXT                            Enum = 0x8E43
+	TEXTURE_SWIZZLE_B_EXT                            Enum = 0x8E44
+	TEXTURE_SWIZZLE_A_EXT                            Enum = 0x8E45
+	TEXTURE_SWIZZLE_RGBA_EXT                         Enum = 0x8E46
 	VERTEX_ARRAY_EXT                                 Enum = 0x8074
 	NORMAL_ARRAY_EXT                                 Enum = 0x8075
 	COLOR_ARRAY_EXT                                  Enum = 0x8076
@@ -1300,6 +1620,44 @@ const (
 	INDEX_ARRAY_POINTER_EXT                          Enum = 0x8091
 	TEXTURE_COORD_ARRAY_POINTER_EXT                  Enum = 0x8092
 	EDGE_FLAG_ARRAY_POINTER_EXT                      Enum = 0x8093
+	DEBUG_OUTPUT_SYNCHRONOUS                         Enum = 0x8242
+	DEBUG_NEXT_LOGGED_MESSAGE_LENGTH                 Enum = 0x8243
+	DEBUG_CALLBACK_FUNCTION                          Enum = 0x8244
+	DEBUG_CALLBACK_USER_PARAM                        Enum = 0x8245
+	DEBUG_SOURCE_API                                 Enum = 0x8246
+	DEBUG_SOURCE_WINDOW_SYSTEM                       Enum = 0x8247
+	DEBUG_SOURCE_SHADER_COMPILER                     Enum = 0x8248
+	DEBUG_SOURCE_THIRD_PARTY                         Enum = 0x8249
+	DEBUG_SOURCE_APPLICATION                         Enum = 0x824A
+	DEBUG_SOURCE_OTHER                               Enum = 0x824B
+	DEBUG_TYPE_ERROR                                 Enum = 0x824C
+	DEBUG_TYPE_DEPRECATED_BEHAVIOR                   Enum = 0x824D
+	DEBUG_TYPE_UNDEFINED_BEHAVIOR                    Enum = 0x824E
+	DEBUG_TYPE_PORTABILITY                           Enum = 0x824F
+	DEBUG_TYPE_PERFORMANCE                           Enum = 0x8250
+	DEBUG_TYPE_OTHER                                 Enum = 0x8251
+	DEBUG_TYPE_MARKER                                Enum = 0x8268
+	DEBUG_TYPE_PUSH_GROUP                            Enum = 0x8269
+	DEBUG_TYPE_POP_GROUP                             Enum = 0x826A
+	DEBUG_SEVERITY_NOTIFICATION                      Enum = 0x826B
+	MAX_DEBUG_GROUP_STACK_DEPTH                      Enum = 0x826C
+	DEBUG_GROUP_STACK_DEPTH                          Enum = 0x826D
+	BUFFER                                           Enum = 0x82E0
+	SHADER                                           Enum = 0x82E1
+	PROGRAM                                          Enum = 0x82E2
+	QUERY                                            Enum = 0x82E3
+	PROGRAM_PIPELINE                                 Enum = 0x82E4
+	SAMPLER                                          Enum = 0x82E6
+	MAX_LABEL_LENGTH                                 Enum = 0x82E8
+	MAX_DEBUG_MESSAGE_LENGTH                         Enum = 0x9143
+	MAX_DEBUG_LOGGED_MESSAGES                        Enum = 0x9144
+	DEBUG_LOGGED_MESSAGES                            Enum = 0x9145
+	DEBUG_SEVERITY_HIGH                              Enum = 0x9146
+	DEBUG_SEVERITY_MEDIUM                            Enum = 0x9147
+	DEBUG_SEVERITY_LOW                               Enum = 0x9148
+	DEBUG_OUTPUT                                     Enum = 0x92E0
+	CONTEXT_FLAG_DEBUG_BIT                           Enum = 0x00000002
+	DISPLAY_LIST                                     Enum = 0x82E7
 	GENERATE_MIPMAP_SGIS                             Enum = 0x8191
 	GENERATE_MIPMAP_HINT_SGIS                        Enum = 0x8192
 	CLAMP_TO_EDGE_SGIS                               Enum = 0x812F
@@ -1311,15 +1669,37 @@ const (
 
 // Extensions are the advertised extensions, sorted.
 var Extensions = []string{
+	"GL_ARB_color_buffer_float",
+	"GL_ARB_copy_buffer",
+	"GL_ARB_debug_output",
+	"GL_ARB_depth_buffer_float",
+	"GL_ARB_depth_clamp",
 	"GL_ARB_depth_texture",
+	"GL_ARB_draw_buffers",
+	"GL_ARB_draw_elements_base_vertex",
+	"GL_ARB_draw_instanced",
+	"GL_ARB_fragment_program",
+	"GL_ARB_fragment_program_shadow",
+	"GL_ARB_fragment_shader",
 	"GL_ARB_framebuffer_object",
+	"GL_ARB_framebuffer_sRGB",
+	"GL_ARB_half_float_pixel",
+	"GL_ARB_half_float_vertex",
+	"GL_ARB_instanced_arrays",
+	"GL_ARB_map_buffer_range",
 	"GL_ARB_multisample",
 	"GL_ARB_multitexture",
 	"GL_ARB_occlusion_query",
+	"GL_ARB_occlusion_query2",
 	"GL_ARB_pixel_buffer_object",
 	"GL_ARB_point_parameters",
 	"GL_ARB_point_sprite",
+	"GL_ARB_provoking_vertex",
+	"GL_ARB_shader_objects",
+	"GL_ARB_shader_texture_lod",
+	"GL_ARB_shading_language_100",
 	"GL_ARB_shadow",
+	"GL_ARB_sync",
 	"GL_ARB_texture_border_clamp",
 	"GL_ARB_texture_compression",
 	"GL_ARB_texture_cube_map",
@@ -1327,32 +1707,47 @@ var Extensions = []string{
 	"GL_ARB_texture_env_combine",
 	"GL_ARB_texture_env_crossbar",
 	"GL_ARB_texture_env_dot3",
+	"GL_ARB_texture_float",
 	"GL_ARB_texture_mirrored_repeat",
 	"GL_ARB_texture_non_power_of_two",
 	"GL_ARB_texture_rectangle",
+	"GL_ARB_texture_rg",
+	"GL_ARB_texture_swizzle",
 	"GL_ARB_transpose_matrix",
 	"GL_ARB_vertex_array_bgra",
 	"GL_ARB_vertex_array_object",
 	"GL_ARB_vertex_buffer_object",
+	"GL_ARB_vertex_program",
+	"GL_ARB_vertex_shader",
 	"GL_ARB_window_pos",
+	"GL_ATI_draw_buffers",
+	"GL_ATI_separate_stencil",
 	"GL_EXT_bgra",
 	"GL_EXT_blend_color",
+	"GL_EXT_blend_equation_separate",
 	"GL_EXT_blend_func_separate",
 	"GL_EXT_blend_minmax",
 	"GL_EXT_blend_subtract",
 	"GL_EXT_compiled_vertex_array",
+	"GL_EXT_draw_buffers2",
+	"GL_EXT_draw_instanced",
 	"GL_EXT_draw_range_elements",
 	"GL_EXT_fog_coord",
 	"GL_EXT_framebuffer_blit",
+	"GL_EXT_framebuffer_multisample",
 	"GL_EXT_framebuffer_object",
+	"GL_EXT_framebuffer_sRGB",
+	"GL_EXT_gpu_program_parameters",
 	"GL_EXT_multi_draw_arrays",
 	"GL_EXT_packed_depth_stencil",
 	"GL_EXT_packed_pixels",
 	"GL_EXT_point_parameters",
+	"GL_EXT_provoking_vertex",
 	"GL_EXT_rescale_normal",
 	"GL_EXT_secondary_color",
 	"GL_EXT_separate_specular_color",
 	"GL_EXT_shadow_funcs",
+	"GL_EXT_stencil_two_side",
 	"GL_EXT_stencil_wrap",
 	"GL_EXT_texture3D",
 	"GL_EXT_texture_compression_s3tc",
@@ -1363,7 +1758,10 @@ var Extensions = []string{
 	"GL_EXT_texture_env_dot3",
 	"GL_EXT_texture_filter_anisotropic",
 	"GL_EXT_texture_lod_bias",
+	"GL_EXT_texture_sRGB",
+	"GL_EXT_texture_swizzle",
 	"GL_EXT_vertex_array",
+	"GL_KHR_debug",
 	"GL_NV_blend_square",
 	"GL_SGIS_generate_mipmap",
 	"GL_SGIS_texture_edge_clamp",
@@ -1683,6 +2081,7 @@ var names = map[Enum]string{
 	0x1408: "GL_3_BYTES",
 	0x1409: "GL_4_BYTES",
 	0x140A: "GL_DOUBLE",
+	0x140B: "GL_HALF_FLOAT_ARB",
 	0x1500: "GL_CLEAR",
 	0x1501: "GL_AND",
 	0x1502: "GL_AND_REVERSE",
@@ -1949,6 +2348,58 @@ var names = map[Enum]string{
 	0x8219: "GL_FRAMEBUFFER_UNDEFINED",
 	0x821A: "GL_DEPTH_STENCIL_ATTACHMENT",
 	0x8222: "GL_INDEX",
+	0x8227: "GL_RG",
+	0x8228: "GL_RG_INTEGER",
+	0x8229: "GL_R8",
+	0x822A: "GL_R16",
+	0x822B: "GL_RG8",
+	0x822C: "GL_RG16",
+	0x822D: "GL_R16F",
+	0x822E: "GL_R32F",
+	0x822F: "GL_RG16F",
+	0x8230: "GL_RG32F",
+	0x8231: "GL_R8I",
+	0x8232: "GL_R8UI",
+	0x8233: "GL_R16I",
+	0x8234: "GL_R16UI",
+	0x8235: "GL_R32I",
+	0x8236: "GL_R32UI",
+	0x8237: "GL_RG8I",
+	0x8238: "GL_RG8UI",
+	0x8239: "GL_RG16I",
+	0x823A: "GL_RG16UI",
+	0x823B: "GL_RG32I",
+	0x823C: "GL_RG32UI",
+	0x8242: "GL_DEBUG_OUTPUT_SYNCHRONOUS_ARB",
+	0x8243: "GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_ARB",
+	0x8244: "GL_DEBUG_CALLBACK_FUNCTION_ARB",
+	0x8245: "GL_DEBUG_CALLBACK_USER_PARAM_ARB",
+	0x8246: "GL_DEBUG_SOURCE_API_ARB",
+	0x8247: "GL_DEBUG_SOURCE_WINDOW_SYSTEM_ARB",
+	0x8248: "GL_DEBUG_SOURCE_SHADER_COMPILER_ARB",
+	0x8249: "GL_DEBUG_SOURCE_THIRD_PARTY_ARB",
+	0x824A: "GL_DEBUG_SOURCE_APPLICATION_ARB",
+	0x824B: "GL_DEBUG_SOURCE_OTHER_ARB",
+	0x824C: "GL_DEBUG_TYPE_ERROR_ARB",
+	0x824D: "GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR_ARB",
+	0x824E: "GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR_ARB",
+	0x824F: "GL_DEBUG_TYPE_PORTABILITY_ARB",
+	0x8250: "GL_DEBUG_TYPE_PERFORMANCE_ARB",
+	0x8251: "GL_DEBUG_TYPE_OTHER_ARB",
+	0x8268: "GL_DEBUG_TYPE_MARKER",
+	0x8269: "GL_DEBUG_TYPE_PUSH_GROUP",
+	0x826A: "GL_DEBUG_TYPE_POP_GROUP",
+	0x826B: "GL_DEBUG_SEVERITY_NOTIFICATION",
+	0x826C: "GL_MAX_DEBUG_GROUP_STACK_DEPTH",
+	0x826D: "GL_DEBUG_GROUP_STACK_DEPTH",
+	0x82E0: "GL_BUFFER",
+	0x82E1: "GL_SHADER",
+	0x82E2: "GL_PROGRAM",
+	0x82E3: "GL_QUERY",
+	0x82E4: "GL_PROGRAM_PIPELINE",
+	0x82E6: "GL_SAMPLER",
+	0x82E7: "GL_DISPLAY_LIST",
+	0x82E8: "GL_MAX_LABEL_LENGTH",
 	0x8362: "GL_UNSIGNED_BYTE_2_3_3_REV",
 	0x8363: "GL_UNSIGNED_SHORT_5_6_5",
 	0x8364: "GL_UNSIGNED_SHORT_5_6_5_REV",
@@ -2074,14 +2525,24 @@ var names = map[Enum]string{
 	0x8599: "GL_OPERAND1_ALPHA",
 	0x859A: "GL_OPERAND2_ALPHA",
 	0x85B5: "GL_VERTEX_ARRAY_BINDING",
+	0x8620: "GL_VERTEX_PROGRAM_ARB",
 	0x8622: "GL_VERTEX_ATTRIB_ARRAY_ENABLED",
 	0x8623: "GL_VERTEX_ATTRIB_ARRAY_SIZE",
 	0x8624: "GL_VERTEX_ATTRIB_ARRAY_STRIDE",
 	0x8625: "GL_VERTEX_ATTRIB_ARRAY_TYPE",
 	0x8626: "GL_CURRENT_VERTEX_ATTRIB",
+	0x8627: "GL_PROGRAM_LENGTH_ARB",
+	0x8628: "GL_PROGRAM_STRING_ARB",
+	0x862E: "GL_MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB",
+	0x862F: "GL_MAX_PROGRAM_MATRICES_ARB",
+	0x8640: "GL_CURRENT_MATRIX_STACK_DEPTH_ARB",
+	0x8641: "GL_CURRENT_MATRIX_ARB",
 	0x8642: "GL_VERTEX_PROGRAM_POINT_SIZE",
 	0x8643: "GL_VERTEX_PROGRAM_TWO_SIDE",
 	0x8645: "GL_VERTEX_ATTRIB_ARRAY_POINTER",
+	0x864B: "GL_PROGRAM_ERROR_POSITION_ARB",
+	0x864F: "GL_DEPTH_CLAMP",
+	0x8677: "GL_PROGRAM_BINDING_ARB",
 	0x86A0: "GL_TEXTURE_COMPRESSED_IMAGE_SIZE",
 	0x86A1: "GL_TEXTURE_COMPRESSED",
 	0x86A2: "GL_NUM_COMPRESSED_TEXTURE_FORMATS",
@@ -2096,6 +2557,32 @@ var names = map[Enum]string{
 	0x8801: "GL_STENCIL_BACK_FAIL",
 	0x8802: "GL_STENCIL_BACK_PASS_DEPTH_FAIL",
 	0x8803: "GL_STENCIL_BACK_PASS_DEPTH_PASS",
+	0x8804: "GL_FRAGMENT_PROGRAM_ARB",
+	0x8805: "GL_PROGRAM_ALU_INSTRUCTIONS_ARB",
+	0x8806: "GL_PROGRAM_TEX_INSTRUCTIONS_ARB",
+	0x8807: "GL_PROGRAM_TEX_INDIRECTIONS_ARB",
+	0x8808: "GL_PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB",
+	0x8809: "GL_PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB",
+	0x880A: "GL_PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB",
+	0x880B: "GL_MAX_PROGRAM_ALU_INSTRUCTIONS_ARB",
+	0x880C: "GL_MAX_PROGRAM_TEX_INSTRUCTIONS_ARB",
+	0x880D: "GL_MAX_PROGRAM_TEX_INDIRECTIONS_ARB",
+	0x880E: "GL_MAX_PROGRAM_NATIVE_ALU_INSTRUCTIONS_ARB",
+	0x880F: "GL_MAX_PROGRAM_NATIVE_TEX_INSTRUCTIONS_ARB",
+	0x8810: "GL_MAX_PROGRAM_NATIVE_TEX_INDIRECTIONS_ARB",
+	0x8814: "GL_RGBA32F_ARB",
+	0x8815: "GL_RGB32F_ARB",
+	0x8816: "GL_ALPHA32F_ARB",
+	0x8817: "GL_INTENSITY32F_ARB",
+	0x8818: "GL_LUMINANCE32F_ARB",
+	0x8819: "GL_LUMINANCE_ALPHA32F_ARB",
+	0x881A: "GL_RGBA16F_ARB",
+	0x881B: "GL_RGB16F_ARB",
+	0x881C: "GL_ALPHA16F_ARB",
+	0x881D: "GL_INTENSITY16F_ARB",
+	0x881E: "GL_LUMINANCE16F_ARB",
+	0x881F: "GL_LUMINANCE_ALPHA16F_ARB",
+	0x8820: "GL_RGBA_FLOAT_MODE_ARB",
 	0x8824: "GL_MAX_DRAW_BUFFERS",
 	0x8825: "GL_DRAW_BUFFER0",
 	0x8826: "GL_DRAW_BUFFER1",
@@ -2129,6 +2616,9 @@ var names = map[Enum]string{
 	0x886A: "GL_VERTEX_ATTRIB_ARRAY_NORMALIZED",
 	0x8871: "GL_MAX_TEXTURE_COORDS",
 	0x8872: "GL_MAX_TEXTURE_IMAGE_UNITS",
+	0x8874: "GL_PROGRAM_ERROR_STRING_ARB",
+	0x8875: "GL_PROGRAM_FORMAT_ASCII_ARB",
+	0x8876: "GL_PROGRAM_FORMAT_ARB",
 	0x8892: "GL_ARRAY_BUFFER",
 	0x8893: "GL_ELEMENT_ARRAY_BUFFER",
 	0x8894: "GL_ARRAY_BUFFER_BINDING",
@@ -2143,12 +2633,68 @@ var names = map[Enum]string{
 	0x889D: "GL_FOG_COORDINATE_ARRAY_BUFFER_BINDING",
 	0x889E: "GL_WEIGHT_ARRAY_BUFFER_BINDING",
 	0x889F: "GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING",
+	0x88A0: "GL_PROGRAM_INSTRUCTIONS_ARB",
+	0x88A1: "GL_MAX_PROGRAM_INSTRUCTIONS_ARB",
+	0x88A2: "GL_PROGRAM_NATIVE_INSTRUCTIONS_ARB",
+	0x88A3: "GL_MAX_PROGRAM_NATIVE_INSTRUCTIONS_ARB",
+	0x88A4: "GL_PROGRAM_TEMPORARIES_ARB",
+	0x88A5: "GL_MAX_PROGRAM_TEMPORARIES_ARB",
+	0x88A6: "GL_PROGRAM_NATIVE_TEMPORARIES_ARB",
+	0x88A7: "GL_MAX_PROGRAM_NATIVE_TEMPORARIES_ARB",
+	0x88A8: "GL_PROGRAM_PARAMETERS_ARB",
+	0x88A9: "GL_MAX_PROGRAM_PARAMETERS_ARB",
+	0x88AA: "GL_PROGRAM_NATIVE_PARAMETERS_ARB",
+	0x88AB: "GL_MAX_PROGRAM_NATIVE_PARAMETERS_ARB",
+	0x88AC: "GL_PROGRAM_ATTRIBS_ARB",
+	0x88AD: "GL_MAX_PROGRAM_ATTRIBS_ARB",
+	0x88AE: "GL_PROGRAM_NATIVE_ATTRIBS_ARB",
+	0x88AF: "GL_MAX_PROGRAM_NATIVE_ATTRIBS_ARB",
+	0x88B0: "GL_PROGRAM_ADDRESS_REGISTERS_ARB",
+	0x88B1: "GL_MAX_PROGRAM_ADDRESS_REGISTERS_ARB",
+	0x88B2: "GL_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB",
+	0x88B3: "GL_MAX_PROGRAM_NATIVE_ADDRESS_REGISTERS_ARB",
+	0x88B4: "GL_MAX_PROGRAM_LOCAL_PARAMETERS_ARB",
+	0x88B5: "GL_MAX_PROGRAM_ENV_PARAMETERS_ARB",
+	0x88B6: "GL_PROGRAM_UNDER_NATIVE_LIMITS_ARB",
+	0x88B7: "GL_TRANSPOSE_CURRENT_MATRIX_ARB",
 	0x88B8: "GL_READ_ONLY",
 	0x88B9: "GL_WRITE_ONLY",
 	0x88BA: "GL_READ_WRITE",
 	0x88BB: "GL_BUFFER_ACCESS",
 	0x88BC: "GL_BUFFER_MAPPED",
 	0x88BD: "GL_BUFFER_MAP_POINTER",
+	0x88C0: "GL_MATRIX0_ARB",
+	0x88C1: "GL_MATRIX1_ARB",
+	0x88C2: "GL_MATRIX2_ARB",
+	0x88C3: "GL_MATRIX3_ARB",
+	0x88C4: "GL_MATRIX4_ARB",
+	0x88C5: "GL_MATRIX5_ARB",
+	0x88C6: "GL_MATRIX6_ARB",
+	0x88C7: "GL_MATRIX7_ARB",
+	0x88C8: "GL_MATRIX8_ARB",
+	0x88C9: "GL_MATRIX9_ARB",
+	0x88CA: "GL_MATRIX10_ARB",
+	0x88CB: "GL_MATRIX11_ARB",
+	0x88CC: "GL_MATRIX12_ARB",
+	0x88CD: "GL_MATRIX13_ARB",
+	0x88CE: "GL_MATRIX14_ARB",
+	0x88CF: "GL_MATRIX15_ARB",
+	0x88D0: "GL_MATRIX16_ARB",
+	0x88D1: "GL_MATRIX17_ARB",
+	0x88D2: "GL_MATRIX18_ARB",
+	0x88D3: "GL_MATRIX19_ARB",
+	0x88D4: "GL_MATRIX20_ARB",
+	0x88D5: "GL_MATRIX21_ARB",
+	0x88D6: "GL_MATRIX22_ARB",
+	0x88D7: "GL_MATRIX23_ARB",
+	0x88D8: "GL_MATRIX24_ARB",
+	0x88D9: "GL_MATRIX25_ARB",
+	0x88DA: "GL_MATRIX26_ARB",
+	0x88DB: "GL_MATRIX27_ARB",
+	0x88DC: "GL_MATRIX28_ARB",
+	0x88DD: "GL_MATRIX29_ARB",
+	0x88DE: "GL_MATRIX30_ARB",
+	0x88DF: "GL_MATRIX31_ARB",
 	0x88E0: "GL_STREAM_DRAW",
 	0x88E1: "GL_STREAM_READ",
 	0x88E2: "GL_STREAM_COPY",
@@ -2164,14 +2710,24 @@ var names = map[Enum]string{
 	0x88EF: "GL_PIXEL_UNPACK_BUFFER_BINDING",
 	0x88F0: "GL_DEPTH24_STENCIL8",
 	0x88F1: "GL_TEXTURE_STENCIL_SIZE",
+	0x88FE: "GL_VERTEX_ATTRIB_ARRAY_DIVISOR_ARB",
+	0x8910: "GL_STENCIL_TEST_TWO_SIDE_EXT",
+	0x8911: "GL_ACTIVE_STENCIL_FACE_EXT",
 	0x8914: "GL_SAMPLES_PASSED",
+	0x891A: "GL_CLAMP_VERTEX_COLOR_ARB",
+	0x891B: "GL_CLAMP_FRAGMENT_COLOR_ARB",
+	0x891C: "GL_CLAMP_READ_COLOR_ARB",
+	0x891D: "GL_FIXED_ONLY_ARB",
 	0x8B30: "GL_FRAGMENT_SHADER",
 	0x8B31: "GL_VERTEX_SHADER",
+	0x8B40: "GL_PROGRAM_OBJECT_ARB",
+	0x8B48: "GL_SHADER_OBJECT_ARB",
 	0x8B49: "GL_MAX_FRAGMENT_UNIFORM_COMPONENTS",
 	0x8B4A: "GL_MAX_VERTEX_UNIFORM_COMPONENTS",
 	0x8B4B: "GL_MAX_VARYING_FLOATS",
 	0x8B4C: "GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS",
 	0x8B4D: "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS",
+	0x8B4E: "GL_OBJECT_TYPE_ARB",
 	0x8B4F: "GL_SHADER_TYPE",
 	0x8B50: "GL_FLOAT_VEC2",
 	0x8B51: "GL_FLOAT_VEC3",
@@ -2192,6 +2748,8 @@ var names = map[Enum]string{
 	0x8B60: "GL_SAMPLER_CUBE",
 	0x8B61: "GL_SAMPLER_1D_SHADOW",
 	0x8B62: "GL_SAMPLER_2D_SHADOW",
+	0x8B63: "GL_SAMPLER_2D_RECT_ARB",
+	0x8B64: "GL_SAMPLER_2D_RECT_SHADOW_ARB",
 	0x8B65: "GL_FLOAT_MAT2x3",
 	0x8B66: "GL_FLOAT_MAT2x4",
 	0x8B67: "GL_FLOAT_MAT3x2",
@@ -2212,7 +2770,15 @@ var names = map[Enum]string{
 	0x8B8B: "GL_FRAGMENT_SHADER_DERIVATIVE_HINT",
 	0x8B8C: "GL_SHADING_LANGUAGE_VERSION",
 	0x8B8D: "GL_CURRENT_PROGRAM",
+	0x8C10: "GL_TEXTURE_RED_TYPE_ARB",
+	0x8C11: "GL_TEXTURE_GREEN_TYPE_ARB",
+	0x8C12: "GL_TEXTURE_BLUE_TYPE_ARB",
+	0x8C13: "GL_TEXTURE_ALPHA_TYPE_ARB",
+	0x8C14: "GL_TEXTURE_LUMINANCE_TYPE_ARB",
+	0x8C15: "GL_TEXTURE_INTENSITY_TYPE_ARB",
+	0x8C16: "GL_TEXTURE_DEPTH_TYPE_ARB",
 	0x8C17: "GL_UNSIGNED_NORMALIZED",
+	0x8C2F: "GL_ANY_SAMPLES_PASSED",
 	0x8C40: "GL_SRGB",
 	0x8C41: "GL_SRGB8",
 	0x8C42: "GL_SRGB_ALPHA",
@@ -2225,6 +2791,10 @@ var names = map[Enum]string{
 	0x8C49: "GL_COMPRESSED_SRGB_ALPHA",
 	0x8C4A: "GL_COMPRESSED_SLUMINANCE",
 	0x8C4B: "GL_COMPRESSED_SLUMINANCE_ALPHA",
+	0x8C4C: "GL_COMPRESSED_SRGB_S3TC_DXT1_EXT",
+	0x8C4D: "GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT",
+	0x8C4E: "GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT",
+	0x8C4F: "GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT",
 	0x8CA0: "GL_POINT_SPRITE_COORD_ORIGIN",
 	0x8CA1: "GL_LOWER_LEFT",
 	0x8CA2: "GL_UPPER_LEFT",
@@ -2237,6 +2807,8 @@ var names = map[Enum]string{
 	0x8CA9: "GL_DRAW_FRAMEBUFFER",
 	0x8CAA: "GL_READ_FRAMEBUFFER_BINDING",
 	0x8CAB: "GL_RENDERBUFFER_SAMPLES",
+	0x8CAC: "GL_DEPTH_COMPONENT32F",
+	0x8CAD: "GL_DEPTH32F_STENCIL8",
 	0x8CD0: "GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE",
 	0x8CD1: "GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME",
 	0x8CD2: "GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL",
@@ -2286,4 +2858,38 @@ var names = map[Enum]string{
 	0x8D55: "GL_RENDERBUFFER_STENCIL_SIZE",
 	0x8D56: "GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE",
 	0x8D57: "GL_MAX_SAMPLES",
+	0x8DAD: "GL_FLOAT_32_UNSIGNED_INT_24_8_REV",
+	0x8DB9: "GL_FRAMEBUFFER_SRGB",
+	0x8DBA: "GL_FRAMEBUFFER_SRGB_CAPABLE_EXT",
+	0x8E42: "GL_TEXTURE_SWIZZLE_R",
+	0x8E43: "GL_TEXTURE_SWIZZLE_G",
+	0x8E44: "GL_TEXTURE_SWIZZLE_B",
+	0x8E45: "GL_TEXTURE_SWIZZLE_A",
+	0x8E46: "GL_TEXTURE_SWIZZLE_RGBA",
+	0x8E4C: "GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION",
+	0x8E4D: "GL_FIRST_VERTEX_CONVENTION",
+	0x8E4E: "GL_LAST_VERTEX_CONVENTION",
+	0x8E4F: "GL_PROVOKING_VERTEX",
+	0x8F36: "GL_COPY_READ_BUFFER",
+	0x8F37: "GL_COPY_WRITE_BUFFER",
+	0x9111: "GL_MAX_SERVER_WAIT_TIMEOUT",
+	0x9112: "GL_OBJECT_TYPE",
+	0x9113: "GL_SYNC_CONDITION",
+	0x9114: "GL_SYNC_STATUS",
+	0x9115: "GL_SYNC_FLAGS",
+	0x9116: "GL_SYNC_FENCE",
+	0x9117: "GL_SYNC_GPU_COMMANDS_COMPLETE",
+	0x9118: "GL_UNSIGNALED",
+	0x9119: "GL_SIGNALED",
+	0x911A: "GL_ALREADY_SIGNALED",
+	0x911B: "GL_TIMEOUT_EXPIRED",
+	0x911C: "GL_CONDITION_SATISFIED",
+	0x911D: "GL_WAIT_FAILED",
+	0x9143: "GL_MAX_DEBUG_MESSAGE_LENGTH_ARB",
+	0x9144: "GL_MAX_DEBUG_LOGGED_MESSAGES_ARB",
+	0x9145: "GL_DEBUG_LOGGED_MESSAGES_ARB",
+	0x9146: "GL_DEBUG_SEVERITY_HIGH_ARB",
+	0x9147: "GL_DEBUG_SEVERITY_MEDIUM_ARB",
+	0x9148: "GL_DEBUG_SEVERITY_LOW_ARB",
+	0x92E0: "GL_DEBUG_OUTPUT",
 }

@@ -77,7 +77,7 @@ func (b *binder) bindVariant(v derive.Variant) bool {
 }
 
 // locationsWithout returns a bit for each of a program's inputs that has no array.
-func locationsWithout(p *program.Program, arrays shaders.AttributeSet) (locations uint16) {
+func locationsWithout(p *program.Program, arrays shaders.AttributeSet) (locations uint32) {
 	for location, a := range p.Inputs {
 		if !arrays.Has(a) {
 			locations |= 1 << location

@@ -56,7 +56,7 @@ type ColorBuffer struct {
 	BlendEquations BlendEquations
 	BlendColor     linear.Vec4
 
-	Dither                     bool
+	Dither, SRGB               bool
 	ColorLogicOp, IndexLogicOp bool
 	LogicOp                    Enum
 

@@ -25,7 +25,7 @@ const (
 	DirtyPoint
 	DirtyLine
 	DirtyPolygon // also the stipple pattern
-	DirtyTexture // units, bindings, and the parameters and images of any texture
+	DirtyTexture // units, bindings, sampler uniforms, and the parameters and images of any texture
 	DirtyColorBuffer
 	DirtyDepth
 	DirtyStencil
@@ -34,7 +34,9 @@ const (
 	DirtyMultisample
 	DirtyFramebuffer
 	DirtyRenderMode
-	DirtyAll = DirtyRenderMode<<1 - 1
+	DirtyProgram    // which shaders are in use, and the switches of Programs
+	DirtyParameters // uniforms but for samplers, ARB programs' parameters, and the program matrices
+	DirtyAll        = DirtyParameters<<1 - 1
 )
 
 // State is what commands set and draws read.
@@ -63,6 +65,7 @@ type State struct {
 	PixelMaps      pixel.Maps
 	Eval           Eval
 	Hints          Hints
+	Programs       Programs
 	ListBase       uint32
 	RenderMode     Enum
 

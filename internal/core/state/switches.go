@@ -6,6 +6,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
 // Switch returns the flag that Enable sets for a name, with the bit that a change of it dirties, or nil.
@@ -69,12 +70,24 @@ func (s *State) Switch(name Enum) (*bool, Dirty) {
 		return &s.ColorBuffer.IndexLogicOp, 0
 	case glenum.AUTO_NORMAL:
 		return &s.Eval.AutoNormal, 0
+	case glenum.VERTEX_PROGRAM_ARB:
+		return &s.Programs.ARB[ir.Vertex].Enabled, DirtyProgram
+	case glenum.FRAGMENT_PROGRAM_ARB:
+		return &s.Programs.ARB[ir.Fragment].Enabled, DirtyProgram
+	case glenum.VERTEX_PROGRAM_POINT_SIZE:
+		return &s.Programs.PointSize, DirtyProgram
+	case glenum.VERTEX_PROGRAM_TWO_SIDE:
+		return &s.Programs.TwoSide, DirtyProgram
+	case glenum.DEPTH_CLAMP:
+		return &s.Transform.DepthClamp, DirtyTransform | DirtyDepth
+	case glenum.FRAMEBUFFER_SRGB:
+		return &s.ColorBuffer.SRGB, DirtyFramebuffer
 	}
 	return s.indexedSwitch(name)
 }
 
 func (s *State) indexedSwitch(name Enum) (*bool, Dirty) {
-	unit := &s.Texture.Units[s.Texture.Active]
+	unit := s.Texture.ActiveUnit()
 	if target, ok := texture.ParseTarget(name); ok {
 		return &unit.Enabled[target], DirtyTexture
 	}

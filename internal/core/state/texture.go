@@ -7,6 +7,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
 // TexGen is the generation of one texture coordinate.
@@ -31,8 +32,8 @@ type TexEnv struct {
 }
 
 // ImageUnits is the number of places that textures are bound to. Each TextureUnit has the
-// ImageUnit of its number. Only programs could reach any more.
-const ImageUnits = shaders.MaxTextureUnits
+// ImageUnit of its number. Only programs reach the rest.
+const ImageUnits = ir.ImageUnitCount
 
 // ImageUnit is the state that says what a lookup reads.
 type ImageUnit struct {
@@ -53,6 +54,16 @@ type Texture struct {
 	Active int
 	Units  [shaders.MaxTextureUnits]TextureUnit
 	Images [ImageUnits]ImageUnit
+	// spare takes the settings of the image units that have no TextureUnit. No draw reads it.
+	spare TextureUnit
+}
+
+// ActiveUnit returns the TextureUnit that commands set.
+func (t *Texture) ActiveUnit() *TextureUnit {
+	if t.Active >= len(t.Units) {
+		return &t.spare
+	}
+	return &t.Units[t.Active]
 }
 
 func initialTexture() (t Texture) {
@@ -74,6 +85,7 @@ func initialTexture() (t Texture) {
 	for i := range t.Units {
 		t.Units[i] = unit
 	}
+	t.spare = unit
 	return t
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
 // Current is the current value of each input. With Raster, it is the CURRENT_BIT group.
@@ -43,6 +44,7 @@ const (
 	MaxModelViewDepth  = 64
 	MaxProjectionDepth = 32
 	MaxTextureDepth    = 10
+	MaxProgramDepth    = 4
 )
 
 // Stack is a matrix stack. The top has a fixed address.
@@ -56,7 +58,9 @@ type Stack struct {
 // Matrices are the matrix stacks.
 type Matrices struct {
 	ModelView, Projection Stack
-	Texture               [shaders.MaxTextureUnits]Stack
+	// Texture's last stack is for the image units that have no coordinates. Nothing reads it.
+	Texture [shaders.MaxTextureUnits + 1]Stack
+	Program [ir.ProgramMatrixCount]Stack
 }
 
 func initialMatrices() (m Matrices) {
@@ -64,6 +68,9 @@ func initialMatrices() (m Matrices) {
 	m.Projection = Stack{Top: linear.Identity(), MaxDepth: MaxProjectionDepth, Dirty: DirtyProjection}
 	for unit := range m.Texture {
 		m.Texture[unit] = Stack{Top: linear.Identity(), MaxDepth: MaxTextureDepth, Dirty: DirtyTextureMatrix}
+	}
+	for i := range m.Program {
+		m.Program[i] = Stack{Top: linear.Identity(), MaxDepth: MaxProgramDepth, Dirty: DirtyParameters}
 	}
 	return m
 }
@@ -74,6 +81,7 @@ type Transform struct {
 	ClipPlanes               [shaders.MaxClipPlanes]linear.Vec4 // in eye space
 	ClipEnabled              [shaders.MaxClipPlanes]bool
 	Normalize, RescaleNormal bool
+	DepthClamp               bool
 }
 
 // Box is a rectangle of pixels, from its lower left corner.

@@ -28,3066 +28,3426 @@ void glAccum(uint32_t op, float value) {
 	a[0].integer = op; a[1].as_float = value; commit(a, 1, 2);
 }
 
+void glActiveStencilFaceEXT(uint32_t face) {
+	slot *a = enqueue(1);
+	a[0].integer = face; commit(a, 2, 1);
+}
+
 void glActiveTexture(uint32_t texture) {
 	slot *a = enqueue(1);
-	a[0].integer = texture; commit(a, 2, 1);
+	a[0].integer = texture; commit(a, 3, 1);
 }
 
 void glAlphaFunc(uint32_t xfunc, float ref) {
 	slot *a = enqueue(2);
-	a[0].integer = xfunc; a[1].as_float = ref; commit(a, 3, 2);
+	a[0].integer = xfunc; a[1].as_float = ref; commit(a, 4, 2);
 }
 
 uint8_t glAreTexturesResident(int32_t n, const void *textures, const void *residences) {
 	slot *a = enqueue(3);
-	a[0].integer = n; a[1].pointer = textures; a[2].pointer = residences; commit(a, 4, 3);
+	a[0].integer = n; a[1].pointer = textures; a[2].pointer = residences; commit(a, 5, 3);
 	return (uint8_t)run_queue();
 }
 
 void glArrayElement(int32_t i) {
 	slot *a = enqueue(1);
-	a[0].integer = i; commit(a, 5, 1);
+	a[0].integer = i; commit(a, 6, 1);
 	run_queue();
 }
 
 void glAttachShader(uint32_t program, uint32_t shader) {
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].integer = shader; commit(a, 6, 2);
+	a[0].integer = program; a[1].integer = shader; commit(a, 7, 2);
 }
 
 void glBegin(uint32_t mode) {
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 7, 1);
+	a[0].integer = mode; commit(a, 8, 1);
 }
 
 void glBeginQuery(uint32_t target, uint32_t id) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = id; commit(a, 8, 2);
+	a[0].integer = target; a[1].integer = id; commit(a, 9, 2);
 }
 
 void glBindAttribLocation(uint32_t program, uint32_t index, const void *name) {
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = index; a[2].pointer = name; commit(a, 9, 3);
+	a[0].integer = program; a[1].integer = index; a[2].pointer = name; commit(a, 10, 3);
 	run_queue();
 }
 
 void glBindBuffer(uint32_t target, uint32_t buffer) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = buffer; commit(a, 10, 2);
+	a[0].integer = target; a[1].integer = buffer; commit(a, 11, 2);
 }
 
 void glBindFramebuffer(uint32_t target, uint32_t framebuffer) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = framebuffer; commit(a, 11, 2);
+	a[0].integer = target; a[1].integer = framebuffer; commit(a, 12, 2);
 }
 
 void glBindFramebufferEXT(uint32_t target, uint32_t framebuffer) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = framebuffer; commit(a, 12, 2);
+	a[0].integer = target; a[1].integer = framebuffer; commit(a, 13, 2);
+}
+
+void glBindProgramARB(uint32_t target, uint32_t program) {
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = program; commit(a, 14, 2);
 }
 
 void glBindRenderbuffer(uint32_t target, uint32_t renderbuffer) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 13, 2);
+	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 15, 2);
 }
 
 void glBindRenderbufferEXT(uint32_t target, uint32_t renderbuffer) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 14, 2);
+	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 16, 2);
 }
 
 void glBindTexture(uint32_t target, uint32_t texture) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = texture; commit(a, 15, 2);
+	a[0].integer = target; a[1].integer = texture; commit(a, 17, 2);
 }
 
 void glBindVertexArray(uint32_t array) {
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 16, 1);
+	a[0].integer = array; commit(a, 18, 1);
 }
 
 void glBitmap(int32_t width, int32_t height, float xorig, float yorig, float xmove, float ymove, const void *bitmap) {
 	slot *a = enqueue(7);
-	a[0].integer = width; a[1].integer = height; a[2].as_float = xorig; a[3].as_float = yorig; a[4].as_float = xmove; a[5].as_float = ymove; a[6].pointer = bitmap; commit(a, 17, 7);
+	a[0].integer = width; a[1].integer = height; a[2].as_float = xorig; a[3].as_float = yorig; a[4].as_float = xmove; a[5].as_float = ymove; a[6].pointer = bitmap; commit(a, 19, 7);
 	run_queue();
 }
 
 void glBlendColor(float red, float green, float blue, float alpha) {
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 18, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 20, 4);
 }
 
 void glBlendEquation(uint32_t mode) {
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 19, 1);
+	a[0].integer = mode; commit(a, 21, 1);
 }
 
 void glBlendEquationSeparate(uint32_t modeRGB, uint32_t modeAlpha) {
 	slot *a = enqueue(2);
-	a[0].integer = modeRGB; a[1].integer = modeAlpha; commit(a, 20, 2);
+	a[0].integer = modeRGB; a[1].integer = modeAlpha; commit(a, 22, 2);
 }
 
 void glBlendFunc(uint32_t sfactor, uint32_t dfactor) {
 	slot *a = enqueue(2);
-	a[0].integer = sfactor; a[1].integer = dfactor; commit(a, 21, 2);
+	a[0].integer = sfactor; a[1].integer = dfactor; commit(a, 23, 2);
 }
 
 void glBlendFuncSeparate(uint32_t sfactorRGB, uint32_t dfactorRGB, uint32_t sfactorAlpha, uint32_t dfactorAlpha) {
 	slot *a = enqueue(4);
-	a[0].integer = sfactorRGB; a[1].integer = dfactorRGB; a[2].integer = sfactorAlpha; a[3].integer = dfactorAlpha; commit(a, 22, 4);
+	a[0].integer = sfactorRGB; a[1].integer = dfactorRGB; a[2].integer = sfactorAlpha; a[3].integer = dfactorAlpha; commit(a, 24, 4);
 }
 
 void glBlitFramebuffer(int32_t srcX0, int32_t srcY0, int32_t srcX1, int32_t srcY1, int32_t dstX0, int32_t dstY0, int32_t dstX1, int32_t dstY1, uint32_t mask, uint32_t filter) {
 	slot *a = enqueue(10);
-	a[0].integer = srcX0; a[1].integer = srcY0; a[2].integer = srcX1; a[3].integer = srcY1; a[4].integer = dstX0; a[5].integer = dstY0; a[6].integer = dstX1; a[7].integer = dstY1; a[8].integer = mask; a[9].integer = filter; commit(a, 23, 10);
+	a[0].integer = srcX0; a[1].integer = srcY0; a[2].integer = srcX1; a[3].integer = srcY1; a[4].integer = dstX0; a[5].integer = dstY0; a[6].integer = dstX1; a[7].integer = dstY1; a[8].integer = mask; a[9].integer = filter; commit(a, 25, 10);
 }
 
 void glBufferData(uint32_t target, intptr_t size, const void *data, uint32_t usage) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = size; a[2].pointer = data; a[3].integer = usage; commit(a, 24, 4);
+	a[0].integer = target; a[1].integer = size; a[2].pointer = data; a[3].integer = usage; commit(a, 26, 4);
 	run_queue();
 }
 
 void glBufferSubData(uint32_t target, intptr_t offset, intptr_t size, const void *data) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 25, 4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 27, 4);
 	run_queue();
 }
 
 void glCallList(uint32_t list) {
 	slot *a = enqueue(1);
-	a[0].integer = list; commit(a, 26, 1);
+	a[0].integer = list; commit(a, 28, 1);
 }
 
 void glCallLists(int32_t n, uint32_t xtype, const void *lists) {
 	slot *a = enqueue(3);
-	a[0].integer = n; a[1].integer = xtype; a[2].pointer = lists; commit(a, 27, 3);
+	a[0].integer = n; a[1].integer = xtype; a[2].pointer = lists; commit(a, 29, 3);
 	run_queue();
 }
 
 uint32_t glCheckFramebufferStatus(uint32_t target) {
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 28, 1);
+	a[0].integer = target; commit(a, 30, 1);
 	return (uint32_t)run_queue();
+}
+
+void glClampColor(uint32_t target, uint32_t clamp) {
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = clamp; commit(a, 31, 2);
 }
 
 void glClear(uint32_t mask) {
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 29, 1);
+	a[0].integer = mask; commit(a, 32, 1);
 }
 
 void glClearAccum(float red, float green, float blue, float alpha) {
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 30, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 33, 4);
 }
 
 void glClearColor(float red, float green, float blue, float alpha) {
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 31, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 34, 4);
 }
 
 void glClearDepth(double depth) {
 	slot *a = enqueue(1);
-	a[0].as_double = depth; commit(a, 32, 1);
+	a[0].as_double = depth; commit(a, 35, 1);
 }
 
 void glClearIndex(float c) {
 	slot *a = enqueue(1);
-	a[0].as_float = c; commit(a, 33, 1);
+	a[0].as_float = c; commit(a, 36, 1);
 }
 
 void glClearStencil(int32_t s) {
 	slot *a = enqueue(1);
-	a[0].integer = s; commit(a, 34, 1);
+	a[0].integer = s; commit(a, 37, 1);
 }
 
 void glClientActiveTexture(uint32_t texture) {
 	slot *a = enqueue(1);
-	a[0].integer = texture; commit(a, 35, 1);
+	a[0].integer = texture; commit(a, 38, 1);
+}
+
+uint32_t glClientWaitSync(uintptr_t sync, uint32_t flags, uint64_t timeout) {
+	slot *a = enqueue(3);
+	a[0].integer = sync; a[1].integer = flags; a[2].integer = timeout; commit(a, 39, 3);
+	return (uint32_t)run_queue();
 }
 
 void glClipPlane(uint32_t plane, const void *equation) {
 	slot *a = enqueue(6);
-	a[0].integer = plane; a[1].pointer = copy(a + 2, equation, 4 * sizeof(double)); commit(a, 36, 6);
+	a[0].integer = plane; a[1].pointer = copy(a + 2, equation, 4 * sizeof(double)); commit(a, 40, 6);
 }
 
 void glColor3b(int8_t red, int8_t green, int8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 37, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 41, 3);
 }
 
 void glColor3bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 38, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 42, 2);
 }
 
 void glColor3d(double red, double green, double blue) {
 	slot *a = enqueue(3);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 39, 3);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 43, 3);
 }
 
 void glColor3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 40, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 44, 4);
 }
 
 void glColor3f(float red, float green, float blue) {
 	slot *a = enqueue(3);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 41, 3);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 45, 3);
 }
 
 void glColor3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 42, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 46, 3);
 }
 
 void glColor3i(int32_t red, int32_t green, int32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 43, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 47, 3);
 }
 
 void glColor3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 44, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 48, 3);
 }
 
 void glColor3s(int16_t red, int16_t green, int16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 45, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 49, 3);
 }
 
 void glColor3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 46, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 50, 2);
 }
 
 void glColor3ub(uint8_t red, uint8_t green, uint8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 47, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 51, 3);
 }
 
 void glColor3ubv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 48, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 52, 2);
 }
 
 void glColor3ui(uint32_t red, uint32_t green, uint32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 49, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 53, 3);
 }
 
 void glColor3uiv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 50, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 54, 3);
 }
 
 void glColor3us(uint16_t red, uint16_t green, uint16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 51, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 55, 3);
 }
 
 void glColor3usv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 52, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 56, 2);
 }
 
 void glColor4b(int8_t red, int8_t green, int8_t blue, int8_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 53, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 57, 4);
 }
 
 void glColor4bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int8_t)); commit(a, 54, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int8_t)); commit(a, 58, 2);
 }
 
 void glColor4d(double red, double green, double blue, double alpha) {
 	slot *a = enqueue(4);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; a[3].as_double = alpha; commit(a, 55, 4);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; a[3].as_double = alpha; commit(a, 59, 4);
 }
 
 void glColor4dv(const void *v) {
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 56, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 60, 5);
 }
 
 void glColor4f(float red, float green, float blue, float alpha) {
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 57, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 61, 4);
 }
 
 void glColor4fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 58, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 62, 3);
 }
 
 void glColor4i(int32_t red, int32_t green, int32_t blue, int32_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 59, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 63, 4);
 }
 
 void glColor4iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 60, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 64, 3);
 }
 
 void glColor4s(int16_t red, int16_t green, int16_t blue, int16_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 61, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 65, 4);
 }
 
 void glColor4sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 62, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 66, 2);
 }
 
 void glColor4ub(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 63, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 67, 4);
 }
 
 void glColor4ubv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint8_t)); commit(a, 64, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint8_t)); commit(a, 68, 2);
 }
 
 void glColor4ui(uint32_t red, uint32_t green, uint32_t blue, uint32_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 65, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 69, 4);
 }
 
 void glColor4uiv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint32_t)); commit(a, 66, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint32_t)); commit(a, 70, 3);
 }
 
 void glColor4us(uint16_t red, uint16_t green, uint16_t blue, uint16_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 67, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 71, 4);
 }
 
 void glColor4usv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint16_t)); commit(a, 68, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint16_t)); commit(a, 72, 2);
 }
 
 void glColorMask(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 69, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 73, 4);
+}
+
+void glColorMaski(uint32_t index, uint8_t r, uint8_t g, uint8_t b, uint8_t a) {
+	slot *a = enqueue(5);
+	a[0].integer = index; a[1].integer = r; a[2].integer = g; a[3].integer = b; a[4].integer = a; commit(a, 74, 5);
 }
 
 void glColorMaterial(uint32_t face, uint32_t mode) {
 	slot *a = enqueue(2);
-	a[0].integer = face; a[1].integer = mode; commit(a, 70, 2);
+	a[0].integer = face; a[1].integer = mode; commit(a, 75, 2);
 }
 
 void glColorPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 71, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 76, 4);
 }
 
 void glColorPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
 	slot *a = enqueue(5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 72, 5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 77, 5);
 }
 
 void glCompileShader(uint32_t shader) {
 	slot *a = enqueue(1);
-	a[0].integer = shader; commit(a, 73, 1);
+	a[0].integer = shader; commit(a, 78, 1);
 }
 
 void glCompressedTexImage1D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t border, int32_t imageSize, const void *data) {
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = imageSize; a[6].pointer = data; commit(a, 74, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = imageSize; a[6].pointer = data; commit(a, 79, 7);
 	run_queue();
 }
 
 void glCompressedTexImage2D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t height, int32_t border, int32_t imageSize, const void *data) {
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = imageSize; a[7].pointer = data; commit(a, 75, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = imageSize; a[7].pointer = data; commit(a, 80, 8);
 	run_queue();
 }
 
 void glCompressedTexImage3D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t height, int32_t depth, int32_t border, int32_t imageSize, const void *data) {
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = imageSize; a[8].pointer = data; commit(a, 76, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = imageSize; a[8].pointer = data; commit(a, 81, 9);
 	run_queue();
 }
 
 void glCompressedTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t width, uint32_t format, int32_t imageSize, const void *data) {
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = imageSize; a[6].pointer = data; commit(a, 77, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = imageSize; a[6].pointer = data; commit(a, 82, 7);
 	run_queue();
 }
 
 void glCompressedTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t width, int32_t height, uint32_t format, int32_t imageSize, const void *data) {
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = imageSize; a[8].pointer = data; commit(a, 78, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = imageSize; a[8].pointer = data; commit(a, 83, 9);
 	run_queue();
 }
 
 void glCompressedTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t width, int32_t height, int32_t depth, uint32_t format, int32_t imageSize, const void *data) {
 	slot *a = enqueue(11);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = imageSize; a[10].pointer = data; commit(a, 79, 11);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = imageSize; a[10].pointer = data; commit(a, 84, 11);
 	run_queue();
+}
+
+void glCopyBufferSubData(uint32_t readTarget, uint32_t writeTarget, intptr_t readOffset, intptr_t writeOffset, intptr_t size) {
+	slot *a = enqueue(5);
+	a[0].integer = readTarget; a[1].integer = writeTarget; a[2].integer = readOffset; a[3].integer = writeOffset; a[4].integer = size; commit(a, 85, 5);
 }
 
 void glCopyPixels(int32_t x, int32_t y, int32_t width, int32_t height, uint32_t xtype) {
 	slot *a = enqueue(5);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = xtype; commit(a, 80, 5);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = xtype; commit(a, 86, 5);
 }
 
 void glCopyTexImage1D(uint32_t target, int32_t level, uint32_t internalformat, int32_t x, int32_t y, int32_t width, int32_t border) {
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = border; commit(a, 81, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = border; commit(a, 87, 7);
 }
 
 void glCopyTexImage2D(uint32_t target, int32_t level, uint32_t internalformat, int32_t x, int32_t y, int32_t width, int32_t height, int32_t border) {
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = height; a[7].integer = border; commit(a, 82, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = height; a[7].integer = border; commit(a, 88, 8);
 }
 
 void glCopyTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t x, int32_t y, int32_t width) {
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = x; a[4].integer = y; a[5].integer = width; commit(a, 83, 6);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = x; a[4].integer = y; a[5].integer = width; commit(a, 89, 6);
 }
 
 void glCopyTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t x, int32_t y, int32_t width, int32_t height) {
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = x; a[5].integer = y; a[6].integer = width; a[7].integer = height; commit(a, 84, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = x; a[5].integer = y; a[6].integer = width; a[7].integer = height; commit(a, 90, 8);
 }
 
 void glCopyTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t x, int32_t y, int32_t width, int32_t height) {
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = x; a[6].integer = y; a[7].integer = width; a[8].integer = height; commit(a, 85, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = x; a[6].integer = y; a[7].integer = width; a[8].integer = height; commit(a, 91, 9);
 }
 
 uint32_t glCreateProgram(void) {
 	slot *a = enqueue(0);
-	commit(a, 86, 0);
+	commit(a, 92, 0);
 	return (uint32_t)run_queue();
 }
 
 uint32_t glCreateShader(uint32_t xtype) {
 	slot *a = enqueue(1);
-	a[0].integer = xtype; commit(a, 87, 1);
+	a[0].integer = xtype; commit(a, 93, 1);
 	return (uint32_t)run_queue();
 }
 
 void glCullFace(uint32_t mode) {
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 88, 1);
+	a[0].integer = mode; commit(a, 94, 1);
+}
+
+void glDebugMessageCallback(DebugProc_t callback, const void *userParam) {
+	slot *a = enqueue(2);
+	a[0].integer = callback; a[1].pointer = userParam; commit(a, 95, 2);
+	run_queue();
+}
+
+void glDebugMessageControl(uint32_t source, uint32_t xtype, uint32_t severity, int32_t count, const void *ids, uint8_t enabled) {
+	slot *a = enqueue(6);
+	a[0].integer = source; a[1].integer = xtype; a[2].integer = severity; a[3].integer = count; a[4].pointer = ids; a[5].integer = enabled; commit(a, 96, 6);
+	run_queue();
+}
+
+void glDebugMessageInsert(uint32_t source, uint32_t xtype, uint32_t id, uint32_t severity, int32_t length, const void *buf) {
+	slot *a = enqueue(6);
+	a[0].integer = source; a[1].integer = xtype; a[2].integer = id; a[3].integer = severity; a[4].integer = length; a[5].pointer = buf; commit(a, 97, 6);
+	run_queue();
 }
 
 void glDeleteBuffers(int32_t n, const void *buffers) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = buffers; commit(a, 89, 2);
+	a[0].integer = n; a[1].pointer = buffers; commit(a, 98, 2);
 	run_queue();
 }
 
 void glDeleteFramebuffers(int32_t n, const void *framebuffers) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 90, 2);
+	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 99, 2);
 	run_queue();
 }
 
 void glDeleteLists(uint32_t list, int32_t xrange) {
 	slot *a = enqueue(2);
-	a[0].integer = list; a[1].integer = xrange; commit(a, 91, 2);
+	a[0].integer = list; a[1].integer = xrange; commit(a, 100, 2);
+}
+
+void glDeleteObjectARB(uintptr_t obj) {
+	slot *a = enqueue(1);
+	a[0].integer = obj; commit(a, 101, 1);
 }
 
 void glDeleteProgram(uint32_t program) {
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 92, 1);
+	a[0].integer = program; commit(a, 102, 1);
+}
+
+void glDeleteProgramsARB(int32_t n, const void *programs) {
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = programs; commit(a, 103, 2);
+	run_queue();
 }
 
 void glDeleteQueries(int32_t n, const void *ids) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = ids; commit(a, 93, 2);
+	a[0].integer = n; a[1].pointer = ids; commit(a, 104, 2);
 	run_queue();
 }
 
 void glDeleteRenderbuffers(int32_t n, const void *renderbuffers) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 94, 2);
+	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 105, 2);
 	run_queue();
 }
 
 void glDeleteShader(uint32_t shader) {
 	slot *a = enqueue(1);
-	a[0].integer = shader; commit(a, 95, 1);
+	a[0].integer = shader; commit(a, 106, 1);
+}
+
+void glDeleteSync(uintptr_t sync) {
+	slot *a = enqueue(1);
+	a[0].integer = sync; commit(a, 107, 1);
 }
 
 void glDeleteTextures(int32_t n, const void *textures) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = textures; commit(a, 96, 2);
+	a[0].integer = n; a[1].pointer = textures; commit(a, 108, 2);
 	run_queue();
 }
 
 void glDeleteVertexArrays(int32_t n, const void *arrays) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = arrays; commit(a, 97, 2);
+	a[0].integer = n; a[1].pointer = arrays; commit(a, 109, 2);
 	run_queue();
 }
 
 void glDepthFunc(uint32_t xfunc) {
 	slot *a = enqueue(1);
-	a[0].integer = xfunc; commit(a, 98, 1);
+	a[0].integer = xfunc; commit(a, 110, 1);
 }
 
 void glDepthMask(uint8_t flag) {
 	slot *a = enqueue(1);
-	a[0].integer = flag; commit(a, 99, 1);
+	a[0].integer = flag; commit(a, 111, 1);
 }
 
 void glDepthRange(double n, double f) {
 	slot *a = enqueue(2);
-	a[0].as_double = n; a[1].as_double = f; commit(a, 100, 2);
+	a[0].as_double = n; a[1].as_double = f; commit(a, 112, 2);
 }
 
 void glDetachShader(uint32_t program, uint32_t shader) {
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].integer = shader; commit(a, 101, 2);
+	a[0].integer = program; a[1].integer = shader; commit(a, 113, 2);
 }
 
 void glDisable(uint32_t cap) {
 	slot *a = enqueue(1);
-	a[0].integer = cap; commit(a, 102, 1);
+	a[0].integer = cap; commit(a, 114, 1);
 }
 
 void glDisableClientState(uint32_t array) {
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 103, 1);
+	a[0].integer = array; commit(a, 115, 1);
 }
 
 void glDisableVertexAttribArray(uint32_t index) {
 	slot *a = enqueue(1);
-	a[0].integer = index; commit(a, 104, 1);
+	a[0].integer = index; commit(a, 116, 1);
+}
+
+void glDisablei(uint32_t target, uint32_t index) {
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = index; commit(a, 117, 2);
 }
 
 void glDrawArrays(uint32_t mode, int32_t first, int32_t count) {
 	slot *a = enqueue(3);
-	a[0].integer = mode; a[1].integer = first; a[2].integer = count; commit(a, 105, 3);
+	a[0].integer = mode; a[1].integer = first; a[2].integer = count; commit(a, 118, 3);
 	run_queue();
+}
+
+void glDrawArraysInstanced(uint32_t mode, int32_t first, int32_t count, int32_t instancecount) {
+	slot *a = enqueue(4);
+	a[0].integer = mode; a[1].integer = first; a[2].integer = count; a[3].integer = instancecount; commit(a, 119, 4);
 }
 
 void glDrawBuffer(uint32_t buf) {
 	slot *a = enqueue(1);
-	a[0].integer = buf; commit(a, 106, 1);
+	a[0].integer = buf; commit(a, 120, 1);
 }
 
 void glDrawBuffers(int32_t n, const void *bufs) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = bufs; commit(a, 107, 2);
+	a[0].integer = n; a[1].pointer = bufs; commit(a, 121, 2);
 	run_queue();
 }
 
 void glDrawElements(uint32_t mode, int32_t count, uint32_t xtype, const void *indices) {
 	slot *a = enqueue(4);
-	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; commit(a, 108, 4);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; commit(a, 122, 4);
+	run_queue();
+}
+
+void glDrawElementsBaseVertex(uint32_t mode, int32_t count, uint32_t xtype, const void *indices, int32_t basevertex) {
+	slot *a = enqueue(5);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = basevertex; commit(a, 123, 5);
+	run_queue();
+}
+
+void glDrawElementsInstanced(uint32_t mode, int32_t count, uint32_t xtype, const void *indices, int32_t instancecount) {
+	slot *a = enqueue(5);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = instancecount; commit(a, 124, 5);
+	run_queue();
+}
+
+void glDrawElementsInstancedBaseVertex(uint32_t mode, int32_t count, uint32_t xtype, const void *indices, int32_t instancecount, int32_t basevertex) {
+	slot *a = enqueue(6);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = instancecount; a[5].integer = basevertex; commit(a, 125, 6);
 	run_queue();
 }
 
 void glDrawPixels(int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(5);
-	a[0].integer = width; a[1].integer = height; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 109, 5);
+	a[0].integer = width; a[1].integer = height; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 126, 5);
 	run_queue();
 }
 
 void glDrawRangeElements(uint32_t mode, uint32_t start, uint32_t end, int32_t count, uint32_t xtype, const void *indices) {
 	slot *a = enqueue(6);
-	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; commit(a, 110, 6);
+	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; commit(a, 127, 6);
+	run_queue();
+}
+
+void glDrawRangeElementsBaseVertex(uint32_t mode, uint32_t start, uint32_t end, int32_t count, uint32_t xtype, const void *indices, int32_t basevertex) {
+	slot *a = enqueue(7);
+	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; a[6].integer = basevertex; commit(a, 128, 7);
 	run_queue();
 }
 
 void glEdgeFlag(uint8_t flag) {
 	slot *a = enqueue(1);
-	a[0].integer = flag; commit(a, 111, 1);
+	a[0].integer = flag; commit(a, 129, 1);
 }
 
 void glEdgeFlagPointer(int32_t stride, const void *pointer) {
 	slot *a = enqueue(2);
-	a[0].integer = stride; a[1].pointer = pointer; commit(a, 112, 2);
+	a[0].integer = stride; a[1].pointer = pointer; commit(a, 130, 2);
 }
 
 void glEdgeFlagPointerEXT(int32_t stride, int32_t count, const void *pointer) {
 	slot *a = enqueue(3);
-	a[0].integer = stride; a[1].integer = count; a[2].pointer = pointer; commit(a, 113, 3);
+	a[0].integer = stride; a[1].integer = count; a[2].pointer = pointer; commit(a, 131, 3);
 }
 
 void glEdgeFlagv(const void *flag) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, flag, 1 * sizeof(uint8_t)); commit(a, 114, 2);
+	a[0].pointer = copy(a + 1, flag, 1 * sizeof(uint8_t)); commit(a, 132, 2);
 }
 
 void glEnable(uint32_t cap) {
 	slot *a = enqueue(1);
-	a[0].integer = cap; commit(a, 115, 1);
+	a[0].integer = cap; commit(a, 133, 1);
 }
 
 void glEnableClientState(uint32_t array) {
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 116, 1);
+	a[0].integer = array; commit(a, 134, 1);
 }
 
 void glEnableVertexAttribArray(uint32_t index) {
 	slot *a = enqueue(1);
-	a[0].integer = index; commit(a, 117, 1);
+	a[0].integer = index; commit(a, 135, 1);
+}
+
+void glEnablei(uint32_t target, uint32_t index) {
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = index; commit(a, 136, 2);
 }
 
 void glEnd(void) {
 	slot *a = enqueue(0);
-	commit(a, 118, 0);
+	commit(a, 137, 0);
 }
 
 void glEndList(void) {
 	slot *a = enqueue(0);
-	commit(a, 119, 0);
+	commit(a, 138, 0);
 }
 
 void glEndQuery(uint32_t target) {
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 120, 1);
+	a[0].integer = target; commit(a, 139, 1);
 }
 
 void glEvalCoord1d(double u) {
 	slot *a = enqueue(1);
-	a[0].as_double = u; commit(a, 121, 1);
+	a[0].as_double = u; commit(a, 140, 1);
 }
 
 void glEvalCoord1dv(const void *u) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, u, 1 * sizeof(double)); commit(a, 122, 2);
+	a[0].pointer = copy(a + 1, u, 1 * sizeof(double)); commit(a, 141, 2);
 }
 
 void glEvalCoord1f(float u) {
 	slot *a = enqueue(1);
-	a[0].as_float = u; commit(a, 123, 1);
+	a[0].as_float = u; commit(a, 142, 1);
 }
 
 void glEvalCoord1fv(const void *u) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, u, 1 * sizeof(float)); commit(a, 124, 2);
+	a[0].pointer = copy(a + 1, u, 1 * sizeof(float)); commit(a, 143, 2);
 }
 
 void glEvalCoord2d(double u, double v) {
 	slot *a = enqueue(2);
-	a[0].as_double = u; a[1].as_double = v; commit(a, 125, 2);
+	a[0].as_double = u; a[1].as_double = v; commit(a, 144, 2);
 }
 
 void glEvalCoord2dv(const void *u) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, u, 2 * sizeof(double)); commit(a, 126, 3);
+	a[0].pointer = copy(a + 1, u, 2 * sizeof(double)); commit(a, 145, 3);
 }
 
 void glEvalCoord2f(float u, float v) {
 	slot *a = enqueue(2);
-	a[0].as_float = u; a[1].as_float = v; commit(a, 127, 2);
+	a[0].as_float = u; a[1].as_float = v; commit(a, 146, 2);
 }
 
 void glEvalCoord2fv(const void *u) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, u, 2 * sizeof(float)); commit(a, 128, 2);
+	a[0].pointer = copy(a + 1, u, 2 * sizeof(float)); commit(a, 147, 2);
 }
 
 void glEvalMesh1(uint32_t mode, int32_t i1, int32_t i2) {
 	slot *a = enqueue(3);
-	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; commit(a, 129, 3);
+	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; commit(a, 148, 3);
 }
 
 void glEvalMesh2(uint32_t mode, int32_t i1, int32_t i2, int32_t j1, int32_t j2) {
 	slot *a = enqueue(5);
-	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; a[3].integer = j1; a[4].integer = j2; commit(a, 130, 5);
+	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; a[3].integer = j1; a[4].integer = j2; commit(a, 149, 5);
 }
 
 void glEvalPoint1(int32_t i) {
 	slot *a = enqueue(1);
-	a[0].integer = i; commit(a, 131, 1);
+	a[0].integer = i; commit(a, 150, 1);
 }
 
 void glEvalPoint2(int32_t i, int32_t j) {
 	slot *a = enqueue(2);
-	a[0].integer = i; a[1].integer = j; commit(a, 132, 2);
+	a[0].integer = i; a[1].integer = j; commit(a, 151, 2);
 }
 
 void glFeedbackBuffer(int32_t size, uint32_t xtype, const void *buffer) {
 	slot *a = enqueue(3);
-	a[0].integer = size; a[1].integer = xtype; a[2].pointer = buffer; commit(a, 133, 3);
+	a[0].integer = size; a[1].integer = xtype; a[2].pointer = buffer; commit(a, 152, 3);
 	run_queue();
+}
+
+uintptr_t glFenceSync(uint32_t condition, uint32_t flags) {
+	slot *a = enqueue(2);
+	a[0].integer = condition; a[1].integer = flags; commit(a, 153, 2);
+	return (uintptr_t)run_queue();
 }
 
 void glFinish(void) {
 	slot *a = enqueue(0);
-	commit(a, 134, 0);
+	commit(a, 154, 0);
 	run_queue();
 }
 
 void glFlush(void) {
 	slot *a = enqueue(0);
-	commit(a, 135, 0);
+	commit(a, 155, 0);
 	run_queue();
+}
+
+void glFlushMappedBufferRange(uint32_t target, intptr_t offset, intptr_t length) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = length; commit(a, 156, 3);
 }
 
 void glFogCoordPointer(uint32_t xtype, int32_t stride, const void *pointer) {
 	slot *a = enqueue(3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 136, 3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 157, 3);
 }
 
 void glFogCoordd(double coord) {
 	slot *a = enqueue(1);
-	a[0].as_double = coord; commit(a, 137, 1);
+	a[0].as_double = coord; commit(a, 158, 1);
 }
 
 void glFogCoorddv(const void *coord) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, coord, 1 * sizeof(double)); commit(a, 138, 2);
+	a[0].pointer = copy(a + 1, coord, 1 * sizeof(double)); commit(a, 159, 2);
 }
 
 void glFogCoordf(float coord) {
 	slot *a = enqueue(1);
-	a[0].as_float = coord; commit(a, 139, 1);
+	a[0].as_float = coord; commit(a, 160, 1);
 }
 
 void glFogCoordfv(const void *coord) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, coord, 1 * sizeof(float)); commit(a, 140, 2);
+	a[0].pointer = copy(a + 1, coord, 1 * sizeof(float)); commit(a, 161, 2);
 }
 
 void glFogf(uint32_t pname, float param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 141, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 162, 2);
 }
 
 void glFogfv(uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 142, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 163, 4);
 }
 
 void glFogi(uint32_t pname, int32_t param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 143, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 164, 2);
 }
 
 void glFogiv(uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 144, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 165, 4);
 }
 
 void glFramebufferRenderbuffer(uint32_t target, uint32_t attachment, uint32_t renderbuffertarget, uint32_t renderbuffer) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = renderbuffertarget; a[3].integer = renderbuffer; commit(a, 145, 4);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = renderbuffertarget; a[3].integer = renderbuffer; commit(a, 166, 4);
 }
 
 void glFramebufferTexture1D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 146, 5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 167, 5);
 }
 
 void glFramebufferTexture2D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 147, 5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 168, 5);
 }
 
 void glFramebufferTexture3D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level, int32_t zoffset) {
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; a[5].integer = zoffset; commit(a, 148, 6);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; a[5].integer = zoffset; commit(a, 169, 6);
 }
 
 void glFramebufferTextureLayer(uint32_t target, uint32_t attachment, uint32_t texture, int32_t level, int32_t layer) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = texture; a[3].integer = level; a[4].integer = layer; commit(a, 149, 5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = texture; a[3].integer = level; a[4].integer = layer; commit(a, 170, 5);
 }
 
 void glFrontFace(uint32_t mode) {
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 150, 1);
+	a[0].integer = mode; commit(a, 171, 1);
 }
 
 void glFrustum(double left, double right, double bottom, double top, double zNear, double zFar) {
 	slot *a = enqueue(6);
-	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 151, 6);
+	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 172, 6);
 }
 
 void glGenBuffers(int32_t n, const void *buffers) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = buffers; commit(a, 152, 2);
+	a[0].integer = n; a[1].pointer = buffers; commit(a, 173, 2);
 	run_queue();
 }
 
 void glGenFramebuffers(int32_t n, const void *framebuffers) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 153, 2);
+	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 174, 2);
 	run_queue();
 }
 
 uint32_t glGenLists(int32_t xrange) {
 	slot *a = enqueue(1);
-	a[0].integer = xrange; commit(a, 154, 1);
+	a[0].integer = xrange; commit(a, 175, 1);
 	return (uint32_t)run_queue();
+}
+
+void glGenProgramsARB(int32_t n, const void *programs) {
+	slot *a = enqueue(2);
+	a[0].integer = n; a[1].pointer = programs; commit(a, 176, 2);
+	run_queue();
 }
 
 void glGenQueries(int32_t n, const void *ids) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = ids; commit(a, 155, 2);
+	a[0].integer = n; a[1].pointer = ids; commit(a, 177, 2);
 	run_queue();
 }
 
 void glGenRenderbuffers(int32_t n, const void *renderbuffers) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 156, 2);
+	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 178, 2);
 	run_queue();
 }
 
 void glGenTextures(int32_t n, const void *textures) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = textures; commit(a, 157, 2);
+	a[0].integer = n; a[1].pointer = textures; commit(a, 179, 2);
 	run_queue();
 }
 
 void glGenVertexArrays(int32_t n, const void *arrays) {
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = arrays; commit(a, 158, 2);
+	a[0].integer = n; a[1].pointer = arrays; commit(a, 180, 2);
 	run_queue();
 }
 
 void glGenerateMipmap(uint32_t target) {
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 159, 1);
+	a[0].integer = target; commit(a, 181, 1);
 }
 
 void glGetActiveAttrib(uint32_t program, uint32_t index, int32_t bufSize, const void *length, const void *size, const void *xtype, const void *name) {
 	slot *a = enqueue(7);
-	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 160, 7);
+	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 182, 7);
 	run_queue();
 }
 
 void glGetActiveUniform(uint32_t program, uint32_t index, int32_t bufSize, const void *length, const void *size, const void *xtype, const void *name) {
 	slot *a = enqueue(7);
-	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 161, 7);
+	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 183, 7);
+	run_queue();
+}
+
+void glGetAttachedObjectsARB(uintptr_t containerObj, int32_t maxCount, const void *count, const void *obj) {
+	slot *a = enqueue(4);
+	a[0].integer = containerObj; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = obj; commit(a, 184, 4);
 	run_queue();
 }
 
 void glGetAttachedShaders(uint32_t program, int32_t maxCount, const void *count, const void *shaders) {
 	slot *a = enqueue(4);
-	a[0].integer = program; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = shaders; commit(a, 162, 4);
+	a[0].integer = program; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = shaders; commit(a, 185, 4);
 	run_queue();
 }
 
 int32_t glGetAttribLocation(uint32_t program, const void *name) {
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].pointer = name; commit(a, 163, 2);
+	a[0].integer = program; a[1].pointer = name; commit(a, 186, 2);
 	return (int32_t)run_queue();
+}
+
+void glGetBooleani_v(uint32_t target, uint32_t index, const void *data) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = data; commit(a, 187, 3);
+	run_queue();
 }
 
 void glGetBooleanv(uint32_t pname, const void *data) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 164, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 188, 2);
 	run_queue();
 }
 
 void glGetBufferParameteriv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 165, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 189, 3);
 	run_queue();
 }
 
 void glGetBufferPointerv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 166, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 190, 3);
 	run_queue();
 }
 
 void glGetBufferSubData(uint32_t target, intptr_t offset, intptr_t size, const void *data) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 167, 4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 191, 4);
 	run_queue();
 }
 
 void glGetClipPlane(uint32_t plane, const void *equation) {
 	slot *a = enqueue(2);
-	a[0].integer = plane; a[1].pointer = equation; commit(a, 168, 2);
+	a[0].integer = plane; a[1].pointer = equation; commit(a, 192, 2);
 	run_queue();
 }
 
 void glGetCompressedTexImage(uint32_t target, int32_t level, const void *img) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = level; a[2].pointer = img; commit(a, 169, 3);
+	a[0].integer = target; a[1].integer = level; a[2].pointer = img; commit(a, 193, 3);
 	run_queue();
+}
+
+uint32_t glGetDebugMessageLog(uint32_t count, int32_t bufSize, const void *sources, const void *types, const void *ids, const void *severities, const void *lengths, const void *messageLog) {
+	slot *a = enqueue(8);
+	a[0].integer = count; a[1].integer = bufSize; a[2].pointer = sources; a[3].pointer = types; a[4].pointer = ids; a[5].pointer = severities; a[6].pointer = lengths; a[7].pointer = messageLog; commit(a, 194, 8);
+	return (uint32_t)run_queue();
 }
 
 void glGetDoublev(uint32_t pname, const void *data) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 170, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 195, 2);
 	run_queue();
 }
 
 uint32_t glGetError(void) {
 	slot *a = enqueue(0);
-	commit(a, 171, 0);
+	commit(a, 196, 0);
 	return (uint32_t)run_queue();
 }
 
 void glGetFloatv(uint32_t pname, const void *data) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 172, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 197, 2);
 	run_queue();
 }
 
 void glGetFramebufferAttachmentParameteriv(uint32_t target, uint32_t attachment, uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = pname; a[3].pointer = params; commit(a, 173, 4);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = pname; a[3].pointer = params; commit(a, 198, 4);
+	run_queue();
+}
+
+uintptr_t glGetHandleARB(uint32_t pname) {
+	slot *a = enqueue(1);
+	a[0].integer = pname; commit(a, 199, 1);
+	return (uintptr_t)run_queue();
+}
+
+void glGetInfoLogARB(uintptr_t obj, int32_t maxLength, const void *length, const void *infoLog) {
+	slot *a = enqueue(4);
+	a[0].integer = obj; a[1].integer = maxLength; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 200, 4);
+	run_queue();
+}
+
+void glGetInteger64v(uint32_t pname, const void *data) {
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 201, 2);
+	run_queue();
+}
+
+void glGetIntegeri_v(uint32_t target, uint32_t index, const void *data) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = data; commit(a, 202, 3);
 	run_queue();
 }
 
 void glGetIntegerv(uint32_t pname, const void *data) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 174, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 203, 2);
 	run_queue();
 }
 
 void glGetLightfv(uint32_t light, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 175, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 204, 3);
 	run_queue();
 }
 
 void glGetLightiv(uint32_t light, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 176, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 205, 3);
 	run_queue();
 }
 
 void glGetMapdv(uint32_t target, uint32_t query, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 177, 3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 206, 3);
 	run_queue();
 }
 
 void glGetMapfv(uint32_t target, uint32_t query, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 178, 3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 207, 3);
 	run_queue();
 }
 
 void glGetMapiv(uint32_t target, uint32_t query, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 179, 3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 208, 3);
 	run_queue();
 }
 
 void glGetMaterialfv(uint32_t face, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 180, 3);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 209, 3);
 	run_queue();
 }
 
 void glGetMaterialiv(uint32_t face, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 181, 3);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 210, 3);
+	run_queue();
+}
+
+void glGetObjectLabel(uint32_t identifier, uint32_t name, int32_t bufSize, const void *length, const void *label) {
+	slot *a = enqueue(5);
+	a[0].integer = identifier; a[1].integer = name; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = label; commit(a, 211, 5);
+	run_queue();
+}
+
+void glGetObjectParameterfvARB(uintptr_t obj, uint32_t pname, const void *params) {
+	slot *a = enqueue(3);
+	a[0].integer = obj; a[1].integer = pname; a[2].pointer = params; commit(a, 212, 3);
+	run_queue();
+}
+
+void glGetObjectParameterivARB(uintptr_t obj, uint32_t pname, const void *params) {
+	slot *a = enqueue(3);
+	a[0].integer = obj; a[1].integer = pname; a[2].pointer = params; commit(a, 213, 3);
+	run_queue();
+}
+
+void glGetObjectPtrLabel(const void *ptr, int32_t bufSize, const void *length, const void *label) {
+	slot *a = enqueue(4);
+	a[0].pointer = ptr; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = label; commit(a, 214, 4);
 	run_queue();
 }
 
 void glGetPixelMapfv(uint32_t xmap, const void *values) {
 	slot *a = enqueue(2);
-	a[0].integer = xmap; a[1].pointer = values; commit(a, 182, 2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 215, 2);
 	run_queue();
 }
 
 void glGetPixelMapuiv(uint32_t xmap, const void *values) {
 	slot *a = enqueue(2);
-	a[0].integer = xmap; a[1].pointer = values; commit(a, 183, 2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 216, 2);
 	run_queue();
 }
 
 void glGetPixelMapusv(uint32_t xmap, const void *values) {
 	slot *a = enqueue(2);
-	a[0].integer = xmap; a[1].pointer = values; commit(a, 184, 2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 217, 2);
 	run_queue();
 }
 
 void glGetPointerv(uint32_t pname, const void *params) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = params; commit(a, 185, 2);
+	a[0].integer = pname; a[1].pointer = params; commit(a, 218, 2);
 	run_queue();
 }
 
 void glGetPolygonStipple(const void *mask) {
 	slot *a = enqueue(1);
-	a[0].pointer = mask; commit(a, 186, 1);
+	a[0].pointer = mask; commit(a, 219, 1);
+	run_queue();
+}
+
+void glGetProgramEnvParameterdvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 220, 3);
+	run_queue();
+}
+
+void glGetProgramEnvParameterfvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 221, 3);
 	run_queue();
 }
 
 void glGetProgramInfoLog(uint32_t program, int32_t bufSize, const void *length, const void *infoLog) {
 	slot *a = enqueue(4);
-	a[0].integer = program; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 187, 4);
+	a[0].integer = program; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 222, 4);
+	run_queue();
+}
+
+void glGetProgramLocalParameterdvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 223, 3);
+	run_queue();
+}
+
+void glGetProgramLocalParameterfvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 224, 3);
+	run_queue();
+}
+
+void glGetProgramStringARB(uint32_t target, uint32_t pname, const void *xstring) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = xstring; commit(a, 225, 3);
 	run_queue();
 }
 
 void glGetProgramiv(uint32_t program, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = pname; a[2].pointer = params; commit(a, 188, 3);
+	a[0].integer = program; a[1].integer = pname; a[2].pointer = params; commit(a, 226, 3);
+	run_queue();
+}
+
+void glGetProgramivARB(uint32_t target, uint32_t pname, const void *params) {
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 227, 3);
 	run_queue();
 }
 
 void glGetQueryObjectiv(uint32_t id, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 189, 3);
+	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 228, 3);
 	run_queue();
 }
 
 void glGetQueryObjectuiv(uint32_t id, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 190, 3);
+	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 229, 3);
 	run_queue();
 }
 
 void glGetQueryiv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 191, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 230, 3);
 	run_queue();
 }
 
 void glGetRenderbufferParameteriv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 192, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 231, 3);
 	run_queue();
 }
 
 void glGetShaderInfoLog(uint32_t shader, int32_t bufSize, const void *length, const void *infoLog) {
 	slot *a = enqueue(4);
-	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 193, 4);
+	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 232, 4);
 	run_queue();
 }
 
 void glGetShaderSource(uint32_t shader, int32_t bufSize, const void *length, const void *source) {
 	slot *a = enqueue(4);
-	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = source; commit(a, 194, 4);
+	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = source; commit(a, 233, 4);
 	run_queue();
 }
 
 void glGetShaderiv(uint32_t shader, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = shader; a[1].integer = pname; a[2].pointer = params; commit(a, 195, 3);
+	a[0].integer = shader; a[1].integer = pname; a[2].pointer = params; commit(a, 234, 3);
 	run_queue();
 }
 
 const void * glGetString(uint32_t name) {
 	slot *a = enqueue(1);
-	a[0].integer = name; commit(a, 196, 1);
+	a[0].integer = name; commit(a, 235, 1);
 	return (const void *)run_queue();
+}
+
+void glGetSynciv(uintptr_t sync, uint32_t pname, int32_t count, const void *length, const void *values) {
+	slot *a = enqueue(5);
+	a[0].integer = sync; a[1].integer = pname; a[2].integer = count; a[3].pointer = length; a[4].pointer = values; commit(a, 236, 5);
+	run_queue();
 }
 
 void glGetTexEnvfv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 197, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 237, 3);
 	run_queue();
 }
 
 void glGetTexEnviv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 198, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 238, 3);
 	run_queue();
 }
 
 void glGetTexGendv(uint32_t coord, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 199, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 239, 3);
 	run_queue();
 }
 
 void glGetTexGenfv(uint32_t coord, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 200, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 240, 3);
 	run_queue();
 }
 
 void glGetTexGeniv(uint32_t coord, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 201, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 241, 3);
 	run_queue();
 }
 
 void glGetTexImage(uint32_t target, int32_t level, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = level; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 202, 5);
+	a[0].integer = target; a[1].integer = level; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 242, 5);
 	run_queue();
 }
 
 void glGetTexLevelParameterfv(uint32_t target, int32_t level, uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 203, 4);
+	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 243, 4);
 	run_queue();
 }
 
 void glGetTexLevelParameteriv(uint32_t target, int32_t level, uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 204, 4);
+	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 244, 4);
 	run_queue();
 }
 
 void glGetTexParameterfv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 205, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 245, 3);
 	run_queue();
 }
 
 void glGetTexParameteriv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 206, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 246, 3);
 	run_queue();
 }
 
 int32_t glGetUniformLocation(uint32_t program, const void *name) {
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].pointer = name; commit(a, 207, 2);
+	a[0].integer = program; a[1].pointer = name; commit(a, 247, 2);
 	return (int32_t)run_queue();
 }
 
 void glGetUniformfv(uint32_t program, int32_t location, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 208, 3);
+	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 248, 3);
 	run_queue();
 }
 
 void glGetUniformiv(uint32_t program, int32_t location, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 209, 3);
+	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 249, 3);
 	run_queue();
 }
 
 void glGetVertexAttribPointerv(uint32_t index, uint32_t pname, const void *pointer) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = pointer; commit(a, 210, 3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = pointer; commit(a, 250, 3);
 	run_queue();
 }
 
 void glGetVertexAttribdv(uint32_t index, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 211, 3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 251, 3);
 	run_queue();
 }
 
 void glGetVertexAttribfv(uint32_t index, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 212, 3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 252, 3);
 	run_queue();
 }
 
 void glGetVertexAttribiv(uint32_t index, uint32_t pname, const void *params) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 213, 3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 253, 3);
 	run_queue();
 }
 
 void glHint(uint32_t target, uint32_t mode) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = mode; commit(a, 214, 2);
+	a[0].integer = target; a[1].integer = mode; commit(a, 254, 2);
 }
 
 void glIndexMask(uint32_t mask) {
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 215, 1);
+	a[0].integer = mask; commit(a, 255, 1);
 }
 
 void glIndexPointer(uint32_t xtype, int32_t stride, const void *pointer) {
 	slot *a = enqueue(3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 216, 3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 256, 3);
 }
 
 void glIndexPointerEXT(uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
 	slot *a = enqueue(4);
-	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 217, 4);
+	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 257, 4);
 }
 
 void glIndexd(double c) {
 	slot *a = enqueue(1);
-	a[0].as_double = c; commit(a, 218, 1);
+	a[0].as_double = c; commit(a, 258, 1);
 }
 
 void glIndexdv(const void *c) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(double)); commit(a, 219, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(double)); commit(a, 259, 2);
 }
 
 void glIndexf(float c) {
 	slot *a = enqueue(1);
-	a[0].as_float = c; commit(a, 220, 1);
+	a[0].as_float = c; commit(a, 260, 1);
 }
 
 void glIndexfv(const void *c) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(float)); commit(a, 221, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(float)); commit(a, 261, 2);
 }
 
 void glIndexi(int32_t c) {
 	slot *a = enqueue(1);
-	a[0].integer = c; commit(a, 222, 1);
+	a[0].integer = c; commit(a, 262, 1);
 }
 
 void glIndexiv(const void *c) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(int32_t)); commit(a, 223, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(int32_t)); commit(a, 263, 2);
 }
 
 void glIndexs(int16_t c) {
 	slot *a = enqueue(1);
-	a[0].integer = c; commit(a, 224, 1);
+	a[0].integer = c; commit(a, 264, 1);
 }
 
 void glIndexsv(const void *c) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(int16_t)); commit(a, 225, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(int16_t)); commit(a, 265, 2);
 }
 
 void glIndexub(uint8_t c) {
 	slot *a = enqueue(1);
-	a[0].integer = c; commit(a, 226, 1);
+	a[0].integer = c; commit(a, 266, 1);
 }
 
 void glIndexubv(const void *c) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(uint8_t)); commit(a, 227, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(uint8_t)); commit(a, 267, 2);
 }
 
 void glInitNames(void) {
 	slot *a = enqueue(0);
-	commit(a, 228, 0);
+	commit(a, 268, 0);
 }
 
 void glInterleavedArrays(uint32_t format, int32_t stride, const void *pointer) {
 	slot *a = enqueue(3);
-	a[0].integer = format; a[1].integer = stride; a[2].pointer = pointer; commit(a, 229, 3);
+	a[0].integer = format; a[1].integer = stride; a[2].pointer = pointer; commit(a, 269, 3);
 	run_queue();
 }
 
 uint8_t glIsBuffer(uint32_t buffer) {
 	slot *a = enqueue(1);
-	a[0].integer = buffer; commit(a, 230, 1);
+	a[0].integer = buffer; commit(a, 270, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsEnabled(uint32_t cap) {
 	slot *a = enqueue(1);
-	a[0].integer = cap; commit(a, 231, 1);
+	a[0].integer = cap; commit(a, 271, 1);
+	return (uint8_t)run_queue();
+}
+
+uint8_t glIsEnabledi(uint32_t target, uint32_t index) {
+	slot *a = enqueue(2);
+	a[0].integer = target; a[1].integer = index; commit(a, 272, 2);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsFramebuffer(uint32_t framebuffer) {
 	slot *a = enqueue(1);
-	a[0].integer = framebuffer; commit(a, 232, 1);
+	a[0].integer = framebuffer; commit(a, 273, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsList(uint32_t list) {
 	slot *a = enqueue(1);
-	a[0].integer = list; commit(a, 233, 1);
+	a[0].integer = list; commit(a, 274, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsProgram(uint32_t program) {
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 234, 1);
+	a[0].integer = program; commit(a, 275, 1);
+	return (uint8_t)run_queue();
+}
+
+uint8_t glIsProgramARB(uint32_t program) {
+	slot *a = enqueue(1);
+	a[0].integer = program; commit(a, 276, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsQuery(uint32_t id) {
 	slot *a = enqueue(1);
-	a[0].integer = id; commit(a, 235, 1);
+	a[0].integer = id; commit(a, 277, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsRenderbuffer(uint32_t renderbuffer) {
 	slot *a = enqueue(1);
-	a[0].integer = renderbuffer; commit(a, 236, 1);
+	a[0].integer = renderbuffer; commit(a, 278, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsShader(uint32_t shader) {
 	slot *a = enqueue(1);
-	a[0].integer = shader; commit(a, 237, 1);
+	a[0].integer = shader; commit(a, 279, 1);
+	return (uint8_t)run_queue();
+}
+
+uint8_t glIsSync(uintptr_t sync) {
+	slot *a = enqueue(1);
+	a[0].integer = sync; commit(a, 280, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsTexture(uint32_t texture) {
 	slot *a = enqueue(1);
-	a[0].integer = texture; commit(a, 238, 1);
+	a[0].integer = texture; commit(a, 281, 1);
 	return (uint8_t)run_queue();
 }
 
 uint8_t glIsVertexArray(uint32_t array) {
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 239, 1);
+	a[0].integer = array; commit(a, 282, 1);
 	return (uint8_t)run_queue();
 }
 
 void glLightModelf(uint32_t pname, float param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 240, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 283, 2);
 }
 
 void glLightModelfv(uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 241, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 284, 4);
 }
 
 void glLightModeli(uint32_t pname, int32_t param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 242, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 285, 2);
 }
 
 void glLightModeliv(uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 243, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 286, 4);
 }
 
 void glLightf(uint32_t light, uint32_t pname, float param) {
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].as_float = param; commit(a, 244, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].as_float = param; commit(a, 287, 3);
 }
 
 void glLightfv(uint32_t light, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 245, 5);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 288, 5);
 }
 
 void glLighti(uint32_t light, uint32_t pname, int32_t param) {
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].integer = param; commit(a, 246, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].integer = param; commit(a, 289, 3);
 }
 
 void glLightiv(uint32_t light, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 247, 5);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 290, 5);
 }
 
 void glLineStipple(int32_t factor, uint16_t pattern) {
 	slot *a = enqueue(2);
-	a[0].integer = factor; a[1].integer = pattern; commit(a, 248, 2);
+	a[0].integer = factor; a[1].integer = pattern; commit(a, 291, 2);
 }
 
 void glLineWidth(float width) {
 	slot *a = enqueue(1);
-	a[0].as_float = width; commit(a, 249, 1);
+	a[0].as_float = width; commit(a, 292, 1);
 }
 
 void glLinkProgram(uint32_t program) {
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 250, 1);
+	a[0].integer = program; commit(a, 293, 1);
 }
 
 void glListBase(uint32_t base) {
 	slot *a = enqueue(1);
-	a[0].integer = base; commit(a, 251, 1);
+	a[0].integer = base; commit(a, 294, 1);
 }
 
 void glLoadIdentity(void) {
 	slot *a = enqueue(0);
-	commit(a, 252, 0);
+	commit(a, 295, 0);
 }
 
 void glLoadMatrixd(const void *m) {
 	slot *a = enqueue(17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 253, 17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 296, 17);
 }
 
 void glLoadMatrixf(const void *m) {
 	slot *a = enqueue(9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 254, 9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 297, 9);
 }
 
 void glLoadName(uint32_t name) {
 	slot *a = enqueue(1);
-	a[0].integer = name; commit(a, 255, 1);
+	a[0].integer = name; commit(a, 298, 1);
 }
 
 void glLoadTransposeMatrixd(const void *m) {
 	slot *a = enqueue(17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 256, 17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 299, 17);
 }
 
 void glLoadTransposeMatrixf(const void *m) {
 	slot *a = enqueue(9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 257, 9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 300, 9);
 }
 
 void glLockArraysEXT(int32_t first, int32_t count) {
 	slot *a = enqueue(2);
-	a[0].integer = first; a[1].integer = count; commit(a, 258, 2);
+	a[0].integer = first; a[1].integer = count; commit(a, 301, 2);
 }
 
 void glLogicOp(uint32_t opcode) {
 	slot *a = enqueue(1);
-	a[0].integer = opcode; commit(a, 259, 1);
+	a[0].integer = opcode; commit(a, 302, 1);
 }
 
 void glMap1d(uint32_t target, double u1, double u2, int32_t stride, int32_t order, const void *points) {
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 260, 6);
+	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 303, 6);
 	run_queue();
 }
 
 void glMap1f(uint32_t target, float u1, float u2, int32_t stride, int32_t order, const void *points) {
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 261, 6);
+	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 304, 6);
 	run_queue();
 }
 
 void glMap2d(uint32_t target, double u1, double u2, int32_t ustride, int32_t uorder, double v1, double v2, int32_t vstride, int32_t vorder, const void *points) {
 	slot *a = enqueue(10);
-	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_double = v1; a[6].as_double = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 262, 10);
+	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_double = v1; a[6].as_double = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 305, 10);
 	run_queue();
 }
 
 void glMap2f(uint32_t target, float u1, float u2, int32_t ustride, int32_t uorder, float v1, float v2, int32_t vstride, int32_t vorder, const void *points) {
 	slot *a = enqueue(10);
-	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_float = v1; a[6].as_float = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 263, 10);
+	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_float = v1; a[6].as_float = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 306, 10);
 	run_queue();
 }
 
 const void * glMapBuffer(uint32_t target, uint32_t access) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = access; commit(a, 264, 2);
+	a[0].integer = target; a[1].integer = access; commit(a, 307, 2);
+	return (const void *)run_queue();
+}
+
+const void * glMapBufferRange(uint32_t target, intptr_t offset, intptr_t length, uint32_t access) {
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = length; a[3].integer = access; commit(a, 308, 4);
 	return (const void *)run_queue();
 }
 
 void glMapGrid1d(int32_t un, double u1, double u2) {
 	slot *a = enqueue(3);
-	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; commit(a, 265, 3);
+	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; commit(a, 309, 3);
 }
 
 void glMapGrid1f(int32_t un, float u1, float u2) {
 	slot *a = enqueue(3);
-	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; commit(a, 266, 3);
+	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; commit(a, 310, 3);
 }
 
 void glMapGrid2d(int32_t un, double u1, double u2, int32_t vn, double v1, double v2) {
 	slot *a = enqueue(6);
-	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = vn; a[4].as_double = v1; a[5].as_double = v2; commit(a, 267, 6);
+	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = vn; a[4].as_double = v1; a[5].as_double = v2; commit(a, 311, 6);
 }
 
 void glMapGrid2f(int32_t un, float u1, float u2, int32_t vn, float v1, float v2) {
 	slot *a = enqueue(6);
-	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = vn; a[4].as_float = v1; a[5].as_float = v2; commit(a, 268, 6);
+	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = vn; a[4].as_float = v1; a[5].as_float = v2; commit(a, 312, 6);
 }
 
 void glMaterialf(uint32_t face, uint32_t pname, float param) {
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].as_float = param; commit(a, 269, 3);
+	a[0].integer = face; a[1].integer = pname; a[2].as_float = param; commit(a, 313, 3);
 }
 
 void glMaterialfv(uint32_t face, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 270, 5);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 314, 5);
 }
 
 void glMateriali(uint32_t face, uint32_t pname, int32_t param) {
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].integer = param; commit(a, 271, 3);
+	a[0].integer = face; a[1].integer = pname; a[2].integer = param; commit(a, 315, 3);
 }
 
 void glMaterialiv(uint32_t face, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 272, 5);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 316, 5);
 }
 
 void glMatrixMode(uint32_t mode) {
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 273, 1);
+	a[0].integer = mode; commit(a, 317, 1);
 }
 
 void glMultMatrixd(const void *m) {
 	slot *a = enqueue(17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 274, 17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 318, 17);
 }
 
 void glMultMatrixf(const void *m) {
 	slot *a = enqueue(9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 275, 9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 319, 9);
 }
 
 void glMultTransposeMatrixd(const void *m) {
 	slot *a = enqueue(17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 276, 17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 320, 17);
 }
 
 void glMultTransposeMatrixf(const void *m) {
 	slot *a = enqueue(9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 277, 9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 321, 9);
 }
 
 void glMultiDrawArrays(uint32_t mode, const void *first, const void *count, int32_t drawcount) {
 	slot *a = enqueue(4);
-	a[0].integer = mode; a[1].pointer = first; a[2].pointer = count; a[3].integer = drawcount; commit(a, 278, 4);
+	a[0].integer = mode; a[1].pointer = first; a[2].pointer = count; a[3].integer = drawcount; commit(a, 322, 4);
 	run_queue();
 }
 
 void glMultiDrawElements(uint32_t mode, const void *count, uint32_t xtype, const void *indices, int32_t drawcount) {
 	slot *a = enqueue(5);
-	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; commit(a, 279, 5);
+	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; commit(a, 323, 5);
+	run_queue();
+}
+
+void glMultiDrawElementsBaseVertex(uint32_t mode, const void *count, uint32_t xtype, const void *indices, int32_t drawcount, const void *basevertex) {
+	slot *a = enqueue(6);
+	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; a[5].pointer = basevertex; commit(a, 324, 6);
 	run_queue();
 }
 
 void glMultiTexCoord1d(uint32_t target, double s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].as_double = s; commit(a, 280, 2);
+	a[0].integer = target; a[1].as_double = s; commit(a, 325, 2);
 }
 
 void glMultiTexCoord1dv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 281, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 326, 3);
 }
 
 void glMultiTexCoord1f(uint32_t target, float s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].as_float = s; commit(a, 282, 2);
+	a[0].integer = target; a[1].as_float = s; commit(a, 327, 2);
 }
 
 void glMultiTexCoord1fv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 283, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 328, 3);
 }
 
 void glMultiTexCoord1i(uint32_t target, int32_t s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = s; commit(a, 284, 2);
+	a[0].integer = target; a[1].integer = s; commit(a, 329, 2);
 }
 
 void glMultiTexCoord1iv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int32_t)); commit(a, 285, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int32_t)); commit(a, 330, 3);
 }
 
 void glMultiTexCoord1s(uint32_t target, int16_t s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = s; commit(a, 286, 2);
+	a[0].integer = target; a[1].integer = s; commit(a, 331, 2);
 }
 
 void glMultiTexCoord1sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 287, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 332, 3);
 }
 
 void glMultiTexCoord2d(uint32_t target, double s, double t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; commit(a, 288, 3);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; commit(a, 333, 3);
 }
 
 void glMultiTexCoord2dv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 289, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 334, 4);
 }
 
 void glMultiTexCoord2f(uint32_t target, float s, float t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; commit(a, 290, 3);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; commit(a, 335, 3);
 }
 
 void glMultiTexCoord2fv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 291, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 336, 3);
 }
 
 void glMultiTexCoord2i(uint32_t target, int32_t s, int32_t t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 292, 3);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 337, 3);
 }
 
 void glMultiTexCoord2iv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int32_t)); commit(a, 293, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int32_t)); commit(a, 338, 3);
 }
 
 void glMultiTexCoord2s(uint32_t target, int16_t s, int16_t t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 294, 3);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 339, 3);
 }
 
 void glMultiTexCoord2sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 295, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 340, 3);
 }
 
 void glMultiTexCoord3d(uint32_t target, double s, double t, double r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; commit(a, 296, 4);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; commit(a, 341, 4);
 }
 
 void glMultiTexCoord3dv(uint32_t target, const void *v) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 297, 5);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 342, 5);
 }
 
 void glMultiTexCoord3f(uint32_t target, float s, float t, float r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; commit(a, 298, 4);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; commit(a, 343, 4);
 }
 
 void glMultiTexCoord3fv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 299, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 344, 4);
 }
 
 void glMultiTexCoord3i(uint32_t target, int32_t s, int32_t t, int32_t r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 300, 4);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 345, 4);
 }
 
 void glMultiTexCoord3iv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int32_t)); commit(a, 301, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int32_t)); commit(a, 346, 4);
 }
 
 void glMultiTexCoord3s(uint32_t target, int16_t s, int16_t t, int16_t r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 302, 4);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 347, 4);
 }
 
 void glMultiTexCoord3sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 303, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 348, 3);
 }
 
 void glMultiTexCoord4d(uint32_t target, double s, double t, double r, double q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; a[4].as_double = q; commit(a, 304, 5);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; a[4].as_double = q; commit(a, 349, 5);
 }
 
 void glMultiTexCoord4dv(uint32_t target, const void *v) {
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 305, 6);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 350, 6);
 }
 
 void glMultiTexCoord4f(uint32_t target, float s, float t, float r, float q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; a[4].as_float = q; commit(a, 306, 5);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; a[4].as_float = q; commit(a, 351, 5);
 }
 
 void glMultiTexCoord4fv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 307, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 352, 4);
 }
 
 void glMultiTexCoord4i(uint32_t target, int32_t s, int32_t t, int32_t r, int32_t q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 308, 5);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 353, 5);
 }
 
 void glMultiTexCoord4iv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 309, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 354, 4);
 }
 
 void glMultiTexCoord4s(uint32_t target, int16_t s, int16_t t, int16_t r, int16_t q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 310, 5);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 355, 5);
 }
 
 void glMultiTexCoord4sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 311, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 356, 3);
 }
 
 void glNewList(uint32_t list, uint32_t mode) {
 	slot *a = enqueue(2);
-	a[0].integer = list; a[1].integer = mode; commit(a, 312, 2);
+	a[0].integer = list; a[1].integer = mode; commit(a, 357, 2);
 }
 
 void glNormal3b(int8_t nx, int8_t ny, int8_t nz) {
 	slot *a = enqueue(3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 313, 3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 358, 3);
 }
 
 void glNormal3bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 314, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 359, 2);
 }
 
 void glNormal3d(double nx, double ny, double nz) {
 	slot *a = enqueue(3);
-	a[0].as_double = nx; a[1].as_double = ny; a[2].as_double = nz; commit(a, 315, 3);
+	a[0].as_double = nx; a[1].as_double = ny; a[2].as_double = nz; commit(a, 360, 3);
 }
 
 void glNormal3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 316, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 361, 4);
 }
 
 void glNormal3f(float nx, float ny, float nz) {
 	slot *a = enqueue(3);
-	a[0].as_float = nx; a[1].as_float = ny; a[2].as_float = nz; commit(a, 317, 3);
+	a[0].as_float = nx; a[1].as_float = ny; a[2].as_float = nz; commit(a, 362, 3);
 }
 
 void glNormal3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 318, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 363, 3);
 }
 
 void glNormal3i(int32_t nx, int32_t ny, int32_t nz) {
 	slot *a = enqueue(3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 319, 3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 364, 3);
 }
 
 void glNormal3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 320, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 365, 3);
 }
 
 void glNormal3s(int16_t nx, int16_t ny, int16_t nz) {
 	slot *a = enqueue(3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 321, 3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 366, 3);
 }
 
 void glNormal3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 322, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 367, 2);
 }
 
 void glNormalPointer(uint32_t xtype, int32_t stride, const void *pointer) {
 	slot *a = enqueue(3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 323, 3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 368, 3);
 }
 
 void glNormalPointerEXT(uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
 	slot *a = enqueue(4);
-	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 324, 4);
+	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 369, 4);
+}
+
+void glObjectLabel(uint32_t identifier, uint32_t name, int32_t length, const void *label) {
+	slot *a = enqueue(4);
+	a[0].integer = identifier; a[1].integer = name; a[2].integer = length; a[3].pointer = label; commit(a, 370, 4);
+	run_queue();
+}
+
+void glObjectPtrLabel(const void *ptr, int32_t length, const void *label) {
+	slot *a = enqueue(3);
+	a[0].pointer = ptr; a[1].integer = length; a[2].pointer = label; commit(a, 371, 3);
+	run_queue();
 }
 
 void glOrtho(double left, double right, double bottom, double top, double zNear, double zFar) {
 	slot *a = enqueue(6);
-	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 325, 6);
+	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 372, 6);
 }
 
 void glPassThrough(float token) {
 	slot *a = enqueue(1);
-	a[0].as_float = token; commit(a, 326, 1);
+	a[0].as_float = token; commit(a, 373, 1);
 }
 
 void glPixelMapfv(uint32_t xmap, int32_t mapsize, const void *values) {
 	slot *a = enqueue(3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 327, 3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 374, 3);
 	run_queue();
 }
 
 void glPixelMapuiv(uint32_t xmap, int32_t mapsize, const void *values) {
 	slot *a = enqueue(3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 328, 3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 375, 3);
 	run_queue();
 }
 
 void glPixelMapusv(uint32_t xmap, int32_t mapsize, const void *values) {
 	slot *a = enqueue(3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 329, 3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 376, 3);
 	run_queue();
 }
 
 void glPixelStoref(uint32_t pname, float param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 330, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 377, 2);
 }
 
 void glPixelStorei(uint32_t pname, int32_t param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 331, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 378, 2);
 }
 
 void glPixelTransferf(uint32_t pname, float param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 332, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 379, 2);
 }
 
 void glPixelTransferi(uint32_t pname, int32_t param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 333, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 380, 2);
 }
 
 void glPixelZoom(float xfactor, float yfactor) {
 	slot *a = enqueue(2);
-	a[0].as_float = xfactor; a[1].as_float = yfactor; commit(a, 334, 2);
+	a[0].as_float = xfactor; a[1].as_float = yfactor; commit(a, 381, 2);
 }
 
 void glPointParameterf(uint32_t pname, float param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 335, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 382, 2);
 }
 
 void glPointParameterfv(uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 336, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 383, 4);
 }
 
 void glPointParameteri(uint32_t pname, int32_t param) {
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 337, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 384, 2);
 }
 
 void glPointParameteriv(uint32_t pname, const void *params) {
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 338, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 385, 4);
 }
 
 void glPointSize(float size) {
 	slot *a = enqueue(1);
-	a[0].as_float = size; commit(a, 339, 1);
+	a[0].as_float = size; commit(a, 386, 1);
 }
 
 void glPolygonMode(uint32_t face, uint32_t mode) {
 	slot *a = enqueue(2);
-	a[0].integer = face; a[1].integer = mode; commit(a, 340, 2);
+	a[0].integer = face; a[1].integer = mode; commit(a, 387, 2);
 }
 
 void glPolygonOffset(float factor, float units) {
 	slot *a = enqueue(2);
-	a[0].as_float = factor; a[1].as_float = units; commit(a, 341, 2);
+	a[0].as_float = factor; a[1].as_float = units; commit(a, 388, 2);
 }
 
 void glPolygonStipple(const void *mask) {
 	slot *a = enqueue(1);
-	a[0].pointer = mask; commit(a, 342, 1);
+	a[0].pointer = mask; commit(a, 389, 1);
 	run_queue();
 }
 
 void glPopAttrib(void) {
 	slot *a = enqueue(0);
-	commit(a, 343, 0);
+	commit(a, 390, 0);
 }
 
 void glPopClientAttrib(void) {
 	slot *a = enqueue(0);
-	commit(a, 344, 0);
+	commit(a, 391, 0);
+}
+
+void glPopDebugGroup(void) {
+	slot *a = enqueue(0);
+	commit(a, 392, 0);
 }
 
 void glPopMatrix(void) {
 	slot *a = enqueue(0);
-	commit(a, 345, 0);
+	commit(a, 393, 0);
 }
 
 void glPopName(void) {
 	slot *a = enqueue(0);
-	commit(a, 346, 0);
+	commit(a, 394, 0);
 }
 
 void glPrioritizeTextures(int32_t n, const void *textures, const void *priorities) {
 	slot *a = enqueue(3);
-	a[0].integer = n; a[1].pointer = textures; a[2].pointer = priorities; commit(a, 347, 3);
+	a[0].integer = n; a[1].pointer = textures; a[2].pointer = priorities; commit(a, 395, 3);
 	run_queue();
+}
+
+void glProgramEnvParameter4dARB(uint32_t target, uint32_t index, double x, double y, double z, double w) {
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].integer = index; a[2].as_double = x; a[3].as_double = y; a[4].as_double = z; a[5].as_double = w; commit(a, 396, 6);
+}
+
+void glProgramEnvParameter4dvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(7);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(double)); commit(a, 397, 7);
+}
+
+void glProgramEnvParameter4fARB(uint32_t target, uint32_t index, float x, float y, float z, float w) {
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].integer = index; a[2].as_float = x; a[3].as_float = y; a[4].as_float = z; a[5].as_float = w; commit(a, 398, 6);
+}
+
+void glProgramEnvParameter4fvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(float)); commit(a, 399, 5);
+}
+
+void glProgramEnvParameters4fvEXT(uint32_t target, uint32_t index, int32_t count, const void *params) {
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = params; commit(a, 400, 4);
+	run_queue();
+}
+
+void glProgramLocalParameter4dARB(uint32_t target, uint32_t index, double x, double y, double z, double w) {
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].integer = index; a[2].as_double = x; a[3].as_double = y; a[4].as_double = z; a[5].as_double = w; commit(a, 401, 6);
+}
+
+void glProgramLocalParameter4dvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(7);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(double)); commit(a, 402, 7);
+}
+
+void glProgramLocalParameter4fARB(uint32_t target, uint32_t index, float x, float y, float z, float w) {
+	slot *a = enqueue(6);
+	a[0].integer = target; a[1].integer = index; a[2].as_float = x; a[3].as_float = y; a[4].as_float = z; a[5].as_float = w; commit(a, 403, 6);
+}
+
+void glProgramLocalParameter4fvARB(uint32_t target, uint32_t index, const void *params) {
+	slot *a = enqueue(5);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(float)); commit(a, 404, 5);
+}
+
+void glProgramLocalParameters4fvEXT(uint32_t target, uint32_t index, int32_t count, const void *params) {
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = params; commit(a, 405, 4);
+	run_queue();
+}
+
+void glProgramStringARB(uint32_t target, uint32_t format, int32_t len, const void *xstring) {
+	slot *a = enqueue(4);
+	a[0].integer = target; a[1].integer = format; a[2].integer = len; a[3].pointer = xstring; commit(a, 406, 4);
+	run_queue();
+}
+
+void glProvokingVertex(uint32_t mode) {
+	slot *a = enqueue(1);
+	a[0].integer = mode; commit(a, 407, 1);
 }
 
 void glPushAttrib(uint32_t mask) {
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 348, 1);
+	a[0].integer = mask; commit(a, 408, 1);
 }
 
 void glPushClientAttrib(uint32_t mask) {
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 349, 1);
+	a[0].integer = mask; commit(a, 409, 1);
+}
+
+void glPushDebugGroup(uint32_t source, uint32_t id, int32_t length, const void *message) {
+	slot *a = enqueue(4);
+	a[0].integer = source; a[1].integer = id; a[2].integer = length; a[3].pointer = message; commit(a, 410, 4);
+	run_queue();
 }
 
 void glPushMatrix(void) {
 	slot *a = enqueue(0);
-	commit(a, 350, 0);
+	commit(a, 411, 0);
 }
 
 void glPushName(uint32_t name) {
 	slot *a = enqueue(1);
-	a[0].integer = name; commit(a, 351, 1);
+	a[0].integer = name; commit(a, 412, 1);
 }
 
 void glRasterPos2d(double x, double y) {
 	slot *a = enqueue(2);
-	a[0].as_double = x; a[1].as_double = y; commit(a, 352, 2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 413, 2);
 }
 
 void glRasterPos2dv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 353, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 414, 3);
 }
 
 void glRasterPos2f(float x, float y) {
 	slot *a = enqueue(2);
-	a[0].as_float = x; a[1].as_float = y; commit(a, 354, 2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 415, 2);
 }
 
 void glRasterPos2fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 355, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 416, 2);
 }
 
 void glRasterPos2i(int32_t x, int32_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 356, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 417, 2);
 }
 
 void glRasterPos2iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 357, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 418, 2);
 }
 
 void glRasterPos2s(int16_t x, int16_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 358, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 419, 2);
 }
 
 void glRasterPos2sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 359, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 420, 2);
 }
 
 void glRasterPos3d(double x, double y, double z) {
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 360, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 421, 3);
 }
 
 void glRasterPos3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 361, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 422, 4);
 }
 
 void glRasterPos3f(float x, float y, float z) {
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 362, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 423, 3);
 }
 
 void glRasterPos3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 363, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 424, 3);
 }
 
 void glRasterPos3i(int32_t x, int32_t y, int32_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 364, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 425, 3);
 }
 
 void glRasterPos3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 365, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 426, 3);
 }
 
 void glRasterPos3s(int16_t x, int16_t y, int16_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 366, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 427, 3);
 }
 
 void glRasterPos3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 367, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 428, 2);
 }
 
 void glRasterPos4d(double x, double y, double z, double w) {
 	slot *a = enqueue(4);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 368, 4);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 429, 4);
 }
 
 void glRasterPos4dv(const void *v) {
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 369, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 430, 5);
 }
 
 void glRasterPos4f(float x, float y, float z, float w) {
 	slot *a = enqueue(4);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 370, 4);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 431, 4);
 }
 
 void glRasterPos4fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 371, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 432, 3);
 }
 
 void glRasterPos4i(int32_t x, int32_t y, int32_t z, int32_t w) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 372, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 433, 4);
 }
 
 void glRasterPos4iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 373, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 434, 3);
 }
 
 void glRasterPos4s(int16_t x, int16_t y, int16_t z, int16_t w) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 374, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 435, 4);
 }
 
 void glRasterPos4sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 375, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 436, 2);
 }
 
 void glReadBuffer(uint32_t src) {
 	slot *a = enqueue(1);
-	a[0].integer = src; commit(a, 376, 1);
+	a[0].integer = src; commit(a, 437, 1);
 }
 
 void glReadPixels(int32_t x, int32_t y, int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(7);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 377, 7);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 438, 7);
 	run_queue();
 }
 
 void glRectd(double x1, double y1, double x2, double y2) {
 	slot *a = enqueue(4);
-	a[0].as_double = x1; a[1].as_double = y1; a[2].as_double = x2; a[3].as_double = y2; commit(a, 378, 4);
+	a[0].as_double = x1; a[1].as_double = y1; a[2].as_double = x2; a[3].as_double = y2; commit(a, 439, 4);
 }
 
 void glRectdv(const void *v1, const void *v2) {
 	slot *a = enqueue(6);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(double)); a[1].pointer = copy(a + 4, v2, 2 * sizeof(double)); commit(a, 379, 6);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(double)); a[1].pointer = copy(a + 4, v2, 2 * sizeof(double)); commit(a, 440, 6);
 }
 
 void glRectf(float x1, float y1, float x2, float y2) {
 	slot *a = enqueue(4);
-	a[0].as_float = x1; a[1].as_float = y1; a[2].as_float = x2; a[3].as_float = y2; commit(a, 380, 4);
+	a[0].as_float = x1; a[1].as_float = y1; a[2].as_float = x2; a[3].as_float = y2; commit(a, 441, 4);
 }
 
 void glRectfv(const void *v1, const void *v2) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(float)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(float)); commit(a, 381, 4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(float)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(float)); commit(a, 442, 4);
 }
 
 void glRecti(int32_t x1, int32_t y1, int32_t x2, int32_t y2) {
 	slot *a = enqueue(4);
-	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 382, 4);
+	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 443, 4);
 }
 
 void glRectiv(const void *v1, const void *v2) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int32_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int32_t)); commit(a, 383, 4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int32_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int32_t)); commit(a, 444, 4);
 }
 
 void glRects(int16_t x1, int16_t y1, int16_t x2, int16_t y2) {
 	slot *a = enqueue(4);
-	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 384, 4);
+	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 445, 4);
 }
 
 void glRectsv(const void *v1, const void *v2) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int16_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int16_t)); commit(a, 385, 4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int16_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int16_t)); commit(a, 446, 4);
 }
 
 int32_t glRenderMode(uint32_t mode) {
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 386, 1);
+	a[0].integer = mode; commit(a, 447, 1);
 	return (int32_t)run_queue();
 }
 
 void glRenderbufferStorage(uint32_t target, uint32_t internalformat, int32_t width, int32_t height) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = internalformat; a[2].integer = width; a[3].integer = height; commit(a, 387, 4);
+	a[0].integer = target; a[1].integer = internalformat; a[2].integer = width; a[3].integer = height; commit(a, 448, 4);
 }
 
 void glRenderbufferStorageMultisample(uint32_t target, int32_t samples, uint32_t internalformat, int32_t width, int32_t height) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = samples; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; commit(a, 388, 5);
+	a[0].integer = target; a[1].integer = samples; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; commit(a, 449, 5);
 }
 
 void glRotated(double angle, double x, double y, double z) {
 	slot *a = enqueue(4);
-	a[0].as_double = angle; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 389, 4);
+	a[0].as_double = angle; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 450, 4);
 }
 
 void glRotatef(float angle, float x, float y, float z) {
 	slot *a = enqueue(4);
-	a[0].as_float = angle; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 390, 4);
+	a[0].as_float = angle; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 451, 4);
 }
 
 void glSampleCoverage(float value, uint8_t invert) {
 	slot *a = enqueue(2);
-	a[0].as_float = value; a[1].integer = invert; commit(a, 391, 2);
+	a[0].as_float = value; a[1].integer = invert; commit(a, 452, 2);
 }
 
 void glScaled(double x, double y, double z) {
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 392, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 453, 3);
 }
 
 void glScalef(float x, float y, float z) {
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 393, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 454, 3);
 }
 
 void glScissor(int32_t x, int32_t y, int32_t width, int32_t height) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 394, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 455, 4);
 }
 
 void glSecondaryColor3b(int8_t red, int8_t green, int8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 395, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 456, 3);
 }
 
 void glSecondaryColor3bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 396, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 457, 2);
 }
 
 void glSecondaryColor3d(double red, double green, double blue) {
 	slot *a = enqueue(3);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 397, 3);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 458, 3);
 }
 
 void glSecondaryColor3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 398, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 459, 4);
 }
 
 void glSecondaryColor3f(float red, float green, float blue) {
 	slot *a = enqueue(3);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 399, 3);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 460, 3);
 }
 
 void glSecondaryColor3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 400, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 461, 3);
 }
 
 void glSecondaryColor3i(int32_t red, int32_t green, int32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 401, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 462, 3);
 }
 
 void glSecondaryColor3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 402, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 463, 3);
 }
 
 void glSecondaryColor3s(int16_t red, int16_t green, int16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 403, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 464, 3);
 }
 
 void glSecondaryColor3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 404, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 465, 2);
 }
 
 void glSecondaryColor3ub(uint8_t red, uint8_t green, uint8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 405, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 466, 3);
 }
 
 void glSecondaryColor3ubv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 406, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 467, 2);
 }
 
 void glSecondaryColor3ui(uint32_t red, uint32_t green, uint32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 407, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 468, 3);
 }
 
 void glSecondaryColor3uiv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 408, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 469, 3);
 }
 
 void glSecondaryColor3us(uint16_t red, uint16_t green, uint16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 409, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 470, 3);
 }
 
 void glSecondaryColor3usv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 410, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 471, 2);
 }
 
 void glSecondaryColorPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 411, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 472, 4);
 }
 
 void glSelectBuffer(int32_t size, const void *buffer) {
 	slot *a = enqueue(2);
-	a[0].integer = size; a[1].pointer = buffer; commit(a, 412, 2);
+	a[0].integer = size; a[1].pointer = buffer; commit(a, 473, 2);
 	run_queue();
 }
 
 void glShadeModel(uint32_t mode) {
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 413, 1);
+	a[0].integer = mode; commit(a, 474, 1);
 }
 
 void glShaderSource(uint32_t shader, int32_t count, const void *xstring, const void *length) {
 	slot *a = enqueue(4);
-	a[0].integer = shader; a[1].integer = count; a[2].pointer = xstring; a[3].pointer = length; commit(a, 414, 4);
+	a[0].integer = shader; a[1].integer = count; a[2].pointer = xstring; a[3].pointer = length; commit(a, 475, 4);
 	run_queue();
 }
 
 void glStencilFunc(uint32_t xfunc, int32_t ref, uint32_t mask) {
 	slot *a = enqueue(3);
-	a[0].integer = xfunc; a[1].integer = ref; a[2].integer = mask; commit(a, 415, 3);
+	a[0].integer = xfunc; a[1].integer = ref; a[2].integer = mask; commit(a, 476, 3);
 }
 
 void glStencilFuncSeparate(uint32_t face, uint32_t xfunc, int32_t ref, uint32_t mask) {
 	slot *a = enqueue(4);
-	a[0].integer = face; a[1].integer = xfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 416, 4);
+	a[0].integer = face; a[1].integer = xfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 477, 4);
+}
+
+void glStencilFuncSeparateATI(uint32_t frontfunc, uint32_t backfunc, int32_t ref, uint32_t mask) {
+	slot *a = enqueue(4);
+	a[0].integer = frontfunc; a[1].integer = backfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 478, 4);
 }
 
 void glStencilMask(uint32_t mask) {
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 417, 1);
+	a[0].integer = mask; commit(a, 479, 1);
 }
 
 void glStencilMaskSeparate(uint32_t face, uint32_t mask) {
 	slot *a = enqueue(2);
-	a[0].integer = face; a[1].integer = mask; commit(a, 418, 2);
+	a[0].integer = face; a[1].integer = mask; commit(a, 480, 2);
 }
 
 void glStencilOp(uint32_t fail, uint32_t zfail, uint32_t zpass) {
 	slot *a = enqueue(3);
-	a[0].integer = fail; a[1].integer = zfail; a[2].integer = zpass; commit(a, 419, 3);
+	a[0].integer = fail; a[1].integer = zfail; a[2].integer = zpass; commit(a, 481, 3);
 }
 
 void glStencilOpSeparate(uint32_t face, uint32_t sfail, uint32_t dpfail, uint32_t dppass) {
 	slot *a = enqueue(4);
-	a[0].integer = face; a[1].integer = sfail; a[2].integer = dpfail; a[3].integer = dppass; commit(a, 420, 4);
+	a[0].integer = face; a[1].integer = sfail; a[2].integer = dpfail; a[3].integer = dppass; commit(a, 482, 4);
 }
 
 void glTexCoord1d(double s) {
 	slot *a = enqueue(1);
-	a[0].as_double = s; commit(a, 421, 1);
+	a[0].as_double = s; commit(a, 483, 1);
 }
 
 void glTexCoord1dv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(double)); commit(a, 422, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(double)); commit(a, 484, 2);
 }
 
 void glTexCoord1f(float s) {
 	slot *a = enqueue(1);
-	a[0].as_float = s; commit(a, 423, 1);
+	a[0].as_float = s; commit(a, 485, 1);
 }
 
 void glTexCoord1fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(float)); commit(a, 424, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(float)); commit(a, 486, 2);
 }
 
 void glTexCoord1i(int32_t s) {
 	slot *a = enqueue(1);
-	a[0].integer = s; commit(a, 425, 1);
+	a[0].integer = s; commit(a, 487, 1);
 }
 
 void glTexCoord1iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(int32_t)); commit(a, 426, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(int32_t)); commit(a, 488, 2);
 }
 
 void glTexCoord1s(int16_t s) {
 	slot *a = enqueue(1);
-	a[0].integer = s; commit(a, 427, 1);
+	a[0].integer = s; commit(a, 489, 1);
 }
 
 void glTexCoord1sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(int16_t)); commit(a, 428, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(int16_t)); commit(a, 490, 2);
 }
 
 void glTexCoord2d(double s, double t) {
 	slot *a = enqueue(2);
-	a[0].as_double = s; a[1].as_double = t; commit(a, 429, 2);
+	a[0].as_double = s; a[1].as_double = t; commit(a, 491, 2);
 }
 
 void glTexCoord2dv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 430, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 492, 3);
 }
 
 void glTexCoord2f(float s, float t) {
 	slot *a = enqueue(2);
-	a[0].as_float = s; a[1].as_float = t; commit(a, 431, 2);
+	a[0].as_float = s; a[1].as_float = t; commit(a, 493, 2);
 }
 
 void glTexCoord2fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 432, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 494, 2);
 }
 
 void glTexCoord2i(int32_t s, int32_t t) {
 	slot *a = enqueue(2);
-	a[0].integer = s; a[1].integer = t; commit(a, 433, 2);
+	a[0].integer = s; a[1].integer = t; commit(a, 495, 2);
 }
 
 void glTexCoord2iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 434, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 496, 2);
 }
 
 void glTexCoord2s(int16_t s, int16_t t) {
 	slot *a = enqueue(2);
-	a[0].integer = s; a[1].integer = t; commit(a, 435, 2);
+	a[0].integer = s; a[1].integer = t; commit(a, 497, 2);
 }
 
 void glTexCoord2sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 436, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 498, 2);
 }
 
 void glTexCoord3d(double s, double t, double r) {
 	slot *a = enqueue(3);
-	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; commit(a, 437, 3);
+	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; commit(a, 499, 3);
 }
 
 void glTexCoord3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 438, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 500, 4);
 }
 
 void glTexCoord3f(float s, float t, float r) {
 	slot *a = enqueue(3);
-	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; commit(a, 439, 3);
+	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; commit(a, 501, 3);
 }
 
 void glTexCoord3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 440, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 502, 3);
 }
 
 void glTexCoord3i(int32_t s, int32_t t, int32_t r) {
 	slot *a = enqueue(3);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 441, 3);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 503, 3);
 }
 
 void glTexCoord3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 442, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 504, 3);
 }
 
 void glTexCoord3s(int16_t s, int16_t t, int16_t r) {
 	slot *a = enqueue(3);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 443, 3);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 505, 3);
 }
 
 void glTexCoord3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 444, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 506, 2);
 }
 
 void glTexCoord4d(double s, double t, double r, double q) {
 	slot *a = enqueue(4);
-	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; a[3].as_double = q; commit(a, 445, 4);
+	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; a[3].as_double = q; commit(a, 507, 4);
 }
 
 void glTexCoord4dv(const void *v) {
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 446, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 508, 5);
 }
 
 void glTexCoord4f(float s, float t, float r, float q) {
 	slot *a = enqueue(4);
-	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; a[3].as_float = q; commit(a, 447, 4);
+	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; a[3].as_float = q; commit(a, 509, 4);
 }
 
 void glTexCoord4fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 448, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 510, 3);
 }
 
 void glTexCoord4i(int32_t s, int32_t t, int32_t r, int32_t q) {
 	slot *a = enqueue(4);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 449, 4);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 511, 4);
 }
 
 void glTexCoord4iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 450, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 512, 3);
 }
 
 void glTexCoord4s(int16_t s, int16_t t, int16_t r, int16_t q) {
 	slot *a = enqueue(4);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 451, 4);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 513, 4);
 }
 
 void glTexCoord4sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 452, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 514, 2);
 }
 
 void glTexCoordPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 453, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 515, 4);
 }
 
 void glTexCoordPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
 	slot *a = enqueue(5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 454, 5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 516, 5);
 }
 
 void glTexEnvf(uint32_t target, uint32_t pname, float param) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 455, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 517, 3);
 }
 
 void glTexEnvfv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 456, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 518, 5);
 }
 
 void glTexEnvi(uint32_t target, uint32_t pname, int32_t param) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 457, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 519, 3);
 }
 
 void glTexEnviv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 458, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 520, 5);
 }
 
 void glTexGend(uint32_t coord, uint32_t pname, double param) {
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].as_double = param; commit(a, 459, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].as_double = param; commit(a, 521, 3);
 }
 
 void glTexGendv(uint32_t coord, uint32_t pname, const void *params) {
 	slot *a = enqueue(7);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(double)); commit(a, 460, 7);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(double)); commit(a, 522, 7);
 }
 
 void glTexGenf(uint32_t coord, uint32_t pname, float param) {
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].as_float = param; commit(a, 461, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].as_float = param; commit(a, 523, 3);
 }
 
 void glTexGenfv(uint32_t coord, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 462, 5);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 524, 5);
 }
 
 void glTexGeni(uint32_t coord, uint32_t pname, int32_t param) {
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].integer = param; commit(a, 463, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].integer = param; commit(a, 525, 3);
 }
 
 void glTexGeniv(uint32_t coord, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 464, 5);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 526, 5);
 }
 
 void glTexImage1D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = format; a[6].integer = xtype; a[7].pointer = pixels; commit(a, 465, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = format; a[6].integer = xtype; a[7].pointer = pixels; commit(a, 527, 8);
 	run_queue();
 }
 
 void glTexImage2D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t height, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 466, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 528, 9);
 	run_queue();
 }
 
 void glTexImage3D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t height, int32_t depth, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(10);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = format; a[8].integer = xtype; a[9].pointer = pixels; commit(a, 467, 10);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = format; a[8].integer = xtype; a[9].pointer = pixels; commit(a, 529, 10);
 	run_queue();
 }
 
 void glTexParameterf(uint32_t target, uint32_t pname, float param) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 468, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 530, 3);
 }
 
 void glTexParameterfv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 469, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 531, 5);
 }
 
 void glTexParameteri(uint32_t target, uint32_t pname, int32_t param) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 470, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 532, 3);
 }
 
 void glTexParameteriv(uint32_t target, uint32_t pname, const void *params) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 471, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 533, 5);
 }
 
 void glTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t width, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 472, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 534, 7);
 	run_queue();
 }
 
 void glTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 473, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 535, 9);
 	run_queue();
 }
 
 void glTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t width, int32_t height, int32_t depth, uint32_t format, uint32_t xtype, const void *pixels) {
 	slot *a = enqueue(11);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = xtype; a[10].pointer = pixels; commit(a, 474, 11);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = xtype; a[10].pointer = pixels; commit(a, 536, 11);
 	run_queue();
 }
 
 void glTranslated(double x, double y, double z) {
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 475, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 537, 3);
 }
 
 void glTranslatef(float x, float y, float z) {
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 476, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 538, 3);
 }
 
 void glUniform1f(int32_t location, float v0) {
 	slot *a = enqueue(2);
-	a[0].integer = location; a[1].as_float = v0; commit(a, 477, 2);
+	a[0].integer = location; a[1].as_float = v0; commit(a, 539, 2);
 }
 
 void glUniform1fv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 478, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 540, 3);
 	run_queue();
 }
 
 void glUniform1i(int32_t location, int32_t v0) {
 	slot *a = enqueue(2);
-	a[0].integer = location; a[1].integer = v0; commit(a, 479, 2);
+	a[0].integer = location; a[1].integer = v0; commit(a, 541, 2);
 }
 
 void glUniform1iv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 480, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 542, 3);
 	run_queue();
 }
 
 void glUniform2f(int32_t location, float v0, float v1) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; commit(a, 481, 3);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; commit(a, 543, 3);
 }
 
 void glUniform2fv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 482, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 544, 3);
 	run_queue();
 }
 
 void glUniform2i(int32_t location, int32_t v0, int32_t v1) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; commit(a, 483, 3);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; commit(a, 545, 3);
 }
 
 void glUniform2iv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 484, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 546, 3);
 	run_queue();
 }
 
 void glUniform3f(int32_t location, float v0, float v1, float v2) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; commit(a, 485, 4);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; commit(a, 547, 4);
 }
 
 void glUniform3fv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 486, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 548, 3);
 	run_queue();
 }
 
 void glUniform3i(int32_t location, int32_t v0, int32_t v1, int32_t v2) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; commit(a, 487, 4);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; commit(a, 549, 4);
 }
 
 void glUniform3iv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 488, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 550, 3);
 	run_queue();
 }
 
 void glUniform4f(int32_t location, float v0, float v1, float v2, float v3) {
 	slot *a = enqueue(5);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; a[4].as_float = v3; commit(a, 489, 5);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; a[4].as_float = v3; commit(a, 551, 5);
 }
 
 void glUniform4fv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 490, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 552, 3);
 	run_queue();
 }
 
 void glUniform4i(int32_t location, int32_t v0, int32_t v1, int32_t v2, int32_t v3) {
 	slot *a = enqueue(5);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; a[4].integer = v3; commit(a, 491, 5);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; a[4].integer = v3; commit(a, 553, 5);
 }
 
 void glUniform4iv(int32_t location, int32_t count, const void *value) {
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 492, 3);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 554, 3);
 	run_queue();
 }
 
 void glUniformMatrix2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 493, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 555, 4);
 	run_queue();
 }
 
 void glUniformMatrix2x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 494, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 556, 4);
 	run_queue();
 }
 
 void glUniformMatrix2x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 495, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 557, 4);
 	run_queue();
 }
 
 void glUniformMatrix3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 496, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 558, 4);
 	run_queue();
 }
 
 void glUniformMatrix3x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 497, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 559, 4);
 	run_queue();
 }
 
 void glUniformMatrix3x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 498, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 560, 4);
 	run_queue();
 }
 
 void glUniformMatrix4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 499, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 561, 4);
 	run_queue();
 }
 
 void glUniformMatrix4x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 500, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 562, 4);
 	run_queue();
 }
 
 void glUniformMatrix4x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 501, 4);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 563, 4);
 	run_queue();
 }
 
 void glUnlockArraysEXT(void) {
 	slot *a = enqueue(0);
-	commit(a, 502, 0);
+	commit(a, 564, 0);
 }
 
 uint8_t glUnmapBuffer(uint32_t target) {
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 503, 1);
+	a[0].integer = target; commit(a, 565, 1);
 	return (uint8_t)run_queue();
 }
 
 void glUseProgram(uint32_t program) {
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 504, 1);
+	a[0].integer = program; commit(a, 566, 1);
 }
 
 void glValidateProgram(uint32_t program) {
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 505, 1);
+	a[0].integer = program; commit(a, 567, 1);
 }
 
 void glVertex2d(double x, double y) {
 	slot *a = enqueue(2);
-	a[0].as_double = x; a[1].as_double = y; commit(a, 506, 2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 568, 2);
 }
 
 void glVertex2dv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 507, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 569, 3);
 }
 
 void glVertex2f(float x, float y) {
 	slot *a = enqueue(2);
-	a[0].as_float = x; a[1].as_float = y; commit(a, 508, 2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 570, 2);
 }
 
 void glVertex2fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 509, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 571, 2);
 }
 
 void glVertex2i(int32_t x, int32_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 510, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 572, 2);
 }
 
 void glVertex2iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 511, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 573, 2);
 }
 
 void glVertex2s(int16_t x, int16_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 512, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 574, 2);
 }
 
 void glVertex2sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 513, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 575, 2);
 }
 
 void glVertex3d(double x, double y, double z) {
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 514, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 576, 3);
 }
 
 void glVertex3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 515, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 577, 4);
 }
 
 void glVertex3f(float x, float y, float z) {
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 516, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 578, 3);
 }
 
 void glVertex3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 517, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 579, 3);
 }
 
 void glVertex3i(int32_t x, int32_t y, int32_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 518, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 580, 3);
 }
 
 void glVertex3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 519, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 581, 3);
 }
 
 void glVertex3s(int16_t x, int16_t y, int16_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 520, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 582, 3);
 }
 
 void glVertex3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 521, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 583, 2);
 }
 
 void glVertex4d(double x, double y, double z, double w) {
 	slot *a = enqueue(4);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 522, 4);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 584, 4);
 }
 
 void glVertex4dv(const void *v) {
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 523, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 585, 5);
 }
 
 void glVertex4f(float x, float y, float z, float w) {
 	slot *a = enqueue(4);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 524, 4);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 586, 4);
 }
 
 void glVertex4fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 525, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 587, 3);
 }
 
 void glVertex4i(int32_t x, int32_t y, int32_t z, int32_t w) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 526, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 588, 4);
 }
 
 void glVertex4iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 527, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 589, 3);
 }
 
 void glVertex4s(int16_t x, int16_t y, int16_t z, int16_t w) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 528, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 590, 4);
 }
 
 void glVertex4sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 529, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 591, 2);
 }
 
 void glVertexAttrib1d(uint32_t index, double x) {
 	slot *a = enqueue(2);
-	a[0].integer = index; a[1].as_double = x; commit(a, 530, 2);
+	a[0].integer = index; a[1].as_double = x; commit(a, 592, 2);
 }
 
 void glVertexAttrib1dv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 531, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 593, 3);
 }
 
 void glVertexAttrib1f(uint32_t index, float x) {
 	slot *a = enqueue(2);
-	a[0].integer = index; a[1].as_float = x; commit(a, 532, 2);
+	a[0].integer = index; a[1].as_float = x; commit(a, 594, 2);
 }
 
 void glVertexAttrib1fv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 533, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 595, 3);
 }
 
 void glVertexAttrib1s(uint32_t index, int16_t x) {
 	slot *a = enqueue(2);
-	a[0].integer = index; a[1].integer = x; commit(a, 534, 2);
+	a[0].integer = index; a[1].integer = x; commit(a, 596, 2);
 }
 
 void glVertexAttrib1sv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 535, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 597, 3);
 }
 
 void glVertexAttrib2d(uint32_t index, double x, double y) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; commit(a, 536, 3);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; commit(a, 598, 3);
 }
 
 void glVertexAttrib2dv(uint32_t index, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 537, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 599, 4);
 }
 
 void glVertexAttrib2f(uint32_t index, float x, float y) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; commit(a, 538, 3);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; commit(a, 600, 3);
 }
 
 void glVertexAttrib2fv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 539, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 601, 3);
 }
 
 void glVertexAttrib2s(uint32_t index, int16_t x, int16_t y) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; commit(a, 540, 3);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; commit(a, 602, 3);
 }
 
 void glVertexAttrib2sv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 541, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 603, 3);
 }
 
 void glVertexAttrib3d(uint32_t index, double x, double y, double z) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 542, 4);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 604, 4);
 }
 
 void glVertexAttrib3dv(uint32_t index, const void *v) {
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 543, 5);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 605, 5);
 }
 
 void glVertexAttrib3f(uint32_t index, float x, float y, float z) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 544, 4);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 606, 4);
 }
 
 void glVertexAttrib3fv(uint32_t index, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 545, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 607, 4);
 }
 
 void glVertexAttrib3s(uint32_t index, int16_t x, int16_t y, int16_t z) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; commit(a, 546, 4);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; commit(a, 608, 4);
 }
 
 void glVertexAttrib3sv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 547, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 609, 3);
 }
 
 void glVertexAttrib4Nbv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 548, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 610, 3);
 }
 
 void glVertexAttrib4Niv(uint32_t index, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 549, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 611, 4);
 }
 
 void glVertexAttrib4Nsv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 550, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 612, 3);
 }
 
 void glVertexAttrib4Nub(uint32_t index, uint8_t x, uint8_t y, uint8_t z, uint8_t w) {
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 551, 5);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 613, 5);
 }
 
 void glVertexAttrib4Nubv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 552, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 614, 3);
 }
 
 void glVertexAttrib4Nuiv(uint32_t index, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 553, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 615, 4);
 }
 
 void glVertexAttrib4Nusv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 554, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 616, 3);
 }
 
 void glVertexAttrib4bv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 555, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 617, 3);
 }
 
 void glVertexAttrib4d(uint32_t index, double x, double y, double z, double w) {
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; a[4].as_double = w; commit(a, 556, 5);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; a[4].as_double = w; commit(a, 618, 5);
 }
 
 void glVertexAttrib4dv(uint32_t index, const void *v) {
 	slot *a = enqueue(6);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 557, 6);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 619, 6);
 }
 
 void glVertexAttrib4f(uint32_t index, float x, float y, float z, float w) {
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; a[4].as_float = w; commit(a, 558, 5);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; a[4].as_float = w; commit(a, 620, 5);
 }
 
 void glVertexAttrib4fv(uint32_t index, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 559, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 621, 4);
 }
 
 void glVertexAttrib4iv(uint32_t index, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 560, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 622, 4);
 }
 
 void glVertexAttrib4s(uint32_t index, int16_t x, int16_t y, int16_t z, int16_t w) {
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 561, 5);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 623, 5);
 }
 
 void glVertexAttrib4sv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 562, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 624, 3);
 }
 
 void glVertexAttrib4ubv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 563, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 625, 3);
 }
 
 void glVertexAttrib4uiv(uint32_t index, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 564, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 626, 4);
 }
 
 void glVertexAttrib4usv(uint32_t index, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 565, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 627, 3);
+}
+
+void glVertexAttribDivisor(uint32_t index, uint32_t divisor) {
+	slot *a = enqueue(2);
+	a[0].integer = index; a[1].integer = divisor; commit(a, 628, 2);
 }
 
 void glVertexAttribPointer(uint32_t index, int32_t size, uint32_t xtype, uint8_t normalized, int32_t stride, const void *pointer) {
 	slot *a = enqueue(6);
-	a[0].integer = index; a[1].integer = size; a[2].integer = xtype; a[3].integer = normalized; a[4].integer = stride; a[5].pointer = pointer; commit(a, 566, 6);
+	a[0].integer = index; a[1].integer = size; a[2].integer = xtype; a[3].integer = normalized; a[4].integer = stride; a[5].pointer = pointer; commit(a, 629, 6);
 }
 
 void glVertexPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 567, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 630, 4);
 }
 
 void glVertexPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
 	slot *a = enqueue(5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 568, 5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 631, 5);
 }
 
 void glViewport(int32_t x, int32_t y, int32_t width, int32_t height) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 569, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 632, 4);
+}
+
+void glWaitSync(uintptr_t sync, uint32_t flags, uint64_t timeout) {
+	slot *a = enqueue(3);
+	a[0].integer = sync; a[1].integer = flags; a[2].integer = timeout; commit(a, 633, 3);
 }
 
 void glWindowPos2d(double x, double y) {
 	slot *a = enqueue(2);
-	a[0].as_double = x; a[1].as_double = y; commit(a, 570, 2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 634, 2);
 }
 
 void glWindowPos2dv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 571, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 635, 3);
 }
 
 void glWindowPos2f(float x, float y) {
 	slot *a = enqueue(2);
-	a[0].as_float = x; a[1].as_float = y; commit(a, 572, 2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 636, 2);
 }
 
 void glWindowPos2fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 573, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 637, 2);
 }
 
 void glWindowPos2i(int32_t x, int32_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 574, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 638, 2);
 }
 
 void glWindowPos2iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 575, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 639, 2);
 }
 
 void glWindowPos2s(int16_t x, int16_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 576, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 640, 2);
 }
 
 void glWindowPos2sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 577, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 641, 2);
 }
 
 void glWindowPos3d(double x, double y, double z) {
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 578, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 642, 3);
 }
 
 void glWindowPos3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 579, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 643, 4);
 }
 
 void glWindowPos3f(float x, float y, float z) {
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 580, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 644, 3);
 }
 
 void glWindowPos3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 581, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 645, 3);
 }
 
 void glWindowPos3i(int32_t x, int32_t y, int32_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 582, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 646, 3);
 }
 
 void glWindowPos3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 583, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 647, 3);
 }
 
 void glWindowPos3s(int16_t x, int16_t y, int16_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 584, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 648, 3);
 }
 
 void glWindowPos3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 585, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 649, 2);
 }
 
 ALIAS(glActiveTextureARB, glActiveTexture)
@@ -3097,6 +3457,7 @@ ALIAS(glAttachObjectARB, glAttachShader)
 ALIAS(glBeginQueryARB, glBeginQuery)
 ALIAS(glBindAttribLocationARB, glBindAttribLocation)
 ALIAS(glBindBufferARB, glBindBuffer)
+ALIAS(glBindProgramNV, glBindProgramARB)
 ALIAS(glBindTextureEXT, glBindTexture)
 ALIAS(glBlendColorEXT, glBlendColor)
 ALIAS(glBlendEquationEXT, glBlendEquation)
@@ -3107,7 +3468,9 @@ ALIAS(glBlitFramebufferEXT, glBlitFramebuffer)
 ALIAS(glBufferDataARB, glBufferData)
 ALIAS(glBufferSubDataARB, glBufferSubData)
 ALIAS(glCheckFramebufferStatusEXT, glCheckFramebufferStatus)
+ALIAS(glClampColorARB, glClampColor)
 ALIAS(glClientActiveTextureARB, glClientActiveTexture)
+ALIAS(glColorMaskIndexedEXT, glColorMaski)
 ALIAS(glCompileShaderARB, glCompileShader)
 ALIAS(glCompressedTexImage1DARB, glCompressedTexImage1D)
 ALIAS(glCompressedTexImage2DARB, glCompressedTexImage2D)
@@ -3122,20 +3485,31 @@ ALIAS(glCopyTexSubImage2DEXT, glCopyTexSubImage2D)
 ALIAS(glCopyTexSubImage3DEXT, glCopyTexSubImage3D)
 ALIAS(glCreateProgramObjectARB, glCreateProgram)
 ALIAS(glCreateShaderObjectARB, glCreateShader)
+ALIAS(glDebugMessageCallbackARB, glDebugMessageCallback)
+ALIAS(glDebugMessageControlARB, glDebugMessageControl)
+ALIAS(glDebugMessageInsertARB, glDebugMessageInsert)
 ALIAS(glDeleteBuffersARB, glDeleteBuffers)
 ALIAS(glDeleteFramebuffersEXT, glDeleteFramebuffers)
+ALIAS(glDeleteProgramsNV, glDeleteProgramsARB)
 ALIAS(glDeleteQueriesARB, glDeleteQueries)
 ALIAS(glDeleteRenderbuffersEXT, glDeleteRenderbuffers)
 ALIAS(glDeleteTexturesEXT, glDeleteTextures)
 ALIAS(glDeleteVertexArraysAPPLE, glDeleteVertexArrays)
 ALIAS(glDetachObjectARB, glDetachShader)
+ALIAS(glDisableIndexedEXT, glDisablei)
 ALIAS(glDisableVertexAttribArrayARB, glDisableVertexAttribArray)
 ALIAS(glDrawArraysEXT, glDrawArrays)
+ALIAS(glDrawArraysInstancedARB, glDrawArraysInstanced)
+ALIAS(glDrawArraysInstancedEXT, glDrawArraysInstanced)
 ALIAS(glDrawBuffersARB, glDrawBuffers)
 ALIAS(glDrawBuffersATI, glDrawBuffers)
+ALIAS(glDrawElementsInstancedARB, glDrawElementsInstanced)
+ALIAS(glDrawElementsInstancedEXT, glDrawElementsInstanced)
 ALIAS(glDrawRangeElementsEXT, glDrawRangeElements)
+ALIAS(glEnableIndexedEXT, glEnablei)
 ALIAS(glEnableVertexAttribArrayARB, glEnableVertexAttribArray)
 ALIAS(glEndQueryARB, glEndQuery)
+ALIAS(glFlushMappedBufferRangeAPPLE, glFlushMappedBufferRange)
 ALIAS(glFogCoordPointerEXT, glFogCoordPointer)
 ALIAS(glFogCoorddEXT, glFogCoordd)
 ALIAS(glFogCoorddvEXT, glFogCoorddv)
@@ -3149,6 +3523,7 @@ ALIAS(glFramebufferTextureLayerARB, glFramebufferTextureLayer)
 ALIAS(glFramebufferTextureLayerEXT, glFramebufferTextureLayer)
 ALIAS(glGenBuffersARB, glGenBuffers)
 ALIAS(glGenFramebuffersEXT, glGenFramebuffers)
+ALIAS(glGenProgramsNV, glGenProgramsARB)
 ALIAS(glGenQueriesARB, glGenQueries)
 ALIAS(glGenRenderbuffersEXT, glGenRenderbuffers)
 ALIAS(glGenTexturesEXT, glGenTextures)
@@ -3157,11 +3532,14 @@ ALIAS(glGenerateMipmapEXT, glGenerateMipmap)
 ALIAS(glGetActiveAttribARB, glGetActiveAttrib)
 ALIAS(glGetActiveUniformARB, glGetActiveUniform)
 ALIAS(glGetAttribLocationARB, glGetAttribLocation)
+ALIAS(glGetBooleanIndexedvEXT, glGetBooleani_v)
 ALIAS(glGetBufferParameterivARB, glGetBufferParameteriv)
 ALIAS(glGetBufferPointervARB, glGetBufferPointerv)
 ALIAS(glGetBufferSubDataARB, glGetBufferSubData)
 ALIAS(glGetCompressedTexImageARB, glGetCompressedTexImage)
+ALIAS(glGetDebugMessageLogARB, glGetDebugMessageLog)
 ALIAS(glGetFramebufferAttachmentParameterivEXT, glGetFramebufferAttachmentParameteriv)
+ALIAS(glGetIntegerIndexedvEXT, glGetIntegeri_v)
 ALIAS(glGetPointervEXT, glGetPointerv)
 ALIAS(glGetQueryObjectivARB, glGetQueryObjectiv)
 ALIAS(glGetQueryObjectuivARB, glGetQueryObjectuiv)
@@ -3180,7 +3558,9 @@ ALIAS(glGetVertexAttribfvNV, glGetVertexAttribfv)
 ALIAS(glGetVertexAttribivARB, glGetVertexAttribiv)
 ALIAS(glGetVertexAttribivNV, glGetVertexAttribiv)
 ALIAS(glIsBufferARB, glIsBuffer)
+ALIAS(glIsEnabledIndexedEXT, glIsEnabledi)
 ALIAS(glIsFramebufferEXT, glIsFramebuffer)
+ALIAS(glIsProgramNV, glIsProgramARB)
 ALIAS(glIsQueryARB, glIsQuery)
 ALIAS(glIsRenderbufferEXT, glIsRenderbuffer)
 ALIAS(glIsTextureEXT, glIsTexture)
@@ -3234,6 +3614,7 @@ ALIAS(glPointParameterfvSGIS, glPointParameterfv)
 ALIAS(glPointParameteriNV, glPointParameteri)
 ALIAS(glPointParameterivNV, glPointParameteriv)
 ALIAS(glPrioritizeTexturesEXT, glPrioritizeTextures)
+ALIAS(glProvokingVertexEXT, glProvokingVertex)
 ALIAS(glRenderbufferStorageEXT, glRenderbufferStorage)
 ALIAS(glRenderbufferStorageMultisampleEXT, glRenderbufferStorageMultisample)
 ALIAS(glSampleCoverageARB, glSampleCoverage)
@@ -3344,6 +3725,7 @@ ALIAS(glVertexAttrib4ubvARB, glVertexAttrib4ubv)
 ALIAS(glVertexAttrib4ubvNV, glVertexAttrib4Nubv)
 ALIAS(glVertexAttrib4uivARB, glVertexAttrib4uiv)
 ALIAS(glVertexAttrib4usvARB, glVertexAttrib4usv)
+ALIAS(glVertexAttribDivisorARB, glVertexAttribDivisor)
 ALIAS(glVertexAttribPointerARB, glVertexAttribPointer)
 ALIAS(glWindowPos2dARB, glWindowPos2d)
 ALIAS(glWindowPos2dMESA, glWindowPos2d)
@@ -3382,7 +3764,6 @@ LINK_ONLY(glAcquireKeyedMutexWin32EXT)
 LINK_ONLY(glActiveProgramEXT)
 LINK_ONLY(glActiveShaderProgram)
 LINK_ONLY(glActiveShaderProgramEXT)
-LINK_ONLY(glActiveStencilFaceEXT)
 LINK_ONLY(glActiveVaryingNV)
 LINK_ONLY(glAlphaFragmentOp1ATI)
 LINK_ONLY(glAlphaFragmentOp2ATI)
@@ -3436,8 +3817,6 @@ LINK_ONLY(glBindLightParameterEXT)
 LINK_ONLY(glBindMaterialParameterEXT)
 LINK_ONLY(glBindMultiTextureEXT)
 LINK_ONLY(glBindParameterEXT)
-LINK_ONLY(glBindProgramARB)
-LINK_ONLY(glBindProgramNV)
 LINK_ONLY(glBindProgramPipeline)
 LINK_ONLY(glBindProgramPipelineEXT)
 LINK_ONLY(glBindRenderbufferOES)
@@ -3515,8 +3894,6 @@ LINK_ONLY(glCallCommandListNV)
 LINK_ONLY(glCheckFramebufferStatusOES)
 LINK_ONLY(glCheckNamedFramebufferStatus)
 LINK_ONLY(glCheckNamedFramebufferStatusEXT)
-LINK_ONLY(glClampColor)
-LINK_ONLY(glClampColorARB)
 LINK_ONLY(glClearAccumxOES)
 LINK_ONLY(glClearBufferData)
 LINK_ONLY(glClearBufferSubData)
@@ -3549,7 +3926,6 @@ LINK_ONLY(glClearTexSubImageEXT)
 LINK_ONLY(glClientActiveVertexStreamATI)
 LINK_ONLY(glClientAttribDefaultEXT)
 LINK_ONLY(glClientWaitSemaphoreui64NVX)
-LINK_ONLY(glClientWaitSync)
 LINK_ONLY(glClientWaitSyncAPPLE)
 LINK_ONLY(glClientWaitSyncValueuiNVX)
 LINK_ONLY(glClipControl)
@@ -3582,8 +3958,6 @@ LINK_ONLY(glColorFormatNV)
 LINK_ONLY(glColorFragmentOp1ATI)
 LINK_ONLY(glColorFragmentOp2ATI)
 LINK_ONLY(glColorFragmentOp3ATI)
-LINK_ONLY(glColorMaskIndexedEXT)
-LINK_ONLY(glColorMaski)
 LINK_ONLY(glColorMaskiEXT)
 LINK_ONLY(glColorMaskiOES)
 LINK_ONLY(glColorP3ui)
@@ -3646,7 +4020,6 @@ LINK_ONLY(glConvolutionParameteriv)
 LINK_ONLY(glConvolutionParameterivEXT)
 LINK_ONLY(glConvolutionParameterxOES)
 LINK_ONLY(glConvolutionParameterxvOES)
-LINK_ONLY(glCopyBufferSubData)
 LINK_ONLY(glCopyBufferSubDataNV)
 LINK_ONLY(glCopyColorSubTable)
 LINK_ONLY(glCopyColorSubTableEXT)
@@ -3709,19 +4082,13 @@ LINK_ONLY(glCullParameterdvEXT)
 LINK_ONLY(glCullParameterfvEXT)
 LINK_ONLY(glCurrentPaletteMatrixARB)
 LINK_ONLY(glCurrentPaletteMatrixOES)
-LINK_ONLY(glDebugMessageCallback)
 LINK_ONLY(glDebugMessageCallbackAMD)
-LINK_ONLY(glDebugMessageCallbackARB)
 LINK_ONLY(glDebugMessageCallbackKHR)
 LINK_ONLY(glDebugMessageCallbackOES)
-LINK_ONLY(glDebugMessageControl)
-LINK_ONLY(glDebugMessageControlARB)
 LINK_ONLY(glDebugMessageControlKHR)
 LINK_ONLY(glDebugMessageControlOES)
 LINK_ONLY(glDebugMessageEnableAMD)
-LINK_ONLY(glDebugMessageInsert)
 LINK_ONLY(glDebugMessageInsertAMD)
-LINK_ONLY(glDebugMessageInsertARB)
 LINK_ONLY(glDebugMessageInsertKHR)
 LINK_ONLY(glDebugMessageInsertOES)
 LINK_ONLY(glDeformSGIX)
@@ -3736,22 +4103,18 @@ LINK_ONLY(glDeleteFramebuffersOES)
 LINK_ONLY(glDeleteMemoryObjectsEXT)
 LINK_ONLY(glDeleteNamedStringARB)
 LINK_ONLY(glDeleteNamesAMD)
-LINK_ONLY(glDeleteObjectARB)
 LINK_ONLY(glDeleteOcclusionQueriesNV)
 LINK_ONLY(glDeletePathsNV)
 LINK_ONLY(glDeletePerfMonitorsAMD)
 LINK_ONLY(glDeletePerfQueryINTEL)
 LINK_ONLY(glDeleteProgramPipelines)
 LINK_ONLY(glDeleteProgramPipelinesEXT)
-LINK_ONLY(glDeleteProgramsARB)
-LINK_ONLY(glDeleteProgramsNV)
 LINK_ONLY(glDeleteQueriesEXT)
 LINK_ONLY(glDeleteQueryResourceTagNV)
 LINK_ONLY(glDeleteRenderbuffersOES)
 LINK_ONLY(glDeleteSamplers)
 LINK_ONLY(glDeleteSemaphoresEXT)
 LINK_ONLY(glDeleteStatesNV)
-LINK_ONLY(glDeleteSync)
 LINK_ONLY(glDeleteSyncAPPLE)
 LINK_ONLY(glDeleteTransformFeedbacks)
 LINK_ONLY(glDeleteTransformFeedbacksEXT)
@@ -3779,13 +4142,11 @@ LINK_ONLY(glDevtoolsInvokeStreamedCallbackNVX)
 LINK_ONLY(glDisableClientStateIndexedEXT)
 LINK_ONLY(glDisableClientStateiEXT)
 LINK_ONLY(glDisableDriverControlQCOM)
-LINK_ONLY(glDisableIndexedEXT)
 LINK_ONLY(glDisableVariantClientStateEXT)
 LINK_ONLY(glDisableVertexArrayAttrib)
 LINK_ONLY(glDisableVertexArrayAttribEXT)
 LINK_ONLY(glDisableVertexArrayEXT)
 LINK_ONLY(glDisableVertexAttribAPPLE)
-LINK_ONLY(glDisablei)
 LINK_ONLY(glDisableiEXT)
 LINK_ONLY(glDisableiNV)
 LINK_ONLY(glDisableiOES)
@@ -3794,12 +4155,9 @@ LINK_ONLY(glDispatchCompute)
 LINK_ONLY(glDispatchComputeGroupSizeARB)
 LINK_ONLY(glDispatchComputeIndirect)
 LINK_ONLY(glDrawArraysIndirect)
-LINK_ONLY(glDrawArraysInstanced)
 LINK_ONLY(glDrawArraysInstancedANGLE)
-LINK_ONLY(glDrawArraysInstancedARB)
 LINK_ONLY(glDrawArraysInstancedBaseInstance)
 LINK_ONLY(glDrawArraysInstancedBaseInstanceEXT)
-LINK_ONLY(glDrawArraysInstancedEXT)
 LINK_ONLY(glDrawArraysInstancedNV)
 LINK_ONLY(glDrawBuffersEXT)
 LINK_ONLY(glDrawBuffersIndexedEXT)
@@ -3810,21 +4168,16 @@ LINK_ONLY(glDrawCommandsStatesAddressNV)
 LINK_ONLY(glDrawCommandsStatesNV)
 LINK_ONLY(glDrawElementArrayAPPLE)
 LINK_ONLY(glDrawElementArrayATI)
-LINK_ONLY(glDrawElementsBaseVertex)
 LINK_ONLY(glDrawElementsBaseVertexEXT)
 LINK_ONLY(glDrawElementsBaseVertexOES)
 LINK_ONLY(glDrawElementsIndirect)
-LINK_ONLY(glDrawElementsInstanced)
 LINK_ONLY(glDrawElementsInstancedANGLE)
-LINK_ONLY(glDrawElementsInstancedARB)
 LINK_ONLY(glDrawElementsInstancedBaseInstance)
 LINK_ONLY(glDrawElementsInstancedBaseInstanceEXT)
-LINK_ONLY(glDrawElementsInstancedBaseVertex)
 LINK_ONLY(glDrawElementsInstancedBaseVertexBaseInstance)
 LINK_ONLY(glDrawElementsInstancedBaseVertexBaseInstanceEXT)
 LINK_ONLY(glDrawElementsInstancedBaseVertexEXT)
 LINK_ONLY(glDrawElementsInstancedBaseVertexOES)
-LINK_ONLY(glDrawElementsInstancedEXT)
 LINK_ONLY(glDrawElementsInstancedNV)
 LINK_ONLY(glDrawMeshArraysSUN)
 LINK_ONLY(glDrawMeshNV)
@@ -3832,7 +4185,6 @@ LINK_ONLY(glDrawMeshTasksIndirectNV)
 LINK_ONLY(glDrawMeshTasksNV)
 LINK_ONLY(glDrawRangeElementArrayAPPLE)
 LINK_ONLY(glDrawRangeElementArrayATI)
-LINK_ONLY(glDrawRangeElementsBaseVertex)
 LINK_ONLY(glDrawRangeElementsBaseVertexEXT)
 LINK_ONLY(glDrawRangeElementsBaseVertexOES)
 LINK_ONLY(glDrawTexfOES)
@@ -3863,13 +4215,11 @@ LINK_ONLY(glElementPointerATI)
 LINK_ONLY(glEnableClientStateIndexedEXT)
 LINK_ONLY(glEnableClientStateiEXT)
 LINK_ONLY(glEnableDriverControlQCOM)
-LINK_ONLY(glEnableIndexedEXT)
 LINK_ONLY(glEnableVariantClientStateEXT)
 LINK_ONLY(glEnableVertexArrayAttrib)
 LINK_ONLY(glEnableVertexArrayAttribEXT)
 LINK_ONLY(glEnableVertexArrayEXT)
 LINK_ONLY(glEnableVertexAttribAPPLE)
-LINK_ONLY(glEnablei)
 LINK_ONLY(glEnableiEXT)
 LINK_ONLY(glEnableiNV)
 LINK_ONLY(glEnableiOES)
@@ -3910,7 +4260,6 @@ LINK_ONLY(glExtTexObjectStateOverrideiQCOM)
 LINK_ONLY(glExtractComponentEXT)
 LINK_ONLY(glExtrapolateTex2DQCOM)
 LINK_ONLY(glFeedbackBufferxOES)
-LINK_ONLY(glFenceSync)
 LINK_ONLY(glFenceSyncAPPLE)
 LINK_ONLY(glFenceValueuiNVX)
 LINK_ONLY(glFinalCombinerInputNV)
@@ -3919,8 +4268,6 @@ LINK_ONLY(glFinishFenceAPPLE)
 LINK_ONLY(glFinishFenceNV)
 LINK_ONLY(glFinishObjectAPPLE)
 LINK_ONLY(glFinishTextureSUNX)
-LINK_ONLY(glFlushMappedBufferRange)
-LINK_ONLY(glFlushMappedBufferRangeAPPLE)
 LINK_ONLY(glFlushMappedBufferRangeEXT)
 LINK_ONLY(glFlushMappedNamedBufferRange)
 LINK_ONLY(glFlushMappedNamedBufferRangeEXT)
@@ -3999,8 +4346,6 @@ LINK_ONLY(glGenPathsNV)
 LINK_ONLY(glGenPerfMonitorsAMD)
 LINK_ONLY(glGenProgramPipelines)
 LINK_ONLY(glGenProgramPipelinesEXT)
-LINK_ONLY(glGenProgramsARB)
-LINK_ONLY(glGenProgramsNV)
 LINK_ONLY(glGenQueriesEXT)
 LINK_ONLY(glGenQueryResourceTagNV)
 LINK_ONLY(glGenRenderbuffersOES)
@@ -4027,9 +4372,6 @@ LINK_ONLY(glGetActiveUniformsiv)
 LINK_ONLY(glGetActiveVaryingNV)
 LINK_ONLY(glGetArrayObjectfvATI)
 LINK_ONLY(glGetArrayObjectivATI)
-LINK_ONLY(glGetAttachedObjectsARB)
-LINK_ONLY(glGetBooleanIndexedvEXT)
-LINK_ONLY(glGetBooleani_v)
 LINK_ONLY(glGetBufferParameteri64v)
 LINK_ONLY(glGetBufferParameterui64vNV)
 LINK_ONLY(glGetBufferPointervOES)
@@ -4065,9 +4407,7 @@ LINK_ONLY(glGetConvolutionParameteriv)
 LINK_ONLY(glGetConvolutionParameterivEXT)
 LINK_ONLY(glGetConvolutionParameterxvOES)
 LINK_ONLY(glGetCoverageModulationTableNV)
-LINK_ONLY(glGetDebugMessageLog)
 LINK_ONLY(glGetDebugMessageLogAMD)
-LINK_ONLY(glGetDebugMessageLogARB)
 LINK_ONLY(glGetDebugMessageLogKHR)
 LINK_ONLY(glGetDebugMessageLogOES)
 LINK_ONLY(glGetDetailTexFuncSGIS)
@@ -4106,7 +4446,6 @@ LINK_ONLY(glGetGraphicsResetStatus)
 LINK_ONLY(glGetGraphicsResetStatusARB)
 LINK_ONLY(glGetGraphicsResetStatusEXT)
 LINK_ONLY(glGetGraphicsResetStatusKHR)
-LINK_ONLY(glGetHandleARB)
 LINK_ONLY(glGetHistogram)
 LINK_ONLY(glGetHistogramEXT)
 LINK_ONLY(glGetHistogramParameterfv)
@@ -4118,14 +4457,10 @@ LINK_ONLY(glGetImageHandleARB)
 LINK_ONLY(glGetImageHandleNV)
 LINK_ONLY(glGetImageTransformParameterfvHP)
 LINK_ONLY(glGetImageTransformParameterivHP)
-LINK_ONLY(glGetInfoLogARB)
 LINK_ONLY(glGetInstrumentsSGIX)
 LINK_ONLY(glGetInteger64i_v)
-LINK_ONLY(glGetInteger64v)
 LINK_ONLY(glGetInteger64vAPPLE)
 LINK_ONLY(glGetInteger64vEXT)
-LINK_ONLY(glGetIntegerIndexedvEXT)
-LINK_ONLY(glGetIntegeri_v)
 LINK_ONLY(glGetIntegeri_vEXT)
 LINK_ONLY(glGetIntegerui64i_vNV)
 LINK_ONLY(glGetIntegerui64vNV)
@@ -4201,14 +4536,10 @@ LINK_ONLY(glGetNamedStringivARB)
 LINK_ONLY(glGetNextPerfQueryIdINTEL)
 LINK_ONLY(glGetObjectBufferfvATI)
 LINK_ONLY(glGetObjectBufferivATI)
-LINK_ONLY(glGetObjectLabel)
 LINK_ONLY(glGetObjectLabelEXT)
 LINK_ONLY(glGetObjectLabelKHR)
 LINK_ONLY(glGetObjectLabelOES)
-LINK_ONLY(glGetObjectParameterfvARB)
 LINK_ONLY(glGetObjectParameterivAPPLE)
-LINK_ONLY(glGetObjectParameterivARB)
-LINK_ONLY(glGetObjectPtrLabel)
 LINK_ONLY(glGetObjectPtrLabelKHR)
 LINK_ONLY(glGetObjectPtrLabelOES)
 LINK_ONLY(glGetOcclusionQueryivNV)
@@ -4249,13 +4580,9 @@ LINK_ONLY(glGetProgramBinary)
 LINK_ONLY(glGetProgramBinaryOES)
 LINK_ONLY(glGetProgramEnvParameterIivNV)
 LINK_ONLY(glGetProgramEnvParameterIuivNV)
-LINK_ONLY(glGetProgramEnvParameterdvARB)
-LINK_ONLY(glGetProgramEnvParameterfvARB)
 LINK_ONLY(glGetProgramInterfaceiv)
 LINK_ONLY(glGetProgramLocalParameterIivNV)
 LINK_ONLY(glGetProgramLocalParameterIuivNV)
-LINK_ONLY(glGetProgramLocalParameterdvARB)
-LINK_ONLY(glGetProgramLocalParameterfvARB)
 LINK_ONLY(glGetProgramNamedParameterdvNV)
 LINK_ONLY(glGetProgramNamedParameterfvNV)
 LINK_ONLY(glGetProgramParameterdvNV)
@@ -4272,10 +4599,8 @@ LINK_ONLY(glGetProgramResourceName)
 LINK_ONLY(glGetProgramResourcefvNV)
 LINK_ONLY(glGetProgramResourceiv)
 LINK_ONLY(glGetProgramStageiv)
-LINK_ONLY(glGetProgramStringARB)
 LINK_ONLY(glGetProgramStringNV)
 LINK_ONLY(glGetProgramSubroutineParameteruivNV)
-LINK_ONLY(glGetProgramivARB)
 LINK_ONLY(glGetProgramivNV)
 LINK_ONLY(glGetQueryBufferObjecti64v)
 LINK_ONLY(glGetQueryBufferObjectiv)
@@ -4311,7 +4636,6 @@ LINK_ONLY(glGetStageIndexNV)
 LINK_ONLY(glGetStringi)
 LINK_ONLY(glGetSubroutineIndex)
 LINK_ONLY(glGetSubroutineUniformLocation)
-LINK_ONLY(glGetSynciv)
 LINK_ONLY(glGetSyncivAPPLE)
 LINK_ONLY(glGetSyncv64NVX)
 LINK_ONLY(glGetTexBumpParameterfvATI)
@@ -4504,8 +4828,6 @@ LINK_ONLY(glInvalidateTexSubImage)
 LINK_ONLY(glIsAsyncMarkerSGIX)
 LINK_ONLY(glIsBufferResidentNV)
 LINK_ONLY(glIsCommandListNV)
-LINK_ONLY(glIsEnabledIndexedEXT)
-LINK_ONLY(glIsEnabledi)
 LINK_ONLY(glIsEnablediEXT)
 LINK_ONLY(glIsEnablediNV)
 LINK_ONLY(glIsEnablediOES)
@@ -4523,8 +4845,6 @@ LINK_ONLY(glIsOcclusionQueryNV)
 LINK_ONLY(glIsPathNV)
 LINK_ONLY(glIsPointInFillPathNV)
 LINK_ONLY(glIsPointInStrokePathNV)
-LINK_ONLY(glIsProgramARB)
-LINK_ONLY(glIsProgramNV)
 LINK_ONLY(glIsProgramPipeline)
 LINK_ONLY(glIsProgramPipelineEXT)
 LINK_ONLY(glIsQueryEXT)
@@ -4532,7 +4852,6 @@ LINK_ONLY(glIsRenderbufferOES)
 LINK_ONLY(glIsSampler)
 LINK_ONLY(glIsSemaphoreEXT)
 LINK_ONLY(glIsStateNV)
-LINK_ONLY(glIsSync)
 LINK_ONLY(glIsSyncAPPLE)
 LINK_ONLY(glIsTextureHandleResidentARB)
 LINK_ONLY(glIsTextureHandleResidentNV)
@@ -4584,7 +4903,6 @@ LINK_ONLY(glMakeTextureHandleResidentNV)
 LINK_ONLY(glMap1xOES)
 LINK_ONLY(glMap2xOES)
 LINK_ONLY(glMapBufferOES)
-LINK_ONLY(glMapBufferRange)
 LINK_ONLY(glMapBufferRangeEXT)
 LINK_ONLY(glMapControlPointsNV)
 LINK_ONLY(glMapGrid1xOES)
@@ -4658,7 +4976,6 @@ LINK_ONLY(glMultiDrawArraysIndirectCount)
 LINK_ONLY(glMultiDrawArraysIndirectCountARB)
 LINK_ONLY(glMultiDrawArraysIndirectEXT)
 LINK_ONLY(glMultiDrawElementArrayAPPLE)
-LINK_ONLY(glMultiDrawElementsBaseVertex)
 LINK_ONLY(glMultiDrawElementsBaseVertexEXT)
 LINK_ONLY(glMultiDrawElementsIndirect)
 LINK_ONLY(glMultiDrawElementsIndirectAMD)
@@ -4825,10 +5142,8 @@ LINK_ONLY(glNormalStream3iATI)
 LINK_ONLY(glNormalStream3ivATI)
 LINK_ONLY(glNormalStream3sATI)
 LINK_ONLY(glNormalStream3svATI)
-LINK_ONLY(glObjectLabel)
 LINK_ONLY(glObjectLabelKHR)
 LINK_ONLY(glObjectLabelOES)
-LINK_ONLY(glObjectPtrLabel)
 LINK_ONLY(glObjectPtrLabelKHR)
 LINK_ONLY(glObjectPtrLabelOES)
 LINK_ONLY(glObjectPurgeableAPPLE)
@@ -4902,7 +5217,6 @@ LINK_ONLY(glPolygonOffsetClampEXT)
 LINK_ONLY(glPolygonOffsetEXT)
 LINK_ONLY(glPolygonOffsetx)
 LINK_ONLY(glPolygonOffsetxOES)
-LINK_ONLY(glPopDebugGroup)
 LINK_ONLY(glPopDebugGroupKHR)
 LINK_ONLY(glPopDebugGroupOES)
 LINK_ONLY(glPopGroupMarkerEXT)
@@ -4922,26 +5236,16 @@ LINK_ONLY(glProgramBinaryOES)
 LINK_ONLY(glProgramBufferParametersIivNV)
 LINK_ONLY(glProgramBufferParametersIuivNV)
 LINK_ONLY(glProgramBufferParametersfvNV)
-LINK_ONLY(glProgramEnvParameter4dARB)
-LINK_ONLY(glProgramEnvParameter4dvARB)
-LINK_ONLY(glProgramEnvParameter4fARB)
-LINK_ONLY(glProgramEnvParameter4fvARB)
 LINK_ONLY(glProgramEnvParameterI4iNV)
 LINK_ONLY(glProgramEnvParameterI4ivNV)
 LINK_ONLY(glProgramEnvParameterI4uiNV)
 LINK_ONLY(glProgramEnvParameterI4uivNV)
-LINK_ONLY(glProgramEnvParameters4fvEXT)
 LINK_ONLY(glProgramEnvParametersI4ivNV)
 LINK_ONLY(glProgramEnvParametersI4uivNV)
-LINK_ONLY(glProgramLocalParameter4dARB)
-LINK_ONLY(glProgramLocalParameter4dvARB)
-LINK_ONLY(glProgramLocalParameter4fARB)
-LINK_ONLY(glProgramLocalParameter4fvARB)
 LINK_ONLY(glProgramLocalParameterI4iNV)
 LINK_ONLY(glProgramLocalParameterI4ivNV)
 LINK_ONLY(glProgramLocalParameterI4uiNV)
 LINK_ONLY(glProgramLocalParameterI4uivNV)
-LINK_ONLY(glProgramLocalParameters4fvEXT)
 LINK_ONLY(glProgramLocalParametersI4ivNV)
 LINK_ONLY(glProgramLocalParametersI4uivNV)
 LINK_ONLY(glProgramNamedParameter4dNV)
@@ -4958,7 +5262,6 @@ LINK_ONLY(glProgramParameteriEXT)
 LINK_ONLY(glProgramParameters4dvNV)
 LINK_ONLY(glProgramParameters4fvNV)
 LINK_ONLY(glProgramPathFragmentInputGenNV)
-LINK_ONLY(glProgramStringARB)
 LINK_ONLY(glProgramSubroutineParametersuivNV)
 LINK_ONLY(glProgramUniform1d)
 LINK_ONLY(glProgramUniform1dEXT)
@@ -5101,10 +5404,7 @@ LINK_ONLY(glProgramUniformMatrix4x3fvEXT)
 LINK_ONLY(glProgramUniformui64NV)
 LINK_ONLY(glProgramUniformui64vNV)
 LINK_ONLY(glProgramVertexLimitNV)
-LINK_ONLY(glProvokingVertex)
-LINK_ONLY(glProvokingVertexEXT)
 LINK_ONLY(glPushClientAttribDefaultEXT)
-LINK_ONLY(glPushDebugGroup)
 LINK_ONLY(glPushDebugGroupKHR)
 LINK_ONLY(glPushDebugGroupOES)
 LINK_ONLY(glPushGroupMarkerEXT)
@@ -5255,7 +5555,6 @@ LINK_ONLY(glStateCaptureNV)
 LINK_ONLY(glStencilClearTagEXT)
 LINK_ONLY(glStencilFillPathInstancedNV)
 LINK_ONLY(glStencilFillPathNV)
-LINK_ONLY(glStencilFuncSeparateATI)
 LINK_ONLY(glStencilOpValueAMD)
 LINK_ONLY(glStencilStrokePathInstancedNV)
 LINK_ONLY(glStencilStrokePathNV)
@@ -5644,9 +5943,7 @@ LINK_ONLY(glVertexAttrib4hNV)
 LINK_ONLY(glVertexAttrib4hvNV)
 LINK_ONLY(glVertexAttribArrayObjectATI)
 LINK_ONLY(glVertexAttribBinding)
-LINK_ONLY(glVertexAttribDivisor)
 LINK_ONLY(glVertexAttribDivisorANGLE)
-LINK_ONLY(glVertexAttribDivisorARB)
 LINK_ONLY(glVertexAttribDivisorEXT)
 LINK_ONLY(glVertexAttribDivisorNV)
 LINK_ONLY(glVertexAttribFormat)
@@ -5827,7 +6124,6 @@ LINK_ONLY(glViewportPositionWScaleNV)
 LINK_ONLY(glViewportSwizzleNV)
 LINK_ONLY(glWaitSemaphoreEXT)
 LINK_ONLY(glWaitSemaphoreui64NVX)
-LINK_ONLY(glWaitSync)
 LINK_ONLY(glWaitSyncAPPLE)
 LINK_ONLY(glWaitSyncValueuiNVX)
 LINK_ONLY(glWaitVkSemaphoreNV)

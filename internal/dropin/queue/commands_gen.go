@@ -12,6 +12,7 @@ import (
 var commands = [...]func(a *arguments) uint64{
 	func(*arguments) uint64 { return 0 }, // NOTHING
 	func(a *arguments) uint64 { gl.Accum(uint32(a[0]), *(*float32)(unsafe.Pointer(&a[1]))); return 0 },
+	func(a *arguments) uint64 { gl.ActiveStencilFaceEXT(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.ActiveTexture(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.AlphaFunc(uint32(a[0]), *(*float32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
@@ -28,6 +29,7 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.BindBuffer(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.BindFramebuffer(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.BindFramebufferEXT(uint32(a[0]), uint32(a[1])); return 0 },
+	func(a *arguments) uint64 { gl.BindProgramARB(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.BindRenderbuffer(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.BindRenderbufferEXT(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.BindTexture(uint32(a[0]), uint32(a[1])); return 0 },
@@ -65,6 +67,7 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 { return uint64(gl.CheckFramebufferStatus(uint32(a[0]))) },
+	func(a *arguments) uint64 { gl.ClampColor(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.Clear(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 {
 		gl.ClearAccum(*(*float32)(unsafe.Pointer(&a[0])), *(*float32)(unsafe.Pointer(&a[1])), *(*float32)(unsafe.Pointer(&a[2])), *(*float32)(unsafe.Pointer(&a[3])))
@@ -78,6 +81,7 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.ClearIndex(*(*float32)(unsafe.Pointer(&a[0]))); return 0 },
 	func(a *arguments) uint64 { gl.ClearStencil(int32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.ClientActiveTexture(uint32(a[0])); return 0 },
+	func(a *arguments) uint64 { return uint64(gl.ClientWaitSync(uintptr(a[0]), uint32(a[1]), uint64(a[2]))) },
 	func(a *arguments) uint64 { gl.ClipPlane(uint32(a[0]), *(**float64)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 { gl.Color3b(int8(a[0]), int8(a[1]), int8(a[2])); return 0 },
 	func(a *arguments) uint64 { gl.Color3bv(*(**int8)(unsafe.Pointer(&a[0]))); return 0 },
@@ -130,6 +134,10 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 { gl.Color4usv(*(**uint16)(unsafe.Pointer(&a[0]))); return 0 },
 	func(a *arguments) uint64 { gl.ColorMask(a[0] != 0, a[1] != 0, a[2] != 0, a[3] != 0); return 0 },
+	func(a *arguments) uint64 {
+		gl.ColorMaski(uint32(a[0]), a[1] != 0, a[2] != 0, a[3] != 0, a[4] != 0)
+		return 0
+	},
 	func(a *arguments) uint64 { gl.ColorMaterial(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 {
 		gl.ColorPointer(int32(a[0]), uint32(a[1]), int32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])))
@@ -165,6 +173,10 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 {
+		gl.CopyBufferSubData(uint32(a[0]), uint32(a[1]), int(a[2]), int(a[3]), int(a[4]))
+		return 0
+	},
+	func(a *arguments) uint64 {
 		gl.CopyPixels(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), uint32(a[4]))
 		return 0
 	},
@@ -191,19 +203,37 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { return uint64(gl.CreateProgram()) },
 	func(a *arguments) uint64 { return uint64(gl.CreateShader(uint32(a[0]))) },
 	func(a *arguments) uint64 { gl.CullFace(uint32(a[0])); return 0 },
+	func(a *arguments) uint64 {
+		gl.DebugMessageCallback(DebugProc(a[0]), *(*unsafe.Pointer)(unsafe.Pointer(&a[1])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.DebugMessageControl(uint32(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), *(**uint32)(unsafe.Pointer(&a[4])), a[5] != 0)
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.DebugMessageInsert(uint32(a[0]), uint32(a[1]), uint32(a[2]), uint32(a[3]), int32(a[4]), *(**uint8)(unsafe.Pointer(&a[5])))
+		return 0
+	},
 	func(a *arguments) uint64 { gl.DeleteBuffers(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
 		gl.DeleteFramebuffers(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1])))
 		return 0
 	},
 	func(a *arguments) uint64 { gl.DeleteLists(uint32(a[0]), int32(a[1])); return 0 },
+	func(a *arguments) uint64 { gl.DeleteObjectARB(uintptr(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DeleteProgram(uint32(a[0])); return 0 },
+	func(a *arguments) uint64 {
+		gl.DeleteProgramsARB(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1])))
+		return 0
+	},
 	func(a *arguments) uint64 { gl.DeleteQueries(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
 		gl.DeleteRenderbuffers(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1])))
 		return 0
 	},
 	func(a *arguments) uint64 { gl.DeleteShader(uint32(a[0])); return 0 },
+	func(a *arguments) uint64 { gl.DeleteSync(uintptr(a[0])); return 0 },
 	func(a *arguments) uint64 {
 		gl.DeleteTextures(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1])))
 		return 0
@@ -222,11 +252,28 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.Disable(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DisableClientState(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DisableVertexAttribArray(uint32(a[0])); return 0 },
+	func(a *arguments) uint64 { gl.Disablei(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.DrawArrays(uint32(a[0]), int32(a[1]), int32(a[2])); return 0 },
+	func(a *arguments) uint64 {
+		gl.DrawArraysInstanced(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+		return 0
+	},
 	func(a *arguments) uint64 { gl.DrawBuffer(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DrawBuffers(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
 		gl.DrawElements(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.DrawElementsBaseVertex(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.DrawElementsInstanced(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.DrawElementsInstancedBaseVertex(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]), int32(a[5]))
 		return 0
 	},
 	func(a *arguments) uint64 {
@@ -235,6 +282,10 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 {
 		gl.DrawRangeElements(uint32(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), uint32(a[4]), *(*unsafe.Pointer)(unsafe.Pointer(&a[5])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.DrawRangeElementsBaseVertex(uint32(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), uint32(a[4]), *(*unsafe.Pointer)(unsafe.Pointer(&a[5])), int32(a[6]))
 		return 0
 	},
 	func(a *arguments) uint64 { gl.EdgeFlag(a[0] != 0); return 0 },
@@ -250,6 +301,7 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.Enable(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.EnableClientState(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.EnableVertexAttribArray(uint32(a[0])); return 0 },
+	func(a *arguments) uint64 { gl.Enablei(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.End(); return 0 },
 	func(a *arguments) uint64 { gl.EndList(); return 0 },
 	func(a *arguments) uint64 { gl.EndQuery(uint32(a[0])); return 0 },
@@ -278,8 +330,10 @@ var commands = [...]func(a *arguments) uint64{
 		gl.FeedbackBuffer(int32(a[0]), uint32(a[1]), *(**float32)(unsafe.Pointer(&a[2])))
 		return 0
 	},
+	func(a *arguments) uint64 { return uint64(gl.FenceSync(uint32(a[0]), uint32(a[1]))) },
 	func(a *arguments) uint64 { finish(); return 0 },
 	func(a *arguments) uint64 { flush(); return 0 },
+	func(a *arguments) uint64 { gl.FlushMappedBufferRange(uint32(a[0]), int(a[1]), int(a[2])); return 0 },
 	func(a *arguments) uint64 {
 		gl.FogCoordPointer(uint32(a[0]), int32(a[1]), *(*unsafe.Pointer)(unsafe.Pointer(&a[2])))
 		return 0
@@ -323,6 +377,10 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 { return uint64(gl.GenLists(int32(a[0]))) },
+	func(a *arguments) uint64 {
+		gl.GenProgramsARB(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1])))
+		return 0
+	},
 	func(a *arguments) uint64 { gl.GenQueries(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
 		gl.GenRenderbuffers(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1])))
@@ -343,11 +401,19 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 {
+		gl.GetAttachedObjectsARB(uintptr(a[0]), int32(a[1]), *(**int32)(unsafe.Pointer(&a[2])), *(**uintptr)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 {
 		gl.GetAttachedShaders(uint32(a[0]), int32(a[1]), *(**int32)(unsafe.Pointer(&a[2])), *(**uint32)(unsafe.Pointer(&a[3])))
 		return 0
 	},
 	func(a *arguments) uint64 {
 		return uint64(gl.GetAttribLocation(uint32(a[0]), *(**uint8)(unsafe.Pointer(&a[1]))))
+	},
+	func(a *arguments) uint64 {
+		gl.GetBooleani_v(uint32(a[0]), uint32(a[1]), *(**bool)(unsafe.Pointer(&a[2])))
+		return 0
 	},
 	func(a *arguments) uint64 { gl.GetBooleanv(uint32(a[0]), *(**bool)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
@@ -370,11 +436,24 @@ var commands = [...]func(a *arguments) uint64{
 		gl.GetCompressedTexImage(uint32(a[0]), int32(a[1]), *(*unsafe.Pointer)(unsafe.Pointer(&a[2])))
 		return 0
 	},
+	func(a *arguments) uint64 {
+		return uint64(gl.GetDebugMessageLog(uint32(a[0]), int32(a[1]), *(**uint32)(unsafe.Pointer(&a[2])), *(**uint32)(unsafe.Pointer(&a[3])), *(**uint32)(unsafe.Pointer(&a[4])), *(**uint32)(unsafe.Pointer(&a[5])), *(**int32)(unsafe.Pointer(&a[6])), *(**uint8)(unsafe.Pointer(&a[7]))))
+	},
 	func(a *arguments) uint64 { gl.GetDoublev(uint32(a[0]), *(**float64)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 { return uint64(gl.GetError()) },
 	func(a *arguments) uint64 { gl.GetFloatv(uint32(a[0]), *(**float32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
 		gl.GetFramebufferAttachmentParameteriv(uint32(a[0]), uint32(a[1]), uint32(a[2]), *(**int32)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 { return uint64(gl.GetHandleARB(uint32(a[0]))) },
+	func(a *arguments) uint64 {
+		gl.GetInfoLogARB(uintptr(a[0]), int32(a[1]), *(**int32)(unsafe.Pointer(&a[2])), *(**uint8)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 { gl.GetInteger64v(uint32(a[0]), *(**int64)(unsafe.Pointer(&a[1]))); return 0 },
+	func(a *arguments) uint64 {
+		gl.GetIntegeri_v(uint32(a[0]), uint32(a[1]), *(**int32)(unsafe.Pointer(&a[2])))
 		return 0
 	},
 	func(a *arguments) uint64 { gl.GetIntegerv(uint32(a[0]), *(**int32)(unsafe.Pointer(&a[1]))); return 0 },
@@ -407,6 +486,22 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 {
+		gl.GetObjectLabel(uint32(a[0]), uint32(a[1]), int32(a[2]), *(**int32)(unsafe.Pointer(&a[3])), *(**uint8)(unsafe.Pointer(&a[4])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.GetObjectParameterfvARB(uintptr(a[0]), uint32(a[1]), *(**float32)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.GetObjectParameterivARB(uintptr(a[0]), uint32(a[1]), *(**int32)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.GetObjectPtrLabel(*(*unsafe.Pointer)(unsafe.Pointer(&a[0])), int32(a[1]), *(**int32)(unsafe.Pointer(&a[2])), *(**uint8)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 {
 		gl.GetPixelMapfv(uint32(a[0]), *(**float32)(unsafe.Pointer(&a[1])))
 		return 0
 	},
@@ -424,11 +519,35 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 { gl.GetPolygonStipple(*(**uint8)(unsafe.Pointer(&a[0]))); return 0 },
 	func(a *arguments) uint64 {
+		gl.GetProgramEnvParameterdvARB(uint32(a[0]), uint32(a[1]), *(**float64)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.GetProgramEnvParameterfvARB(uint32(a[0]), uint32(a[1]), *(**float32)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
 		gl.GetProgramInfoLog(uint32(a[0]), int32(a[1]), *(**int32)(unsafe.Pointer(&a[2])), *(**uint8)(unsafe.Pointer(&a[3])))
 		return 0
 	},
 	func(a *arguments) uint64 {
+		gl.GetProgramLocalParameterdvARB(uint32(a[0]), uint32(a[1]), *(**float64)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.GetProgramLocalParameterfvARB(uint32(a[0]), uint32(a[1]), *(**float32)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.GetProgramStringARB(uint32(a[0]), uint32(a[1]), *(*unsafe.Pointer)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
 		gl.GetProgramiv(uint32(a[0]), uint32(a[1]), *(**int32)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.GetProgramivARB(uint32(a[0]), uint32(a[1]), *(**int32)(unsafe.Pointer(&a[2])))
 		return 0
 	},
 	func(a *arguments) uint64 {
@@ -460,6 +579,10 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 { return uint64(uintptr(unsafe.Pointer(gl.GetString(uint32(a[0]))))) },
+	func(a *arguments) uint64 {
+		gl.GetSynciv(uintptr(a[0]), uint32(a[1]), int32(a[2]), *(**int32)(unsafe.Pointer(&a[3])), *(**int32)(unsafe.Pointer(&a[4])))
+		return 0
+	},
 	func(a *arguments) uint64 {
 		gl.GetTexEnvfv(uint32(a[0]), uint32(a[1]), *(**float32)(unsafe.Pointer(&a[2])))
 		return 0
@@ -554,12 +677,15 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 { return fromBool(gl.IsBuffer(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsEnabled(uint32(a[0]))) },
+	func(a *arguments) uint64 { return fromBool(gl.IsEnabledi(uint32(a[0]), uint32(a[1]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsFramebuffer(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsList(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsProgram(uint32(a[0]))) },
+	func(a *arguments) uint64 { return fromBool(gl.IsProgramARB(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsQuery(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsRenderbuffer(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsShader(uint32(a[0]))) },
+	func(a *arguments) uint64 { return fromBool(gl.IsSync(uintptr(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsTexture(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsVertexArray(uint32(a[0]))) },
 	func(a *arguments) uint64 { gl.LightModelf(uint32(a[0]), *(*float32)(unsafe.Pointer(&a[1]))); return 0 },
@@ -612,6 +738,9 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 { return uint64(uintptr(gl.MapBuffer(uint32(a[0]), uint32(a[1])))) },
 	func(a *arguments) uint64 {
+		return uint64(uintptr(gl.MapBufferRange(uint32(a[0]), int(a[1]), int(a[2]), uint32(a[3]))))
+	},
+	func(a *arguments) uint64 {
 		gl.MapGrid1d(int32(a[0]), *(*float64)(unsafe.Pointer(&a[1])), *(*float64)(unsafe.Pointer(&a[2])))
 		return 0
 	},
@@ -651,6 +780,10 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 {
 		gl.MultiDrawElements(uint32(a[0]), *(**int32)(unsafe.Pointer(&a[1])), uint32(a[2]), *(**unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.MultiDrawElementsBaseVertex(uint32(a[0]), *(**int32)(unsafe.Pointer(&a[1])), uint32(a[2]), *(**unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]), *(**int32)(unsafe.Pointer(&a[5])))
 		return 0
 	},
 	func(a *arguments) uint64 {
@@ -795,6 +928,14 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 {
+		gl.ObjectLabel(uint32(a[0]), uint32(a[1]), int32(a[2]), *(**uint8)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ObjectPtrLabel(*(*unsafe.Pointer)(unsafe.Pointer(&a[0])), int32(a[1]), *(**uint8)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
 		gl.Ortho(*(*float64)(unsafe.Pointer(&a[0])), *(*float64)(unsafe.Pointer(&a[1])), *(*float64)(unsafe.Pointer(&a[2])), *(*float64)(unsafe.Pointer(&a[3])), *(*float64)(unsafe.Pointer(&a[4])), *(*float64)(unsafe.Pointer(&a[5])))
 		return 0
 	},
@@ -844,14 +985,64 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.PolygonStipple(*(**uint8)(unsafe.Pointer(&a[0]))); return 0 },
 	func(a *arguments) uint64 { gl.PopAttrib(); return 0 },
 	func(a *arguments) uint64 { gl.PopClientAttrib(); return 0 },
+	func(a *arguments) uint64 { gl.PopDebugGroup(); return 0 },
 	func(a *arguments) uint64 { gl.PopMatrix(); return 0 },
 	func(a *arguments) uint64 { gl.PopName(); return 0 },
 	func(a *arguments) uint64 {
 		gl.PrioritizeTextures(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1])), *(**float32)(unsafe.Pointer(&a[2])))
 		return 0
 	},
+	func(a *arguments) uint64 {
+		gl.ProgramEnvParameter4dARB(uint32(a[0]), uint32(a[1]), *(*float64)(unsafe.Pointer(&a[2])), *(*float64)(unsafe.Pointer(&a[3])), *(*float64)(unsafe.Pointer(&a[4])), *(*float64)(unsafe.Pointer(&a[5])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramEnvParameter4dvARB(uint32(a[0]), uint32(a[1]), *(**float64)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramEnvParameter4fARB(uint32(a[0]), uint32(a[1]), *(*float32)(unsafe.Pointer(&a[2])), *(*float32)(unsafe.Pointer(&a[3])), *(*float32)(unsafe.Pointer(&a[4])), *(*float32)(unsafe.Pointer(&a[5])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramEnvParameter4fvARB(uint32(a[0]), uint32(a[1]), *(**float32)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramEnvParameters4fvEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), *(**float32)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramLocalParameter4dARB(uint32(a[0]), uint32(a[1]), *(*float64)(unsafe.Pointer(&a[2])), *(*float64)(unsafe.Pointer(&a[3])), *(*float64)(unsafe.Pointer(&a[4])), *(*float64)(unsafe.Pointer(&a[5])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramLocalParameter4dvARB(uint32(a[0]), uint32(a[1]), *(**float64)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramLocalParameter4fARB(uint32(a[0]), uint32(a[1]), *(*float32)(unsafe.Pointer(&a[2])), *(*float32)(unsafe.Pointer(&a[3])), *(*float32)(unsafe.Pointer(&a[4])), *(*float32)(unsafe.Pointer(&a[5])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramLocalParameter4fvARB(uint32(a[0]), uint32(a[1]), *(**float32)(unsafe.Pointer(&a[2])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramLocalParameters4fvEXT(uint32(a[0]), uint32(a[1]), int32(a[2]), *(**float32)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.ProgramStringARB(uint32(a[0]), uint32(a[1]), int32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])))
+		return 0
+	},
+	func(a *arguments) uint64 { gl.ProvokingVertex(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.PushAttrib(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.PushClientAttrib(uint32(a[0])); return 0 },
+	func(a *arguments) uint64 {
+		gl.PushDebugGroup(uint32(a[0]), uint32(a[1]), int32(a[2]), *(**uint8)(unsafe.Pointer(&a[3])))
+		return 0
+	},
 	func(a *arguments) uint64 { gl.PushMatrix(); return 0 },
 	func(a *arguments) uint64 { gl.PushName(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 {
@@ -995,6 +1186,10 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.StencilFunc(uint32(a[0]), int32(a[1]), uint32(a[2])); return 0 },
 	func(a *arguments) uint64 {
 		gl.StencilFuncSeparate(uint32(a[0]), uint32(a[1]), int32(a[2]), uint32(a[3]))
+		return 0
+	},
+	func(a *arguments) uint64 {
+		gl.StencilFuncSeparateATI(uint32(a[0]), uint32(a[1]), int32(a[2]), uint32(a[3]))
 		return 0
 	},
 	func(a *arguments) uint64 { gl.StencilMask(uint32(a[0])); return 0 },
@@ -1413,6 +1608,7 @@ var commands = [...]func(a *arguments) uint64{
 		gl.VertexAttrib4usv(uint32(a[0]), *(**uint16)(unsafe.Pointer(&a[1])))
 		return 0
 	},
+	func(a *arguments) uint64 { gl.VertexAttribDivisor(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 {
 		gl.VertexAttribPointer(uint32(a[0]), int32(a[1]), uint32(a[2]), a[3] != 0, int32(a[4]), *(*unsafe.Pointer)(unsafe.Pointer(&a[5])))
 		return 0
@@ -1426,6 +1622,7 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 { viewport(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3])); return 0 },
+	func(a *arguments) uint64 { gl.WaitSync(uintptr(a[0]), uint32(a[1]), uint64(a[2])); return 0 },
 	func(a *arguments) uint64 {
 		gl.WindowPos2d(*(*float64)(unsafe.Pointer(&a[0])), *(*float64)(unsafe.Pointer(&a[1])))
 		return 0

@@ -8,8 +8,8 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-// maxUnitSamplers leaves two for a pixel rectangle and for the copy that a logic op may need.
-const maxUnitSamplers = vkbackend.MaxTextures - 2
+// spareSamplers are kept for a pixel rectangle and for the copy that a logic op may need.
+const spareSamplers = 2
 
 func (d *State) deriveTextures(images *Images) {
 	d.General.TextureCount = 0
@@ -38,7 +38,7 @@ func (d *State) deriveUnit(unit int, s texture.Sampling) {
 	s.Numbers.Constant = u.Env.Color
 	s.Numbers.Scale[2] = min(max(s.Numbers.Scale[2]+d.gl.Texture.Images[unit].LODBias, -texture.MaxLODBias), texture.MaxLODBias)
 	s.Key.Bias = s.Numbers.Scale[2] != 0
-	s.Key.Border = s.Key.Border && g.TextureCount+2+(shaders.MaxTextureUnits-1-unit) <= maxUnitSamplers
+	s.Key.Border = s.Key.Border && g.TextureCount+2+(shaders.MaxTextureUnits-1-unit) <= d.caps.StageSamplers-spareSamplers
 	g.AddTexture(s.Texture)
 	if s.Key.Border {
 		s.Texture.Sampler.Border = vkbackend.OpaqueWhite

@@ -4,8 +4,8 @@ package glsupport
 
 // The version of OpenGL that is implemented.
 const (
-	VersionMajor = 1
-	VersionMinor = 5
+	VersionMajor = 2
+	VersionMinor = 1
 )
 
 // Commands are the commands of package gl that work, by their Go names, sorted.

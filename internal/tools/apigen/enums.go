@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"regexp"
 	"strings"
 
@@ -9,7 +10,10 @@ import (
 )
 
 // initialism matches the words of an enum's name that stay in capitals.
-var initialism = regexp.MustCompile(`^(RGBA?\d*|BGRA?|C?CW|LOD|LSB|S3TC|DXT\d|EXT|\dD|[CNTV]\d(F|UB))$`)
+var initialism = regexp.MustCompile(`^(S?R(G|GB|GBA)?\d*(F|U?I)?|API|ALU|ASCII|GPU|BGRA?|C?CW|LOD|LSB|S3TC|DXT\d|EXT|\dD|[CNTV]\d(F|UB))$`)
+
+// floatSize matches the end of a word such as Alpha16f.
+var floatSize = regexp.MustCompile(`(\d)f$`)
 
 // irregularWords are words that join two.
 var irregularWords = map[string]string{
@@ -17,10 +21,12 @@ var irregularWords = map[string]string{
 	"WRITEMASK": "WriteMask", "ZOFFSET": "ZOffset",
 }
 
-// irregularNames stand in for the names that start with a digit.
+// irregularNames stand in for the names that start with a digit, or would read as a type.
 var irregularNames = map[string]string{
 	"GL_2_BYTES": "TwoBytes", "GL_3_BYTES": "ThreeBytes", "GL_4_BYTES": "FourBytes",
 	"GL_2D": "Feedback2D", "GL_3D": "Feedback3D", "GL_3D_COLOR": "Feedback3DColor",
+	"GL_BUFFER": "LabelBuffer", "GL_SHADER": "LabelShader", "GL_PROGRAM": "LabelProgram", "GL_QUERY": "LabelQuery",
+	"GL_SAMPLER": "LabelSampler", "GL_PROGRAM_PIPELINE": "LabelProgramPipeline",
 	"GL_3D_COLOR_TEXTURE": "Feedback3DColorTexture", "GL_4D_COLOR_TEXTURE": "Feedback4DColorTexture",
 }
 
@@ -34,7 +40,7 @@ func goSpelling(name string) string {
 		if irregular, ok := irregularWords[word]; ok {
 			words[i] = irregular
 		} else if !initialism.MatchString(word) {
-			words[i] = capitalise(strings.ToLower(word))
+			words[i] = floatSize.ReplaceAllString(capitalise(strings.ToLower(word)), "${1}F")
 		}
 	}
 	return strings.Join(words, "")
@@ -50,7 +56,10 @@ func enumsSource(p *profile.Profile) *source {
 		var lines []string
 		for _, name := range feature.Enums {
 			value := p.Enums[name].Value()
-			bare, _ := registry.CutVendor(name)
+			if value > math.MaxUint32 {
+				continue
+			}
+			bare, _ := registry.CutVendor(strings.TrimSuffix(name, "_ATI"))
 			if old, ok := declared[bare]; ok && old != value {
 				bare = name
 			}

@@ -12,7 +12,7 @@ enum {
 	OP_BUFFER_TO_IMAGE, OP_IMAGE_TO_BUFFER, OP_COPY_IMAGE, OP_RESOLVE_IMAGE, OP_BLIT_IMAGE,
 };
 
-enum { MAX_SETS = 512, MAX_BINDINGS = 16 };
+enum { MAX_SETS = 512, MAX_BINDINGS = 34 };
 
 void begin_driver_start(void);
 void end_driver_start(void);

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fixedfunc/glvk/internal/tools/apigen/registry"
@@ -43,13 +44,13 @@ func (p *Profile) Linked() []registry.Feature {
 	return append(p.VersionsUpTo(LinkedVersion), p.advertised...)
 }
 
-// EnumsOf returns the features' enums in order, each once.
+// EnumsOf returns the features' enums in order, each once. TIMEOUT_IGNORED is none: it has 64 bits.
 func (p *Profile) EnumsOf(features []registry.Feature) []registry.Enum {
 	var enums []registry.Enum
 	seen := map[string]bool{}
 	for _, f := range features {
 		for _, name := range f.Enums {
-			if !seen[name] {
+			if !seen[name] && p.Enums[name].Value() <= math.MaxUint32 {
 				seen[name] = true
 				enums = append(enums, p.Enums[name])
 			}
