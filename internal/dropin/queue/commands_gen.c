@@ -397,9 +397,9 @@ void glColorMask(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha) {
 	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 73, 4);
 }
 
-void glColorMaski(uint32_t index, uint8_t r, uint8_t g, uint8_t b, uint8_t a) {
+void glColorMaski(uint32_t index, uint8_t r, uint8_t g, uint8_t b, uint8_t alpha) {
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].integer = r; a[2].integer = g; a[3].integer = b; a[4].integer = a; commit(a, 74, 5);
+	a[0].integer = index; a[1].integer = r; a[2].integer = g; a[3].integer = b; a[4].integer = alpha; commit(a, 74, 5);
 }
 
 void glColorMaterial(uint32_t face, uint32_t mode) {
@@ -510,9 +510,9 @@ void glCullFace(uint32_t mode) {
 	a[0].integer = mode; commit(a, 94, 1);
 }
 
-void glDebugMessageCallback(DebugProc_t callback, const void *userParam) {
+void glDebugMessageCallback(const void *callback, const void *userParam) {
 	slot *a = enqueue(2);
-	a[0].integer = callback; a[1].pointer = userParam; commit(a, 95, 2);
+	a[0].pointer = callback; a[1].pointer = userParam; commit(a, 95, 2);
 	run_queue();
 }
 

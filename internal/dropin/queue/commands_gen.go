@@ -204,7 +204,7 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { return uint64(gl.CreateShader(uint32(a[0]))) },
 	func(a *arguments) uint64 { gl.CullFace(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 {
-		gl.DebugMessageCallback(DebugProc(a[0]), *(*unsafe.Pointer)(unsafe.Pointer(&a[1])))
+		gl.DebugMessageCallback(debugProc(uintptr(a[0])), *(*unsafe.Pointer)(unsafe.Pointer(&a[1])))
 		return 0
 	},
 	func(a *arguments) uint64 {

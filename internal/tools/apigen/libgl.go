@@ -96,7 +96,7 @@ func cType(goType string) string {
 	switch {
 	case goType == "":
 		return "void"
-	case goType == "unsafe.Pointer" || goType[0] == '*':
+	case goType == "unsafe.Pointer" || goType == "DebugProc" || goType[0] == '*':
 		return "const void *"
 	}
 	if special, ok := map[string]string{"bool": "uint8_t", "float32": "float", "float64": "double", "int": "intptr_t"}[goType]; ok {
@@ -131,6 +131,9 @@ func writeEntryPoint(c *source, f gogl.Function, opcode int) {
 	slots := len(f.Params)
 	for i, p := range f.Params {
 		typ := cType(p.Type)
+		if p.Name == "a" { // That is the name of the command's slots.
+			p.Name = "alpha"
+		}
 		params = append(params, strings.TrimSuffix(typ+" ", "* ")+map[bool]string{true: "*"}[strings.HasSuffix(typ, "*")]+p.Name)
 		most, length := copiedLength(f.Command, f.Command.Params[i])
 		switch {
@@ -173,6 +176,8 @@ func writeDispatch(table *source, f gogl.Function) {
 		switch {
 		case p.Type == "bool":
 			args[i] = fmt.Sprintf("a[%d] != 0", i)
+		case p.Type == "DebugProc":
+			args[i] = fmt.Sprintf("debugProc(uintptr(a[%d]))", i)
 		case p.Type == "float32" || p.Type == "float64" || cType(p.Type) == "const void *":
 			args[i] = fmt.Sprintf("*(*%s)(unsafe.Pointer(&a[%d]))", p.Type, i)
 		default:
