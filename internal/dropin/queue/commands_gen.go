@@ -67,7 +67,7 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 { return uint64(gl.CheckFramebufferStatus(uint32(a[0]))) },
-	func(a *arguments) uint64 { gl.ClampColor(uint32(a[0]), uint32(a[1])); return 0 },
+	func(a *arguments) uint64 { gl.ClampColorARB(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.Clear(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 {
 		gl.ClearAccum(*(*float32)(unsafe.Pointer(&a[0])), *(*float32)(unsafe.Pointer(&a[1])), *(*float32)(unsafe.Pointer(&a[2])), *(*float32)(unsafe.Pointer(&a[3])))
@@ -135,7 +135,7 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.Color4usv(*(**uint16)(unsafe.Pointer(&a[0]))); return 0 },
 	func(a *arguments) uint64 { gl.ColorMask(a[0] != 0, a[1] != 0, a[2] != 0, a[3] != 0); return 0 },
 	func(a *arguments) uint64 {
-		gl.ColorMaski(uint32(a[0]), a[1] != 0, a[2] != 0, a[3] != 0, a[4] != 0)
+		gl.ColorMaskIndexedEXT(uint32(a[0]), a[1] != 0, a[2] != 0, a[3] != 0, a[4] != 0)
 		return 0
 	},
 	func(a *arguments) uint64 { gl.ColorMaterial(uint32(a[0]), uint32(a[1])); return 0 },
@@ -252,24 +252,24 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.Disable(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DisableClientState(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DisableVertexAttribArray(uint32(a[0])); return 0 },
-	func(a *arguments) uint64 { gl.Disablei(uint32(a[0]), uint32(a[1])); return 0 },
+	func(a *arguments) uint64 { gl.DisableIndexedEXT(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.DrawArrays(uint32(a[0]), int32(a[1]), int32(a[2])); return 0 },
 	func(a *arguments) uint64 {
-		gl.DrawArraysInstanced(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
+		gl.DrawArraysInstancedARB(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
 		return 0
 	},
 	func(a *arguments) uint64 { gl.DrawBuffer(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DrawBuffers(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
-		gl.DrawElements(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])))
+		gl.DrawElementsWithOffset(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])))
 		return 0
 	},
 	func(a *arguments) uint64 {
-		gl.DrawElementsBaseVertex(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
+		gl.DrawElementsBaseVertexWithOffset(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
 		return 0
 	},
 	func(a *arguments) uint64 {
-		gl.DrawElementsInstanced(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
+		gl.DrawElementsInstancedARB(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
 		return 0
 	},
 	func(a *arguments) uint64 {
@@ -301,7 +301,7 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.Enable(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.EnableClientState(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.EnableVertexAttribArray(uint32(a[0])); return 0 },
-	func(a *arguments) uint64 { gl.Enablei(uint32(a[0]), uint32(a[1])); return 0 },
+	func(a *arguments) uint64 { gl.EnableIndexedEXT(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 { gl.End(); return 0 },
 	func(a *arguments) uint64 { gl.EndList(); return 0 },
 	func(a *arguments) uint64 { gl.EndQuery(uint32(a[0])); return 0 },
@@ -412,7 +412,7 @@ var commands = [...]func(a *arguments) uint64{
 		return uint64(gl.GetAttribLocation(uint32(a[0]), *(**uint8)(unsafe.Pointer(&a[1]))))
 	},
 	func(a *arguments) uint64 {
-		gl.GetBooleani_v(uint32(a[0]), uint32(a[1]), *(**bool)(unsafe.Pointer(&a[2])))
+		gl.GetBooleanIndexedvEXT(uint32(a[0]), uint32(a[1]), *(**bool)(unsafe.Pointer(&a[2])))
 		return 0
 	},
 	func(a *arguments) uint64 { gl.GetBooleanv(uint32(a[0]), *(**bool)(unsafe.Pointer(&a[1]))); return 0 },
@@ -677,7 +677,7 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 { return fromBool(gl.IsBuffer(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsEnabled(uint32(a[0]))) },
-	func(a *arguments) uint64 { return fromBool(gl.IsEnabledi(uint32(a[0]), uint32(a[1]))) },
+	func(a *arguments) uint64 { return fromBool(gl.IsEnabledIndexedEXT(uint32(a[0]), uint32(a[1]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsFramebuffer(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsList(uint32(a[0]))) },
 	func(a *arguments) uint64 { return fromBool(gl.IsProgram(uint32(a[0]))) },
@@ -1608,9 +1608,9 @@ var commands = [...]func(a *arguments) uint64{
 		gl.VertexAttrib4usv(uint32(a[0]), *(**uint16)(unsafe.Pointer(&a[1])))
 		return 0
 	},
-	func(a *arguments) uint64 { gl.VertexAttribDivisor(uint32(a[0]), uint32(a[1])); return 0 },
+	func(a *arguments) uint64 { gl.VertexAttribDivisorARB(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 {
-		gl.VertexAttribPointer(uint32(a[0]), int32(a[1]), uint32(a[2]), a[3] != 0, int32(a[4]), *(*unsafe.Pointer)(unsafe.Pointer(&a[5])))
+		gl.VertexAttribPointerWithOffset(uint32(a[0]), int32(a[1]), uint32(a[2]), a[3] != 0, int32(a[4]), *(*unsafe.Pointer)(unsafe.Pointer(&a[5])))
 		return 0
 	},
 	func(a *arguments) uint64 {

@@ -28,12 +28,13 @@ func libglSources(p *profile.Profile) []*source {
 	table.line("// commands has a function for each opcode of the queue.\nvar commands = [...]func(a *arguments) uint64{")
 	table.line("func(*arguments) uint64 { return 0 }, // NOTHING")
 	exported, opcode := map[string]bool{}, 1
-	linked := p.CommandsOf(p.Linked())
+	linked, goNames := p.CommandsOf(p.Linked()), namesInGo(p)
 	for _, command := range linked {
 		exported[command.Name] = true
 		if p.Canonical(command.Name) == command {
 			f := gogl.Describe(command)
 			writeEntryPoint(c, f, opcode)
+			f.Name = goNames[command]
 			writeDispatch(table, f)
 			opcode++
 		}
@@ -50,6 +51,18 @@ func libglSources(p *profile.Profile) []*source {
 		}
 	}
 	return []*source{c, table}
+}
+
+// namesInGo gives each canonical command a function of package gl. That of a later version, such as
+// glColorMaski, is there only under an extension's name.
+func namesInGo(p *profile.Profile) map[*registry.Command]string {
+	names := map[*registry.Command]string{}
+	for _, f := range gogl.Functions(p) {
+		if canonical := p.Canonical(f.Command.Name); canonical == f.Command || names[canonical] == "" {
+			names[canonical] = f.Name
+		}
+	}
+	return names
 }
 
 // glxStubsSource writes a symbol for each command of GLX that has no entry point.
