@@ -261,11 +261,11 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.DrawBuffer(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.DrawBuffers(int32(a[0]), *(**uint32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 {
-		gl.DrawElementsWithOffset(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])))
+		gl.DrawElements(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])))
 		return 0
 	},
 	func(a *arguments) uint64 {
-		gl.DrawElementsBaseVertexWithOffset(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
+		gl.DrawElementsBaseVertex(uint32(a[0]), int32(a[1]), uint32(a[2]), *(*unsafe.Pointer)(unsafe.Pointer(&a[3])), int32(a[4]))
 		return 0
 	},
 	func(a *arguments) uint64 {
@@ -1610,7 +1610,7 @@ var commands = [...]func(a *arguments) uint64{
 	},
 	func(a *arguments) uint64 { gl.VertexAttribDivisorARB(uint32(a[0]), uint32(a[1])); return 0 },
 	func(a *arguments) uint64 {
-		gl.VertexAttribPointerWithOffset(uint32(a[0]), int32(a[1]), uint32(a[2]), a[3] != 0, int32(a[4]), *(*unsafe.Pointer)(unsafe.Pointer(&a[5])))
+		gl.VertexAttribPointer(uint32(a[0]), int32(a[1]), uint32(a[2]), a[3] != 0, int32(a[4]), *(*unsafe.Pointer)(unsafe.Pointer(&a[5])))
 		return 0
 	},
 	func(a *arguments) uint64 {

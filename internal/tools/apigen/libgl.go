@@ -58,7 +58,7 @@ func libglSources(p *profile.Profile) []*source {
 func namesInGo(p *profile.Profile) map[*registry.Command]string {
 	names := map[*registry.Command]string{}
 	for _, f := range gogl.Functions(p) {
-		if canonical := p.Canonical(f.Command.Name); canonical == f.Command || names[canonical] == "" {
+		if canonical := p.Canonical(f.Command.Name); "gl"+f.Name == canonical.Name || names[canonical] == "" {
 			names[canonical] = f.Name
 		}
 	}
