@@ -79,7 +79,7 @@ func (c *Context) renderbufferStorage(target, internalFormat Enum, width, height
 //gl:command
 func (c *Context) renderbufferStorageMultisample(target Enum, samples int, internalFormat Enum, width, height int) {
 	place, ok := c.boundRenderbuffer(target)
-	switch format, known := texture.ParseFormat(internalFormat); {
+	switch format, known := texture.ParseFormat(internalFormat, &c.device.Caps); {
 	case !ok:
 	case !known || internalFormat <= 4 || format.Compressed() || texture.IsGenericCompressed(internalFormat):
 		c.failEnum("format of a renderbuffer", internalFormat)

@@ -88,7 +88,7 @@ func (at imageTarget) borders(border int) (widths extent) {
 func (c *Context) newLayout(at imageTarget, internal Enum, size extent, border int, unknownFormat Enum) (l texture.Layout, ok bool) {
 	target, borders := at.Object.Target, at.borders(border)
 	l = texture.Layout{Width: size[0] - 2*borders[0], Height: size[1] - 2*borders[1], Depth: size[2] - 2*borders[2], Border: border}
-	l.Format, ok = texture.ParseFormat(internal)
+	l.Format, ok = texture.ParseFormat(internal, &c.device.Caps)
 	switch {
 	case border < 0 || border > 1 || border == 1 && target == texture.TargetRectangle:
 		c.fail(InvalidValue, "%d is not a valid border", border)
@@ -112,7 +112,7 @@ func (c *Context) newLayout(at imageTarget, internal Enum, size extent, border i
 func (c *Context) admit(at imageTarget, l texture.Layout) bool {
 	limit := c.maxTextureSize(at.Object.Target) >> at.Level
 	withinLimit := max(l.Width, l.Height, l.Depth) <= limit
-	fits := withinLimit && 4*l.Whole().Texels()*at.Object.Target.Faces() <= vkbackend.MaxResourceSize
+	fits := withinLimit && l.Stored().TexelBytes(vkbackend.Color)*l.Whole().Texels()*at.Object.Target.Faces() <= vkbackend.MaxResourceSize
 	switch {
 	case at.proxy && fits:
 		c.textures.proxies[at.Object.Target][at.Level] = l

@@ -16,29 +16,38 @@ const (
 	RG8
 	// DepthStencil has 8 bits of stencil, and a depth of 24 bits or, with Caps.FloatDepth, a float32.
 	DepthStencil
+	// FloatDepthStencil always has a float32 for depth. Not every device has it.
+	FloatDepthStencil
 	formatCount
 )
 
 var formats = [formatCount]struct {
-	native  vk.Format // for depth and stencil, the device's choice replaces it
+	native  vk.Format // for DepthStencil, the device's choice replaces it
 	bytes   int       // of a texel in a transfer, stencil apart
 	aspects Aspect
 }{
-	RGBA8:        {vk.FormatR8g8b8a8Unorm, 4, Color},
-	SRGBA8:       {vk.FormatR8g8b8a8Srgb, 4, Color},
-	RGBA16:       {vk.FormatR16g16b16a16Unorm, 8, Color},
-	RGBA16F:      {vk.FormatR16g16b16a16Sfloat, 8, Color},
-	RGBA32F:      {vk.FormatR32g32b32a32Sfloat, 16, Color},
-	R8:           {vk.FormatR8Unorm, 1, Color},
-	RG8:          {vk.FormatR8g8Unorm, 2, Color},
-	DepthStencil: {vk.FormatUndefined, 4, Depth | Stencil},
+	RGBA8:             {vk.FormatR8g8b8a8Unorm, 4, Color},
+	SRGBA8:            {vk.FormatR8g8b8a8Srgb, 4, Color},
+	RGBA16:            {vk.FormatR16g16b16a16Unorm, 8, Color},
+	RGBA16F:           {vk.FormatR16g16b16a16Sfloat, 8, Color},
+	RGBA32F:           {vk.FormatR32g32b32a32Sfloat, 16, Color},
+	R8:                {vk.FormatR8Unorm, 1, Color},
+	RG8:               {vk.FormatR8g8Unorm, 2, Color},
+	DepthStencil:      {vk.FormatUndefined, 4, Depth | Stencil},
+	FloatDepthStencil: {vk.FormatD32SfloatS8Uint, 4, Depth | Stencil},
 }
 
 // Aspects returns all that an image of the format holds.
 func (f Format) Aspects() Aspect { return formats[f].aspects }
 
-// texelBytes returns the size of one aspect of a texel in a transfer.
-func (f Format) texelBytes(a Aspect) int {
+// IsDepthStencil reports whether the format holds depths and stencil values, and not colours.
+func (f Format) IsDepthStencil() bool { return f.Aspects() != Color }
+
+// IsFloat reports whether the format holds floating-point numbers on every device.
+func (f Format) IsFloat() bool { return f == RGBA16F || f == RGBA32F || f == FloatDepthStencil }
+
+// TexelBytes returns the size of one aspect of a texel in a transfer.
+func (f Format) TexelBytes(a Aspect) int {
 	if a == Stencil {
 		return 1
 	}
@@ -46,7 +55,7 @@ func (f Format) texelBytes(a Aspect) int {
 }
 
 func (f Format) attached() usage {
-	if f == DepthStencil {
+	if f.IsDepthStencil() {
 		return depthAttached
 	}
 	return colorAttached
@@ -58,6 +67,9 @@ func (c *Caps) nativeFormat(f Format) vk.Format {
 	}
 	return formats[f].native
 }
+
+// hasFloatDepths reports whether a format's depths are float32 on this device, and not 24 bits.
+func (c *Caps) hasFloatDepths(f Format) bool { return c.FloatDepth || f == FloatDepthStencil }
 
 // Abilities say what a device can do with a format.
 type Abilities struct {
@@ -75,5 +87,8 @@ func (d *Device) surveyFormats() {
 			Filtered: features&vk.FormatFeatureSampledImageFilterLinearBit != 0,
 			Blended:  features&vk.FormatFeatureColorAttachmentBlendBit != 0,
 		}
+	}
+	if switchedOn("LEGACYGL_BASELINE") {
+		d.Abilities[RGBA16], d.Abilities[RGBA32F] = Abilities{}, Abilities{Usable: true} // All that Vulkan promises.
 	}
 }

@@ -38,6 +38,8 @@ type ImageInfo struct {
 	Levels, Samples      int
 	// Texture is for an image that is more often sampled than drawn into.
 	Texture bool
+	// EitherEncoding lets an RGBA8 image be drawn into as SRGBA8 too. An SRGBA8 image can always be drawn into as RGBA8.
+	EitherEncoding bool
 }
 
 // Image is a texture or a buffer to draw into. Its first row is GL's bottom one.
@@ -113,7 +115,7 @@ func (im *Image) initialise(c *native.Commands) {
 	all := Layer{Image: im}.subresource()
 	all.LevelCount, all.LayerCount = uint32(im.Levels), uint32(im.Faces())
 	op, value := native.ClearColor, native.ClearValue{}
-	if im.Format == DepthStencil {
+	if im.IsDepthStencil() {
 		op, value = native.ClearDepthStencil, depthStencilValue(1, 0)
 	}
 	imageBarrier(c, im.handle, all, undefined, transferWrite)
@@ -166,13 +168,16 @@ func (d *Device) imageCreation(info *ImageInfo) *native.ImageCreateInfo {
 	switch {
 	case info.Shape == Volume:
 		creation.ImageType = vk.ImageType3d
-	case info.Format == DepthStencil:
+	case info.IsDepthStencil():
 		uses |= vk.ImageUsageDepthStencilAttachmentBit
 	default:
 		uses |= vk.ImageUsageColorAttachmentBit
 	}
 	if info.Shape == Cube {
 		creation.Flags = vk.ImageCreateCubeCompatibleBit
+	}
+	if info.Format == SRGBA8 || info.EitherEncoding {
+		creation.Flags |= vk.ImageCreateMutableFormatBit
 	}
 	creation.Usage = uses
 	return creation
@@ -190,6 +195,7 @@ func (im *Image) free() {
 }
 
 type view struct {
+	format Format
 	shape  Shape
 	part   native.ImageSubresourceRange
 	handle native.ImageView
@@ -199,22 +205,27 @@ var viewTypes = [...]vk.ImageViewType{Flat: vk.ImageViewType2d, Volume: vk.Image
 
 // view returns a view that lives as long as the image.
 func (im *Image) view(shape Shape, part native.ImageSubresourceRange) (native.ImageView, error) {
+	return im.viewAs(im.Format, shape, part)
+}
+
+// viewAs is view in the image's own format, or in its other encoding: see ImageInfo.EitherEncoding.
+func (im *Image) viewAs(format Format, shape Shape, part native.ImageSubresourceRange) (native.ImageView, error) {
 	im.viewLock.Lock()
 	defer im.viewLock.Unlock()
 	for _, v := range im.views {
-		if v.shape == shape && v.part == part {
+		if v.format == format && v.shape == shape && v.part == part {
 			return v.handle, nil
 		}
 	}
-	return im.newView(shape, part)
+	return im.newView(format, shape, part)
 }
 
-func (im *Image) newView(shape Shape, part native.ImageSubresourceRange) (native.ImageView, error) {
+func (im *Image) newView(format Format, shape Shape, part native.ImageSubresourceRange) (native.ImageView, error) {
 	d := im.device
-	info := native.ImageViewCreateInfo{Image: im.handle, ViewType: viewTypes[shape], Format: d.nativeFormat(im.Format), SubresourceRange: part}
+	info := native.ImageViewCreateInfo{Image: im.handle, ViewType: viewTypes[shape], Format: d.nativeFormat(format), SubresourceRange: part}
 	handle, err := create(d, "vkCreateImageView", d.calls.CreateImageView, &info)
 	if err == nil {
-		im.views = append(im.views, view{shape, part, handle})
+		im.views = append(im.views, view{format, shape, part, handle})
 	}
 	return handle, err
 }

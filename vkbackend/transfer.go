@@ -52,7 +52,7 @@ func (r *Recorder) Write(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	if err := r.makeRoom(); err != nil {
 		return nil, err
 	}
-	from, texels, err := r.stage(box.Texels() * l.Image.texelBytes(aspect))
+	from, texels, err := r.stage(box.Texels() * l.Image.TexelBytes(aspect))
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +75,7 @@ func (r *Recorder) WriteDepths(l Layer, box Box, depths []float32) error {
 	}
 	for i, depth := range depths {
 		stored := math.Float32bits(depth)
-		if !r.device.FloatDepth {
+		if !r.device.hasFloatDepths(l.Image.Format) {
 			stored = uint32(float64(depth)*maxDepth24 + 0.5)
 		}
 		binary.NativeEndian.PutUint32(texels[4*i:], stored)
@@ -86,7 +86,7 @@ func (r *Recorder) WriteDepths(l Layer, box Box, depths []float32) error {
 // Read waits for one aspect of a layer with one sample. The texels are in tight rows, and are
 // the caller's to read and to change until the next Read.
 func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
-	size := box.Texels() * l.Image.texelBytes(aspect)
+	size := box.Texels() * l.Image.TexelBytes(aspect)
 	const keptSize = 16 << 20
 	if r.readback == nil || len(r.readback.bytes) < size || len(r.readback.bytes) > max(keptSize, 2*size) {
 		r.dropReadback()
@@ -142,7 +142,7 @@ func (r *Recorder) ReadDepths(l Layer, box Box) ([]float32, error) {
 	for i := range depths {
 		stored := binary.NativeEndian.Uint32(texels[4*i:])
 		depths[i] = math.Float32frombits(stored)
-		if !r.device.FloatDepth {
+		if !r.device.hasFloatDepths(l.Image.Format) {
 			depths[i] = float32(float64(stored&maxDepth24) / maxDepth24)
 		}
 	}

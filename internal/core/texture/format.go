@@ -7,60 +7,39 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-// Format is an internal format. Whatever its sizes, colours are stored as RGBA8,
-// with luminance and intensity in red.
+// Format is an internal format on a device. Colours are stored with four channels, and with
+// luminance and intensity in red.
 type Format struct {
 	Internal glenum.Enum // as queries give it
 	Base     glenum.Enum
+	stored   vkbackend.Format
 }
 
-var bases = func() map[glenum.Enum]glenum.Enum {
-	all := map[glenum.Enum]glenum.Enum{}
-	for base, formats := range map[glenum.Enum][]glenum.Enum{
-		glenum.ALPHA:     {glenum.ALPHA4, glenum.ALPHA8, glenum.ALPHA12, glenum.ALPHA16, glenum.COMPRESSED_ALPHA},
-		glenum.LUMINANCE: {1, glenum.LUMINANCE4, glenum.LUMINANCE8, glenum.LUMINANCE12, glenum.LUMINANCE16, glenum.COMPRESSED_LUMINANCE},
-		glenum.LUMINANCE_ALPHA: {
-			2, glenum.LUMINANCE4_ALPHA4, glenum.LUMINANCE6_ALPHA2, glenum.LUMINANCE8_ALPHA8, glenum.LUMINANCE12_ALPHA4,
-			glenum.LUMINANCE12_ALPHA12, glenum.LUMINANCE16_ALPHA16, glenum.COMPRESSED_LUMINANCE_ALPHA,
-		},
-		glenum.INTENSITY: {glenum.INTENSITY4, glenum.INTENSITY8, glenum.INTENSITY12, glenum.INTENSITY16, glenum.COMPRESSED_INTENSITY},
-		glenum.RGB: {
-			3, glenum.R3_G3_B2, glenum.RGB4, glenum.RGB5, glenum.RGB8, glenum.RGB10, glenum.RGB12, glenum.RGB16,
-			glenum.COMPRESSED_RGB, glenum.COMPRESSED_RGB_S3TC_DXT1_EXT,
-		},
-		glenum.RGBA: {
-			4, glenum.RGBA2, glenum.RGBA4, glenum.RGB5_A1, glenum.RGBA8, glenum.RGB10_A2, glenum.RGBA12, glenum.RGBA16, glenum.COMPRESSED_RGBA,
-			glenum.COMPRESSED_RGBA_S3TC_DXT1_EXT, glenum.COMPRESSED_RGBA_S3TC_DXT3_EXT, glenum.COMPRESSED_RGBA_S3TC_DXT5_EXT,
-		},
-		glenum.DEPTH_COMPONENT: {glenum.DEPTH_COMPONENT16, glenum.DEPTH_COMPONENT24, glenum.DEPTH_COMPONENT32},
-		glenum.DEPTH_STENCIL:   {glenum.DEPTH24_STENCIL8},
-		glenum.STENCIL_INDEX:   {glenum.STENCIL_INDEX1, glenum.STENCIL_INDEX4, glenum.STENCIL_INDEX8, glenum.STENCIL_INDEX16},
-	} {
-		for _, internal := range append(formats, base) {
-			all[internal] = base
-		}
-	}
-	return all
-}()
+// Stored returns the format of the images on the device.
+func (f Format) Stored() vkbackend.Format { return f.stored }
 
-// IsGenericCompressed reports whether a format leaves the choice of compression to us, who use none.
-func IsGenericCompressed(internal glenum.Enum) bool {
-	return internal >= glenum.COMPRESSED_ALPHA && internal <= glenum.COMPRESSED_RGBA
-}
+// IsFloat reports whether the format's colours or depths are floating-point numbers.
+func (f Format) IsFloat() bool { return f.stored.IsFloat() }
 
-// ParseFormat looks up an internal format of textures or of renderbuffers.
-func ParseFormat(internal glenum.Enum) (Format, bool) {
-	base, ok := bases[internal]
-	if IsGenericCompressed(internal) {
-		internal = base
+// IsSRGB reports whether the format's colours, apart from alpha, are encoded as sRGB.
+func (f Format) IsSRGB() bool { return f.stored == vkbackend.SRGBA8 }
+
+// ComponentType returns FLOAT or UNSIGNED_NORMALIZED, for colours or depths.
+func (f Format) ComponentType() glenum.Enum {
+	if f.IsFloat() {
+		return glenum.FLOAT
 	}
-	return Format{internal, base}, ok
+	return glenum.UNSIGNED_NORMALIZED
 }
 
 // Blocks returns the block format of a compressed format.
 func (f Format) Blocks() (blocks s3tc.Format, compressed bool) {
-	offset := f.Internal - glenum.COMPRESSED_RGB_S3TC_DXT1_EXT
-	return s3tc.Format(offset), offset <= glenum.Enum(s3tc.DXT5)
+	for _, first := range [...]glenum.Enum{glenum.COMPRESSED_RGB_S3TC_DXT1_EXT, glenum.COMPRESSED_SRGB_S3TC_DXT1_EXT} {
+		if offset := f.Internal - first; offset <= glenum.Enum(s3tc.DXT5) {
+			return s3tc.Format(offset), true
+		}
+	}
+	return 0, false
 }
 
 // Compressed reports whether the format is made of blocks.
@@ -74,7 +53,16 @@ func (f Format) ColorBits() [4]int {
 	if blocks, compressed := f.Blocks(); compressed {
 		return [4]int{5, 6, 5, [...]int{s3tc.DXT1RGBA: 1, s3tc.DXT3: 4, s3tc.DXT5: 8}[blocks]}
 	}
-	return [4]int{8, 8, 8, 8}
+	bits := 8 * f.stored.TexelBytes(vkbackend.Color) / 4
+	return [4]int{bits, bits, bits, bits}
+}
+
+// DepthBits returns the precision of depths, if the format has them.
+func (f Format) DepthBits() int {
+	if f.IsFloat() {
+		return 32
+	}
+	return 24
 }
 
 // HasDepth reports whether the format holds depths.
@@ -105,8 +93,10 @@ func (f Format) Channels() Channels {
 	switch f.Base {
 	case glenum.ALPHA:
 		return Alpha
-	case glenum.LUMINANCE, glenum.INTENSITY:
+	case glenum.LUMINANCE, glenum.INTENSITY, glenum.RED:
 		return Red
+	case glenum.RG:
+		return Red | Green
 	case glenum.LUMINANCE_ALPHA:
 		return Red | Alpha
 	case glenum.RGB:
@@ -144,16 +134,12 @@ func (f Format) texelFormat(depthMode glenum.Enum) shaders.TexelFormat {
 		return shaders.TexelLuminanceAlpha
 	case glenum.INTENSITY:
 		return shaders.TexelIntensity
+	case glenum.RED:
+		return shaders.TexelRed
+	case glenum.RG:
+		return shaders.TexelRG
 	case glenum.RGB:
 		return shaders.TexelRGB
 	}
 	return shaders.TexelRGBA
-}
-
-// Stored returns the format of the images on the device.
-func (f Format) Stored() vkbackend.Format {
-	if f.Channels() == 0 {
-		return vkbackend.DepthStencil
-	}
-	return vkbackend.RGBA8
 }

@@ -216,7 +216,7 @@ func (p Place) Attachment(rec *vkbackend.Recorder, z int) (vkbackend.Layer, erro
 	if slice := im.slices[z]; slice != nil {
 		return vkbackend.Layer{Image: slice}, nil
 	}
-	slice, err := rec.NewImage(vkbackend.ImageInfo{Width: im.Width, Height: im.Height})
+	slice, err := rec.NewImage(vkbackend.ImageInfo{Format: im.stored, Width: im.Width, Height: im.Height})
 	if err != nil {
 		return vkbackend.Layer{}, err
 	}
