@@ -41,6 +41,13 @@ func (c *Context) AreTexturesResident(textures []Name, unused1 []bool) bool {
 	return false
 }
 
+// AttachShader adds a shader to those that a program's next link joins.
+func (c *Context) AttachShader(program, shader Name) {
+	if c.outsideBeginEnd() {
+		c.attachShader(program, shader)
+	}
+}
+
 // BeginQuery starts to count the samples that pass the depth test. The target is SamplesPassed.
 func (c *Context) BeginQuery(target Enum, name Name) {
 	if c.compiling && c.record(func(c *Context) { c.BeginQuery(target, name) }) {
@@ -48,6 +55,13 @@ func (c *Context) BeginQuery(target Enum, name Name) {
 	}
 	if c.outsideBeginEnd() {
 		c.beginQuery(target, name)
+	}
+}
+
+// BindAttribLocation chooses the generic attribute that feeds a variable, from the program's next link on.
+func (c *Context) BindAttribLocation(program Name, index int, name string) {
+	if c.outsideBeginEnd() {
+		c.bindAttribLocation(program, index, name)
 	}
 }
 
@@ -275,6 +289,14 @@ func (c *Context) ColorPointerEXT(size int, typ Enum, stride, count int, data Da
 	}
 }
 
+// CompileShader compiles a shader's text as GLSL 1.10 or 1.20. A mistake in the text is no GL
+// error: it shows in the shader's CompileStatus and its info log.
+func (c *Context) CompileShader(shader Name) {
+	if c.outsideBeginEnd() {
+		c.compileShader(shader)
+	}
+}
+
 // CopyPixels draws a rectangle of the Color, Depth or Stencil buffer at the raster position.
 func (c *Context) CopyPixels(x, y, width, height int, buffer Enum) {
 	if c.compiling && c.record(func(c *Context) { c.CopyPixels(x, y, width, height, buffer) }) {
@@ -335,6 +357,22 @@ func (c *Context) CopyTexSubImage3D(target Enum, level, xOffset, yOffset, zOffse
 	}
 }
 
+// CreateProgram returns a new program with no shaders. [Context.BuildProgram] does all the steps at once.
+func (c *Context) CreateProgram() Name {
+	if c.outsideBeginEnd() {
+		return c.createProgram()
+	}
+	return 0
+}
+
+// CreateShader returns a new, empty VertexShader or FragmentShader. [Context.BuildProgram] does all the steps at once.
+func (c *Context) CreateShader(typ Enum) Name {
+	if c.outsideBeginEnd() {
+		return c.createShader(typ)
+	}
+	return 0
+}
+
 // CullFace selects the faces that are dropped while CullFace is enabled.
 func (c *Context) CullFace(face Enum) {
 	if c.compiling && c.record(func(c *Context) { c.CullFace(face) }) {
@@ -366,6 +404,13 @@ func (c *Context) DeleteLists(first Name, count int) {
 	}
 }
 
+// DeleteProgram deletes a program, as soon as no context has it in use. Zero is ignored.
+func (c *Context) DeleteProgram(name Name) {
+	if c.outsideBeginEnd() {
+		c.deleteProgram(name)
+	}
+}
+
 // DeleteQueries deletes occlusion queries. One that is active ends.
 func (c *Context) DeleteQueries(queries []Name) {
 	if c.outsideBeginEnd() {
@@ -377,6 +422,13 @@ func (c *Context) DeleteQueries(queries []Name) {
 func (c *Context) DeleteRenderbuffers(renderbuffers []Name) {
 	if c.outsideBeginEnd() {
 		c.deleteRenderbuffers(renderbuffers)
+	}
+}
+
+// DeleteShader deletes a shader, as soon as it is attached to no program. Zero is ignored.
+func (c *Context) DeleteShader(shader Name) {
+	if c.outsideBeginEnd() {
+		c.deleteShader(shader)
 	}
 }
 
@@ -421,6 +473,13 @@ func (c *Context) DepthRange(near, far float64) {
 	}
 	if c.outsideBeginEnd() {
 		c.depthRange(near, far)
+	}
+}
+
+// DetachShader undoes AttachShader. What has been linked stays as it is.
+func (c *Context) DetachShader(program, shader Name) {
+	if c.outsideBeginEnd() {
+		c.detachShader(program, shader)
 	}
 }
 
@@ -681,6 +740,30 @@ func (c *Context) Get(name Enum) Value {
 	return Value{}
 }
 
+// GetActiveAttrib describes one of a program's ActiveAttributes. The index is not its location.
+func (c *Context) GetActiveAttrib(program Name, index int) Variable {
+	if c.outsideBeginEnd() {
+		return c.getActiveAttrib(program, index)
+	}
+	return *new(Variable)
+}
+
+// GetActiveUniform describes one of a program's ActiveUniforms. The index is not its location.
+func (c *Context) GetActiveUniform(program Name, index int) Variable {
+	if c.outsideBeginEnd() {
+		return c.getActiveUniform(program, index)
+	}
+	return *new(Variable)
+}
+
+// GetAttachedShaders returns a program's shaders.
+func (c *Context) GetAttachedShaders(program Name) []Name {
+	if c.outsideBeginEnd() {
+		return c.getAttachedShaders(program)
+	}
+	return nil
+}
+
 // GetBufferParameter returns the bound buffer's size, usage or access, or whether it is mapped.
 func (c *Context) GetBufferParameter(target, name Enum) Value {
 	if c.outsideBeginEnd() {
@@ -773,6 +856,23 @@ func (c *Context) GetPolygonStipple(pattern Data) {
 	}
 }
 
+// GetProgram returns a GLSL program's DeleteStatus, LinkStatus, ValidateStatus, InfoLogLength, AttachedShaders,
+// ActiveUniforms, ActiveUniformMaxLength, ActiveAttributes or ActiveAttributeMaxLength.
+func (c *Context) GetProgram(program Name, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getProgram(program, name)
+	}
+	return Value{}
+}
+
+// GetProgramInfoLog returns the errors and warnings of a program's last link or validation.
+func (c *Context) GetProgramInfoLog(program Name) string {
+	if c.outsideBeginEnd() {
+		return c.getProgramInfoLog(program)
+	}
+	return ""
+}
+
 // GetQuery returns the CurrentQuery or the QueryCounterBits.
 func (c *Context) GetQuery(target, name Enum) Value {
 	if c.outsideBeginEnd() {
@@ -795,6 +895,30 @@ func (c *Context) GetRenderbufferParameter(target, name Enum) Value {
 		return c.getRenderbufferParameter(target, name)
 	}
 	return Value{}
+}
+
+// GetShader returns a shader's ShaderType, DeleteStatus, CompileStatus, InfoLogLength or ShaderSourceLength.
+func (c *Context) GetShader(shader Name, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getShader(shader, name)
+	}
+	return Value{}
+}
+
+// GetShaderInfoLog returns the errors and warnings of a shader's last compile.
+func (c *Context) GetShaderInfoLog(shader Name) string {
+	if c.outsideBeginEnd() {
+		return c.getShaderInfoLog(shader)
+	}
+	return ""
+}
+
+// GetShaderSource returns a shader's text.
+func (c *Context) GetShaderSource(shader Name) string {
+	if c.outsideBeginEnd() {
+		return c.getShaderSource(shader)
+	}
+	return ""
 }
 
 // GetString returns the Vendor, the Renderer, the Version or the Extensions.
@@ -927,6 +1051,14 @@ func (c *Context) IsList(name Name) bool {
 	return false
 }
 
+// IsProgram reports whether a name is that of a GLSL program.
+func (c *Context) IsProgram(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isProgram(name)
+	}
+	return false
+}
+
 // IsQuery reports whether a name is that of a query that has been begun.
 func (c *Context) IsQuery(name Name) bool {
 	if c.outsideBeginEnd() {
@@ -939,6 +1071,14 @@ func (c *Context) IsQuery(name Name) bool {
 func (c *Context) IsRenderbuffer(name Name) bool {
 	if c.outsideBeginEnd() {
 		return c.isRenderbuffer(name)
+	}
+	return false
+}
+
+// IsShader reports whether a name is that of a shader.
+func (c *Context) IsShader(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isShader(name)
 	}
 	return false
 }
@@ -1002,6 +1142,15 @@ func (c *Context) LineWidth(width float32) {
 	}
 	if c.outsideBeginEnd() {
 		c.lineWidth(width)
+	}
+}
+
+// LinkProgram joins a program's compiled shaders, and gives its uniforms new locations and their first
+// values. A failure is no GL error: it shows in the program's LinkStatus and its info log.
+// If the program is in use, the old link goes on drawing after a failure.
+func (c *Context) LinkProgram(program Name) {
+	if c.outsideBeginEnd() {
+		c.linkProgram(program)
 	}
 }
 
@@ -1474,6 +1623,13 @@ func (c *Context) ShadeModel(mode Enum) {
 	}
 }
 
+// ShaderSource sets a shader's text, which is the sources joined.
+func (c *Context) ShaderSource(shader Name, sources ...string) {
+	if c.outsideBeginEnd() {
+		c.shaderSource(shader, sources...)
+	}
+}
+
 // StencilFunc sets the stencil test.
 func (c *Context) StencilFunc(function Enum, reference int, mask uint32) {
 	if c.compiling && c.record(func(c *Context) { c.StencilFunc(function, reference, mask) }) {
@@ -1581,6 +1737,23 @@ func (c *Context) UnmapBuffer(target Enum) bool {
 		return c.unmapBuffer(target)
 	}
 	return false
+}
+
+// UseProgram makes a linked program do the stages that it has shaders for. Zero gives them back to the fixed pipeline.
+func (c *Context) UseProgram(program Name) {
+	if c.compiling && c.record(func(c *Context) { c.UseProgram(program) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.useProgram(program)
+	}
+}
+
+// ValidateProgram sets a program's ValidateStatus to whether it could draw now, and its info log to why not.
+func (c *Context) ValidateProgram(program Name) {
+	if c.outsideBeginEnd() {
+		c.validateProgram(program)
+	}
 }
 
 // VertexPointer says where the positions are. A stride of zero means that they are packed.

@@ -68,17 +68,17 @@ func ArrayElementEXT(i int32) {
 	}
 }
 
-// AttachObjectARB is glAttachObjectARB, for a GLSL in which every compile and link fails.
+// AttachObjectARB is glAttachObjectARB; see [legacygl.Context.AttachShader].
 func AttachObjectARB(containerObj, obj uintptr) {
 	if ctx := current.Context(); ctx != nil {
-		attachShader(ctx, uint32(containerObj), uint32(obj))
+		ctx.AttachShader(legacygl.Name(containerObj), legacygl.Name(obj))
 	}
 }
 
-// AttachShader is glAttachShader, for a GLSL in which every compile and link fails.
+// AttachShader is glAttachShader; see [legacygl.Context.AttachShader].
 func AttachShader(program, shader uint32) {
 	if ctx := current.Context(); ctx != nil {
-		attachShader(ctx, program, shader)
+		ctx.AttachShader(legacygl.Name(program), legacygl.Name(shader))
 	}
 }
 
@@ -100,6 +100,20 @@ func BeginQuery(target, id uint32) {
 func BeginQueryARB(target, id uint32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.BeginQuery(legacygl.Enum(target), legacygl.Name(id))
+	}
+}
+
+// BindAttribLocation is glBindAttribLocation.
+func BindAttribLocation(program, index uint32, name *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		bindAttribLocation(ctx, legacygl.Name(program), int(index), name)
+	}
+}
+
+// BindAttribLocationARB is glBindAttribLocationARB.
+func BindAttribLocationARB(programObj uintptr, index uint32, name *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		bindAttribLocation(ctx, legacygl.Name(programObj), int(index), name)
 	}
 }
 
@@ -656,17 +670,17 @@ func ColorPointerEXT(size int32, xtype uint32, stride, count int32, pointer unsa
 	}
 }
 
-// CompileShader is glCompileShader, for a GLSL in which every compile and link fails.
+// CompileShader is glCompileShader; see [legacygl.Context.CompileShader].
 func CompileShader(shader uint32) {
 	if ctx := current.Context(); ctx != nil {
-		compileShader(ctx, shader)
+		ctx.CompileShader(legacygl.Name(shader))
 	}
 }
 
-// CompileShaderARB is glCompileShaderARB, for a GLSL in which every compile and link fails.
+// CompileShaderARB is glCompileShaderARB; see [legacygl.Context.CompileShader].
 func CompileShaderARB(shaderObj uintptr) {
 	if ctx := current.Context(); ctx != nil {
-		compileShader(ctx, uint32(shaderObj))
+		ctx.CompileShader(legacygl.Name(shaderObj))
 	}
 }
 
@@ -867,34 +881,34 @@ func CopyTexSubImage3DEXT(target uint32, level, xoffset, yoffset, zoffset, x, y,
 	}
 }
 
-// CreateProgram is glCreateProgram, for a GLSL in which every compile and link fails.
+// CreateProgram is glCreateProgram; see [legacygl.Context.CreateProgram].
 func CreateProgram() uint32 {
 	if ctx := current.Context(); ctx != nil {
-		return createProgram(ctx)
+		return uint32(ctx.CreateProgram())
 	}
 	return 0
 }
 
-// CreateProgramObjectARB is glCreateProgramObjectARB, for a GLSL in which every compile and link fails.
+// CreateProgramObjectARB is glCreateProgramObjectARB; see [legacygl.Context.CreateProgram].
 func CreateProgramObjectARB() uintptr {
 	if ctx := current.Context(); ctx != nil {
-		return uintptr(createProgram(ctx))
+		return uintptr(ctx.CreateProgram())
 	}
 	return 0
 }
 
-// CreateShader is glCreateShader, for a GLSL in which every compile and link fails.
+// CreateShader is glCreateShader; see [legacygl.Context.CreateShader].
 func CreateShader(xtype uint32) uint32 {
 	if ctx := current.Context(); ctx != nil {
-		return createShader(ctx, xtype)
+		return uint32(ctx.CreateShader(legacygl.Enum(xtype)))
 	}
 	return 0
 }
 
-// CreateShaderObjectARB is glCreateShaderObjectARB, for a GLSL in which every compile and link fails.
+// CreateShaderObjectARB is glCreateShaderObjectARB; see [legacygl.Context.CreateShader].
 func CreateShaderObjectARB(shaderType uint32) uintptr {
 	if ctx := current.Context(); ctx != nil {
-		return uintptr(createShader(ctx, shaderType))
+		return uintptr(ctx.CreateShader(legacygl.Enum(shaderType)))
 	}
 	return 0
 }
@@ -941,10 +955,17 @@ func DeleteLists(list uint32, xrange int32) {
 	}
 }
 
-// DeleteProgram is glDeleteProgram, for a GLSL in which every compile and link fails.
+// DeleteObjectARB is glDeleteObjectARB.
+func DeleteObjectARB(obj uintptr) {
+	if ctx := current.Context(); ctx != nil {
+		deleteObjectARB(ctx, legacygl.Name(obj))
+	}
+}
+
+// DeleteProgram is glDeleteProgram; see [legacygl.Context.DeleteProgram].
 func DeleteProgram(program uint32) {
 	if ctx := current.Context(); ctx != nil {
-		deleteProgram(ctx, program)
+		ctx.DeleteProgram(legacygl.Name(program))
 	}
 }
 
@@ -976,10 +997,10 @@ func DeleteRenderbuffersEXT(n int32, renderbuffers *uint32) {
 	}
 }
 
-// DeleteShader is glDeleteShader, for a GLSL in which every compile and link fails.
+// DeleteShader is glDeleteShader; see [legacygl.Context.DeleteShader].
 func DeleteShader(shader uint32) {
 	if ctx := current.Context(); ctx != nil {
-		deleteShader(ctx, shader)
+		ctx.DeleteShader(legacygl.Name(shader))
 	}
 }
 
@@ -1032,17 +1053,17 @@ func DepthRange(n, f float64) {
 	}
 }
 
-// DetachObjectARB is glDetachObjectARB, for a GLSL in which every compile and link fails.
+// DetachObjectARB is glDetachObjectARB; see [legacygl.Context.DetachShader].
 func DetachObjectARB(containerObj, attachedObj uintptr) {
 	if ctx := current.Context(); ctx != nil {
-		detachShader(ctx, uint32(containerObj), uint32(attachedObj))
+		ctx.DetachShader(legacygl.Name(containerObj), legacygl.Name(attachedObj))
 	}
 }
 
-// DetachShader is glDetachShader, for a GLSL in which every compile and link fails.
+// DetachShader is glDetachShader; see [legacygl.Context.DetachShader].
 func DetachShader(program, shader uint32) {
 	if ctx := current.Context(); ctx != nil {
-		detachShader(ctx, program, shader)
+		ctx.DetachShader(legacygl.Name(program), legacygl.Name(shader))
 	}
 }
 
@@ -1624,6 +1645,64 @@ func GenerateMipmapEXT(target uint32) {
 	}
 }
 
+// GetActiveAttrib is glGetActiveAttrib.
+func GetActiveAttrib(program, index uint32, bufSize int32, length, size *int32, xtype *uint32, name *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getActiveAttrib(ctx, legacygl.Name(program), int(index), bufSize, length, size, xtype, name)
+	}
+}
+
+// GetActiveAttribARB is glGetActiveAttribARB.
+func GetActiveAttribARB(programObj uintptr, index uint32, maxLength int32, length, size *int32, xtype *uint32, name *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getActiveAttrib(ctx, legacygl.Name(programObj), int(index), maxLength, length, size, xtype, name)
+	}
+}
+
+// GetActiveUniform is glGetActiveUniform.
+func GetActiveUniform(program, index uint32, bufSize int32, length, size *int32, xtype *uint32, name *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getActiveUniform(ctx, legacygl.Name(program), int(index), bufSize, length, size, xtype, name)
+	}
+}
+
+// GetActiveUniformARB is glGetActiveUniformARB.
+func GetActiveUniformARB(programObj uintptr, index uint32, maxLength int32, length, size *int32, xtype *uint32, name *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getActiveUniform(ctx, legacygl.Name(programObj), int(index), maxLength, length, size, xtype, name)
+	}
+}
+
+// GetAttachedObjectsARB is glGetAttachedObjectsARB.
+func GetAttachedObjectsARB(containerObj uintptr, maxCount int32, count *int32, obj *uintptr) {
+	if ctx := current.Context(); ctx != nil {
+		getAttachedObjectsARB(ctx, legacygl.Name(containerObj), maxCount, count, obj)
+	}
+}
+
+// GetAttachedShaders is glGetAttachedShaders.
+func GetAttachedShaders(program uint32, maxCount int32, count *int32, shaders *uint32) {
+	if ctx := current.Context(); ctx != nil {
+		getAttachedShaders(ctx, legacygl.Name(program), maxCount, count, shaders)
+	}
+}
+
+// GetAttribLocation is glGetAttribLocation.
+func GetAttribLocation(program uint32, name *uint8) int32 {
+	if ctx := current.Context(); ctx != nil {
+		return int32(getAttribLocation(ctx, legacygl.Name(program), name))
+	}
+	return 0
+}
+
+// GetAttribLocationARB is glGetAttribLocationARB.
+func GetAttribLocationARB(programObj uintptr, name *uint8) int32 {
+	if ctx := current.Context(); ctx != nil {
+		return int32(getAttribLocation(ctx, legacygl.Name(programObj), name))
+	}
+	return 0
+}
+
 // GetBooleanv is glGetBooleanv; see [legacygl.Context.Get].
 func GetBooleanv(pname uint32, data *bool) {
 	if ctx := current.Context(); ctx != nil {
@@ -1742,6 +1821,21 @@ func GetFramebufferAttachmentParameterivEXT(target, attachment, pname uint32, pa
 	}
 }
 
+// GetHandleARB is glGetHandleARB.
+func GetHandleARB(pname uint32) uintptr {
+	if ctx := current.Context(); ctx != nil {
+		return getHandleARB(ctx, legacygl.Enum(pname))
+	}
+	return 0
+}
+
+// GetInfoLogARB is glGetInfoLogARB.
+func GetInfoLogARB(obj uintptr, maxLength int32, length *int32, infoLog *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getInfoLogARB(ctx, legacygl.Name(obj), maxLength, length, infoLog)
+	}
+}
+
 // GetIntegerv is glGetIntegerv; see [legacygl.Context.Get].
 func GetIntegerv(pname uint32, data *int32) {
 	if ctx := current.Context(); ctx != nil {
@@ -1795,6 +1889,20 @@ func GetMaterialfv(face, pname uint32, params *float32) {
 func GetMaterialiv(face, pname uint32, params *int32) {
 	if ctx := current.Context(); ctx != nil {
 		storeIntegers(ctx, params, ctx.GetMaterial(legacygl.Enum(face), legacygl.Enum(pname)))
+	}
+}
+
+// GetObjectParameterfvARB is glGetObjectParameterfvARB.
+func GetObjectParameterfvARB(obj uintptr, pname uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		getObjectParameterfvARB(ctx, legacygl.Name(obj), legacygl.Enum(pname), params)
+	}
+}
+
+// GetObjectParameterivARB is glGetObjectParameterivARB.
+func GetObjectParameterivARB(obj uintptr, pname uint32, params *int32) {
+	if ctx := current.Context(); ctx != nil {
+		getObjectParameterivARB(ctx, legacygl.Name(obj), legacygl.Enum(pname), params)
 	}
 }
 
@@ -1859,17 +1967,17 @@ func GetPolygonStipple(mask *uint8) {
 	}
 }
 
-// GetProgramInfoLog is glGetProgramInfoLog, for a GLSL in which every compile and link fails.
+// GetProgramInfoLog is glGetProgramInfoLog.
 func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *uint8) {
 	if ctx := current.Context(); ctx != nil {
-		getProgramInfoLog(ctx, program, bufSize, length, infoLog)
+		getProgramInfoLog(ctx, legacygl.Name(program), bufSize, length, infoLog)
 	}
 }
 
-// GetProgramiv is glGetProgramiv, for a GLSL in which every compile and link fails.
+// GetProgramiv is glGetProgramiv; see [legacygl.Context.GetProgram].
 func GetProgramiv(program, pname uint32, params *int32) {
 	if ctx := current.Context(); ctx != nil {
-		getProgramiv(ctx, program, legacygl.Enum(pname), params)
+		storeIntegers(ctx, params, ctx.GetProgram(legacygl.Name(program), legacygl.Enum(pname)))
 	}
 }
 
@@ -1929,17 +2037,31 @@ func GetRenderbufferParameterivEXT(target, pname uint32, params *int32) {
 	}
 }
 
-// GetShaderInfoLog is glGetShaderInfoLog, for a GLSL in which every compile and link fails.
+// GetShaderInfoLog is glGetShaderInfoLog.
 func GetShaderInfoLog(shader uint32, bufSize int32, length *int32, infoLog *uint8) {
 	if ctx := current.Context(); ctx != nil {
-		getShaderInfoLog(ctx, shader, bufSize, length, infoLog)
+		getShaderInfoLog(ctx, legacygl.Name(shader), bufSize, length, infoLog)
 	}
 }
 
-// GetShaderiv is glGetShaderiv, for a GLSL in which every compile and link fails.
+// GetShaderSource is glGetShaderSource.
+func GetShaderSource(shader uint32, bufSize int32, length *int32, source *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getShaderSource(ctx, legacygl.Name(shader), bufSize, length, source)
+	}
+}
+
+// GetShaderSourceARB is glGetShaderSourceARB.
+func GetShaderSourceARB(obj uintptr, maxLength int32, length *int32, source *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getShaderSource(ctx, legacygl.Name(obj), maxLength, length, source)
+	}
+}
+
+// GetShaderiv is glGetShaderiv; see [legacygl.Context.GetShader].
 func GetShaderiv(shader, pname uint32, params *int32) {
 	if ctx := current.Context(); ctx != nil {
-		getShaderiv(ctx, shader, legacygl.Enum(pname), params)
+		storeIntegers(ctx, params, ctx.GetShader(legacygl.Name(shader), legacygl.Enum(pname)))
 	}
 }
 
@@ -2021,6 +2143,50 @@ func GetTexParameterfv(target, pname uint32, params *float32) {
 func GetTexParameteriv(target, pname uint32, params *int32) {
 	if ctx := current.Context(); ctx != nil {
 		storeIntegers(ctx, params, ctx.GetTexParameter(legacygl.Enum(target), legacygl.Enum(pname)))
+	}
+}
+
+// GetUniformLocation is glGetUniformLocation.
+func GetUniformLocation(program uint32, name *uint8) int32 {
+	if ctx := current.Context(); ctx != nil {
+		return int32(getUniformLocation(ctx, legacygl.Name(program), name))
+	}
+	return 0
+}
+
+// GetUniformLocationARB is glGetUniformLocationARB.
+func GetUniformLocationARB(programObj uintptr, name *uint8) int32 {
+	if ctx := current.Context(); ctx != nil {
+		return int32(getUniformLocation(ctx, legacygl.Name(programObj), name))
+	}
+	return 0
+}
+
+// GetUniformfv is glGetUniformfv; see [legacygl.Context.GetUniform].
+func GetUniformfv(program uint32, location int32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		storeFloats(ctx, params, ctx.GetUniform(legacygl.Name(program), int(location)))
+	}
+}
+
+// GetUniformfvARB is glGetUniformfvARB; see [legacygl.Context.GetUniform].
+func GetUniformfvARB(programObj uintptr, location int32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		storeFloats(ctx, params, ctx.GetUniform(legacygl.Name(programObj), int(location)))
+	}
+}
+
+// GetUniformiv is glGetUniformiv; see [legacygl.Context.GetUniform].
+func GetUniformiv(program uint32, location int32, params *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, params, ctx.GetUniform(legacygl.Name(program), int(location)))
+	}
+}
+
+// GetUniformivARB is glGetUniformivARB; see [legacygl.Context.GetUniform].
+func GetUniformivARB(programObj uintptr, location int32, params *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, params, ctx.GetUniform(legacygl.Name(programObj), int(location)))
 	}
 }
 
@@ -2198,6 +2364,14 @@ func IsList(list uint32) bool {
 	return false
 }
 
+// IsProgram is glIsProgram; see [legacygl.Context.IsProgram].
+func IsProgram(program uint32) bool {
+	if ctx := current.Context(); ctx != nil {
+		return ctx.IsProgram(legacygl.Name(program))
+	}
+	return false
+}
+
 // IsQuery is glIsQuery; see [legacygl.Context.IsQuery].
 func IsQuery(id uint32) bool {
 	if ctx := current.Context(); ctx != nil {
@@ -2226,6 +2400,14 @@ func IsRenderbuffer(renderbuffer uint32) bool {
 func IsRenderbufferEXT(renderbuffer uint32) bool {
 	if ctx := current.Context(); ctx != nil {
 		return ctx.IsRenderbuffer(legacygl.Name(renderbuffer))
+	}
+	return false
+}
+
+// IsShader is glIsShader; see [legacygl.Context.IsShader].
+func IsShader(shader uint32) bool {
+	if ctx := current.Context(); ctx != nil {
+		return ctx.IsShader(legacygl.Name(shader))
 	}
 	return false
 }
@@ -2336,17 +2518,17 @@ func LineWidth(width float32) {
 	}
 }
 
-// LinkProgram is glLinkProgram, for a GLSL in which every compile and link fails.
+// LinkProgram is glLinkProgram; see [legacygl.Context.LinkProgram].
 func LinkProgram(program uint32) {
 	if ctx := current.Context(); ctx != nil {
-		linkProgram(ctx, program)
+		ctx.LinkProgram(legacygl.Name(program))
 	}
 }
 
-// LinkProgramARB is glLinkProgramARB, for a GLSL in which every compile and link fails.
+// LinkProgramARB is glLinkProgramARB; see [legacygl.Context.LinkProgram].
 func LinkProgramARB(programObj uintptr) {
 	if ctx := current.Context(); ctx != nil {
-		linkProgram(ctx, uint32(programObj))
+		ctx.LinkProgram(legacygl.Name(programObj))
 	}
 }
 
@@ -4078,17 +4260,17 @@ func ShadeModel(mode uint32) {
 	}
 }
 
-// ShaderSource is glShaderSource, for a GLSL in which every compile and link fails.
+// ShaderSource is glShaderSource.
 func ShaderSource(shader uint32, count int32, xstring **uint8, length *int32) {
 	if ctx := current.Context(); ctx != nil {
-		shaderSource(ctx, shader, count, xstring, length)
+		shaderSource(ctx, legacygl.Name(shader), count, xstring, length)
 	}
 }
 
-// ShaderSourceARB is glShaderSourceARB, for a GLSL in which every compile and link fails.
+// ShaderSourceARB is glShaderSourceARB.
 func ShaderSourceARB(shaderObj uintptr, count int32, xstring **uint8, length *int32) {
 	if ctx := current.Context(); ctx != nil {
-		shaderSource(ctx, uint32(shaderObj), count, xstring, length)
+		shaderSource(ctx, legacygl.Name(shaderObj), count, xstring, length)
 	}
 }
 
@@ -4592,6 +4774,314 @@ func Translatef(x, y, z float32) {
 	}
 }
 
+// Uniform1f is glUniform1f.
+func Uniform1f(location int32, v0 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1f(ctx, int(location), v0)
+	}
+}
+
+// Uniform1fARB is glUniform1fARB.
+func Uniform1fARB(location int32, v0 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1f(ctx, int(location), v0)
+	}
+}
+
+// Uniform1fv is glUniform1fv.
+func Uniform1fv(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform1fvARB is glUniform1fvARB.
+func Uniform1fvARB(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform1i is glUniform1i.
+func Uniform1i(location, v0 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1i(ctx, int(location), v0)
+	}
+}
+
+// Uniform1iARB is glUniform1iARB.
+func Uniform1iARB(location, v0 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1i(ctx, int(location), v0)
+	}
+}
+
+// Uniform1iv is glUniform1iv.
+func Uniform1iv(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1iv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform1ivARB is glUniform1ivARB.
+func Uniform1ivARB(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform1iv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform2f is glUniform2f.
+func Uniform2f(location int32, v0, v1 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2f(ctx, int(location), v0, v1)
+	}
+}
+
+// Uniform2fARB is glUniform2fARB.
+func Uniform2fARB(location int32, v0, v1 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2f(ctx, int(location), v0, v1)
+	}
+}
+
+// Uniform2fv is glUniform2fv.
+func Uniform2fv(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform2fvARB is glUniform2fvARB.
+func Uniform2fvARB(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform2i is glUniform2i.
+func Uniform2i(location, v0, v1 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2i(ctx, int(location), v0, v1)
+	}
+}
+
+// Uniform2iARB is glUniform2iARB.
+func Uniform2iARB(location, v0, v1 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2i(ctx, int(location), v0, v1)
+	}
+}
+
+// Uniform2iv is glUniform2iv.
+func Uniform2iv(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2iv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform2ivARB is glUniform2ivARB.
+func Uniform2ivARB(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform2iv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform3f is glUniform3f.
+func Uniform3f(location int32, v0, v1, v2 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3f(ctx, int(location), v0, v1, v2)
+	}
+}
+
+// Uniform3fARB is glUniform3fARB.
+func Uniform3fARB(location int32, v0, v1, v2 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3f(ctx, int(location), v0, v1, v2)
+	}
+}
+
+// Uniform3fv is glUniform3fv.
+func Uniform3fv(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform3fvARB is glUniform3fvARB.
+func Uniform3fvARB(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform3i is glUniform3i.
+func Uniform3i(location, v0, v1, v2 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3i(ctx, int(location), v0, v1, v2)
+	}
+}
+
+// Uniform3iARB is glUniform3iARB.
+func Uniform3iARB(location, v0, v1, v2 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3i(ctx, int(location), v0, v1, v2)
+	}
+}
+
+// Uniform3iv is glUniform3iv.
+func Uniform3iv(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3iv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform3ivARB is glUniform3ivARB.
+func Uniform3ivARB(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform3iv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform4f is glUniform4f.
+func Uniform4f(location int32, v0, v1, v2, v3 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4f(ctx, int(location), v0, v1, v2, v3)
+	}
+}
+
+// Uniform4fARB is glUniform4fARB.
+func Uniform4fARB(location int32, v0, v1, v2, v3 float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4f(ctx, int(location), v0, v1, v2, v3)
+	}
+}
+
+// Uniform4fv is glUniform4fv.
+func Uniform4fv(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform4fvARB is glUniform4fvARB.
+func Uniform4fvARB(location, count int32, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4fv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform4i is glUniform4i.
+func Uniform4i(location, v0, v1, v2, v3 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4i(ctx, int(location), v0, v1, v2, v3)
+	}
+}
+
+// Uniform4iARB is glUniform4iARB.
+func Uniform4iARB(location, v0, v1, v2, v3 int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4i(ctx, int(location), v0, v1, v2, v3)
+	}
+}
+
+// Uniform4iv is glUniform4iv.
+func Uniform4iv(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4iv(ctx, int(location), count, value)
+	}
+}
+
+// Uniform4ivARB is glUniform4ivARB.
+func Uniform4ivARB(location, count int32, value *int32) {
+	if ctx := current.Context(); ctx != nil {
+		uniform4iv(ctx, int(location), count, value)
+	}
+}
+
+// UniformMatrix2fv is glUniformMatrix2fv.
+func UniformMatrix2fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix2fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix2fvARB is glUniformMatrix2fvARB.
+func UniformMatrix2fvARB(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix2fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix2x3fv is glUniformMatrix2x3fv.
+func UniformMatrix2x3fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix2x3fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix2x4fv is glUniformMatrix2x4fv.
+func UniformMatrix2x4fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix2x4fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix3fv is glUniformMatrix3fv.
+func UniformMatrix3fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix3fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix3fvARB is glUniformMatrix3fvARB.
+func UniformMatrix3fvARB(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix3fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix3x2fv is glUniformMatrix3x2fv.
+func UniformMatrix3x2fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix3x2fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix3x4fv is glUniformMatrix3x4fv.
+func UniformMatrix3x4fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix3x4fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix4fv is glUniformMatrix4fv.
+func UniformMatrix4fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix4fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix4fvARB is glUniformMatrix4fvARB.
+func UniformMatrix4fvARB(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix4fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix4x2fv is glUniformMatrix4x2fv.
+func UniformMatrix4x2fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix4x2fv(ctx, int(location), count, transpose, value)
+	}
+}
+
+// UniformMatrix4x3fv is glUniformMatrix4x3fv.
+func UniformMatrix4x3fv(location, count int32, transpose bool, value *float32) {
+	if ctx := current.Context(); ctx != nil {
+		uniformMatrix4x3fv(ctx, int(location), count, transpose, value)
+	}
+}
+
 // UnlockArraysEXT is glUnlockArraysEXT; see [legacygl.Context.UnlockArrays].
 func UnlockArraysEXT() {
 	if ctx := current.Context(); ctx != nil {
@@ -4615,17 +5105,31 @@ func UnmapBufferARB(target uint32) bool {
 	return false
 }
 
-// UseProgram is glUseProgram, for a GLSL in which every compile and link fails.
+// UseProgram is glUseProgram; see [legacygl.Context.UseProgram].
 func UseProgram(program uint32) {
 	if ctx := current.Context(); ctx != nil {
-		useProgram(ctx, program)
+		ctx.UseProgram(legacygl.Name(program))
 	}
 }
 
-// UseProgramObjectARB is glUseProgramObjectARB, for a GLSL in which every compile and link fails.
+// UseProgramObjectARB is glUseProgramObjectARB; see [legacygl.Context.UseProgram].
 func UseProgramObjectARB(programObj uintptr) {
 	if ctx := current.Context(); ctx != nil {
-		useProgram(ctx, uint32(programObj))
+		ctx.UseProgram(legacygl.Name(programObj))
+	}
+}
+
+// ValidateProgram is glValidateProgram; see [legacygl.Context.ValidateProgram].
+func ValidateProgram(program uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.ValidateProgram(legacygl.Name(program))
+	}
+}
+
+// ValidateProgramARB is glValidateProgramARB; see [legacygl.Context.ValidateProgram].
+func ValidateProgramARB(programObj uintptr) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.ValidateProgram(legacygl.Name(programObj))
 	}
 }
 

@@ -160,16 +160,6 @@ func BeginVideoCaptureNV(video_capture_slot uint32) {
 	unsupported("glBeginVideoCaptureNV")
 }
 
-// BindAttribLocation is not supported.
-func BindAttribLocation(program, index uint32, name *uint8) {
-	unsupported("glBindAttribLocation")
-}
-
-// BindAttribLocationARB is not supported.
-func BindAttribLocationARB(programObj uintptr, index uint32, name *uint8) {
-	unsupported("glBindAttribLocationARB")
-}
-
 // BindBufferBase is not supported.
 func BindBufferBase(target, index, buffer uint32) {
 	unsupported("glBindBufferBase")
@@ -1478,11 +1468,6 @@ func DeleteNamesAMD(identifier, num uint32, names *uint32) {
 	unsupported("glDeleteNamesAMD")
 }
 
-// DeleteObjectARB is not supported.
-func DeleteObjectARB(obj uintptr) {
-	unsupported("glDeleteObjectARB")
-}
-
 // DeleteOcclusionQueriesNV is not supported.
 func DeleteOcclusionQueriesNV(n int32, ids *uint32) {
 	unsupported("glDeleteOcclusionQueriesNV")
@@ -2435,16 +2420,6 @@ func GetActiveAtomicCounterBufferiv(program, bufferIndex, pname uint32, params *
 	unsupported("glGetActiveAtomicCounterBufferiv")
 }
 
-// GetActiveAttrib is not supported.
-func GetActiveAttrib(program, index uint32, bufSize int32, length, size *int32, xtype *uint32, name *uint8) {
-	unsupported("glGetActiveAttrib")
-}
-
-// GetActiveAttribARB is not supported.
-func GetActiveAttribARB(programObj uintptr, index uint32, maxLength int32, length, size *int32, xtype *uint32, name *uint8) {
-	unsupported("glGetActiveAttribARB")
-}
-
 // GetActiveSubroutineName is not supported.
 func GetActiveSubroutineName(program, shadertype, index uint32, bufSize int32, length *int32, name *uint8) {
 	unsupported("glGetActiveSubroutineName")
@@ -2458,16 +2433,6 @@ func GetActiveSubroutineUniformName(program, shadertype, index uint32, bufSize i
 // GetActiveSubroutineUniformiv is not supported.
 func GetActiveSubroutineUniformiv(program, shadertype, index, pname uint32, values *int32) {
 	unsupported("glGetActiveSubroutineUniformiv")
-}
-
-// GetActiveUniform is not supported.
-func GetActiveUniform(program, index uint32, bufSize int32, length, size *int32, xtype *uint32, name *uint8) {
-	unsupported("glGetActiveUniform")
-}
-
-// GetActiveUniformARB is not supported.
-func GetActiveUniformARB(programObj uintptr, index uint32, maxLength int32, length, size *int32, xtype *uint32, name *uint8) {
-	unsupported("glGetActiveUniformARB")
 }
 
 // GetActiveUniformBlockName is not supported.
@@ -2503,28 +2468,6 @@ func GetArrayObjectfvATI(array, pname uint32, params *float32) {
 // GetArrayObjectivATI is not supported.
 func GetArrayObjectivATI(array, pname uint32, params *int32) {
 	unsupported("glGetArrayObjectivATI")
-}
-
-// GetAttachedObjectsARB is not supported.
-func GetAttachedObjectsARB(containerObj uintptr, maxCount int32, count *int32, obj *uintptr) {
-	unsupported("glGetAttachedObjectsARB")
-}
-
-// GetAttachedShaders is not supported.
-func GetAttachedShaders(program uint32, maxCount int32, count *int32, shaders *uint32) {
-	unsupported("glGetAttachedShaders")
-}
-
-// GetAttribLocation is not supported.
-func GetAttribLocation(program uint32, name *uint8) int32 {
-	unsupported("glGetAttribLocation")
-	return -1
-}
-
-// GetAttribLocationARB is not supported.
-func GetAttribLocationARB(programObj uintptr, name *uint8) int32 {
-	unsupported("glGetAttribLocationARB")
-	return -1
 }
 
 // GetBooleanIndexedvEXT is not supported.
@@ -2842,12 +2785,6 @@ func GetGraphicsResetStatusKHR() uint32 {
 	return 0
 }
 
-// GetHandleARB is not supported.
-func GetHandleARB(pname uint32) uintptr {
-	unsupported("glGetHandleARB")
-	return 0
-}
-
 // GetHistogram is not supported.
 func GetHistogram(target uint32, reset bool, format, xtype uint32, values unsafe.Pointer) {
 	unsupported("glGetHistogram")
@@ -2903,11 +2840,6 @@ func GetImageTransformParameterfvHP(target, pname uint32, params *float32) {
 // GetImageTransformParameterivHP is not supported.
 func GetImageTransformParameterivHP(target, pname uint32, params *int32) {
 	unsupported("glGetImageTransformParameterivHP")
-}
-
-// GetInfoLogARB is not supported.
-func GetInfoLogARB(obj uintptr, maxLength int32, length *int32, infoLog *uint8) {
-	unsupported("glGetInfoLogARB")
 }
 
 // GetInstrumentsSGIX is not supported.
@@ -3301,19 +3233,9 @@ func GetObjectLabelKHR(identifier, name uint32, bufSize int32, length *int32, la
 	unsupported("glGetObjectLabelKHR")
 }
 
-// GetObjectParameterfvARB is not supported.
-func GetObjectParameterfvARB(obj uintptr, pname uint32, params *float32) {
-	unsupported("glGetObjectParameterfvARB")
-}
-
 // GetObjectParameterivAPPLE is not supported.
 func GetObjectParameterivAPPLE(objectType, name, pname uint32, params *int32) {
 	unsupported("glGetObjectParameterivAPPLE")
-}
-
-// GetObjectParameterivARB is not supported.
-func GetObjectParameterivARB(obj uintptr, pname uint32, params *int32) {
-	unsupported("glGetObjectParameterivARB")
 }
 
 // GetObjectPtrLabel is not supported.
@@ -3730,16 +3652,6 @@ func GetShaderPrecisionFormat(shadertype, precisiontype uint32, xrange, precisio
 	unsupported("glGetShaderPrecisionFormat")
 }
 
-// GetShaderSource is not supported.
-func GetShaderSource(shader uint32, bufSize int32, length *int32, source *uint8) {
-	unsupported("glGetShaderSource")
-}
-
-// GetShaderSourceARB is not supported.
-func GetShaderSourceARB(obj uintptr, maxLength int32, length *int32, source *uint8) {
-	unsupported("glGetShaderSourceARB")
-}
-
 // GetShadingRateImagePaletteNV is not supported.
 func GetShadingRateImagePaletteNV(viewport, entry uint32, rate *uint32) {
 	unsupported("glGetShadingRateImagePaletteNV")
@@ -3974,18 +3886,6 @@ func GetUniformIndices(program uint32, uniformCount int32, uniformNames **uint8,
 	unsupported("glGetUniformIndices")
 }
 
-// GetUniformLocation is not supported.
-func GetUniformLocation(program uint32, name *uint8) int32 {
-	unsupported("glGetUniformLocation")
-	return -1
-}
-
-// GetUniformLocationARB is not supported.
-func GetUniformLocationARB(programObj uintptr, name *uint8) int32 {
-	unsupported("glGetUniformLocationARB")
-	return -1
-}
-
 // GetUniformOffsetEXT is not supported.
 func GetUniformOffsetEXT(program uint32, location int32) int {
 	unsupported("glGetUniformOffsetEXT")
@@ -4002,16 +3902,6 @@ func GetUniformdv(program uint32, location int32, params *float64) {
 	unsupported("glGetUniformdv")
 }
 
-// GetUniformfv is not supported.
-func GetUniformfv(program uint32, location int32, params *float32) {
-	unsupported("glGetUniformfv")
-}
-
-// GetUniformfvARB is not supported.
-func GetUniformfvARB(programObj uintptr, location int32, params *float32) {
-	unsupported("glGetUniformfvARB")
-}
-
 // GetUniformi64vARB is not supported.
 func GetUniformi64vARB(program uint32, location int32, params *int64) {
 	unsupported("glGetUniformi64vARB")
@@ -4020,16 +3910,6 @@ func GetUniformi64vARB(program uint32, location int32, params *int64) {
 // GetUniformi64vNV is not supported.
 func GetUniformi64vNV(program uint32, location int32, params *int64) {
 	unsupported("glGetUniformi64vNV")
-}
-
-// GetUniformiv is not supported.
-func GetUniformiv(program uint32, location int32, params *int32) {
-	unsupported("glGetUniformiv")
-}
-
-// GetUniformivARB is not supported.
-func GetUniformivARB(programObj uintptr, location int32, params *int32) {
-	unsupported("glGetUniformivARB")
 }
 
 // GetUniformui64vARB is not supported.
@@ -4722,12 +4602,6 @@ func IsPointInStrokePathNV(path uint32, x, y float32) bool {
 	return false
 }
 
-// IsProgram is not supported.
-func IsProgram(program uint32) bool {
-	unsupported("glIsProgram")
-	return false
-}
-
 // IsProgramARB is not supported.
 func IsProgramARB(program uint32) bool {
 	unsupported("glIsProgramARB")
@@ -4761,12 +4635,6 @@ func IsSampler(sampler uint32) bool {
 // IsSemaphoreEXT is not supported.
 func IsSemaphoreEXT(semaphore uint32) bool {
 	unsupported("glIsSemaphoreEXT")
-	return false
-}
-
-// IsShader is not supported.
-func IsShader(shader uint32) bool {
-	unsupported("glIsShader")
 	return false
 }
 
@@ -8925,31 +8793,6 @@ func Uniform1dv(location, count int32, value *float64) {
 	unsupported("glUniform1dv")
 }
 
-// Uniform1f is not supported.
-func Uniform1f(location int32, v0 float32) {
-	unsupported("glUniform1f")
-}
-
-// Uniform1fARB is not supported.
-func Uniform1fARB(location int32, v0 float32) {
-	unsupported("glUniform1fARB")
-}
-
-// Uniform1fv is not supported.
-func Uniform1fv(location, count int32, value *float32) {
-	unsupported("glUniform1fv")
-}
-
-// Uniform1fvARB is not supported.
-func Uniform1fvARB(location, count int32, value *float32) {
-	unsupported("glUniform1fvARB")
-}
-
-// Uniform1i is not supported.
-func Uniform1i(location, v0 int32) {
-	unsupported("glUniform1i")
-}
-
 // Uniform1i64ARB is not supported.
 func Uniform1i64ARB(location int32, x int64) {
 	unsupported("glUniform1i64ARB")
@@ -8968,21 +8811,6 @@ func Uniform1i64vARB(location, count int32, value *int64) {
 // Uniform1i64vNV is not supported.
 func Uniform1i64vNV(location, count int32, value *int64) {
 	unsupported("glUniform1i64vNV")
-}
-
-// Uniform1iARB is not supported.
-func Uniform1iARB(location, v0 int32) {
-	unsupported("glUniform1iARB")
-}
-
-// Uniform1iv is not supported.
-func Uniform1iv(location, count int32, value *int32) {
-	unsupported("glUniform1iv")
-}
-
-// Uniform1ivARB is not supported.
-func Uniform1ivARB(location, count int32, value *int32) {
-	unsupported("glUniform1ivARB")
 }
 
 // Uniform1ui64ARB is not supported.
@@ -9025,31 +8853,6 @@ func Uniform2dv(location, count int32, value *float64) {
 	unsupported("glUniform2dv")
 }
 
-// Uniform2f is not supported.
-func Uniform2f(location int32, v0, v1 float32) {
-	unsupported("glUniform2f")
-}
-
-// Uniform2fARB is not supported.
-func Uniform2fARB(location int32, v0, v1 float32) {
-	unsupported("glUniform2fARB")
-}
-
-// Uniform2fv is not supported.
-func Uniform2fv(location, count int32, value *float32) {
-	unsupported("glUniform2fv")
-}
-
-// Uniform2fvARB is not supported.
-func Uniform2fvARB(location, count int32, value *float32) {
-	unsupported("glUniform2fvARB")
-}
-
-// Uniform2i is not supported.
-func Uniform2i(location, v0, v1 int32) {
-	unsupported("glUniform2i")
-}
-
 // Uniform2i64ARB is not supported.
 func Uniform2i64ARB(location int32, x, y int64) {
 	unsupported("glUniform2i64ARB")
@@ -9068,21 +8871,6 @@ func Uniform2i64vARB(location, count int32, value *int64) {
 // Uniform2i64vNV is not supported.
 func Uniform2i64vNV(location, count int32, value *int64) {
 	unsupported("glUniform2i64vNV")
-}
-
-// Uniform2iARB is not supported.
-func Uniform2iARB(location, v0, v1 int32) {
-	unsupported("glUniform2iARB")
-}
-
-// Uniform2iv is not supported.
-func Uniform2iv(location, count int32, value *int32) {
-	unsupported("glUniform2iv")
-}
-
-// Uniform2ivARB is not supported.
-func Uniform2ivARB(location, count int32, value *int32) {
-	unsupported("glUniform2ivARB")
 }
 
 // Uniform2ui64ARB is not supported.
@@ -9125,31 +8913,6 @@ func Uniform3dv(location, count int32, value *float64) {
 	unsupported("glUniform3dv")
 }
 
-// Uniform3f is not supported.
-func Uniform3f(location int32, v0, v1, v2 float32) {
-	unsupported("glUniform3f")
-}
-
-// Uniform3fARB is not supported.
-func Uniform3fARB(location int32, v0, v1, v2 float32) {
-	unsupported("glUniform3fARB")
-}
-
-// Uniform3fv is not supported.
-func Uniform3fv(location, count int32, value *float32) {
-	unsupported("glUniform3fv")
-}
-
-// Uniform3fvARB is not supported.
-func Uniform3fvARB(location, count int32, value *float32) {
-	unsupported("glUniform3fvARB")
-}
-
-// Uniform3i is not supported.
-func Uniform3i(location, v0, v1, v2 int32) {
-	unsupported("glUniform3i")
-}
-
 // Uniform3i64ARB is not supported.
 func Uniform3i64ARB(location int32, x, y, z int64) {
 	unsupported("glUniform3i64ARB")
@@ -9168,21 +8931,6 @@ func Uniform3i64vARB(location, count int32, value *int64) {
 // Uniform3i64vNV is not supported.
 func Uniform3i64vNV(location, count int32, value *int64) {
 	unsupported("glUniform3i64vNV")
-}
-
-// Uniform3iARB is not supported.
-func Uniform3iARB(location, v0, v1, v2 int32) {
-	unsupported("glUniform3iARB")
-}
-
-// Uniform3iv is not supported.
-func Uniform3iv(location, count int32, value *int32) {
-	unsupported("glUniform3iv")
-}
-
-// Uniform3ivARB is not supported.
-func Uniform3ivARB(location, count int32, value *int32) {
-	unsupported("glUniform3ivARB")
 }
 
 // Uniform3ui64ARB is not supported.
@@ -9225,31 +8973,6 @@ func Uniform4dv(location, count int32, value *float64) {
 	unsupported("glUniform4dv")
 }
 
-// Uniform4f is not supported.
-func Uniform4f(location int32, v0, v1, v2, v3 float32) {
-	unsupported("glUniform4f")
-}
-
-// Uniform4fARB is not supported.
-func Uniform4fARB(location int32, v0, v1, v2, v3 float32) {
-	unsupported("glUniform4fARB")
-}
-
-// Uniform4fv is not supported.
-func Uniform4fv(location, count int32, value *float32) {
-	unsupported("glUniform4fv")
-}
-
-// Uniform4fvARB is not supported.
-func Uniform4fvARB(location, count int32, value *float32) {
-	unsupported("glUniform4fvARB")
-}
-
-// Uniform4i is not supported.
-func Uniform4i(location, v0, v1, v2, v3 int32) {
-	unsupported("glUniform4i")
-}
-
 // Uniform4i64ARB is not supported.
 func Uniform4i64ARB(location int32, x, y, z, w int64) {
 	unsupported("glUniform4i64ARB")
@@ -9268,21 +8991,6 @@ func Uniform4i64vARB(location, count int32, value *int64) {
 // Uniform4i64vNV is not supported.
 func Uniform4i64vNV(location, count int32, value *int64) {
 	unsupported("glUniform4i64vNV")
-}
-
-// Uniform4iARB is not supported.
-func Uniform4iARB(location, v0, v1, v2, v3 int32) {
-	unsupported("glUniform4iARB")
-}
-
-// Uniform4iv is not supported.
-func Uniform4iv(location, count int32, value *int32) {
-	unsupported("glUniform4iv")
-}
-
-// Uniform4ivARB is not supported.
-func Uniform4ivARB(location, count int32, value *int32) {
-	unsupported("glUniform4ivARB")
 }
 
 // Uniform4ui64ARB is not supported.
@@ -9350,24 +9058,9 @@ func UniformMatrix2dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix2dv")
 }
 
-// UniformMatrix2fv is not supported.
-func UniformMatrix2fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix2fv")
-}
-
-// UniformMatrix2fvARB is not supported.
-func UniformMatrix2fvARB(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix2fvARB")
-}
-
 // UniformMatrix2x3dv is not supported.
 func UniformMatrix2x3dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix2x3dv")
-}
-
-// UniformMatrix2x3fv is not supported.
-func UniformMatrix2x3fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix2x3fv")
 }
 
 // UniformMatrix2x4dv is not supported.
@@ -9375,24 +9068,9 @@ func UniformMatrix2x4dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix2x4dv")
 }
 
-// UniformMatrix2x4fv is not supported.
-func UniformMatrix2x4fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix2x4fv")
-}
-
 // UniformMatrix3dv is not supported.
 func UniformMatrix3dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix3dv")
-}
-
-// UniformMatrix3fv is not supported.
-func UniformMatrix3fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix3fv")
-}
-
-// UniformMatrix3fvARB is not supported.
-func UniformMatrix3fvARB(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix3fvARB")
 }
 
 // UniformMatrix3x2dv is not supported.
@@ -9400,19 +9078,9 @@ func UniformMatrix3x2dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix3x2dv")
 }
 
-// UniformMatrix3x2fv is not supported.
-func UniformMatrix3x2fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix3x2fv")
-}
-
 // UniformMatrix3x4dv is not supported.
 func UniformMatrix3x4dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix3x4dv")
-}
-
-// UniformMatrix3x4fv is not supported.
-func UniformMatrix3x4fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix3x4fv")
 }
 
 // UniformMatrix4dv is not supported.
@@ -9420,34 +9088,14 @@ func UniformMatrix4dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix4dv")
 }
 
-// UniformMatrix4fv is not supported.
-func UniformMatrix4fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix4fv")
-}
-
-// UniformMatrix4fvARB is not supported.
-func UniformMatrix4fvARB(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix4fvARB")
-}
-
 // UniformMatrix4x2dv is not supported.
 func UniformMatrix4x2dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix4x2dv")
 }
 
-// UniformMatrix4x2fv is not supported.
-func UniformMatrix4x2fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix4x2fv")
-}
-
 // UniformMatrix4x3dv is not supported.
 func UniformMatrix4x3dv(location, count int32, transpose bool, value *float64) {
 	unsupported("glUniformMatrix4x3dv")
-}
-
-// UniformMatrix4x3fv is not supported.
-func UniformMatrix4x3fv(location, count int32, transpose bool, value *float32) {
-	unsupported("glUniformMatrix4x3fv")
 }
 
 // UniformSubroutinesuiv is not supported.
@@ -9569,16 +9217,6 @@ func VDPAUUnmapSurfacesNV(numSurface int32, surfaces *uintptr) {
 // VDPAUUnregisterSurfaceNV is not supported.
 func VDPAUUnregisterSurfaceNV(surface uintptr) {
 	unsupported("glVDPAUUnregisterSurfaceNV")
-}
-
-// ValidateProgram is not supported.
-func ValidateProgram(program uint32) {
-	unsupported("glValidateProgram")
-}
-
-// ValidateProgramARB is not supported.
-func ValidateProgramARB(programObj uintptr) {
-	unsupported("glValidateProgramARB")
 }
 
 // ValidateProgramPipeline is not supported.
