@@ -23,6 +23,11 @@ static int parameter_length(uint32_t name) {
 	return 1;
 }
 
+// short_list_slots is zero for a list that is not copied, whose command then runs at once.
+static inline uint32_t short_list_slots(int32_t count, int32_t item_bytes) {
+	return count > 0 && count <= 192 / item_bytes ? (count * item_bytes + 7) / 8 : 0;
+}
+
 void glAccum(uint32_t op, float value) {
 	slot *a = enqueue(2);
 	a[0].integer = op; a[1].as_float = value; commit(a, 1, 2);
@@ -644,6 +649,7 @@ void glDrawArrays(uint32_t mode, int32_t first, int32_t count) {
 void glDrawArraysInstanced(uint32_t mode, int32_t first, int32_t count, int32_t instancecount) {
 	slot *a = enqueue(4);
 	a[0].integer = mode; a[1].integer = first; a[2].integer = count; a[3].integer = instancecount; commit(a, 119, 4);
+	run_queue();
 }
 
 void glDrawBuffer(uint32_t buf) {
@@ -2169,9 +2175,10 @@ void glProgramEnvParameter4fvARB(uint32_t target, uint32_t index, const void *pa
 }
 
 void glProgramEnvParameters4fvEXT(uint32_t target, uint32_t index, int32_t count, const void *params) {
-	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = params; commit(a, 400, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 16);
+	slot *a = enqueue(4 + list);
+	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = list ? copy(a + 4, params, count * 16) : params; commit(a, 400, 4 + list);
+	if (!list) run_queue();
 }
 
 void glProgramLocalParameter4dARB(uint32_t target, uint32_t index, double x, double y, double z, double w) {
@@ -2195,9 +2202,10 @@ void glProgramLocalParameter4fvARB(uint32_t target, uint32_t index, const void *
 }
 
 void glProgramLocalParameters4fvEXT(uint32_t target, uint32_t index, int32_t count, const void *params) {
-	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = params; commit(a, 405, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 16);
+	slot *a = enqueue(4 + list);
+	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = list ? copy(a + 4, params, count * 16) : params; commit(a, 405, 4 + list);
+	if (!list) run_queue();
 }
 
 void glProgramStringARB(uint32_t target, uint32_t format, int32_t len, const void *xstring) {
@@ -2883,9 +2891,10 @@ void glUniform1f(int32_t location, float v0) {
 }
 
 void glUniform1fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 540, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 4);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 4) : value; commit(a, 540, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniform1i(int32_t location, int32_t v0) {
@@ -2894,9 +2903,10 @@ void glUniform1i(int32_t location, int32_t v0) {
 }
 
 void glUniform1iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 542, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 4);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 4) : value; commit(a, 542, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniform2f(int32_t location, float v0, float v1) {
@@ -2905,9 +2915,10 @@ void glUniform2f(int32_t location, float v0, float v1) {
 }
 
 void glUniform2fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 544, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 8);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 8) : value; commit(a, 544, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniform2i(int32_t location, int32_t v0, int32_t v1) {
@@ -2916,9 +2927,10 @@ void glUniform2i(int32_t location, int32_t v0, int32_t v1) {
 }
 
 void glUniform2iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 546, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 8);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 8) : value; commit(a, 546, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniform3f(int32_t location, float v0, float v1, float v2) {
@@ -2927,9 +2939,10 @@ void glUniform3f(int32_t location, float v0, float v1, float v2) {
 }
 
 void glUniform3fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 548, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 12);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 12) : value; commit(a, 548, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniform3i(int32_t location, int32_t v0, int32_t v1, int32_t v2) {
@@ -2938,9 +2951,10 @@ void glUniform3i(int32_t location, int32_t v0, int32_t v1, int32_t v2) {
 }
 
 void glUniform3iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 550, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 12);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 12) : value; commit(a, 550, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniform4f(int32_t location, float v0, float v1, float v2, float v3) {
@@ -2949,9 +2963,10 @@ void glUniform4f(int32_t location, float v0, float v1, float v2, float v3) {
 }
 
 void glUniform4fv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 552, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 16);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 16) : value; commit(a, 552, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniform4i(int32_t location, int32_t v0, int32_t v1, int32_t v2, int32_t v3) {
@@ -2960,63 +2975,73 @@ void glUniform4i(int32_t location, int32_t v0, int32_t v1, int32_t v2, int32_t v
 }
 
 void glUniform4iv(int32_t location, int32_t count, const void *value) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = value; commit(a, 554, 3);
-	run_queue();
+	uint32_t list = short_list_slots(count, 16);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 16) : value; commit(a, 554, 3 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 555, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 16);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 16) : value; commit(a, 555, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix2x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 556, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 24);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 24) : value; commit(a, 556, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix2x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 557, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 32);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 32) : value; commit(a, 557, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 558, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 36);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 36) : value; commit(a, 558, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix3x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 559, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 24);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 24) : value; commit(a, 559, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix3x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 560, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 48);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 48) : value; commit(a, 560, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 561, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 64);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 64) : value; commit(a, 561, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix4x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 562, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 32);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 32) : value; commit(a, 562, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUniformMatrix4x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = value; commit(a, 563, 4);
-	run_queue();
+	uint32_t list = short_list_slots(count, 48);
+	slot *a = enqueue(4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 48) : value; commit(a, 563, 4 + list);
+	if (!list) run_queue();
 }
 
 void glUnlockArraysEXT(void) {

@@ -55,7 +55,8 @@ func adapt(f gogl.Function, canonical *registry.Command, t target) (*adaptation,
 	a := &adaptation{}
 	operands := operandsOf(f, canonical)
 	if m := attributeCommand.FindStringSubmatch(strings.TrimPrefix(canonical.Name, "gl")); m != nil {
-		operands = a.components(m[1], operands, len(t.Params))
+		normalizes := m[2] == "N" || slices.Contains(normalizedFamilies, m[1])
+		operands = a.components(operands, len(t.Params), normalizes)
 	}
 	var output operand
 	if t.result() == "legacygl.Value" {
@@ -93,8 +94,10 @@ func dropCount(operands []operand) []operand {
 	return slices.DeleteFunc(operands, func(o operand) bool { return o.Name == count })
 }
 
+var normalizedFamilies = []string{"Color", "SecondaryColor", "Normal"}
+
 // components spells out an attribute command's vectors, maps its integers and fills in its defaults.
-func (a *adaptation) components(family string, operands []operand, want int) []operand {
+func (a *adaptation) components(operands []operand, want int, normalizes bool) []operand {
 	var all []operand
 	for _, o := range operands {
 		if !o.isPointer() {
@@ -108,9 +111,9 @@ func (a *adaptation) components(family string, operands []operand, want int) []o
 			all = append(all, operand{Var: methods.Var{Name: fmt.Sprintf("%s[%d]", o.Name, i), Type: o.element()}})
 		}
 	}
-	if family == "Color" || family == "SecondaryColor" || family == "Normal" {
+	if normalizes {
 		for i, o := range all {
-			if strings.Contains(o.Type, "int") {
+			if strings.Contains(o.Type, "int") && o.Name != "index" {
 				all[i].Var = methods.Var{Name: "translate.Normalize(" + o.Name + ")", Type: "float32"}
 			}
 		}
@@ -158,6 +161,8 @@ func (a *adaptation) argument(o operand, want string) string {
 			return "narrowMatrix(" + o.Name + ")"
 		}
 		return fmt.Sprintf("*(*%s)(%s)", want, o.address())
+	case want == "*unsafe.Pointer" && o.Type != want:
+		return fmt.Sprintf("(%s)(%s)", want, o.address())
 	case o.isPointer(), want == "T":
 		return o.Name
 	}

@@ -37,7 +37,7 @@ func buildGL(p *profile.Profile, all targets) *glPackage {
 		canonical := p.Canonical(f.Command.Name)
 		t, found := all.find(strings.TrimPrefix(canonical.Name, "gl"))
 		reason := "no method"
-		if found && (linked[canonical] || t.isShaderAdapter()) {
+		if found && linked[canonical] {
 			a, err := adapt(f, canonical, t)
 			if err == nil {
 				g.writeBound(f, t, a)
@@ -53,21 +53,14 @@ func buildGL(p *profile.Profile, all targets) *glPackage {
 	return g
 }
 
-func (t target) isShaderAdapter() bool { return t.isAdapter && t.File == shaderAdapters }
-
 func (g *glPackage) writeBound(f gogl.Function, t target, a *adaptation) {
 	s := g.bound
-	switch {
-	case t.isShaderAdapter():
-		s.line("// %s is %s, for a GLSL in which every compile and link fails.", f.Name, f.Command.Name)
-	case t.isAdapter:
+	if t.isAdapter {
 		s.line("// %s is %s.", f.Name, f.Command.Name)
-	default:
+	} else {
 		s.line("// %s is %s; see [legacygl.Context.%s].", f.Name, f.Command.Name, t.Name)
 	}
-	if !t.isShaderAdapter() {
-		g.supported = append(g.supported, f.Name)
-	}
+	g.supported = append(g.supported, f.Name)
 	if len(a.early) > 0 {
 		s.line("//\n//go:nosplit")
 	}

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fixedfunc/glvk/internal/glenum"
@@ -25,6 +24,7 @@ func libglSources(p *profile.Profile) []*source {
 	table.mayImport("unsafe", module+"/legacygl/gl")
 	c.line("#include \"queue.h\"\n")
 	writeParameterLength(c, p)
+	writeShortListSlots(c)
 	table.line("// commands has a function for each opcode of the queue.\nvar commands = [...]func(a *arguments) uint64{")
 	table.line("func(*arguments) uint64 { return 0 }, // NOTHING")
 	exported, opcode := map[string]bool{}, 1
@@ -104,82 +104,6 @@ func writeParameterLength(c *source, p *profile.Profile) {
 	c.line("\t}\n\treturn 1;\n}\n")
 }
 
-// cType returns the C type that has a Go type's size and way of being passed.
-func cType(goType string) string {
-	switch {
-	case goType == "":
-		return "void"
-	case goType == "unsafe.Pointer" || goType == "DebugProc" || goType[0] == '*':
-		return "const void *"
-	}
-	if special, ok := map[string]string{"bool": "uint8_t", "float32": "float", "float64": "double", "int": "intptr_t"}[goType]; ok {
-		return special
-	}
-	return goType + "_t"
-}
-
-// copiedLength returns how many elements of a pointer are copied into the queue, at most and as
-// an expression. It returns zero for memory that the command must see in place.
-func copiedLength(command *registry.Command, p registry.Param) (most int, expression string) {
-	if !p.Type.Const || p.Type.Pointers != 1 || p.Type.Base == "void" {
-		return 0, ""
-	}
-	if count, err := strconv.Atoi(p.Len); err == nil && !strings.Contains(command.Name, "Pointer") {
-		return count, p.Len
-	}
-	if p.Len == "COMPSIZE(pname)" {
-		return 4, "parameter_length(pname)"
-	}
-	return 0, ""
-}
-
-// mustRunAtOnce lists the commands with no result and no pointer that still cannot wait in the queue.
-var mustRunAtOnce = []string{"glArrayElement", "glDrawArrays", "glFinish", "glFlush"}
-
-func writeEntryPoint(c *source, f gogl.Function, opcode int) {
-	name := f.Command.Name
-	onlyKeepsAddress := !strings.HasPrefix(name, "glGet") && strings.HasSuffix(strings.TrimSuffix(name, "EXT"), "Pointer")
-	queued := f.Result == "" && !slices.Contains(mustRunAtOnce, name)
-	var params, stores []string
-	slots := len(f.Params)
-	for i, p := range f.Params {
-		typ := cType(p.Type)
-		if p.Name == "a" { // That is the name of the command's slots.
-			p.Name = "alpha"
-		}
-		params = append(params, strings.TrimSuffix(typ+" ", "* ")+map[bool]string{true: "*"}[strings.HasSuffix(typ, "*")]+p.Name)
-		most, length := copiedLength(f.Command, f.Command.Params[i])
-		switch {
-		case most > 0:
-			element := cType(p.Type[1:])
-			stores = append(stores, fmt.Sprintf("a[%d].pointer = copy(a + %d, %s, %s * sizeof(%s));", i, slots, p.Name, length, element))
-			slots += (most*cSizes[element] + 7) / 8
-		case typ == "const void *":
-			stores, queued = append(stores, fmt.Sprintf("a[%d].pointer = %s;", i, p.Name)), queued && onlyKeepsAddress
-		case typ == "float" || typ == "double":
-			stores = append(stores, fmt.Sprintf("a[%d].as_%s = %s;", i, typ, p.Name))
-		default:
-			stores = append(stores, fmt.Sprintf("a[%d].integer = %s;", i, p.Name))
-		}
-	}
-	if len(params) == 0 {
-		params = []string{"void"}
-	}
-	c.line("%s %s(%s) {", cType(f.Result), name, strings.Join(params, ", "))
-	stores = append(stores, fmt.Sprintf("commit(a, %d, %d);", opcode, slots))
-	c.line("\tslot *a = enqueue(%d);\n\t%s", slots, strings.Join(stores, " "))
-	if f.Result != "" {
-		c.line("\treturn (%s)run_queue();", cType(f.Result))
-	} else if !queued {
-		c.line("\trun_queue();")
-	}
-	c.line("}\n")
-}
-
-var cSizes = map[string]int{
-	"uint8_t": 1, "int8_t": 1, "uint16_t": 2, "int16_t": 2, "uint32_t": 4, "int32_t": 4, "float": 4, "double": 8,
-}
-
 // concernWindow names the queue's own functions for the commands that the window system must know of.
 var concernWindow = map[string]string{"Finish": "finish", "Flush": "flush", "Viewport": "viewport"}
 
@@ -191,7 +115,7 @@ func writeDispatch(table *source, f gogl.Function) {
 			args[i] = fmt.Sprintf("a[%d] != 0", i)
 		case p.Type == "DebugProc":
 			args[i] = fmt.Sprintf("debugProc(uintptr(a[%d]))", i)
-		case p.Type == "float32" || p.Type == "float64" || cType(p.Type) == "const void *":
+		case p.Type == "float32" || p.Type == "float64" || cType(p.Type) == cPointer:
 			args[i] = fmt.Sprintf("*(*%s)(unsafe.Pointer(&a[%d]))", p.Type, i)
 		default:
 			args[i] = fmt.Sprintf("%s(a[%d])", p.Type, i)

@@ -8,9 +8,6 @@ import (
 	"github.com/fixedfunc/glvk/internal/tools/apigen/methods"
 )
 
-// shaderAdapters is the file of package gl whose adapters only explain that there is no GLSL.
-const shaderAdapters = "shaders.go"
-
 // target is what a function of package gl calls: a method of Context, or an adapter. An adapter is
 // a hand-written function of package gl that has a command's name and takes the Context first.
 type target struct {
@@ -41,8 +38,9 @@ func readTargets(root string, exported []methods.Func, commands []command) (targ
 }
 
 // attributeCommand matches the commands that come in several sizes and types, as scalars and vectors.
+// Its first group is the family, and its second the N of a command that normalizes.
 var attributeCommand = regexp.MustCompile(`^(Vertex|Color|Normal|SecondaryColor|TexCoord|MultiTexCoord|` +
-	`FogCoord|Index|EdgeFlag|RasterPos|WindowPos|EvalCoord[12]|Rect)[1-4]?(u?[bsi]|f|d)?v?$`)
+	`FogCoord|Index|EdgeFlag|RasterPos|WindowPos|EvalCoord[12]|Rect|VertexAttrib)[1-4]?(N?)(u?[bsi]|f|d)?v?$`)
 
 var plainGet = regexp.MustCompile(`^Get(Boolean|Integer|Float|Double)v$`)
 
