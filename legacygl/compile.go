@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/fixedfunc/glvk/internal/core/displaylist"
-	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 )
@@ -100,11 +99,15 @@ func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) {
 	c.lists.building.meshes = append(c.lists.building.meshes, mesh)
 	c.record(func(c *Context) {
 		c.noteProjective(projective)
-		if c.outsideBeginEnd() && c.canDraw() {
+		if c.canDrawMesh() {
 			// On the CPU it would show that the primitives were lowered to a list.
 			mesh.Draw(c.renderer.Derived().NeedsCPU[mesh.Topology()], c.draw)
 		}
 	})
+}
+
+func (c *Context) canDrawMesh() bool {
+	return c.outsideBeginEnd() && c.programsAreValid() && c.canDraw()
 }
 
 func (c *Context) replay(tokens []displaylist.Token) {
@@ -122,10 +125,16 @@ func (c *Context) replay(tokens []displaylist.Token) {
 	}
 }
 
-// recordArrays is record for a draw from arrays, which are read now.
-func (c *Context) recordArrays(v *vertex.Arrays, p *vertex.Primitives) bool {
-	if p.Count == 0 {
-		return c.record(func(c *Context) { _ = c.outsideBeginEnd() && c.canDraw() })
+// compileDraw is record for the draw in progress, whose arrays are read now.
+// With no positions it has no vertices, just as ArrayElement would add none.
+func (c *Context) compileDraw(inUse shaders.AttributeSet) bool {
+	v, p := &c.arrays.located, &c.arrays.primitives
+	hasVertices := p.Count > 0 && c.arrays.bound.vertices.Enabled&positionArrays != 0
+	if hasVertices && !c.locateAll(inUse, p.Highest) {
+		return true
+	}
+	if !hasVertices || !v.Enabled.Has(shaders.Position) {
+		return c.record(func(c *Context) { c.canDrawMesh() })
 	}
 	var projective uint8
 	for unit := range shaders.MaxTextureUnits {

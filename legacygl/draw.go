@@ -3,21 +3,26 @@ package legacygl
 import (
 	"math"
 
-	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/translate"
 )
 
 // draw is the way of every primitive to the renderer.
 func (c *Context) draw(v *vertex.Arrays, p *vertex.Primitives) {
+	if c.prepareDraw(v, p) {
+		c.succeeded(c.renderer.Draw(v, p))
+	}
+}
+
+// prepareDraw comes once before all the instances of a draw.
+func (c *Context) prepareDraw(v *vertex.Arrays, p *vertex.Primitives) bool {
 	c.drawCalls++
 	if c.errors.logger != nil {
 		c.warnOfMistakes(v, p)
 	}
-	if c.prepare() {
-		c.succeeded(c.renderer.Draw(v, p))
-	}
+	return c.prepare()
 }
 
 // mayDraw checks what all the draw commands have in common.
@@ -34,42 +39,65 @@ func (c *Context) mayDraw(mode Enum, count int) bool {
 	return false
 }
 
+// programsAreValid comes before any vertex is drawn.
+func (c *Context) programsAreValid() bool { return c.programIsValid() && c.assembliesAreValid() }
+
 // DrawArrays draws count consecutive elements of the enabled arrays.
 func (c *Context) DrawArrays(mode Enum, first, count int) {
+	if c.takeRun(mode, first, count) {
+		c.drawFromArrays(1)
+	}
+}
+
+// takeRun checks the arguments of DrawArrays, and makes them the primitives of the draw in progress.
+func (c *Context) takeRun(mode Enum, first, count int) bool {
 	if !c.mayDraw(mode, count) {
-		return
+		return false
 	}
 	if first < 0 || first > math.MaxInt32 {
 		c.refuse(InvalidValue, "%d is not a valid first element", first)
-		return
+		return false
 	}
-	p := &c.arrays.primitives
-	*p = vertex.Primitives{Mode: translate.Mode(mode), Count: count, Lowest: first, Highest: first + count - 1}
-	c.drawFromArrays(p)
+	c.arrays.primitives = vertex.Primitives{Mode: translate.Mode(mode), Count: count, Lowest: first, Highest: first + count - 1}
+	return true
 }
 
 // DrawElements draws the elements that count indices name. Their type is UnsignedByte, UnsignedShort or UnsignedInt.
 func (c *Context) DrawElements(mode Enum, count int, typ Enum, indices Data) {
+	c.DrawElementsBaseVertex(mode, count, typ, indices, 0)
+}
+
+// DrawElementsBaseVertex is DrawElements with a base, which may be negative, added to each index.
+func (c *Context) DrawElementsBaseVertex(mode Enum, count int, typ Enum, indices Data, base int) {
+	if c.takeIndices(mode, count, typ, indices, base) {
+		c.drawFromArrays(1)
+	}
+}
+
+// takeIndices is takeRun for the arguments of DrawElementsBaseVertex.
+func (c *Context) takeIndices(mode Enum, count int, typ Enum, indices Data, base int) (ok bool) {
 	if !c.mayDraw(mode, count) || !c.isIndexType(typ) {
-		return
+		return false
+	}
+	if base != int(int32(base)) {
+		c.refuse(InvalidValue, "%d is not a valid base vertex", base)
+		return false
 	}
 	p, in := &c.arrays.primitives, c.arrays.bound.elements
-	*p = vertex.Primitives{Mode: translate.Mode(mode), Count: count, IndexType: componentType(typ), IndexBuffer: in}
-	if count > 0 {
-		var ok bool
-		if p.Indices, ok = c.resolve(indices, in, count*p.IndexType.Bytes(), "the indices"); !ok {
-			return
-		}
-		var lowest, highest uint32
-		if in != nil {
-			p.IndexOffset = indices.offset()
-			lowest, highest = in.IndexRange(buffer.Run{Offset: p.IndexOffset, Count: count, Type: p.IndexType, Mode: p.Mode})
-		} else {
-			lowest, highest = translate.IndexRange(p.Indices, count, p.IndexType)
-		}
-		p.Lowest, p.Highest = int(lowest), int(highest)
+	*p = vertex.Primitives{Mode: translate.Mode(mode), Count: count, IndexType: componentType(typ), IndexBuffer: in, BaseVertex: base}
+	if count == 0 {
+		return true
 	}
-	c.drawFromArrays(p)
+	if p.Indices, ok = c.resolve(indices, in, count*p.IndexType.Bytes(), "the indices"); !ok {
+		return false
+	}
+	if in != nil {
+		p.IndexOffset = indices.offset()
+	}
+	if ok = p.FindRange(); !ok {
+		c.fail(InvalidOperation, "with the base vertex %d, an index is negative", base)
+	}
+	return ok
 }
 
 func (c *Context) isIndexType(typ Enum) bool {
@@ -82,11 +110,16 @@ func (c *Context) isIndexType(typ Enum) bool {
 
 // DrawRangeElements is DrawElements with a hint of the indices' range. Programs get that wrong, so it is not trusted.
 func (c *Context) DrawRangeElements(mode Enum, start, end uint32, count int, typ Enum, indices Data) {
+	c.DrawRangeElementsBaseVertex(mode, start, end, count, typ, indices, 0)
+}
+
+// DrawRangeElementsBaseVertex is DrawRangeElements with a base added to each index.
+func (c *Context) DrawRangeElementsBaseVertex(mode Enum, start, end uint32, count int, typ Enum, indices Data, base int) {
 	if end < start {
 		c.refuse(InvalidValue, "the range from %d to %d is empty", start, end)
 		return
 	}
-	c.DrawElements(mode, count, typ, indices)
+	c.DrawElementsBaseVertex(mode, count, typ, indices, base)
 }
 
 // mayDrawAll checks every part of a multiple draw before any is drawn.
@@ -121,34 +154,36 @@ func (c *Context) MultiDrawElements(mode Enum, counts []int32, typ Enum, indices
 	}
 }
 
-func (c *Context) drawFromArrays(p *vertex.Primitives) {
-	v := &c.arrays.bound.vertices
-	if !v.Enabled.Has(shaders.Position) {
-		p.Count = 0
-	}
-	if p.Count > 0 && !c.locateArrays(p.Highest) {
-		return
-	}
-	if c.compiling && (c.recordArrays(v, p) || !c.outsideBeginEnd()) {
-		return
-	}
-	if c.hasFramebuffer() && p.Count > 0 {
-		c.draw(v, p)
+// MultiDrawElementsBaseVertex is DrawElementsBaseVertex for each count, place of indices and base.
+func (c *Context) MultiDrawElementsBaseVertex(mode Enum, counts []int32, typ Enum, indices []Data, bases []int32) {
+	if c.mayDrawAll(mode, counts, len(indices)) && c.mayDrawAll(mode, counts, len(bases)) && c.isIndexType(typ) {
+		for i, count := range counts {
+			c.DrawElementsBaseVertex(mode, int(count), typ, indices[i], int(bases[i]))
+		}
 	}
 }
 
-// locateArrays gives each enabled array its memory, and fails unless that reaches an element.
-func (c *Context) locateArrays(highest int) bool {
-	arrays := c.arrays.bound
-	for a := range arrays.vertices.Enabled.All {
-		in := &arrays.vertices.Inputs[a]
-		var ok bool
-		in.Data, ok = c.resolve(arrays.pointers[a].data, in.Buffer, highest*in.Stride+in.Bytes(), kindOf(a).what)
-		if !ok {
-			return false
-		}
+// drawFromArrays finishes the draw in progress, which has its primitives.
+func (c *Context) drawFromArrays(instances int) {
+	s := &c.arrays
+	p, arrays := &s.primitives, c.arraysInUse()
+	if c.compiling && (c.compileDraw(arrays) || !c.outsideBeginEnd()) {
+		return
 	}
-	return true
+	// A vertex shader may do without positions, as in Mesa.
+	hasVertices := arrays&positionArrays != 0 || c.state.Programs.Shader(ir.Vertex) != nil
+	draws := hasVertices && p.Count > 0 && instances > 0
+	if draws && !c.locateArrays(arrays, p.Highest, instances) {
+		return
+	}
+	if !c.programsAreValid() || !c.hasFramebuffer() || !draws {
+		return
+	}
+	if perInstance := arrays & s.bound.instanced; instances > 1 || perInstance != 0 {
+		c.drawInstances(instances, perInstance)
+	} else {
+		c.draw(&s.located, p)
+	}
 }
 
 // ArrayElement sets the current values from one element of the enabled arrays, and adds its vertex.
@@ -157,10 +192,10 @@ func (c *Context) ArrayElement(index int) {
 		c.refuse(InvalidValue, "%d is not a valid element", index)
 		return
 	}
-	if !c.locateArrays(index) {
+	if !c.locateAll(c.arraysInUse(), index) {
 		return
 	}
-	v := &c.arrays.bound.vertices
+	v := &c.arrays.located
 	for a := range (v.Enabled &^ (1 << shaders.Position)).All {
 		value := v.Inputs[a].At(index)
 		if a == shaders.SecondaryColor {

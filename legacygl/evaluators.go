@@ -7,8 +7,12 @@ import (
 	"github.com/fixedfunc/glvk/shaders"
 )
 
-// evaluatorState holds the maps of curves and of surfaces. Nil stands for a target's initial map.
-type evaluatorState [2][state.EvalTargets]*evaluator.Map
+type evaluatorState struct {
+	// maps are those of curves and of surfaces. Nil stands for a target's initial map.
+	maps [2][state.EvalTargets]*evaluator.Map
+	// Room for what the maps give at one vertex, and for the current values that those replace meanwhile.
+	values, saved state.Current
+}
 
 // mapKinds describe the targets from Map1Color4 on. Of two for one attribute the later wins.
 var mapKinds = [state.EvalTargets]struct {
@@ -35,7 +39,7 @@ const (
 var firstMapTargets = [...]Enum{curves: Map1Color4, surfaces: Map2Color4}
 
 func (s *evaluatorState) at(shape, kind int) *evaluator.Map {
-	if m := s[shape][kind]; m != nil {
+	if m := s.maps[shape][kind]; m != nil {
 		return m
 	}
 	return mapKinds[kind].initial
@@ -75,7 +79,7 @@ func (c *Context) defineMap(shape int, target Enum, axes [2]evaluator.Axis, stri
 	case len(points) < needed:
 		c.fail(InvalidOperation, "the control points: %d numbers are needed, and there are %d", needed, len(points))
 	default:
-		c.evaluators[shape][kind] = evaluator.New(axes, components, points, strides)
+		c.evaluators.maps[shape][kind] = evaluator.New(axes, components, points, strides)
 	}
 }
 
@@ -126,7 +130,7 @@ func (c *Context) evaluate(shape int, u, v float32) {
 	if shape == surfaces {
 		enabled = &c.state.Eval.Map2
 	}
-	var values state.Current
+	values := &c.evaluators.values
 	var evaluated shaders.AttributeSet
 	for kind, on := range enabled {
 		if !on {
@@ -142,12 +146,15 @@ func (c *Context) evaluate(shape int, u, v float32) {
 	if !evaluated.Has(shaders.Position) {
 		return
 	}
-	current := c.state.Current
-	for a := range (evaluated &^ (1 << shaders.Position)).All {
+	others := evaluated &^ (1 << shaders.Position)
+	for a := range others.All {
+		c.evaluators.saved[a] = c.state.Current[a]
 		c.setCurrent(a, values[a])
 	}
 	c.addVertex(values[shaders.Position])
-	c.state.Current = current
+	for a := range others.All {
+		c.state.Current[a] = c.evaluators.saved[a]
+	}
 }
 
 func init() { queries[MaxEvalOrder] = constant(evaluator.MaxOrder) }

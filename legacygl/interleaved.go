@@ -44,7 +44,7 @@ func (c *Context) interleavedArrays(format Enum, stride int, data Data) {
 	part := func(a shaders.Attribute, size int, typ Enum) {
 		arrays.enable(a, size > 0)
 		if size > 0 {
-			c.setPointer(a, arrayPointer{size, stride, 0, typ, data.skip(offset, c.arrays.buffer != nil)})
+			c.setPointer(a, arrayPointer{size: size, stride: stride, typ: typ, data: data.skip(offset, c.arrays.buffer != nil)})
 			offset += size * componentType(typ).Bytes()
 		}
 	}

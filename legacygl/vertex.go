@@ -22,7 +22,7 @@ func (c *Context) Begin(mode Enum) {
 }
 
 func (c *Context) begin(mode Enum) {
-	if c.outsideBeginEnd() && c.inRange("primitive mode", mode, Points, int(Polygon)+1) && c.hasFramebuffer() {
+	if c.outsideBeginEnd() && c.inRange("primitive mode", mode, Points, int(Polygon)+1) && c.programsAreValid() && c.hasFramebuffer() {
 		c.phase, c.watched = inBeginEnd, allAttributes
 		c.immediate.Begin(translate.Mode(mode))
 	}
@@ -73,8 +73,12 @@ func (c *Context) recordOrAddVertex(v linear.Vec4) {
 	}
 }
 
-// addVertex ignores a vertex outside Begin and End, which GL leaves undefined.
+// addVertex keeps a vertex outside Begin and End, which GL leaves undefined, as the current value of
+// attribute zero. In Mesa too a shader reads that when the attribute has no array.
 func (c *Context) addVertex(v linear.Vec4) {
+	if c.phase != inBeginEnd {
+		c.state.Current[shaders.Position] = v
+	}
 	b := &c.immediate
 	for c.phase == inBeginEnd && !b.Add(v[0], v[1], v[2], v[3]) {
 		if b.Separable() {

@@ -10,7 +10,7 @@ import (
 // Array is a vertex array. Reading an element that Data does not hold panics.
 type Array struct {
 	Format
-	// Stride is the distance in bytes between elements. It is positive.
+	// Stride is the distance in bytes between elements. With zero, all are the first.
 	Stride int
 	// Data starts at element 0, at any alignment. It may end right after the
 	// last element that is read.
@@ -44,6 +44,8 @@ func (f Format) component(b []byte) float32 {
 		return toFloat(int32(binary.NativeEndian.Uint32(b)), f.Normalized)
 	case Uint32:
 		return toFloat(binary.NativeEndian.Uint32(b), f.Normalized)
+	case Float16:
+		return linear.Half(binary.NativeEndian.Uint16(b)).Float()
 	case Float32:
 		return math.Float32frombits(binary.NativeEndian.Uint32(b))
 	default:

@@ -30,6 +30,8 @@ func (a *Array) convert(dst []linear.Vec4, first int, elements []uint32) {
 		convertPlain[float32](a, dst, first, elements)
 	case Float64:
 		convertPlain[float64](a, dst, first, elements)
+	case Float16:
+		convertHalves(a, dst, first, elements)
 	}
 }
 
@@ -76,6 +78,21 @@ func convertIntegers[T integer](a *Array, dst []linear.Vec4, first int, elements
 			x, z = z, x
 		}
 		store(&dst[i], x, y, z, w)
+	}
+}
+
+func convertHalves(a *Array, dst []linear.Vec4, first int, elements []uint32) {
+	bytes := a.Bytes()
+	for i := range dst {
+		p := locate(a.Data, elementAt(i, first, elements)*a.Stride, bytes)
+		v := linear.Vec4{3: 1}
+		for c := range uintptr(a.Size) {
+			v[c] = load[linear.Half](p, c).Float()
+		}
+		if a.BGRA {
+			v[0], v[2] = v[2], v[0]
+		}
+		store(&dst[i], v[0], v[1], v[2], v[3])
 	}
 }
 

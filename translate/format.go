@@ -18,9 +18,10 @@ const (
 	Uint32
 	Float32
 	Float64
+	Float16 // ARB_half_float_vertex
 )
 
-var typeBytes = [...]uint8{Int8: 1, Uint8: 1, Int16: 2, Uint16: 2, Int32: 4, Uint32: 4, Float32: 4, Float64: 8}
+var typeBytes = [...]uint8{Int8: 1, Uint8: 1, Int16: 2, Uint16: 2, Int32: 4, Uint32: 4, Float32: 4, Float64: 8, Float16: 2}
 
 // Bytes returns the size of one value.
 func (t Type) Bytes() int { return int(typeBytes[t]) }

@@ -33,7 +33,7 @@ type recipe struct {
 }
 
 // recipes is indexed by recipeIndex.
-var recipes = func() (all [16 * (Float64 + 1)]recipe) {
+var recipes = func() (all [16 * (Float16 + 1)]recipe) {
 	for i := range all {
 		f := Format{Type: Type(i >> 4), Size: uint8(i>>2&3 + 1), Normalized: i&2 != 0, BGRA: i&1 != 0}
 		all[f.recipeIndex()] = f.recipe()
@@ -54,6 +54,8 @@ func (f Format) recipeIndex() int {
 
 func (f Format) kernel() kernel {
 	switch {
+	case f.Type == Float16:
+		return noKernel
 	case f.Type == Float64:
 		return kernelFloat64
 	case f.Type == Float32:

@@ -38,6 +38,12 @@ func getPointerv(ctx *legacygl.Context, name legacygl.Enum, out *unsafe.Pointer)
 	}
 }
 
+func getVertexAttribPointerv(ctx *legacygl.Context, index int, name legacygl.Enum, out *unsafe.Pointer) {
+	if data, ok := ctx.GetVertexAttribPointer(index, name); ok && (out != nil || rejectNil(ctx)) {
+		storeAddress(out, data)
+	}
+}
+
 func getBufferPointerv(ctx *legacygl.Context, target, name legacygl.Enum, out *unsafe.Pointer) {
 	if bytes, ok := ctx.GetBufferPointer(target, name); ok && (out != nil || rejectNil(ctx)) {
 		storeAddress(out, legacygl.Slice(bytes))
@@ -56,11 +62,24 @@ func multiDrawArrays(ctx *legacygl.Context, mode legacygl.Enum, firsts, counts *
 
 var dataLists = sync.Pool{New: func() any { return new([]legacygl.Data) }}
 
-//go:nocheckptr
 func multiDrawElements(ctx *legacygl.Context, mode legacygl.Enum, counts *int32, typ legacygl.Enum, indices *unsafe.Pointer, draws int32) {
-	if !readable(ctx, unsafe.Pointer(indices), draws) || !readable(ctx, unsafe.Pointer(counts), draws) {
-		return
+	if readable(ctx, unsafe.Pointer(indices), draws) && readable(ctx, unsafe.Pointer(counts), draws) {
+		withDataList(indices, draws, func(list []legacygl.Data) { ctx.MultiDrawElements(mode, unsafe.Slice(counts, draws), typ, list) })
 	}
+}
+
+func multiDrawElementsBaseVertex(ctx *legacygl.Context, mode legacygl.Enum, counts *int32, typ legacygl.Enum, indices *unsafe.Pointer, draws int32, bases *int32) {
+	if readable(ctx, unsafe.Pointer(indices), draws) && readable(ctx, unsafe.Pointer(counts), draws) && readable(ctx, unsafe.Pointer(bases), draws) {
+		withDataList(indices, draws, func(list []legacygl.Data) {
+			ctx.MultiDrawElementsBaseVertex(mode, unsafe.Slice(counts, draws), typ, list, unsafe.Slice(bases, draws))
+		})
+	}
+}
+
+// withDataList converts the addresses or offsets of a multiple draw's indices, for the time of a call.
+//
+//go:nocheckptr
+func withDataList(indices *unsafe.Pointer, draws int32, use func([]legacygl.Data)) {
 	list := dataLists.Get().(*[]legacygl.Data)
 	for i, address := range unsafe.Slice((*uintptr)(unsafe.Pointer(indices)), draws) {
 		data := legacygl.Offset(int(address))
@@ -69,7 +88,7 @@ func multiDrawElements(ctx *legacygl.Context, mode legacygl.Enum, counts *int32,
 		}
 		*list = append(*list, data)
 	}
-	ctx.MultiDrawElements(mode, unsafe.Slice(counts, draws), typ, *list)
+	use(*list)
 	clear(*list)
 	*list = (*list)[:0]
 	dataLists.Put(list)

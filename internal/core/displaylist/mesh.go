@@ -92,11 +92,7 @@ func (m *meshBuilder) begin(mode translate.Mode, inputs shaders.AttributeSet) {
 	}
 	if len(m.primitives) == 0 {
 		m.inputs, m.places = inputs, map[uint64]uint32{}
-		for a := range shaders.InputCount {
-			if inputs.Has(a) {
-				m.attributes = append(m.attributes, a)
-			}
-		}
+		m.attributes = slices.Collect(inputs.All)
 	}
 	m.primitives, m.err = hostmem.Append(m.primitives, primitive{mode: mode, first: len(m.elements)})
 }

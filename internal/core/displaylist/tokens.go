@@ -145,10 +145,7 @@ func (c *compiler) finishMesh() {
 		return
 	}
 	var before, after []Token
-	for a := range shaders.InputCount {
-		if a == shaders.Position || !c.known.Has(a) {
-			continue
-		}
+	for a := range c.known.All {
 		last := Token{Attribute: a, Value: c.values[a]}
 		if value, constant := c.mesh.constant(a); constant {
 			before = append(before, Token{Attribute: a, Value: value})

@@ -2,6 +2,9 @@
 package vertex
 
 import (
+	"math"
+	"slices"
+
 	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/internal/core/geometry"
 	"github.com/fixedfunc/glvk/internal/linear"
@@ -50,6 +53,8 @@ type Primitives struct {
 	// IndexBuffer, if not nil, holds Indices at IndexOffset.
 	IndexBuffer *buffer.Object
 	IndexOffset int
+	// BaseVertex is added to each index, in 32 bits, to give its vertex. Lowest and Highest include it.
+	BaseVertex int
 }
 
 // Complete returns the number of elements that make whole primitives.
@@ -60,12 +65,59 @@ func (p *Primitives) Range() int { return p.Highest - p.Lowest + 1 }
 
 // Elements fills dst with the elements from the nth on, and returns their range.
 func (p *Primitives) Elements(dst []uint32, n int) (lowest, highest uint32) {
-	if p.Indices != nil {
-		return translate.WidenIndices(dst, p.Indices[n*p.IndexType.Bytes():], p.IndexType)
+	if p.Indices == nil {
+		first := uint32(p.Lowest + n)
+		translate.Assemble(dst, translate.Points, 0, len(dst), first)
+		return first, first + uint32(len(dst)) - 1
 	}
-	first := uint32(p.Lowest + n)
-	translate.Assemble(dst, translate.Points, 0, len(dst), first)
-	return first, first + uint32(len(dst)) - 1
+	lowest, highest = translate.WidenIndices(dst, p.Indices[n*p.IndexType.Bytes():], p.IndexType)
+	if p.BaseVertex == 0 {
+		return lowest, highest
+	}
+	base := uint32(p.BaseVertex)
+	for i := range dst {
+		dst[i] += base
+	}
+	if lowest+base > highest+base { // Only some of the sums have wrapped.
+		return slices.Min(dst), slices.Max(dst)
+	}
+	return lowest + base, highest + base
+}
+
+// FindRange sets Lowest and Highest from the indices, of which there is at least one.
+// It reports false if a vertex is negative as a GLint.
+func (p *Primitives) FindRange() bool {
+	var lowest, highest uint32
+	if p.IndexBuffer != nil {
+		lowest, highest = p.IndexBuffer.IndexRange(buffer.Run{Offset: p.IndexOffset, Count: p.Count, Type: p.IndexType, Mode: p.Mode})
+	} else {
+		lowest, highest = translate.IndexRange(p.Indices, p.Count, p.IndexType)
+	}
+	if p.BaseVertex != 0 {
+		lowest, highest = p.addBase(lowest, highest)
+	}
+	p.Lowest, p.Highest = int(lowest), int(highest)
+	return p.BaseVertex == 0 || highest <= math.MaxInt32
+}
+
+// maxDeviceIndex is the least maxDrawIndexedIndexValue.
+const maxDeviceIndex = 1<<24 - 1
+
+// addBase turns the range of the indices into that of the vertices.
+func (p *Primitives) addBase(lowest, highest uint32) (uint32, uint32) {
+	if highest > maxDeviceIndex {
+		p.IndexBuffer = nil // So the base is added on the CPU.
+	}
+	base := uint32(p.BaseVertex)
+	if lowest+base <= highest+base {
+		return lowest + base, highest + base
+	}
+	lowest, highest = math.MaxUint32, 0
+	for n := range p.Count {
+		element := uint32(p.Element(n))
+		lowest, highest = min(lowest, element), max(highest, element)
+	}
+	return lowest, highest
 }
 
 // Element returns the nth element.
