@@ -500,6 +500,13 @@ func (c *Context) DisableClientState(array Enum) {
 	}
 }
 
+// DisableVertexAttribArray makes draws take a generic attribute's current value in place of its array.
+func (c *Context) DisableVertexAttribArray(index int) {
+	if c.outsideBeginEnd() {
+		c.disableVertexAttribArray(index)
+	}
+}
+
 // DrawBuffer selects the colour buffers that are drawn into.
 func (c *Context) DrawBuffer(buffer Enum) {
 	if c.compiling && c.record(func(c *Context) { c.DrawBuffer(buffer) }) {
@@ -538,6 +545,13 @@ func (c *Context) Enable(capability Enum) {
 func (c *Context) EnableClientState(array Enum) {
 	if c.outsideBeginEnd() {
 		c.enableClientState(array)
+	}
+}
+
+// EnableVertexAttribArray makes draws read a generic attribute's array. Array zero takes the vertex array's place.
+func (c *Context) EnableVertexAttribArray(index int) {
+	if c.outsideBeginEnd() {
+		c.enableVertexAttribArray(index)
 	}
 }
 
@@ -966,6 +980,22 @@ func (c *Context) GetTexParameter(target, name Enum) Value {
 		return c.getTexParameter(target, name)
 	}
 	return Value{}
+}
+
+// GetVertexAttrib returns a piece of a generic attribute's state, such as VertexAttribArraySize.
+func (c *Context) GetVertexAttrib(index int, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getVertexAttrib(index, name)
+	}
+	return Value{}
+}
+
+// GetVertexAttribPointer returns what a generic attribute's array was given as. The name is VertexAttribArrayPointer.
+func (c *Context) GetVertexAttribPointer(index int, name Enum) (Data, bool) {
+	if c.outsideBeginEnd() {
+		return c.getVertexAttribPointer(index, name)
+	}
+	return Data{}, false
 }
 
 // Hint records a preference. Pictures are the same whatever the hints.
@@ -1753,6 +1783,21 @@ func (c *Context) UseProgram(program Name) {
 func (c *Context) ValidateProgram(program Name) {
 	if c.outsideBeginEnd() {
 		c.validateProgram(program)
+	}
+}
+
+// VertexAttribDivisor makes a generic attribute's array advance once in divisor instances or, for zero, at each vertex.
+func (c *Context) VertexAttribDivisor(index int, divisor uint32) {
+	if c.outsideBeginEnd() {
+		c.vertexAttribDivisor(index, divisor)
+	}
+}
+
+// VertexAttribPointer says where the values of a generic attribute are. The size may also be BGRA.
+// If normalized is set, the whole range of an integer type maps to [0, 1] or [-1, 1].
+func (c *Context) VertexAttribPointer(index, size int, typ Enum, normalized bool, stride int, data Data) {
+	if c.outsideBeginEnd() {
+		c.vertexAttribPointer(index, size, typ, normalized, stride, data)
 	}
 }
 

@@ -1081,6 +1081,20 @@ func DisableClientState(array uint32) {
 	}
 }
 
+// DisableVertexAttribArray is glDisableVertexAttribArray; see [legacygl.Context.DisableVertexAttribArray].
+func DisableVertexAttribArray(index uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.DisableVertexAttribArray(int(index))
+	}
+}
+
+// DisableVertexAttribArrayARB is glDisableVertexAttribArrayARB; see [legacygl.Context.DisableVertexAttribArray].
+func DisableVertexAttribArrayARB(index uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.DisableVertexAttribArray(int(index))
+	}
+}
+
 // DrawArrays is glDrawArrays; see [legacygl.Context.DrawArrays].
 func DrawArrays(mode uint32, first, count int32) {
 	if ctx := current.Context(); ctx != nil {
@@ -1092,6 +1106,20 @@ func DrawArrays(mode uint32, first, count int32) {
 func DrawArraysEXT(mode uint32, first, count int32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.DrawArrays(legacygl.Enum(mode), int(first), int(count))
+	}
+}
+
+// DrawArraysInstancedARB is glDrawArraysInstancedARB; see [legacygl.Context.DrawArraysInstanced].
+func DrawArraysInstancedARB(mode uint32, first, count, primcount int32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawArraysInstanced(legacygl.Enum(mode), int(first), int(count), int(primcount))
+	}
+}
+
+// DrawArraysInstancedEXT is glDrawArraysInstancedEXT; see [legacygl.Context.DrawArraysInstanced].
+func DrawArraysInstancedEXT(mode uint32, start, count, primcount int32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawArraysInstanced(legacygl.Enum(mode), int(start), int(count), int(primcount))
 	}
 }
 
@@ -1109,6 +1137,56 @@ func DrawElements(mode uint32, count int32, xtype uint32, indices unsafe.Pointer
 	indicesAt := locate(indices)
 	if ctx := current.Context(); ctx != nil {
 		ctx.DrawElements(legacygl.Enum(mode), int(count), legacygl.Enum(xtype), indicesAt.data())
+	}
+}
+
+// DrawElementsBaseVertex is glDrawElementsBaseVertex; see [legacygl.Context.DrawElementsBaseVertex].
+//
+//go:nosplit
+func DrawElementsBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
+	indicesAt := locate(indices)
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawElementsBaseVertex(legacygl.Enum(mode), int(count), legacygl.Enum(xtype), indicesAt.data(), int(basevertex))
+	}
+}
+
+// DrawElementsBaseVertexWithOffset is glDrawElementsBaseVertex; see [legacygl.Context.DrawElementsBaseVertex].
+//
+//go:nosplit
+func DrawElementsBaseVertexWithOffset(mode uint32, count int32, xtype uint32, indices uintptr, basevertex int32) {
+	indicesAt := locate(PtrOffset(int(indices)))
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawElementsBaseVertex(legacygl.Enum(mode), int(count), legacygl.Enum(xtype), indicesAt.data(), int(basevertex))
+	}
+}
+
+// DrawElementsInstancedARB is glDrawElementsInstancedARB; see [legacygl.Context.DrawElementsInstanced].
+//
+//go:nosplit
+func DrawElementsInstancedARB(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
+	indicesAt := locate(indices)
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawElementsInstanced(legacygl.Enum(mode), int(count), legacygl.Enum(xtype), indicesAt.data(), int(primcount))
+	}
+}
+
+// DrawElementsInstancedBaseVertex is glDrawElementsInstancedBaseVertex; see [legacygl.Context.DrawElementsInstancedBaseVertex].
+//
+//go:nosplit
+func DrawElementsInstancedBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount, basevertex int32) {
+	indicesAt := locate(indices)
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawElementsInstancedBaseVertex(legacygl.Enum(mode), int(count), legacygl.Enum(xtype), indicesAt.data(), int(instancecount), int(basevertex))
+	}
+}
+
+// DrawElementsInstancedEXT is glDrawElementsInstancedEXT; see [legacygl.Context.DrawElementsInstanced].
+//
+//go:nosplit
+func DrawElementsInstancedEXT(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
+	indicesAt := locate(indices)
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawElementsInstanced(legacygl.Enum(mode), int(count), legacygl.Enum(xtype), indicesAt.data(), int(primcount))
 	}
 }
 
@@ -1139,6 +1217,16 @@ func DrawRangeElements(mode, start, end uint32, count int32, xtype uint32, indic
 	indicesAt := locate(indices)
 	if ctx := current.Context(); ctx != nil {
 		ctx.DrawRangeElements(legacygl.Enum(mode), start, end, int(count), legacygl.Enum(xtype), indicesAt.data())
+	}
+}
+
+// DrawRangeElementsBaseVertex is glDrawRangeElementsBaseVertex; see [legacygl.Context.DrawRangeElementsBaseVertex].
+//
+//go:nosplit
+func DrawRangeElementsBaseVertex(mode, start, end uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
+	indicesAt := locate(indices)
+	if ctx := current.Context(); ctx != nil {
+		ctx.DrawRangeElementsBaseVertex(legacygl.Enum(mode), start, end, int(count), legacygl.Enum(xtype), indicesAt.data(), int(basevertex))
 	}
 }
 
@@ -1198,6 +1286,20 @@ func Enable(cap uint32) {
 func EnableClientState(array uint32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.EnableClientState(legacygl.Enum(array))
+	}
+}
+
+// EnableVertexAttribArray is glEnableVertexAttribArray; see [legacygl.Context.EnableVertexAttribArray].
+func EnableVertexAttribArray(index uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.EnableVertexAttribArray(int(index))
+	}
+}
+
+// EnableVertexAttribArrayARB is glEnableVertexAttribArrayARB; see [legacygl.Context.EnableVertexAttribArray].
+func EnableVertexAttribArrayARB(index uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.EnableVertexAttribArray(int(index))
 	}
 }
 
@@ -2190,6 +2292,97 @@ func GetUniformivARB(programObj uintptr, location int32, params *int32) {
 	}
 }
 
+// GetVertexAttribPointerWithOffsetv is glGetVertexAttribPointerv.
+func GetVertexAttribPointerWithOffsetv(index, pname uint32, pointer **uintptr) {
+	if ctx := current.Context(); ctx != nil {
+		getVertexAttribPointerv(ctx, int(index), legacygl.Enum(pname), (*unsafe.Pointer)(unsafe.Pointer(pointer)))
+	}
+}
+
+// GetVertexAttribPointerv is glGetVertexAttribPointerv.
+func GetVertexAttribPointerv(index, pname uint32, pointer *unsafe.Pointer) {
+	if ctx := current.Context(); ctx != nil {
+		getVertexAttribPointerv(ctx, int(index), legacygl.Enum(pname), pointer)
+	}
+}
+
+// GetVertexAttribPointervARB is glGetVertexAttribPointervARB.
+func GetVertexAttribPointervARB(index, pname uint32, pointer *unsafe.Pointer) {
+	if ctx := current.Context(); ctx != nil {
+		getVertexAttribPointerv(ctx, int(index), legacygl.Enum(pname), pointer)
+	}
+}
+
+// GetVertexAttribPointervNV is glGetVertexAttribPointervNV.
+func GetVertexAttribPointervNV(index, pname uint32, pointer *unsafe.Pointer) {
+	if ctx := current.Context(); ctx != nil {
+		getVertexAttribPointerv(ctx, int(index), legacygl.Enum(pname), pointer)
+	}
+}
+
+// GetVertexAttribdv is glGetVertexAttribdv; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribdv(index, pname uint32, params *float64) {
+	if ctx := current.Context(); ctx != nil {
+		storeDoubles(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribdvARB is glGetVertexAttribdvARB; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribdvARB(index, pname uint32, params *float64) {
+	if ctx := current.Context(); ctx != nil {
+		storeDoubles(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribdvNV is glGetVertexAttribdvNV; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribdvNV(index, pname uint32, params *float64) {
+	if ctx := current.Context(); ctx != nil {
+		storeDoubles(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribfv is glGetVertexAttribfv; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribfv(index, pname uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		storeFloats(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribfvARB is glGetVertexAttribfvARB; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribfvARB(index, pname uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		storeFloats(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribfvNV is glGetVertexAttribfvNV; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribfvNV(index, pname uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		storeFloats(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribiv is glGetVertexAttribiv; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribiv(index, pname uint32, params *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribivARB is glGetVertexAttribivARB; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribivARB(index, pname uint32, params *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
+// GetVertexAttribivNV is glGetVertexAttribivNV; see [legacygl.Context.GetVertexAttrib].
+func GetVertexAttribivNV(index, pname uint32, params *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, params, ctx.GetVertexAttrib(int(index), legacygl.Enum(pname)))
+	}
+}
+
 // Hint is glHint; see [legacygl.Context.Hint].
 func Hint(target, mode uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -2778,6 +2971,13 @@ func MultiDrawArraysEXT(mode uint32, first, count *int32, primcount int32) {
 func MultiDrawElements(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32) {
 	if ctx := current.Context(); ctx != nil {
 		multiDrawElements(ctx, legacygl.Enum(mode), count, legacygl.Enum(xtype), indices, drawcount)
+	}
+}
+
+// MultiDrawElementsBaseVertex is glMultiDrawElementsBaseVertex.
+func MultiDrawElementsBaseVertex(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32, basevertex *int32) {
+	if ctx := current.Context(); ctx != nil {
+		multiDrawElementsBaseVertex(ctx, legacygl.Enum(mode), count, legacygl.Enum(xtype), indices, drawcount, basevertex)
 	}
 }
 
@@ -5310,6 +5510,788 @@ func Vertex4sv(v *int16) {
 	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
 		v := (*[4]int16)(unsafe.Pointer(v))
 		ctx.Vertex4(float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib1d is glVertexAttrib1d; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1d(index uint32, x float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1dARB is glVertexAttrib1dARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1dARB(index uint32, x float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1dNV is glVertexAttrib1dNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1dNV(index uint32, x float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1dv is glVertexAttrib1dv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1dv(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1dvARB is glVertexAttrib1dvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1dvARB(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1dvNV is glVertexAttrib1dvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1dvNV(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1f is glVertexAttrib1f; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1f(index uint32, x float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, 0, 0, 1)
+	}
+}
+
+// VertexAttrib1fARB is glVertexAttrib1fARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1fARB(index uint32, x float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, 0, 0, 1)
+	}
+}
+
+// VertexAttrib1fNV is glVertexAttrib1fNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1fNV(index uint32, x float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, 0, 0, 1)
+	}
+}
+
+// VertexAttrib1fv is glVertexAttrib1fv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1fv(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], 0, 0, 1)
+	}
+}
+
+// VertexAttrib1fvARB is glVertexAttrib1fvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1fvARB(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], 0, 0, 1)
+	}
+}
+
+// VertexAttrib1fvNV is glVertexAttrib1fvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1fvNV(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], 0, 0, 1)
+	}
+}
+
+// VertexAttrib1s is glVertexAttrib1s; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1s(index uint32, x int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1sARB is glVertexAttrib1sARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1sARB(index uint32, x int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1sNV is glVertexAttrib1sNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1sNV(index uint32, x int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1sv is glVertexAttrib1sv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1sv(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1svARB is glVertexAttrib1svARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1svARB(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), 0, 0, 1)
+	}
+}
+
+// VertexAttrib1svNV is glVertexAttrib1svNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib1svNV(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[1]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), 0, 0, 1)
+	}
+}
+
+// VertexAttrib2d is glVertexAttrib2d; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2d(index uint32, x, y float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), 0, 1)
+	}
+}
+
+// VertexAttrib2dARB is glVertexAttrib2dARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2dARB(index uint32, x, y float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), 0, 1)
+	}
+}
+
+// VertexAttrib2dNV is glVertexAttrib2dNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2dNV(index uint32, x, y float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), 0, 1)
+	}
+}
+
+// VertexAttrib2dv is glVertexAttrib2dv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2dv(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// VertexAttrib2dvARB is glVertexAttrib2dvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2dvARB(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// VertexAttrib2dvNV is glVertexAttrib2dvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2dvNV(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// VertexAttrib2f is glVertexAttrib2f; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2f(index uint32, x, y float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, 0, 1)
+	}
+}
+
+// VertexAttrib2fARB is glVertexAttrib2fARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2fARB(index uint32, x, y float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, 0, 1)
+	}
+}
+
+// VertexAttrib2fNV is glVertexAttrib2fNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2fNV(index uint32, x, y float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, 0, 1)
+	}
+}
+
+// VertexAttrib2fv is glVertexAttrib2fv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2fv(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], 0, 1)
+	}
+}
+
+// VertexAttrib2fvARB is glVertexAttrib2fvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2fvARB(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], 0, 1)
+	}
+}
+
+// VertexAttrib2fvNV is glVertexAttrib2fvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2fvNV(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], 0, 1)
+	}
+}
+
+// VertexAttrib2s is glVertexAttrib2s; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2s(index uint32, x, y int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), 0, 1)
+	}
+}
+
+// VertexAttrib2sARB is glVertexAttrib2sARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2sARB(index uint32, x, y int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), 0, 1)
+	}
+}
+
+// VertexAttrib2sNV is glVertexAttrib2sNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2sNV(index uint32, x, y int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), 0, 1)
+	}
+}
+
+// VertexAttrib2sv is glVertexAttrib2sv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2sv(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// VertexAttrib2svARB is glVertexAttrib2svARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2svARB(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// VertexAttrib2svNV is glVertexAttrib2svNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib2svNV(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[2]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), 0, 1)
+	}
+}
+
+// VertexAttrib3d is glVertexAttrib3d; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3d(index uint32, x, y, z float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), 1)
+	}
+}
+
+// VertexAttrib3dARB is glVertexAttrib3dARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3dARB(index uint32, x, y, z float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), 1)
+	}
+}
+
+// VertexAttrib3dNV is glVertexAttrib3dNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3dNV(index uint32, x, y, z float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), 1)
+	}
+}
+
+// VertexAttrib3dv is glVertexAttrib3dv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3dv(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// VertexAttrib3dvARB is glVertexAttrib3dvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3dvARB(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// VertexAttrib3dvNV is glVertexAttrib3dvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3dvNV(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// VertexAttrib3f is glVertexAttrib3f; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3f(index uint32, x, y, z float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, z, 1)
+	}
+}
+
+// VertexAttrib3fARB is glVertexAttrib3fARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3fARB(index uint32, x, y, z float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, z, 1)
+	}
+}
+
+// VertexAttrib3fNV is glVertexAttrib3fNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3fNV(index uint32, x, y, z float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, z, 1)
+	}
+}
+
+// VertexAttrib3fv is glVertexAttrib3fv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3fv(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], v[2], 1)
+	}
+}
+
+// VertexAttrib3fvARB is glVertexAttrib3fvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3fvARB(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], v[2], 1)
+	}
+}
+
+// VertexAttrib3fvNV is glVertexAttrib3fvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3fvNV(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], v[2], 1)
+	}
+}
+
+// VertexAttrib3s is glVertexAttrib3s; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3s(index uint32, x, y, z int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), 1)
+	}
+}
+
+// VertexAttrib3sARB is glVertexAttrib3sARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3sARB(index uint32, x, y, z int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), 1)
+	}
+}
+
+// VertexAttrib3sNV is glVertexAttrib3sNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3sNV(index uint32, x, y, z int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), 1)
+	}
+}
+
+// VertexAttrib3sv is glVertexAttrib3sv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3sv(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// VertexAttrib3svARB is glVertexAttrib3svARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3svARB(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// VertexAttrib3svNV is glVertexAttrib3svNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib3svNV(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[3]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), 1)
+	}
+}
+
+// VertexAttrib4Nbv is glVertexAttrib4Nbv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4Nbv(index uint32, v *int8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4NbvARB is glVertexAttrib4NbvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4NbvARB(index uint32, v *int8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4Niv is glVertexAttrib4Niv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4Niv(index uint32, v *int32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4NivARB is glVertexAttrib4NivARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4NivARB(index uint32, v *int32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4Nsv is glVertexAttrib4Nsv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4Nsv(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4NsvARB is glVertexAttrib4NsvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4NsvARB(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4Nub is glVertexAttrib4Nub; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), translate.Normalize(x), translate.Normalize(y), translate.Normalize(z), translate.Normalize(w))
+	}
+}
+
+// VertexAttrib4NubARB is glVertexAttrib4NubARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4NubARB(index uint32, x, y, z, w uint8) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), translate.Normalize(x), translate.Normalize(y), translate.Normalize(z), translate.Normalize(w))
+	}
+}
+
+// VertexAttrib4Nubv is glVertexAttrib4Nubv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4Nubv(index uint32, v *uint8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4NubvARB is glVertexAttrib4NubvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4NubvARB(index uint32, v *uint8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4Nuiv is glVertexAttrib4Nuiv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4Nuiv(index uint32, v *uint32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4NuivARB is glVertexAttrib4NuivARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4NuivARB(index uint32, v *uint32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4Nusv is glVertexAttrib4Nusv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4Nusv(index uint32, v *uint16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4NusvARB is glVertexAttrib4NusvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4NusvARB(index uint32, v *uint16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4bv is glVertexAttrib4bv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4bv(index uint32, v *int8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4bvARB is glVertexAttrib4bvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4bvARB(index uint32, v *int8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4d is glVertexAttrib4d; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4d(index uint32, x, y, z, w float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// VertexAttrib4dARB is glVertexAttrib4dARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4dARB(index uint32, x, y, z, w float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// VertexAttrib4dNV is glVertexAttrib4dNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4dNV(index uint32, x, y, z, w float64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// VertexAttrib4dv is glVertexAttrib4dv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4dv(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4dvARB is glVertexAttrib4dvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4dvARB(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4dvNV is glVertexAttrib4dvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4dvNV(index uint32, v *float64) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]float64)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4f is glVertexAttrib4f; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4f(index uint32, x, y, z, w float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, z, w)
+	}
+}
+
+// VertexAttrib4fARB is glVertexAttrib4fARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4fARB(index uint32, x, y, z, w float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, z, w)
+	}
+}
+
+// VertexAttrib4fNV is glVertexAttrib4fNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4fNV(index uint32, x, y, z, w float32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), x, y, z, w)
+	}
+}
+
+// VertexAttrib4fv is glVertexAttrib4fv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4fv(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], v[2], v[3])
+	}
+}
+
+// VertexAttrib4fvARB is glVertexAttrib4fvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4fvARB(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], v[2], v[3])
+	}
+}
+
+// VertexAttrib4fvNV is glVertexAttrib4fvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4fvNV(index uint32, v *float32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]float32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), v[0], v[1], v[2], v[3])
+	}
+}
+
+// VertexAttrib4iv is glVertexAttrib4iv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4iv(index uint32, v *int32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4ivARB is glVertexAttrib4ivARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4ivARB(index uint32, v *int32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4s is glVertexAttrib4s; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4s(index uint32, x, y, z, w int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// VertexAttrib4sARB is glVertexAttrib4sARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4sARB(index uint32, x, y, z, w int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// VertexAttrib4sNV is glVertexAttrib4sNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4sNV(index uint32, x, y, z, w int16) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// VertexAttrib4sv is glVertexAttrib4sv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4sv(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4svARB is glVertexAttrib4svARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4svARB(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4svNV is glVertexAttrib4svNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4svNV(index uint32, v *int16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]int16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4ubNV is glVertexAttrib4ubNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4ubNV(index uint32, x, y, z, w uint8) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttrib4(int(index), translate.Normalize(x), translate.Normalize(y), translate.Normalize(z), translate.Normalize(w))
+	}
+}
+
+// VertexAttrib4ubv is glVertexAttrib4ubv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4ubv(index uint32, v *uint8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4ubvARB is glVertexAttrib4ubvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4ubvARB(index uint32, v *uint8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4ubvNV is glVertexAttrib4ubvNV; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4ubvNV(index uint32, v *uint8) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint8)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), translate.Normalize(v[0]), translate.Normalize(v[1]), translate.Normalize(v[2]), translate.Normalize(v[3]))
+	}
+}
+
+// VertexAttrib4uiv is glVertexAttrib4uiv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4uiv(index uint32, v *uint32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4uivARB is glVertexAttrib4uivARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4uivARB(index uint32, v *uint32) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint32)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4usv is glVertexAttrib4usv; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4usv(index uint32, v *uint16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttrib4usvARB is glVertexAttrib4usvARB; see [legacygl.Context.VertexAttrib4].
+func VertexAttrib4usvARB(index uint32, v *uint16) {
+	if ctx := current.Context(); ctx != nil && (v != nil || rejectNil(ctx)) {
+		v := (*[4]uint16)(unsafe.Pointer(v))
+		ctx.VertexAttrib4(int(index), float32(v[0]), float32(v[1]), float32(v[2]), float32(v[3]))
+	}
+}
+
+// VertexAttribDivisorARB is glVertexAttribDivisorARB; see [legacygl.Context.VertexAttribDivisor].
+func VertexAttribDivisorARB(index, divisor uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttribDivisor(int(index), divisor)
+	}
+}
+
+// VertexAttribPointer is glVertexAttribPointer; see [legacygl.Context.VertexAttribPointer].
+//
+//go:nosplit
+func VertexAttribPointer(index uint32, size int32, xtype uint32, normalized bool, stride int32, pointer unsafe.Pointer) {
+	pointerAt := locate(pointer)
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttribPointer(int(index), int(size), legacygl.Enum(xtype), normalized, int(stride), pointerAt.data())
+	}
+}
+
+// VertexAttribPointerARB is glVertexAttribPointerARB; see [legacygl.Context.VertexAttribPointer].
+//
+//go:nosplit
+func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized bool, stride int32, pointer unsafe.Pointer) {
+	pointerAt := locate(pointer)
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttribPointer(int(index), int(size), legacygl.Enum(xtype), normalized, int(stride), pointerAt.data())
+	}
+}
+
+// VertexAttribPointerWithOffset is glVertexAttribPointer; see [legacygl.Context.VertexAttribPointer].
+//
+//go:nosplit
+func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, normalized bool, stride int32, pointer uintptr) {
+	pointerAt := locate(PtrOffset(int(pointer)))
+	if ctx := current.Context(); ctx != nil {
+		ctx.VertexAttribPointer(int(index), int(size), legacygl.Enum(xtype), normalized, int(stride), pointerAt.data())
 	}
 }
 

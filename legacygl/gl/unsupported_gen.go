@@ -1643,16 +1643,6 @@ func DisableVertexAttribAPPLE(index, pname uint32) {
 	unsupported("glDisableVertexAttribAPPLE")
 }
 
-// DisableVertexAttribArray is not supported.
-func DisableVertexAttribArray(index uint32) {
-	unsupported("glDisableVertexAttribArray")
-}
-
-// DisableVertexAttribArrayARB is not supported.
-func DisableVertexAttribArrayARB(index uint32) {
-	unsupported("glDisableVertexAttribArrayARB")
-}
-
 // DispatchCompute is not supported.
 func DispatchCompute(num_groups_x, num_groups_y, num_groups_z uint32) {
 	unsupported("glDispatchCompute")
@@ -1673,19 +1663,9 @@ func DrawArraysIndirect(mode uint32, indirect unsafe.Pointer) {
 	unsupported("glDrawArraysIndirect")
 }
 
-// DrawArraysInstancedARB is not supported.
-func DrawArraysInstancedARB(mode uint32, first, count, primcount int32) {
-	unsupported("glDrawArraysInstancedARB")
-}
-
 // DrawArraysInstancedBaseInstance is not supported.
 func DrawArraysInstancedBaseInstance(mode uint32, first, count, instancecount int32, baseinstance uint32) {
 	unsupported("glDrawArraysInstancedBaseInstance")
-}
-
-// DrawArraysInstancedEXT is not supported.
-func DrawArraysInstancedEXT(mode uint32, start, count, primcount int32) {
-	unsupported("glDrawArraysInstancedEXT")
 }
 
 // DrawBuffers is not supported.
@@ -1733,24 +1713,9 @@ func DrawElementArrayATI(mode uint32, count int32) {
 	unsupported("glDrawElementArrayATI")
 }
 
-// DrawElementsBaseVertex is not supported.
-func DrawElementsBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
-	unsupported("glDrawElementsBaseVertex")
-}
-
-// DrawElementsBaseVertexWithOffset is not supported.
-func DrawElementsBaseVertexWithOffset(mode uint32, count int32, xtype uint32, indices uintptr, basevertex int32) {
-	unsupported("glDrawElementsBaseVertex")
-}
-
 // DrawElementsIndirect is not supported.
 func DrawElementsIndirect(mode, xtype uint32, indirect unsafe.Pointer) {
 	unsupported("glDrawElementsIndirect")
-}
-
-// DrawElementsInstancedARB is not supported.
-func DrawElementsInstancedARB(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
-	unsupported("glDrawElementsInstancedARB")
 }
 
 // DrawElementsInstancedBaseInstance is not supported.
@@ -1758,19 +1723,9 @@ func DrawElementsInstancedBaseInstance(mode uint32, count int32, xtype uint32, i
 	unsupported("glDrawElementsInstancedBaseInstance")
 }
 
-// DrawElementsInstancedBaseVertex is not supported.
-func DrawElementsInstancedBaseVertex(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount, basevertex int32) {
-	unsupported("glDrawElementsInstancedBaseVertex")
-}
-
 // DrawElementsInstancedBaseVertexBaseInstance is not supported.
 func DrawElementsInstancedBaseVertexBaseInstance(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, instancecount, basevertex int32, baseinstance uint32) {
 	unsupported("glDrawElementsInstancedBaseVertexBaseInstance")
-}
-
-// DrawElementsInstancedEXT is not supported.
-func DrawElementsInstancedEXT(mode uint32, count int32, xtype uint32, indices unsafe.Pointer, primcount int32) {
-	unsupported("glDrawElementsInstancedEXT")
 }
 
 // DrawMeshArraysSUN is not supported.
@@ -1796,11 +1751,6 @@ func DrawRangeElementArrayAPPLE(mode, start, end uint32, first, count int32) {
 // DrawRangeElementArrayATI is not supported.
 func DrawRangeElementArrayATI(mode, start, end uint32, count int32) {
 	unsupported("glDrawRangeElementArrayATI")
-}
-
-// DrawRangeElementsBaseVertex is not supported.
-func DrawRangeElementsBaseVertex(mode, start, end uint32, count int32, xtype uint32, indices unsafe.Pointer, basevertex int32) {
-	unsupported("glDrawRangeElementsBaseVertex")
 }
 
 // DrawTextureNV is not supported.
@@ -1906,16 +1856,6 @@ func EnableVertexArrayEXT(vaobj, array uint32) {
 // EnableVertexAttribAPPLE is not supported.
 func EnableVertexAttribAPPLE(index, pname uint32) {
 	unsupported("glEnableVertexAttribAPPLE")
-}
-
-// EnableVertexAttribArray is not supported.
-func EnableVertexAttribArray(index uint32) {
-	unsupported("glEnableVertexAttribArray")
-}
-
-// EnableVertexAttribArrayARB is not supported.
-func EnableVertexAttribArrayARB(index uint32) {
-	unsupported("glEnableVertexAttribArrayARB")
 }
 
 // EndConditionalRenderNV is not supported.
@@ -4053,71 +3993,6 @@ func GetVertexAttribLui64vNV(index, pname uint32, params *uint64) {
 	unsupported("glGetVertexAttribLui64vNV")
 }
 
-// GetVertexAttribPointerWithOffsetv is not supported.
-func GetVertexAttribPointerWithOffsetv(index, pname uint32, pointer **uintptr) {
-	unsupported("glGetVertexAttribPointerv")
-}
-
-// GetVertexAttribPointerv is not supported.
-func GetVertexAttribPointerv(index, pname uint32, pointer *unsafe.Pointer) {
-	unsupported("glGetVertexAttribPointerv")
-}
-
-// GetVertexAttribPointervARB is not supported.
-func GetVertexAttribPointervARB(index, pname uint32, pointer *unsafe.Pointer) {
-	unsupported("glGetVertexAttribPointervARB")
-}
-
-// GetVertexAttribPointervNV is not supported.
-func GetVertexAttribPointervNV(index, pname uint32, pointer *unsafe.Pointer) {
-	unsupported("glGetVertexAttribPointervNV")
-}
-
-// GetVertexAttribdv is not supported.
-func GetVertexAttribdv(index, pname uint32, params *float64) {
-	unsupported("glGetVertexAttribdv")
-}
-
-// GetVertexAttribdvARB is not supported.
-func GetVertexAttribdvARB(index, pname uint32, params *float64) {
-	unsupported("glGetVertexAttribdvARB")
-}
-
-// GetVertexAttribdvNV is not supported.
-func GetVertexAttribdvNV(index, pname uint32, params *float64) {
-	unsupported("glGetVertexAttribdvNV")
-}
-
-// GetVertexAttribfv is not supported.
-func GetVertexAttribfv(index, pname uint32, params *float32) {
-	unsupported("glGetVertexAttribfv")
-}
-
-// GetVertexAttribfvARB is not supported.
-func GetVertexAttribfvARB(index, pname uint32, params *float32) {
-	unsupported("glGetVertexAttribfvARB")
-}
-
-// GetVertexAttribfvNV is not supported.
-func GetVertexAttribfvNV(index, pname uint32, params *float32) {
-	unsupported("glGetVertexAttribfvNV")
-}
-
-// GetVertexAttribiv is not supported.
-func GetVertexAttribiv(index, pname uint32, params *int32) {
-	unsupported("glGetVertexAttribiv")
-}
-
-// GetVertexAttribivARB is not supported.
-func GetVertexAttribivARB(index, pname uint32, params *int32) {
-	unsupported("glGetVertexAttribivARB")
-}
-
-// GetVertexAttribivNV is not supported.
-func GetVertexAttribivNV(index, pname uint32, params *int32) {
-	unsupported("glGetVertexAttribivNV")
-}
-
 // GetVideoCaptureStreamdvNV is not supported.
 func GetVideoCaptureStreamdvNV(video_capture_slot, stream, pname uint32, params *float64) {
 	unsupported("glGetVideoCaptureStreamdvNV")
@@ -5176,11 +5051,6 @@ func MultiDrawArraysIndirectCountARB(mode uint32, indirect unsafe.Pointer, drawc
 // MultiDrawElementArrayAPPLE is not supported.
 func MultiDrawElementArrayAPPLE(mode uint32, first, count *int32, primcount int32) {
 	unsupported("glMultiDrawElementArrayAPPLE")
-}
-
-// MultiDrawElementsBaseVertex is not supported.
-func MultiDrawElementsBaseVertex(mode uint32, count *int32, xtype uint32, indices *unsafe.Pointer, drawcount int32, basevertex *int32) {
-	unsupported("glMultiDrawElementsBaseVertex")
 }
 
 // MultiDrawElementsIndirect is not supported.
@@ -9519,66 +9389,6 @@ func VertexArrayVertexOffsetEXT(vaobj, buffer uint32, size int32, xtype uint32, 
 	unsupported("glVertexArrayVertexOffsetEXT")
 }
 
-// VertexAttrib1d is not supported.
-func VertexAttrib1d(index uint32, x float64) {
-	unsupported("glVertexAttrib1d")
-}
-
-// VertexAttrib1dARB is not supported.
-func VertexAttrib1dARB(index uint32, x float64) {
-	unsupported("glVertexAttrib1dARB")
-}
-
-// VertexAttrib1dNV is not supported.
-func VertexAttrib1dNV(index uint32, x float64) {
-	unsupported("glVertexAttrib1dNV")
-}
-
-// VertexAttrib1dv is not supported.
-func VertexAttrib1dv(index uint32, v *float64) {
-	unsupported("glVertexAttrib1dv")
-}
-
-// VertexAttrib1dvARB is not supported.
-func VertexAttrib1dvARB(index uint32, v *float64) {
-	unsupported("glVertexAttrib1dvARB")
-}
-
-// VertexAttrib1dvNV is not supported.
-func VertexAttrib1dvNV(index uint32, v *float64) {
-	unsupported("glVertexAttrib1dvNV")
-}
-
-// VertexAttrib1f is not supported.
-func VertexAttrib1f(index uint32, x float32) {
-	unsupported("glVertexAttrib1f")
-}
-
-// VertexAttrib1fARB is not supported.
-func VertexAttrib1fARB(index uint32, x float32) {
-	unsupported("glVertexAttrib1fARB")
-}
-
-// VertexAttrib1fNV is not supported.
-func VertexAttrib1fNV(index uint32, x float32) {
-	unsupported("glVertexAttrib1fNV")
-}
-
-// VertexAttrib1fv is not supported.
-func VertexAttrib1fv(index uint32, v *float32) {
-	unsupported("glVertexAttrib1fv")
-}
-
-// VertexAttrib1fvARB is not supported.
-func VertexAttrib1fvARB(index uint32, v *float32) {
-	unsupported("glVertexAttrib1fvARB")
-}
-
-// VertexAttrib1fvNV is not supported.
-func VertexAttrib1fvNV(index uint32, v *float32) {
-	unsupported("glVertexAttrib1fvNV")
-}
-
 // VertexAttrib1hNV is not supported.
 func VertexAttrib1hNV(index uint32, x uint16) {
 	unsupported("glVertexAttrib1hNV")
@@ -9587,96 +9397,6 @@ func VertexAttrib1hNV(index uint32, x uint16) {
 // VertexAttrib1hvNV is not supported.
 func VertexAttrib1hvNV(index uint32, v *uint16) {
 	unsupported("glVertexAttrib1hvNV")
-}
-
-// VertexAttrib1s is not supported.
-func VertexAttrib1s(index uint32, x int16) {
-	unsupported("glVertexAttrib1s")
-}
-
-// VertexAttrib1sARB is not supported.
-func VertexAttrib1sARB(index uint32, x int16) {
-	unsupported("glVertexAttrib1sARB")
-}
-
-// VertexAttrib1sNV is not supported.
-func VertexAttrib1sNV(index uint32, x int16) {
-	unsupported("glVertexAttrib1sNV")
-}
-
-// VertexAttrib1sv is not supported.
-func VertexAttrib1sv(index uint32, v *int16) {
-	unsupported("glVertexAttrib1sv")
-}
-
-// VertexAttrib1svARB is not supported.
-func VertexAttrib1svARB(index uint32, v *int16) {
-	unsupported("glVertexAttrib1svARB")
-}
-
-// VertexAttrib1svNV is not supported.
-func VertexAttrib1svNV(index uint32, v *int16) {
-	unsupported("glVertexAttrib1svNV")
-}
-
-// VertexAttrib2d is not supported.
-func VertexAttrib2d(index uint32, x, y float64) {
-	unsupported("glVertexAttrib2d")
-}
-
-// VertexAttrib2dARB is not supported.
-func VertexAttrib2dARB(index uint32, x, y float64) {
-	unsupported("glVertexAttrib2dARB")
-}
-
-// VertexAttrib2dNV is not supported.
-func VertexAttrib2dNV(index uint32, x, y float64) {
-	unsupported("glVertexAttrib2dNV")
-}
-
-// VertexAttrib2dv is not supported.
-func VertexAttrib2dv(index uint32, v *float64) {
-	unsupported("glVertexAttrib2dv")
-}
-
-// VertexAttrib2dvARB is not supported.
-func VertexAttrib2dvARB(index uint32, v *float64) {
-	unsupported("glVertexAttrib2dvARB")
-}
-
-// VertexAttrib2dvNV is not supported.
-func VertexAttrib2dvNV(index uint32, v *float64) {
-	unsupported("glVertexAttrib2dvNV")
-}
-
-// VertexAttrib2f is not supported.
-func VertexAttrib2f(index uint32, x, y float32) {
-	unsupported("glVertexAttrib2f")
-}
-
-// VertexAttrib2fARB is not supported.
-func VertexAttrib2fARB(index uint32, x, y float32) {
-	unsupported("glVertexAttrib2fARB")
-}
-
-// VertexAttrib2fNV is not supported.
-func VertexAttrib2fNV(index uint32, x, y float32) {
-	unsupported("glVertexAttrib2fNV")
-}
-
-// VertexAttrib2fv is not supported.
-func VertexAttrib2fv(index uint32, v *float32) {
-	unsupported("glVertexAttrib2fv")
-}
-
-// VertexAttrib2fvARB is not supported.
-func VertexAttrib2fvARB(index uint32, v *float32) {
-	unsupported("glVertexAttrib2fvARB")
-}
-
-// VertexAttrib2fvNV is not supported.
-func VertexAttrib2fvNV(index uint32, v *float32) {
-	unsupported("glVertexAttrib2fvNV")
 }
 
 // VertexAttrib2hNV is not supported.
@@ -9689,96 +9409,6 @@ func VertexAttrib2hvNV(index uint32, v *uint16) {
 	unsupported("glVertexAttrib2hvNV")
 }
 
-// VertexAttrib2s is not supported.
-func VertexAttrib2s(index uint32, x, y int16) {
-	unsupported("glVertexAttrib2s")
-}
-
-// VertexAttrib2sARB is not supported.
-func VertexAttrib2sARB(index uint32, x, y int16) {
-	unsupported("glVertexAttrib2sARB")
-}
-
-// VertexAttrib2sNV is not supported.
-func VertexAttrib2sNV(index uint32, x, y int16) {
-	unsupported("glVertexAttrib2sNV")
-}
-
-// VertexAttrib2sv is not supported.
-func VertexAttrib2sv(index uint32, v *int16) {
-	unsupported("glVertexAttrib2sv")
-}
-
-// VertexAttrib2svARB is not supported.
-func VertexAttrib2svARB(index uint32, v *int16) {
-	unsupported("glVertexAttrib2svARB")
-}
-
-// VertexAttrib2svNV is not supported.
-func VertexAttrib2svNV(index uint32, v *int16) {
-	unsupported("glVertexAttrib2svNV")
-}
-
-// VertexAttrib3d is not supported.
-func VertexAttrib3d(index uint32, x, y, z float64) {
-	unsupported("glVertexAttrib3d")
-}
-
-// VertexAttrib3dARB is not supported.
-func VertexAttrib3dARB(index uint32, x, y, z float64) {
-	unsupported("glVertexAttrib3dARB")
-}
-
-// VertexAttrib3dNV is not supported.
-func VertexAttrib3dNV(index uint32, x, y, z float64) {
-	unsupported("glVertexAttrib3dNV")
-}
-
-// VertexAttrib3dv is not supported.
-func VertexAttrib3dv(index uint32, v *float64) {
-	unsupported("glVertexAttrib3dv")
-}
-
-// VertexAttrib3dvARB is not supported.
-func VertexAttrib3dvARB(index uint32, v *float64) {
-	unsupported("glVertexAttrib3dvARB")
-}
-
-// VertexAttrib3dvNV is not supported.
-func VertexAttrib3dvNV(index uint32, v *float64) {
-	unsupported("glVertexAttrib3dvNV")
-}
-
-// VertexAttrib3f is not supported.
-func VertexAttrib3f(index uint32, x, y, z float32) {
-	unsupported("glVertexAttrib3f")
-}
-
-// VertexAttrib3fARB is not supported.
-func VertexAttrib3fARB(index uint32, x, y, z float32) {
-	unsupported("glVertexAttrib3fARB")
-}
-
-// VertexAttrib3fNV is not supported.
-func VertexAttrib3fNV(index uint32, x, y, z float32) {
-	unsupported("glVertexAttrib3fNV")
-}
-
-// VertexAttrib3fv is not supported.
-func VertexAttrib3fv(index uint32, v *float32) {
-	unsupported("glVertexAttrib3fv")
-}
-
-// VertexAttrib3fvARB is not supported.
-func VertexAttrib3fvARB(index uint32, v *float32) {
-	unsupported("glVertexAttrib3fvARB")
-}
-
-// VertexAttrib3fvNV is not supported.
-func VertexAttrib3fvNV(index uint32, v *float32) {
-	unsupported("glVertexAttrib3fvNV")
-}
-
 // VertexAttrib3hNV is not supported.
 func VertexAttrib3hNV(index uint32, x, y, z uint16) {
 	unsupported("glVertexAttrib3hNV")
@@ -9787,176 +9417,6 @@ func VertexAttrib3hNV(index uint32, x, y, z uint16) {
 // VertexAttrib3hvNV is not supported.
 func VertexAttrib3hvNV(index uint32, v *uint16) {
 	unsupported("glVertexAttrib3hvNV")
-}
-
-// VertexAttrib3s is not supported.
-func VertexAttrib3s(index uint32, x, y, z int16) {
-	unsupported("glVertexAttrib3s")
-}
-
-// VertexAttrib3sARB is not supported.
-func VertexAttrib3sARB(index uint32, x, y, z int16) {
-	unsupported("glVertexAttrib3sARB")
-}
-
-// VertexAttrib3sNV is not supported.
-func VertexAttrib3sNV(index uint32, x, y, z int16) {
-	unsupported("glVertexAttrib3sNV")
-}
-
-// VertexAttrib3sv is not supported.
-func VertexAttrib3sv(index uint32, v *int16) {
-	unsupported("glVertexAttrib3sv")
-}
-
-// VertexAttrib3svARB is not supported.
-func VertexAttrib3svARB(index uint32, v *int16) {
-	unsupported("glVertexAttrib3svARB")
-}
-
-// VertexAttrib3svNV is not supported.
-func VertexAttrib3svNV(index uint32, v *int16) {
-	unsupported("glVertexAttrib3svNV")
-}
-
-// VertexAttrib4Nbv is not supported.
-func VertexAttrib4Nbv(index uint32, v *int8) {
-	unsupported("glVertexAttrib4Nbv")
-}
-
-// VertexAttrib4NbvARB is not supported.
-func VertexAttrib4NbvARB(index uint32, v *int8) {
-	unsupported("glVertexAttrib4NbvARB")
-}
-
-// VertexAttrib4Niv is not supported.
-func VertexAttrib4Niv(index uint32, v *int32) {
-	unsupported("glVertexAttrib4Niv")
-}
-
-// VertexAttrib4NivARB is not supported.
-func VertexAttrib4NivARB(index uint32, v *int32) {
-	unsupported("glVertexAttrib4NivARB")
-}
-
-// VertexAttrib4Nsv is not supported.
-func VertexAttrib4Nsv(index uint32, v *int16) {
-	unsupported("glVertexAttrib4Nsv")
-}
-
-// VertexAttrib4NsvARB is not supported.
-func VertexAttrib4NsvARB(index uint32, v *int16) {
-	unsupported("glVertexAttrib4NsvARB")
-}
-
-// VertexAttrib4Nub is not supported.
-func VertexAttrib4Nub(index uint32, x, y, z, w uint8) {
-	unsupported("glVertexAttrib4Nub")
-}
-
-// VertexAttrib4NubARB is not supported.
-func VertexAttrib4NubARB(index uint32, x, y, z, w uint8) {
-	unsupported("glVertexAttrib4NubARB")
-}
-
-// VertexAttrib4Nubv is not supported.
-func VertexAttrib4Nubv(index uint32, v *uint8) {
-	unsupported("glVertexAttrib4Nubv")
-}
-
-// VertexAttrib4NubvARB is not supported.
-func VertexAttrib4NubvARB(index uint32, v *uint8) {
-	unsupported("glVertexAttrib4NubvARB")
-}
-
-// VertexAttrib4Nuiv is not supported.
-func VertexAttrib4Nuiv(index uint32, v *uint32) {
-	unsupported("glVertexAttrib4Nuiv")
-}
-
-// VertexAttrib4NuivARB is not supported.
-func VertexAttrib4NuivARB(index uint32, v *uint32) {
-	unsupported("glVertexAttrib4NuivARB")
-}
-
-// VertexAttrib4Nusv is not supported.
-func VertexAttrib4Nusv(index uint32, v *uint16) {
-	unsupported("glVertexAttrib4Nusv")
-}
-
-// VertexAttrib4NusvARB is not supported.
-func VertexAttrib4NusvARB(index uint32, v *uint16) {
-	unsupported("glVertexAttrib4NusvARB")
-}
-
-// VertexAttrib4bv is not supported.
-func VertexAttrib4bv(index uint32, v *int8) {
-	unsupported("glVertexAttrib4bv")
-}
-
-// VertexAttrib4bvARB is not supported.
-func VertexAttrib4bvARB(index uint32, v *int8) {
-	unsupported("glVertexAttrib4bvARB")
-}
-
-// VertexAttrib4d is not supported.
-func VertexAttrib4d(index uint32, x, y, z, w float64) {
-	unsupported("glVertexAttrib4d")
-}
-
-// VertexAttrib4dARB is not supported.
-func VertexAttrib4dARB(index uint32, x, y, z, w float64) {
-	unsupported("glVertexAttrib4dARB")
-}
-
-// VertexAttrib4dNV is not supported.
-func VertexAttrib4dNV(index uint32, x, y, z, w float64) {
-	unsupported("glVertexAttrib4dNV")
-}
-
-// VertexAttrib4dv is not supported.
-func VertexAttrib4dv(index uint32, v *float64) {
-	unsupported("glVertexAttrib4dv")
-}
-
-// VertexAttrib4dvARB is not supported.
-func VertexAttrib4dvARB(index uint32, v *float64) {
-	unsupported("glVertexAttrib4dvARB")
-}
-
-// VertexAttrib4dvNV is not supported.
-func VertexAttrib4dvNV(index uint32, v *float64) {
-	unsupported("glVertexAttrib4dvNV")
-}
-
-// VertexAttrib4f is not supported.
-func VertexAttrib4f(index uint32, x, y, z, w float32) {
-	unsupported("glVertexAttrib4f")
-}
-
-// VertexAttrib4fARB is not supported.
-func VertexAttrib4fARB(index uint32, x, y, z, w float32) {
-	unsupported("glVertexAttrib4fARB")
-}
-
-// VertexAttrib4fNV is not supported.
-func VertexAttrib4fNV(index uint32, x, y, z, w float32) {
-	unsupported("glVertexAttrib4fNV")
-}
-
-// VertexAttrib4fv is not supported.
-func VertexAttrib4fv(index uint32, v *float32) {
-	unsupported("glVertexAttrib4fv")
-}
-
-// VertexAttrib4fvARB is not supported.
-func VertexAttrib4fvARB(index uint32, v *float32) {
-	unsupported("glVertexAttrib4fvARB")
-}
-
-// VertexAttrib4fvNV is not supported.
-func VertexAttrib4fvNV(index uint32, v *float32) {
-	unsupported("glVertexAttrib4fvNV")
 }
 
 // VertexAttrib4hNV is not supported.
@@ -9969,86 +9429,6 @@ func VertexAttrib4hvNV(index uint32, v *uint16) {
 	unsupported("glVertexAttrib4hvNV")
 }
 
-// VertexAttrib4iv is not supported.
-func VertexAttrib4iv(index uint32, v *int32) {
-	unsupported("glVertexAttrib4iv")
-}
-
-// VertexAttrib4ivARB is not supported.
-func VertexAttrib4ivARB(index uint32, v *int32) {
-	unsupported("glVertexAttrib4ivARB")
-}
-
-// VertexAttrib4s is not supported.
-func VertexAttrib4s(index uint32, x, y, z, w int16) {
-	unsupported("glVertexAttrib4s")
-}
-
-// VertexAttrib4sARB is not supported.
-func VertexAttrib4sARB(index uint32, x, y, z, w int16) {
-	unsupported("glVertexAttrib4sARB")
-}
-
-// VertexAttrib4sNV is not supported.
-func VertexAttrib4sNV(index uint32, x, y, z, w int16) {
-	unsupported("glVertexAttrib4sNV")
-}
-
-// VertexAttrib4sv is not supported.
-func VertexAttrib4sv(index uint32, v *int16) {
-	unsupported("glVertexAttrib4sv")
-}
-
-// VertexAttrib4svARB is not supported.
-func VertexAttrib4svARB(index uint32, v *int16) {
-	unsupported("glVertexAttrib4svARB")
-}
-
-// VertexAttrib4svNV is not supported.
-func VertexAttrib4svNV(index uint32, v *int16) {
-	unsupported("glVertexAttrib4svNV")
-}
-
-// VertexAttrib4ubNV is not supported.
-func VertexAttrib4ubNV(index uint32, x, y, z, w uint8) {
-	unsupported("glVertexAttrib4ubNV")
-}
-
-// VertexAttrib4ubv is not supported.
-func VertexAttrib4ubv(index uint32, v *uint8) {
-	unsupported("glVertexAttrib4ubv")
-}
-
-// VertexAttrib4ubvARB is not supported.
-func VertexAttrib4ubvARB(index uint32, v *uint8) {
-	unsupported("glVertexAttrib4ubvARB")
-}
-
-// VertexAttrib4ubvNV is not supported.
-func VertexAttrib4ubvNV(index uint32, v *uint8) {
-	unsupported("glVertexAttrib4ubvNV")
-}
-
-// VertexAttrib4uiv is not supported.
-func VertexAttrib4uiv(index uint32, v *uint32) {
-	unsupported("glVertexAttrib4uiv")
-}
-
-// VertexAttrib4uivARB is not supported.
-func VertexAttrib4uivARB(index uint32, v *uint32) {
-	unsupported("glVertexAttrib4uivARB")
-}
-
-// VertexAttrib4usv is not supported.
-func VertexAttrib4usv(index uint32, v *uint16) {
-	unsupported("glVertexAttrib4usv")
-}
-
-// VertexAttrib4usvARB is not supported.
-func VertexAttrib4usvARB(index uint32, v *uint16) {
-	unsupported("glVertexAttrib4usvARB")
-}
-
 // VertexAttribArrayObjectATI is not supported.
 func VertexAttribArrayObjectATI(index uint32, size int32, xtype uint32, normalized bool, stride int32, buffer, offset uint32) {
 	unsupported("glVertexAttribArrayObjectATI")
@@ -10057,11 +9437,6 @@ func VertexAttribArrayObjectATI(index uint32, size int32, xtype uint32, normaliz
 // VertexAttribBinding is not supported.
 func VertexAttribBinding(attribindex, bindingindex uint32) {
 	unsupported("glVertexAttribBinding")
-}
-
-// VertexAttribDivisorARB is not supported.
-func VertexAttribDivisorARB(index, divisor uint32) {
-	unsupported("glVertexAttribDivisorARB")
 }
 
 // VertexAttribFormat is not supported.
@@ -10429,24 +9804,9 @@ func VertexAttribParameteriAMD(index, pname uint32, param int32) {
 	unsupported("glVertexAttribParameteriAMD")
 }
 
-// VertexAttribPointer is not supported.
-func VertexAttribPointer(index uint32, size int32, xtype uint32, normalized bool, stride int32, pointer unsafe.Pointer) {
-	unsupported("glVertexAttribPointer")
-}
-
-// VertexAttribPointerARB is not supported.
-func VertexAttribPointerARB(index uint32, size int32, xtype uint32, normalized bool, stride int32, pointer unsafe.Pointer) {
-	unsupported("glVertexAttribPointerARB")
-}
-
 // VertexAttribPointerNV is not supported.
 func VertexAttribPointerNV(index uint32, fsize int32, xtype uint32, stride int32, pointer unsafe.Pointer) {
 	unsupported("glVertexAttribPointerNV")
-}
-
-// VertexAttribPointerWithOffset is not supported.
-func VertexAttribPointerWithOffset(index uint32, size int32, xtype uint32, normalized bool, stride int32, pointer uintptr) {
-	unsupported("glVertexAttribPointer")
 }
 
 // VertexAttribs1dvNV is not supported.

@@ -62,6 +62,8 @@ func namesInGo(p *profile.Profile) map[*registry.Command]string {
 			names[canonical] = f.Name
 		}
 	}
+	// A GLhandleARB has 32 bits in C, and in package gl as many as an address.
+	names[p.Canonical("glGetAttachedObjectsARB")] = "GetAttachedShaders"
 	return names
 }
 
