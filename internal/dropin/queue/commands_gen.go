@@ -401,7 +401,7 @@ var commands = [...]func(a *arguments) uint64{
 		return 0
 	},
 	func(a *arguments) uint64 {
-		gl.GetAttachedShaders(uintptr(a[0]), int32(a[1]), *(**int32)(unsafe.Pointer(&a[2])), *(**uintptr)(unsafe.Pointer(&a[3])))
+		gl.GetAttachedShaders(uint32(a[0]), int32(a[1]), *(**int32)(unsafe.Pointer(&a[2])), *(**uint32)(unsafe.Pointer(&a[3])))
 		return 0
 	},
 	func(a *arguments) uint64 {

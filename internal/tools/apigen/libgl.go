@@ -35,6 +35,9 @@ func libglSources(p *profile.Profile) []*source {
 			f := gogl.Describe(command)
 			writeEntryPoint(c, f, opcode)
 			f.Name = goNames[command]
+			if command.Name == "glGetAttachedObjectsARB" { // Its handles have 32 bits in C, and more in package gl.
+				f = gogl.Describe(p.Commands["glGetAttachedShaders"])
+			}
 			writeDispatch(table, f)
 			opcode++
 		}
@@ -62,8 +65,6 @@ func namesInGo(p *profile.Profile) map[*registry.Command]string {
 			names[canonical] = f.Name
 		}
 	}
-	// A GLhandleARB has 32 bits in C, and in package gl as many as an address.
-	names[p.Canonical("glGetAttachedObjectsARB")] = "GetAttachedShaders"
 	return names
 }
 
