@@ -26,11 +26,9 @@ func (c *Context) attachedToSurface(s *winsys.Surface, buffer Enum) (a attached,
 	case buffer == Depth || buffer == Stencil || buffer >= Aux0 && buffer <= Aux3:
 	case !c.inRange("attachment", buffer, FrontLeft, 4):
 		return a, false
-	case s == nil || sidesOf(buffer)&config.Sides() == 0:
-	case config.Alpha:
-		a.format.Base = RGBA
+	case s == nil || winsys.SidesOf(buffer)&config.Sides() == 0:
 	default:
-		a.format.Base = RGB
+		a.format = s.ColorFormat
 	}
 	if a.format.Base != 0 {
 		a.kind = FramebufferDefault
@@ -79,12 +77,14 @@ func (c *Context) getFramebufferAttachmentParameter(target, attachment, name Enu
 		return Value{}
 	case name >= FramebufferAttachmentRedSize && name <= FramebufferAttachmentStencilSize:
 		return componentBits(a.format, int(name-FramebufferAttachmentRedSize))
+	case name == FramebufferAttachmentColorEncoding && a.format.IsSRGB():
+		return numbers(SRGB)
 	case name == FramebufferAttachmentColorEncoding:
 		return numbers(Linear)
 	case name == FramebufferAttachmentComponentType && (attachment == Stencil || attachment == StencilAttachment):
 		return numbers(Index)
 	case name == FramebufferAttachmentComponentType:
-		return numbers(UnsignedNormalized)
+		return numbers(a.format.ComponentType())
 	case a.kind != Texture:
 	case name == FramebufferAttachmentTextureLevel:
 		return numbers(a.Level)
@@ -100,9 +100,9 @@ func (c *Context) getFramebufferAttachmentParameter(target, attachment, name Enu
 func componentBits(f texture.Format, component int) Value {
 	switch component {
 	case 4:
-		return bitsIf(f.HasDepth(), depthBits)
+		return bitsIf(f.HasDepth(), f.DepthBits())
 	case 5:
 		return bitsIf(f.HasStencil(), stencilBits)
 	}
-	return bitsIf(f.Channels()>>component&1 != 0, colorBits)
+	return bitsIf(f.Channels()>>component&1 != 0, f.ColorBits()[component])
 }

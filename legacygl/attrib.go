@@ -20,11 +20,12 @@ type attribStacks struct {
 
 // savedAttribs has a copy of all the state; the mask says what is restored.
 type savedAttribs struct {
-	mask                   Enum
-	state                  state.State
-	textureParams          [state.ImageUnits][texture.TargetCount]texture.Params
-	draw, read             *framebuffer.Object
-	drawBuffer, readBuffer Enum
+	mask          Enum
+	state         state.State
+	textureParams [state.ImageUnits][texture.TargetCount]texture.Params
+	draw, read    *framebuffer.Object
+	drawBuffers   framebuffer.Selection
+	readBuffer    Enum
 }
 
 type savedClientAttribs struct {
@@ -68,7 +69,7 @@ func (c *Context) pushAttrib(mask Enum) {
 func (c *Context) saveAttribs(saved *savedAttribs, mask Enum) {
 	c.state.SyncMaterials()
 	saved.mask, saved.state = mask, c.state
-	saved.draw, saved.drawBuffer = c.framebuffers.draw, *c.drawBufferField()
+	saved.draw, saved.drawBuffers = c.framebuffers.draw, *c.drawBuffersField()
 	saved.read, saved.readBuffer = c.framebuffers.read, *c.readBufferField()
 	saved.eachTexture(func(o *texture.Object, params *texture.Params, _, _ int) {
 		*params = o.Params()
@@ -119,14 +120,17 @@ func (c *Context) restoreAttribs(saved *savedAttribs) {
 	restore(saved, StencilBufferBit, &s.Stencil, &old.Stencil)
 	restore(saved, ViewportBit, &s.Viewport, &old.Viewport)
 	restore(saved, TransformBit, &s.Transform, &old.Transform)
+	vertexClamp := s.ColorBuffer.Clamps.Vertex
+	restore(saved, LightingBit, &vertexClamp, &old.ColorBuffer.Clamps.Vertex)
 	restore(saved, ColorBufferBit, &s.ColorBuffer, &old.ColorBuffer)
+	s.ColorBuffer.Clamps.Vertex = vertexClamp
 	restore(saved, HintBit, &s.Hints, &old.Hints)
 	restore(saved, EvalBit, &s.Eval, &old.Eval)
 	restore(saved, ListBit, &s.ListBase, &old.ListBase)
 	restore(saved, ScissorBit, &s.Scissor, &old.Scissor)
 	restore(saved, MultisampleBit, &s.Multisample, &old.Multisample)
 	if saved.draw == c.framebuffers.draw {
-		restore(saved, ColorBufferBit, c.drawBufferField(), &saved.drawBuffer)
+		restore(saved, ColorBufferBit, c.drawBuffersField(), &saved.drawBuffers)
 	}
 	if saved.read == c.framebuffers.read {
 		restore(saved, PixelModeBit, c.readBufferField(), &saved.readBuffer)

@@ -78,10 +78,11 @@ func (c *Context) bind(draw, read *winsys.Surface) error {
 		width, height := draw.Size()
 		c.viewport(0, 0, width, height)
 		c.scissor(0, 0, width, height)
-		c.state.ColorBuffer.DrawBuffer, c.state.Pixel.ReadBuffer = Front, Front
+		buffer := Front
 		if draw.DoubleBuffer {
-			c.state.ColorBuffer.DrawBuffer, c.state.Pixel.ReadBuffer = Back, Back
+			buffer = Back
 		}
+		c.state.ColorBuffer.DrawBuffers, c.state.Pixel.ReadBuffer = framebuffer.Selection{buffer}, buffer
 	}
 	return nil
 }

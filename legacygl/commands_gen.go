@@ -12,6 +12,17 @@ func (c *Context) Accum(op Enum, value float32) {
 	}
 }
 
+// ActiveStencilFace says whether StencilFunc, StencilOp and StencilMask set the Front, or the Back that is
+// used while StencilTestTwoSide is enabled (EXT_stencil_two_side).
+func (c *Context) ActiveStencilFace(face Enum) {
+	if c.compiling && c.record(func(c *Context) { c.ActiveStencilFace(face) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.activeStencilFace(face)
+	}
+}
+
 // ActiveTexture selects the unit, such as Texture1, that the texture commands apply to.
 func (c *Context) ActiveTexture(unit Enum) {
 	if c.compiling && c.record(func(c *Context) { c.ActiveTexture(unit) }) {
@@ -123,6 +134,16 @@ func (c *Context) BlendEquation(mode Enum) {
 	}
 }
 
+// BlendEquationSeparate is BlendEquation with an equation of its own for alpha.
+func (c *Context) BlendEquationSeparate(modeRGB, modeAlpha Enum) {
+	if c.compiling && c.record(func(c *Context) { c.BlendEquationSeparate(modeRGB, modeAlpha) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.blendEquationSeparate(modeRGB, modeAlpha)
+	}
+}
+
 // BlendFunc sets the factors of the source and of the destination.
 func (c *Context) BlendFunc(source, destination Enum) {
 	if c.compiling && c.record(func(c *Context) { c.BlendFunc(source, destination) }) {
@@ -176,6 +197,17 @@ func (c *Context) CheckFramebufferStatus(target Enum) Enum {
 		return c.checkFramebufferStatus(target)
 	}
 	return 0
+}
+
+// ClampColor says when colours are clamped to [0, 1], for ClampVertexColor, ClampFragmentColor or
+// ClampReadColor: always (True), never (False), or unless a colour buffer holds floats (FixedOnly).
+func (c *Context) ClampColor(target, clamp Enum) {
+	if c.compiling && c.record(func(c *Context) { c.ClampColor(target, clamp) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.clampColor(target, clamp)
+	}
 }
 
 // Clear clears the buffers that the mask names, such as ColorBufferBit|DepthBufferBit.
@@ -262,6 +294,16 @@ func (c *Context) ColorMask(red, green, blue, alpha bool) {
 	}
 	if c.outsideBeginEnd() {
 		c.colorMask(red, green, blue, alpha)
+	}
+}
+
+// ColorMaskIndexed is ColorMask for one draw buffer.
+func (c *Context) ColorMaskIndexed(index int, red, green, blue, alpha bool) {
+	if c.compiling && c.record(func(c *Context) { c.ColorMaskIndexed(index, red, green, blue, alpha) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.colorMaskIndexed(index, red, green, blue, alpha)
 	}
 }
 
@@ -500,6 +542,16 @@ func (c *Context) DisableClientState(array Enum) {
 	}
 }
 
+// DisableIndexed turns Blend off for one draw buffer.
+func (c *Context) DisableIndexed(capability Enum, index int) {
+	if c.compiling && c.record(func(c *Context) { c.DisableIndexed(capability, index) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.disableIndexed(capability, index)
+	}
+}
+
 // DisableVertexAttribArray makes draws take a generic attribute's current value in place of its array.
 func (c *Context) DisableVertexAttribArray(index int) {
 	if c.outsideBeginEnd() {
@@ -514,6 +566,19 @@ func (c *Context) DrawBuffer(buffer Enum) {
 	}
 	if c.outsideBeginEnd() {
 		c.drawBuffer(buffer)
+	}
+}
+
+// DrawBuffers selects one colour buffer, or None, for each element of gl_FragData. A single colour goes to all of them.
+func (c *Context) DrawBuffers(buffers []Enum) {
+	if c.compiling {
+		buffers := append([]Enum(nil), buffers...)
+		if c.record(func(c *Context) { c.DrawBuffers(buffers) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.drawBuffers(buffers)
 	}
 }
 
@@ -545,6 +610,16 @@ func (c *Context) Enable(capability Enum) {
 func (c *Context) EnableClientState(array Enum) {
 	if c.outsideBeginEnd() {
 		c.enableClientState(array)
+	}
+}
+
+// EnableIndexed turns Blend on for one draw buffer.
+func (c *Context) EnableIndexed(capability Enum, index int) {
+	if c.compiling && c.record(func(c *Context) { c.EnableIndexed(capability, index) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.enableIndexed(capability, index)
 	}
 }
 
@@ -824,6 +899,14 @@ func (c *Context) GetFramebufferAttachmentParameter(target, attachment, name Enu
 	return Value{}
 }
 
+// GetIndexed returns Blend or the ColorWriteMask of one draw buffer.
+func (c *Context) GetIndexed(name Enum, index int) Value {
+	if c.outsideBeginEnd() {
+		return c.getIndexed(name, index)
+	}
+	return Value{}
+}
+
 // GetLight returns a parameter of a light. A position or a direction is in eye coordinates.
 func (c *Context) GetLight(light, name Enum) Value {
 	if c.outsideBeginEnd() {
@@ -1061,6 +1144,14 @@ func (c *Context) IsBuffer(name Name) bool {
 func (c *Context) IsEnabled(capability Enum) bool {
 	if c.outsideBeginEnd() {
 		return c.isEnabled(capability)
+	}
+	return false
+}
+
+// IsEnabledIndexed reports whether Blend is on for one draw buffer.
+func (c *Context) IsEnabledIndexed(capability Enum, index int) bool {
+	if c.outsideBeginEnd() {
+		return c.isEnabledIndexed(capability, index)
 	}
 	return false
 }
@@ -1670,6 +1761,26 @@ func (c *Context) StencilFunc(function Enum, reference int, mask uint32) {
 	}
 }
 
+// StencilFuncSeparate sets the stencil test of the Front of polygons, their Back, or both.
+func (c *Context) StencilFuncSeparate(face, function Enum, reference int, mask uint32) {
+	if c.compiling && c.record(func(c *Context) { c.StencilFuncSeparate(face, function, reference, mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.stencilFuncSeparate(face, function, reference, mask)
+	}
+}
+
+// StencilFuncSeparateATI sets the stencil tests of both faces, which differ only in their comparisons.
+func (c *Context) StencilFuncSeparateATI(frontFunction, backFunction Enum, reference int, mask uint32) {
+	if c.compiling && c.record(func(c *Context) { c.StencilFuncSeparateATI(frontFunction, backFunction, reference, mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.stencilFuncSeparateATI(frontFunction, backFunction, reference, mask)
+	}
+}
+
 // StencilMask says which bits of the stencil buffer are written.
 func (c *Context) StencilMask(mask uint32) {
 	if c.compiling && c.record(func(c *Context) { c.StencilMask(mask) }) {
@@ -1680,6 +1791,16 @@ func (c *Context) StencilMask(mask uint32) {
 	}
 }
 
+// StencilMaskSeparate is StencilMask for the Front of polygons, their Back, or both. Clear uses the front's.
+func (c *Context) StencilMaskSeparate(face Enum, mask uint32) {
+	if c.compiling && c.record(func(c *Context) { c.StencilMaskSeparate(face, mask) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.stencilMaskSeparate(face, mask)
+	}
+}
+
 // StencilOp says what happens to a stencil value when the stencil test fails, when the depth test does, and when both pass.
 func (c *Context) StencilOp(fail, depthFail, pass Enum) {
 	if c.compiling && c.record(func(c *Context) { c.StencilOp(fail, depthFail, pass) }) {
@@ -1687,6 +1808,16 @@ func (c *Context) StencilOp(fail, depthFail, pass Enum) {
 	}
 	if c.outsideBeginEnd() {
 		c.stencilOp(fail, depthFail, pass)
+	}
+}
+
+// StencilOpSeparate is StencilOp for the Front of polygons, their Back, or both.
+func (c *Context) StencilOpSeparate(face, fail, depthFail, pass Enum) {
+	if c.compiling && c.record(func(c *Context) { c.StencilOpSeparate(face, fail, depthFail, pass) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.stencilOpSeparate(face, fail, depthFail, pass)
 	}
 }
 

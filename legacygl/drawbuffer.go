@@ -1,25 +1,14 @@
 package legacygl
 
 import (
+	"slices"
+
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/winsys"
 )
-
-// sidesOf returns the colour buffers that a name stands for. There are no right or auxiliary ones.
-func sidesOf(buffer Enum) winsys.Sides {
-	switch buffer {
-	case Front, FrontLeft:
-		return winsys.Front
-	case Back, BackLeft:
-		return winsys.Back
-	case Left, FrontAndBack:
-		return winsys.Front | winsys.Back
-	}
-	return 0
-}
 
 // hasBuffer checks a name for DrawBuffer or ReadBuffer against an object or, if that is nil, a surface.
 func (c *Context) hasBuffer(buffer Enum, o *framebuffer.Object, s *winsys.Surface) bool {
@@ -30,8 +19,8 @@ func (c *Context) hasBuffer(buffer Enum, o *framebuffer.Object, s *winsys.Surfac
 	case !attachment && (buffer < FrontLeft || buffer > Aux3):
 		c.failEnum("buffer", buffer)
 		return false
-	case o != nil && attachment && buffer < ColorAttachment0+framebuffer.MaxColors,
-		o == nil && s != nil && sidesOf(buffer)&s.Sides() != 0:
+	case o != nil && attachment && int(buffer-ColorAttachment0) < c.device.MaxColors,
+		o == nil && s != nil && winsys.SidesOf(buffer)&s.Sides() != 0:
 		return true
 	}
 	c.fail(InvalidOperation, "the framebuffer has no %v", buffer)
@@ -43,8 +32,33 @@ func (c *Context) hasBuffer(buffer Enum, o *framebuffer.Object, s *winsys.Surfac
 //gl:command list
 func (c *Context) drawBuffer(buffer Enum) {
 	if f := &c.framebuffers; c.hasBuffer(buffer, f.draw, f.drawSurface) {
-		set(c, c.drawBufferField(), buffer, state.DirtyFramebuffer)
+		set(c, c.drawBuffersField(), framebuffer.Selection{buffer}, state.DirtyFramebuffer)
 	}
+}
+
+// drawBuffers selects one colour buffer, or None, for each element of gl_FragData. A single colour goes to all of them.
+//
+//gl:command list
+func (c *Context) drawBuffers(buffers []Enum) {
+	if len(buffers) > c.device.MaxColors {
+		c.fail(InvalidValue, "there are at most %d draw buffers, not %d", c.device.MaxColors, len(buffers))
+		return
+	}
+	var selection framebuffer.Selection
+	for i, buffer := range buffers {
+		switch f := &c.framebuffers; {
+		case !c.hasBuffer(buffer, f.draw, f.drawSurface):
+			return
+		case buffer >= Front && buffer <= FrontAndBack:
+			c.fail(InvalidOperation, "%v may stand for several buffers; name one, such as GL_BACK_LEFT", buffer)
+			return
+		case buffer != None && slices.Contains(selection[:i], buffer):
+			c.fail(InvalidOperation, "%v is in the list twice", buffer)
+			return
+		}
+		selection[i] = buffer
+	}
+	set(c, c.drawBuffersField(), selection, state.DirtyFramebuffer)
 }
 
 // readBuffer selects the colour buffer that is read from.
@@ -56,11 +70,11 @@ func (c *Context) readBuffer(buffer Enum) {
 	}
 }
 
-func (c *Context) drawBufferField() *Enum {
+func (c *Context) drawBuffersField() *framebuffer.Selection {
 	if o := c.framebuffers.draw; o != nil {
-		return &o.DrawBuffer
+		return &o.DrawBuffers
 	}
-	return &c.state.ColorBuffer.DrawBuffer
+	return &c.state.ColorBuffer.DrawBuffers
 }
 
 func (c *Context) readBufferField() *Enum {
@@ -74,7 +88,20 @@ func (c *Context) readBufferField() *Enum {
 //
 //gl:command list
 func (c *Context) colorMask(red, green, blue, alpha bool) {
-	set(c, &c.state.ColorBuffer.Mask, [4]bool{red, green, blue, alpha}, state.DirtyColorBuffer)
+	set(c, &c.state.ColorBuffer.Masks, state.ForAllDrawBuffers(channelsOf(red, green, blue, alpha)), state.DirtyColorBuffer)
+}
+
+func channelsOf(red, green, blue, alpha bool) (channels texture.Channels) {
+	for channel, on := range [...]bool{red, green, blue, alpha} {
+		if on {
+			channels |= 1 << channel
+		}
+	}
+	return channels
+}
+
+func channelsValue(channels texture.Channels) Value {
+	return booleans(channels&texture.Red != 0, channels&texture.Green != 0, channels&texture.Blue != 0, channels&texture.Alpha != 0)
 }
 
 // indexMask sets state that only colour index mode, which is not offered, would use.
@@ -87,18 +114,11 @@ func (c *Context) indexMask(mask uint32) { c.state.ColorBuffer.IndexMask = mask 
 //gl:command list
 func (c *Context) depthMask(write bool) { set(c, &c.state.Depth.Write, write, state.DirtyDepth) }
 
-// stencilMask says which bits of the stencil buffer are written.
-//
-//gl:command list
-func (c *Context) stencilMask(mask uint32) {
-	c.changeStencilFaces(func(f *state.StencilFace) { f.WriteMask = mask })
-}
-
 // clearColor sets the colour that Clear writes.
 //
 //gl:command list
 func (c *Context) clearColor(red, green, blue, alpha float32) {
-	c.state.ColorBuffer.Clear = linear.Vec4{red, green, blue, alpha}.Saturate()
+	c.state.ColorBuffer.Clear = linear.Vec4{red, green, blue, alpha}
 }
 
 // clearIndex sets state that only colour index mode would use.
@@ -144,30 +164,34 @@ func bitsIf(present bool, bits int) Value {
 const colorBits, depthBits, stencilBits, accumBits = 8, 24, 8, 16
 
 func init() {
-	channel := func(channel texture.Channels) func(*Context) Value {
-		return func(c *Context) Value { return bitsIf(c.drawFormat().Channels&channel != 0, colorBits) }
+	channel := func(channel int) func(*Context) Value {
+		return func(c *Context) Value { return componentBits(c.drawFormat().Formats[0], channel) }
+	}
+	for i := range framebuffer.MaxColors {
+		queries[DrawBuffer0+Enum(i)] = func(c *Context) Value { return numbers(c.drawBuffersField()[i]) }
 	}
 	accum := func(c *Context) Value { return bitsIf(c.surfaceConfig().Accum, accumBits) }
 	addQueries(queryTable{
-		DrawBuffer:        func(c *Context) Value { return numbers(*c.drawBufferField()) },
+		DrawBuffer:        func(c *Context) Value { return numbers(c.drawBuffersField()[0]) },
+		MaxDrawBuffers:    func(c *Context) Value { return numbers(c.device.MaxColors) },
 		ReadBuffer:        func(c *Context) Value { return numbers(*c.readBufferField()) },
-		ColorWriteMask:    func(c *Context) Value { return booleans(c.state.ColorBuffer.Mask[:]...) },
+		ColorWriteMask:    func(c *Context) Value { return channelsValue(c.state.ColorBuffer.Masks[0]) },
 		IndexWriteMask:    func(c *Context) Value { return mask(c.state.ColorBuffer.IndexMask) },
 		DepthWriteMask:    func(c *Context) Value { return booleans(c.state.Depth.Write) },
-		StencilWriteMask:  func(c *Context) Value { return mask(c.frontStencil().WriteMask) },
-		ColorClearValue:   func(c *Context) Value { return fractions(c.state.ColorBuffer.Clear[:]...) },
+		ColorClearValue:   func(c *Context) Value { return c.queriedColor(c.state.ColorBuffer.Clear) },
 		IndexClearValue:   func(c *Context) Value { return numbers(c.state.ColorBuffer.ClearIndex) },
 		DepthClearValue:   func(c *Context) Value { return fractions(c.state.Depth.Clear) },
 		StencilClearValue: func(c *Context) Value { return numbers(c.state.Stencil.Clear) },
 
-		RedBits: channel(texture.Red), GreenBits: channel(texture.Green), BlueBits: channel(texture.Blue), AlphaBits: channel(texture.Alpha),
+		RedBits: channel(0), GreenBits: channel(1), BlueBits: channel(2), AlphaBits: channel(3),
 		AccumRedBits: accum, AccumGreenBits: accum, AccumBlueBits: accum, AccumAlphaBits: accum,
 
-		DepthBits:     func(c *Context) Value { return bitsIf(c.drawFormat().HasDepth, depthBits) },
-		StencilBits:   func(c *Context) Value { return bitsIf(c.drawFormat().HasStencil, stencilBits) },
-		Samples:       func(c *Context) Value { return numbers(c.drawFormat().Samples) },
-		SampleBuffers: func(c *Context) Value { return booleans(c.drawFormat().Samples > 0) },
-		DoubleBuffer:  func(c *Context) Value { return booleans(c.surfaceConfig().DoubleBuffer) },
+		DepthBits:              func(c *Context) Value { return numbers(c.drawFormat().DepthBits) },
+		StencilBits:            func(c *Context) Value { return bitsIf(c.drawFormat().HasStencil, stencilBits) },
+		Samples:                func(c *Context) Value { return numbers(c.drawFormat().Samples) },
+		SampleBuffers:          func(c *Context) Value { return booleans(c.drawFormat().Samples > 0) },
+		FramebufferSRGBCapable: func(c *Context) Value { return booleans(c.drawFormat().SRGB) },
+		DoubleBuffer:           func(c *Context) Value { return booleans(c.surfaceConfig().DoubleBuffer) },
 
 		RGBAMode: constant(1), IndexMode: constant(0), IndexBits: constant(0), Stereo: constant(0), AuxBuffers: constant(0),
 	})

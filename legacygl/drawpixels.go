@@ -149,7 +149,7 @@ func (c *Context) copyRectangle(from *framebuffer.Buffers, kind pixel.Kind, area
 // neededChannels returns the channels of copied pixels that can affect the result.
 func (c *Context) neededChannels(path render.Path) texture.Channels {
 	s := &c.state
-	if path == render.Fragments && (s.ColorBuffer.Blend || s.ColorBuffer.AlphaTest || s.Multisample.AlphaToCoverage || c.renderer.Derived().Units != 0) {
+	if path == render.Fragments && (s.ColorBuffer.Blends() || s.ColorBuffer.AlphaTest || s.Multisample.AlphaToCoverage || c.renderer.Derived().Units != 0) {
 		return texture.RGBA
 	}
 	return c.drawFormat().Channels

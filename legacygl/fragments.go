@@ -24,41 +24,8 @@ func (c *Context) isComparison(function Enum) bool {
 func (c *Context) alphaFunc(function Enum, reference float32) {
 	if c.isComparison(function) {
 		set(c, &c.state.ColorBuffer.AlphaFunc, function, state.DirtyColorBuffer)
-		set(c, &c.state.ColorBuffer.AlphaRef, linear.Saturate(reference), state.DirtyColorBuffer)
+		set(c, &c.state.ColorBuffer.AlphaRef, reference, state.DirtyColorBuffer)
 	}
-}
-
-// stencilFunc sets the stencil test.
-//
-//gl:command list
-func (c *Context) stencilFunc(function Enum, reference int, mask uint32) {
-	if c.isComparison(function) {
-		c.changeStencilFaces(func(f *state.StencilFace) { f.Func, f.Ref, f.ValueMask = function, reference, mask })
-	}
-}
-
-func (c *Context) changeStencilFaces(change func(*state.StencilFace)) {
-	faces := &c.state.Stencil.Faces
-	old := *faces
-	change(&faces[state.Front])
-	change(&faces[state.Back])
-	if *faces != old {
-		c.state.Dirty |= state.DirtyStencil
-	}
-}
-
-func (c *Context) frontStencil() *state.StencilFace { return &c.state.Stencil.Faces[state.Front] }
-
-// stencilOp says what happens to a stencil value when the stencil test fails, when the depth test does, and when both pass.
-//
-//gl:command list
-func (c *Context) stencilOp(fail, depthFail, pass Enum) {
-	for _, op := range [...]Enum{fail, depthFail, pass} {
-		if !c.oneOf("stencil operation", op, Keep, Zero, Replace, Incr, Decr, Invert, IncrWrap, DecrWrap) {
-			return
-		}
-	}
-	c.changeStencilFaces(func(f *state.StencilFace) { f.Fail, f.DepthFail, f.DepthPass = fail, depthFail, pass })
 }
 
 // depthFunc sets the depth test.
@@ -96,16 +63,27 @@ func (c *Context) blendFuncSeparate(sourceRGB, destinationRGB, sourceAlpha, dest
 //
 //gl:command list
 func (c *Context) blendEquation(mode Enum) {
-	if c.oneOf("blend equation", mode, FuncAdd, FuncSubtract, FuncReverseSubtract, Min, Max) {
-		set(c, &c.state.ColorBuffer.BlendEquations, state.BlendEquations{RGB: mode, Alpha: mode}, state.DirtyColorBuffer)
+	c.blendEquationSeparate(mode, mode)
+}
+
+// blendEquationSeparate is BlendEquation with an equation of its own for alpha.
+//
+//gl:command list
+func (c *Context) blendEquationSeparate(modeRGB, modeAlpha Enum) {
+	if c.isBlendEquation(modeRGB) && c.isBlendEquation(modeAlpha) {
+		set(c, &c.state.ColorBuffer.BlendEquations, state.BlendEquations{RGB: modeRGB, Alpha: modeAlpha}, state.DirtyColorBuffer)
 	}
+}
+
+func (c *Context) isBlendEquation(mode Enum) bool {
+	return c.oneOf("blend equation", mode, FuncAdd, FuncSubtract, FuncReverseSubtract, Min, Max)
 }
 
 // blendColor sets the constant colour of blending.
 //
 //gl:command list
 func (c *Context) blendColor(red, green, blue, alpha float32) {
-	set(c, &c.state.ColorBuffer.BlendColor, linear.Vec4{red, green, blue, alpha}.Saturate(), state.DirtyColorBuffer)
+	set(c, &c.state.ColorBuffer.BlendColor, linear.Vec4{red, green, blue, alpha}, state.DirtyColorBuffer)
 }
 
 // logicOp sets the operation that replaces blending while ColorLogicOp is enabled.
@@ -121,21 +99,16 @@ func init() {
 	source := func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.SrcRGB) }
 	destination := func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.DstRGB) }
 	addQueries(queryTable{
-		ScissorBox:           func(c *Context) Value { return boxValue(c.state.Scissor.Box) },
-		AlphaTestFunc:        func(c *Context) Value { return numbers(c.state.ColorBuffer.AlphaFunc) },
-		AlphaTestRef:         func(c *Context) Value { return fractions(c.state.ColorBuffer.AlphaRef) },
-		StencilFunc:          func(c *Context) Value { return numbers(c.frontStencil().Func) },
-		StencilRef:           func(c *Context) Value { return numbers(min(max(c.frontStencil().Ref, 0), 1<<stencilBits-1)) },
-		StencilValueMask:     func(c *Context) Value { return mask(c.frontStencil().ValueMask) },
-		StencilFail:          func(c *Context) Value { return numbers(c.frontStencil().Fail) },
-		StencilPassDepthFail: func(c *Context) Value { return numbers(c.frontStencil().DepthFail) },
-		StencilPassDepthPass: func(c *Context) Value { return numbers(c.frontStencil().DepthPass) },
-		DepthFunc:            func(c *Context) Value { return numbers(c.state.Depth.Func) },
-		BlendSrcAlpha:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.SrcAlpha) },
-		BlendDstAlpha:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.DstAlpha) },
-		BlendEquation:        func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendEquations.RGB) },
-		BlendColor:           func(c *Context) Value { return fractions(c.state.ColorBuffer.BlendColor[:]...) },
-		LogicOpMode:          func(c *Context) Value { return numbers(c.state.ColorBuffer.LogicOp) },
+		ScissorBox:         func(c *Context) Value { return boxValue(c.state.Scissor.Box) },
+		AlphaTestFunc:      func(c *Context) Value { return numbers(c.state.ColorBuffer.AlphaFunc) },
+		AlphaTestRef:       func(c *Context) Value { return c.queriedComponents(c.state.ColorBuffer.AlphaRef) },
+		DepthFunc:          func(c *Context) Value { return numbers(c.state.Depth.Func) },
+		BlendSrcAlpha:      func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.SrcAlpha) },
+		BlendDstAlpha:      func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendFactors.DstAlpha) },
+		BlendEquation:      func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendEquations.RGB) },
+		BlendEquationAlpha: func(c *Context) Value { return numbers(c.state.ColorBuffer.BlendEquations.Alpha) },
+		BlendColor:         func(c *Context) Value { return c.queriedColor(c.state.ColorBuffer.BlendColor) },
+		LogicOpMode:        func(c *Context) Value { return numbers(c.state.ColorBuffer.LogicOp) },
 
 		BlendSrc: source, BlendSrcRGB: source, BlendDst: destination, BlendDstRGB: destination,
 	})

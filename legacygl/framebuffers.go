@@ -95,7 +95,7 @@ func (c *Context) checkFramebufferStatus(target Enum) Enum {
 // attachmentPoints returns the first and the last point that a name stands for.
 func (c *Context) attachmentPoints(attachment Enum) (first, last framebuffer.Point, ok bool) {
 	switch color := attachment - ColorAttachment0; {
-	case color < framebuffer.MaxColors:
+	case color < Enum(c.device.MaxColors):
 		return framebuffer.Point(color), framebuffer.Point(color), true
 	case attachment == DepthAttachment:
 		return framebuffer.Depth, framebuffer.Depth, true
@@ -104,7 +104,7 @@ func (c *Context) attachmentPoints(attachment Enum) (first, last framebuffer.Poi
 	case attachment == DepthStencilAttachment:
 		return framebuffer.Depth, framebuffer.Stencil, true
 	case color < 16:
-		c.fail(InvalidOperation, "there are only %d colour attachments", framebuffer.MaxColors)
+		c.fail(InvalidOperation, "there are only %d colour attachments", c.device.MaxColors)
 	default:
 		c.failEnum("attachment", attachment)
 	}
@@ -209,6 +209,6 @@ func init() {
 	addQueries(queryTable{
 		DrawFramebufferBinding: func(c *Context) Value { return framebufferName(c.framebuffers.draw) },
 		ReadFramebufferBinding: func(c *Context) Value { return framebufferName(c.framebuffers.read) },
-		MaxColorAttachments:    constant(framebuffer.MaxColors),
+		MaxColorAttachments:    func(c *Context) Value { return numbers(c.device.MaxColors) },
 	})
 }

@@ -21,6 +21,9 @@ func (c *Context) prepare() bool {
 		}
 	}
 	c.succeeded(c.renderer.Derive())
+	if shortfall := c.renderer.Derived().Shortfall(); shortfall != "" {
+		c.announce(shortfall)
+	}
 	if !hasTextures { // Many commands sample none, so this one goes on without, and the next tries again.
 		c.state.Dirty |= state.DirtyTexture
 	}
@@ -35,30 +38,24 @@ func (c *Context) resolveTarget(dirty state.Dirty) error {
 	var buffers framebuffer.Buffers
 	var err error
 	if f.draw != nil {
-		buffers, err = c.objectBuffers(f.draw, f.draw.DrawBuffer)
-	} else {
-		buffers, err = c.surfaceBuffers(f.drawSurface, sidesOf(c.state.ColorBuffer.DrawBuffer))
+		buffers, err = c.objectBuffers(f.draw, f.draw.DrawBuffers)
+	} else if f.drawSurface != nil {
+		buffers, err = f.drawSurface.DrawBuffers(c.recorder(), c.state.ColorBuffer.DrawBuffers)
 	}
 	if err != nil {
 		return err
 	}
+	buffers.Encode = buffers.SRGB && c.state.ColorBuffer.SRGB
 	return c.renderer.SetTarget(buffers)
 }
 
 func (c *Context) forgetBuffers() { c.succeeded(c.renderer.ForgetTargets()) }
 
-func (c *Context) objectBuffers(o *framebuffer.Object, buffer Enum) (framebuffer.Buffers, error) {
+func (c *Context) objectBuffers(o *framebuffer.Object, selection framebuffer.Selection) (framebuffer.Buffers, error) {
 	if o.Status(c.device.MaxTargetSize) != FramebufferComplete {
 		return framebuffer.Buffers{}, nil
 	}
-	return o.Buffers(c.recorder(), buffer)
-}
-
-func (c *Context) surfaceBuffers(s *winsys.Surface, sides winsys.Sides) (framebuffer.Buffers, error) {
-	if s == nil {
-		return framebuffer.Buffers{}, nil
-	}
-	return s.Buffers(c.recorder(), sides)
+	return o.Buffers(c.recorder(), selection)
 }
 
 // canDraw comes before each command that writes to the framebuffer. It may move images, so
@@ -77,8 +74,8 @@ func (c *Context) hasFramebuffer() bool {
 		f.generation = generation
 		c.forgetBuffers()
 	}
-	if buffer := c.state.ColorBuffer.DrawBuffer; buffer != Back {
-		f.frontDrawn = f.frontDrawn || sidesOf(buffer)&winsys.Front != 0
+	if selection := &c.state.ColorBuffer.DrawBuffers; selection[0] != Back {
+		f.frontDrawn = f.frontDrawn || winsys.Selected(selection)&winsys.Front != 0
 	}
 	return true
 }
@@ -100,13 +97,16 @@ func (c *Context) isComplete(o *framebuffer.Object) bool {
 func (c *Context) readBuffers() (framebuffer.Buffers, bool) {
 	f := &c.framebuffers
 	if o := f.read; o != nil {
-		buffers, err := c.objectBuffers(o, o.ReadBuffer)
+		buffers, err := c.objectBuffers(o, framebuffer.Selection{o.ReadBuffer})
 		return buffers, c.succeeded(err) && c.isComplete(o)
 	}
-	sides := sidesOf(c.state.Pixel.ReadBuffer)
+	if f.readSurface == nil {
+		return framebuffer.Buffers{}, c.failNoFramebuffer()
+	}
+	sides := winsys.SidesOf(c.state.Pixel.ReadBuffer)
 	// Of several buffers the first is read.
-	buffers, err := c.surfaceBuffers(f.readSurface, sides&-sides)
-	return buffers, c.succeeded(err) && (f.readSurface != nil || c.failNoFramebuffer())
+	buffers, err := f.readSurface.Buffers(c.recorder(), sides&-sides)
+	return buffers, c.succeeded(err)
 }
 
 // drawFormat describes the buffers that are drawn into.
@@ -114,7 +114,7 @@ func (c *Context) drawFormat() framebuffer.Buffers {
 	switch f := &c.framebuffers; {
 	case f.draw != nil:
 		if f.draw.Status(c.device.MaxTargetSize) == FramebufferComplete {
-			return f.draw.Describe(f.draw.DrawBuffer)
+			return f.draw.Describe(f.draw.DrawBuffers)
 		}
 	case f.drawSurface != nil:
 		return f.drawSurface.Describe()

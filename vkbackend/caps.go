@@ -28,6 +28,8 @@ type Caps struct {
 	Abilities                                [formatCount]Abilities
 
 	ClipDistances, LogicOp bool
+	DepthClamp             bool
+	IndependentBlend       bool // the entries of Output.Colors may differ
 	ProvokingLast          bool // flat values come from a primitive's last vertex
 	FloatDepth             bool // depth is stored as float32, and not in 24 bits
 	ShadowSamplers         bool
@@ -138,10 +140,11 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	w.core = native.PhysicalDeviceFeatures{
 		LargePoints: core.LargePoints, WideLines: core.WideLines, LogicOp: core.LogicOp,
 		SamplerAnisotropy: core.SamplerAnisotropy, ShaderClipDistance: core.ShaderClipDistance,
-		OcclusionQueryPrecise: core.OcclusionQueryPrecise,
+		OcclusionQueryPrecise: core.OcclusionQueryPrecise, DepthClamp: core.DepthClamp, IndependentBlend: core.IndependentBlend,
 	}
 	limits := &d.adapter.properties.Limits
 	d.ClipDistances, d.LogicOp = core.ShaderClipDistance == vk.True, core.LogicOp == vk.True
+	d.DepthClamp, d.IndependentBlend = core.DepthClamp == vk.True, core.IndependentBlend == vk.True
 	d.preciseQueries = core.OcclusionQueryPrecise == vk.True
 	if core.LargePoints == vk.True {
 		d.MaxPointSize = limits.PointSizeRange[1]

@@ -181,7 +181,9 @@ func (r *Recorder) setNumbers(s *Setup) {
 		b.tests = *t
 	}
 	if o := &s.Pipeline.Output; r.device.blendsDynamically(s.Target.format) && (all || *o != b.output) {
-		native.Attach(c.Add(native.SetBlending, uint64(s.Target.format.colorCount)), o.attachment())
+		for i := range s.Target.ColorCount() {
+			native.Attach(c.Add(native.SetBlending, uint64(i)), o.attachment(i))
+		}
 		b.output = *o
 	}
 	b.numbers, b.hasNumbers = *now, true

@@ -20,7 +20,7 @@ func depthStencilValue(depth float32, stencil uint8) (value native.ClearValue) {
 }
 
 func (v *ClearValues) of(l Layer) (value native.ClearValue) {
-	if l.Image.Format == DepthStencil {
+	if l.Image.IsDepthStencil() {
 		return depthStencilValue(v.Depth, v.Stencil)
 	}
 	*value.Color().Float32() = v.Color

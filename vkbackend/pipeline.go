@@ -144,7 +144,8 @@ func (d *Device) blendsDynamically(pass passFormat) bool {
 
 func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.PipelineRasterizationStateCreateInfo {
 	state := native.PipelineRasterizationStateCreateInfo{
-		CullMode: vk.CullModeFlagBits(key.Tests.Cull), FrontFace: key.Tests.frontFace(), DepthBiasEnable: boolean(key.DepthBias), LineWidth: 1,
+		CullMode: vk.CullModeFlagBits(key.Tests.Cull), FrontFace: key.Tests.frontFace(), LineWidth: 1,
+		DepthBiasEnable: boolean(key.DepthBias), DepthClampEnable: boolean(key.DepthClamp),
 	}
 	if d.ProvokingLast {
 		provoking := native.PipelineRasterizationProvokingVertexStateCreateInfo{ProvokingVertexMode: native.ProvokingVertexModeLastVertex}
@@ -175,22 +176,5 @@ func (t *Tests) depthStencil() native.PipelineDepthStencilStateCreateInfo {
 	return native.PipelineDepthStencilStateCreateInfo{
 		DepthTestEnable: boolean(t.DepthTest), DepthWriteEnable: boolean(t.DepthWrite), DepthCompareOp: vk.CompareOp(t.DepthCompare),
 		StencilTestEnable: boolean(t.StencilTest), Front: t.Stencil[0].native(), Back: t.Stencil[1].native(),
-	}
-}
-
-func (o *Output) attachment() native.PipelineColorBlendAttachmentState {
-	return native.PipelineColorBlendAttachmentState{
-		BlendEnable:         boolean(o.Blend),
-		SrcColorBlendFactor: vk.BlendFactor(o.SrcColor), DstColorBlendFactor: vk.BlendFactor(o.DstColor), ColorBlendOp: vk.BlendOp(o.ColorOp),
-		SrcAlphaBlendFactor: vk.BlendFactor(o.SrcAlpha), DstAlphaBlendFactor: vk.BlendFactor(o.DstAlpha), AlphaBlendOp: vk.BlendOp(o.AlphaOp),
-		ColorWriteMask: vk.ColorComponentFlagBits(o.WriteMask),
-	}
-}
-
-func (o *Output) colorBlend(arena *native.Arena, colors int) native.PipelineColorBlendStateCreateInfo {
-	return native.PipelineColorBlendStateCreateInfo{
-		LogicOpEnable: boolean(o.LogicOp != 0), LogicOp: vk.LogicOp(max(o.LogicOp, 1) - 1),
-		AttachmentCount: uint32(colors),
-		PAttachments:    native.Put(arena, slices.Repeat([]native.PipelineColorBlendAttachmentState{o.attachment()}, colors)...),
 	}
 }

@@ -227,7 +227,8 @@ func TestAlphaHasItsOwnBlendEquation(t *testing.T) {
 	s := r.setup(r.plain(1), Attachments{Colors: [MaxColors]Layer{out}})
 	r.check(r.Clear(s.Target, s.Target.Bounds(), Color, &ClearValues{Color: linear.Vec4{0.6, 0, 0, 0.6}}))
 	s.Pipeline.Output = Output{
-		Blend: true, SrcColor: One, DstColor: One, SrcAlpha: One, DstAlpha: One, ColorOp: Add, AlphaOp: ReverseSubtract, WriteMask: AllChannels,
+		Colors:   [MaxColors]ColorOutput{Blended},
+		SrcColor: One, DstColor: One, SrcAlpha: One, DstAlpha: One, ColorOp: Add, AlphaOp: ReverseSubtract, WriteMask: AllChannels,
 	}
 	r.cover(s, bytesOf(linear.Vec4{0.2, 0, 0, 0.2}), 1)
 	r.want(out, Color, []byte{204, 0, 0, 102})

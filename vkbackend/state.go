@@ -47,40 +47,6 @@ const (
 	DecrementWrap
 )
 
-// BlendFactor weighs a term of blending.
-type BlendFactor uint8
-
-// The blend factors, with Vulkan's values.
-const (
-	Zero BlendFactor = iota
-	One
-	SrcColor
-	OneMinusSrcColor
-	DstColor
-	OneMinusDstColor
-	SrcAlpha
-	OneMinusSrcAlpha
-	DstAlpha
-	OneMinusDstAlpha
-	ConstantColor
-	OneMinusConstantColor
-	ConstantAlpha
-	OneMinusConstantAlpha
-	SrcAlphaSaturate
-)
-
-// BlendOp joins the terms of blending.
-type BlendOp uint8
-
-// The blend operations, with Vulkan's values.
-const (
-	Add BlendOp = iota
-	Subtract
-	ReverseSubtract
-	Min
-	Max
-)
-
 // Faces is a set of the sides of triangles.
 type Faces uint8
 
@@ -107,20 +73,6 @@ type StencilFace struct {
 	Fail, DepthFail, Pass StencilOp
 }
 
-// Output says how fragments reach the colour attachments, all alike.
-type Output struct {
-	Blend                                  bool
-	SrcColor, DstColor, SrcAlpha, DstAlpha BlendFactor
-	ColorOp, AlphaOp                       BlendOp
-	LogicOp                                uint8 // one more than Vulkan's value, or zero
-	WriteMask                              uint8 // a bit for each of red, green, blue and alpha
-	AlphaToCoverage                        bool
-	SkippedSamples                         uint8 // a bit for each sample that is not written
-}
-
-// AllChannels is the WriteMask that writes everything.
-const AllChannels = 0xF
-
 // PipelineKey is the state that, with a program, takes a pipeline of its own. It has no padding, so that it
 // hashes and compares as plain memory. Fields that have no effect should be zero.
 type PipelineKey struct {
@@ -130,8 +82,10 @@ type PipelineKey struct {
 	// RectangularLines asks for the lines of multisampling, and not for Bresenham's.
 	RectangularLines bool
 	DepthBias        bool
-	Tests            Tests
-	Output           Output
+	// DepthClamp, which needs Caps.DepthClamp, clamps depths to the viewport's in place of clipping at the near and far planes.
+	DepthClamp bool
+	Tests      Tests
+	Output     Output
 }
 
 // pipelineID is all that a pipeline is made from.

@@ -16,6 +16,19 @@ const MaxColors = 8
 type Attachments struct {
 	Colors       [MaxColors]Layer // with no gaps
 	DepthStencil Layer
+	// Encode makes the colour layers that can be sRGB take and blend linear colours. Without it they store what they are given.
+	Encode bool
+}
+
+// formatOf returns the format as which a layer is drawn into.
+func (a *Attachments) formatOf(l Layer) Format {
+	switch im := l.Image; {
+	case im.Format != SRGBA8 && !im.EitherEncoding:
+		return im.Format
+	case a.Encode:
+		return SRGBA8
+	}
+	return RGBA8
 }
 
 // Target is a set of attachments that is ready to draw into. Its size is that of the smallest.
@@ -33,7 +46,7 @@ type Target struct {
 type passFormat struct {
 	colors              [MaxColors]Format
 	colorCount, samples uint8
-	depthStencil        bool
+	depthStencil        Format // a colour format if there is no such attachment
 }
 
 // NewTarget returns a target with at least one attachment.
@@ -41,17 +54,18 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 	t := &Target{Attachments: a, Width: d.MaxTargetSize, Height: d.MaxTargetSize}
 	var views []native.ImageView
 	for l := range a.Layers {
-		view, err := l.Image.view(Flat, l.subresource())
+		format := a.formatOf(l)
+		view, err := l.Image.viewAs(format, Flat, l.subresource())
 		if err != nil {
 			return nil, err
 		}
 		views, t.layers = append(views, view), append(t.layers, l)
 		width, height, _ := l.Size()
 		t.Width, t.Height, t.format.samples = min(t.Width, width), min(t.Height, height), uint8(l.Image.Samples)
-		if l.Image.Format == DepthStencil {
-			t.format.depthStencil = true
+		if format.IsDepthStencil() {
+			t.format.depthStencil = format
 		} else {
-			t.format.colors[t.format.colorCount] = l.Image.Format
+			t.format.colors[t.format.colorCount] = format
 			t.format.colorCount++
 		}
 	}
@@ -84,6 +98,9 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 
 // ColorCount returns the number of colour attachments.
 func (t *Target) ColorCount() int { return int(t.format.colorCount) }
+
+// ColorFormat returns the format as which a colour attachment is drawn into.
+func (t *Target) ColorFormat(index int) Format { return t.format.colors[index] }
 
 // Multisampled reports whether the attachments have more than one sample.
 func (t *Target) Multisampled() bool { return t.format.samples > 1 }
@@ -136,8 +153,8 @@ func (d *Device) createPass(key passKey) (native.RenderPass, error) {
 		colors = append(colors, attach(d.nativeFormat(format), Color, colorAttached))
 	}
 	subpass := native.SubpassDescription{ColorAttachmentCount: uint32(len(colors)), PColorAttachments: native.Put(&arena, colors...)}
-	if key.depthStencil {
-		subpass.PDepthStencilAttachment = native.Put(&arena, attach(d.depthFormat, Depth, depthAttached))
+	if key.depthStencil.IsDepthStencil() {
+		subpass.PDepthStencilAttachment = native.Put(&arena, attach(d.nativeFormat(key.depthStencil), Depth, depthAttached))
 	}
 	// This orders a pass after earlier ones on the same images, between which there is no barrier.
 	stages, access := colorAttached.stages|depthAttached.stages, colorAttached.access|depthAttached.access

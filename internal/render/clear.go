@@ -15,12 +15,16 @@ func (px *Pixels) Clear(color, depth, stencil bool) error {
 	}
 	s, area := px.gl, px.derived.General.Numbers.Scissor
 	values := vkbackend.ClearValues{Color: s.ColorBuffer.Clear, Depth: float32(s.Depth.Clear), Stencil: uint8(s.Stencil.Clear)}
+	if !px.derived.Buffers.Float {
+		values.Color = values.Color.Saturate()
+	}
 	var whole vkbackend.Aspect
-	var colorMask, stencilMask uint8
-	if color && px.derived.General.Target.ColorCount() > 0 {
-		colorMask = px.derived.WriteMask()
-		if colorMask == vkbackend.AllChannels {
-			whole, colorMask = whole|vkbackend.Color, 0
+	var masked vkbackend.Output
+	var stencilMask uint8
+	if color {
+		masked = px.derived.MaskedOutput()
+		if masked == (vkbackend.Output{WriteMask: vkbackend.AllChannels}) {
+			whole, masked = whole|vkbackend.Color, vkbackend.Output{}
 		}
 	}
 	if depth && px.derived.Buffers.HasDepth && s.Depth.Write {
@@ -36,11 +40,12 @@ func (px *Pixels) Clear(color, depth, stencil bool) error {
 		px.batch.NewFrame()
 		px.batch.Succeeded(px.batch.Recorder().Clear(px.derived.General.Target, area, whole, &values))
 	}
-	if colorMask == 0 && stencilMask == 0 {
+	if masked.WriteMask == 0 && stencilMask == 0 {
 		return px.batch.Err()
 	}
 	// Vulkan's clears ignore masks.
-	plan := px.directPlan(colorMask)
+	plan := px.directPlan(0)
+	plan.Pipeline.Output, plan.Shaders.Fragment.Unclamped = masked, px.derived.Buffers.Float
 	if stencilMask != 0 {
 		plan.ReplaceStencil(values.Stencil, stencilMask)
 	}

@@ -89,7 +89,9 @@ func (px *Pixels) colorPlan(path Path) derive.Plan {
 	case Fragments:
 		return px.rasterPlan()
 	case Masked:
-		return px.directPlan(px.derived.WriteMask())
+		plan := px.directPlan(0)
+		plan.Pipeline.Output = px.derived.MaskedOutput()
+		return plan
 	}
 	return px.directPlan(vkbackend.AllChannels)
 }

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
@@ -17,6 +16,8 @@ import (
 // Config says which buffers a surface has.
 type Config struct {
 	Alpha, Depth, Stencil, Accum, DoubleBuffer bool
+	// SRGB colour buffers are encoded while FRAMEBUFFER_SRGB is enabled. They are shown as they are stored.
+	SRGB bool
 	// Samples above one ask for multisampling, which always has vkbackend.Samples.
 	Samples int
 }
@@ -56,19 +57,12 @@ var NewContext func(device *vkbackend.Device, share Binding) (Binding, error)
 // BindingOf returns the binding of a *legacygl.Context. Package legacygl sets it too.
 var BindingOf func(context interface{ Flush() }) Binding
 
-// Sides is a set of colour buffers.
-type Sides uint8
-
-// The colour buffers.
-const (
-	Front Sides = 1 << iota
-	Back
-)
-
 // Surface is a set of buffers. It is safe for concurrent use.
 type Surface struct {
 	Config
-	device *vkbackend.Device
+	// ColorFormat is that of both colour buffers. Their images are RGBA8 even if it is sRGB.
+	ColorFormat texture.Format
+	device      *vkbackend.Device
 	// Generation changes whenever the images must be asked for again.
 	Generation atomic.Uint32
 
@@ -94,6 +88,7 @@ func NewSurface(device *vkbackend.Device, config Config, width, height int, wind
 		config.Samples = 0
 	}
 	s := &Surface{Config: config, device: device.Retain(), window: window, vsync: true, width: 1, height: 1}
+	s.ColorFormat, _ = texture.ParseFormat(config.internalFormat(), &device.Caps)
 	s.Resize(width, height)
 	return s, nil
 }
@@ -156,58 +151,13 @@ func (s *Surface) SetSwapInterval(interval int) {
 	s.vsync = interval != 0
 }
 
-// Sides returns the colour buffers that the surface has.
-func (c *Config) Sides() Sides {
-	if c.DoubleBuffer {
-		return Front | Back
-	}
-	return Front
-}
-
-// Describe returns the surface's buffers without their images.
-func (s *Surface) Describe() framebuffer.Buffers {
-	b := framebuffer.Buffers{Samples: s.Samples, Channels: texture.RGB, HasDepth: s.Depth, HasStencil: s.Stencil}
-	b.Width, b.Height = s.Size()
-	if s.Alpha {
-		b.Channels = texture.RGBA
-	}
-	return b
-}
-
-// Buffers returns some of the colour buffers, with depth and stencil.
-func (s *Surface) Buffers(rec *vkbackend.Recorder, sides Sides) (framebuffer.Buffers, error) {
-	b := s.Describe()
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if s.closed {
-		return framebuffer.Buffers{}, nil
-	}
-	b.Width, b.Height = s.width, s.height
-	colors := b.Colors[:0]
-	for side, im := range [...]**vkbackend.Image{&s.front, &s.back} {
-		if sides&s.Sides()&(Front<<side) != 0 {
-			if err := s.provide(rec, im, vkbackend.RGBA8); err != nil {
-				return framebuffer.Buffers{}, err
-			}
-			colors = append(colors, vkbackend.Layer{Image: *im})
-		}
-	}
-	if s.Depth || s.Stencil {
-		if err := s.provide(rec, &s.depthStencil, vkbackend.DepthStencil); err != nil {
-			return framebuffer.Buffers{}, err
-		}
-		b.DepthStencil.Image = s.depthStencil
-	}
-	return b, nil
-}
-
 // provide makes sure that an image exists and has the surface's size.
 func (s *Surface) provide(rec *vkbackend.Recorder, image **vkbackend.Image, format vkbackend.Format) error {
 	old := *image
 	if old != nil && old.Width == s.width && old.Height == s.height {
 		return nil
 	}
-	im, err := rec.NewImage(vkbackend.ImageInfo{Width: s.width, Height: s.height, Samples: s.Samples, Format: format})
+	im, err := rec.NewImage(vkbackend.ImageInfo{Width: s.width, Height: s.height, Samples: s.Samples, Format: format, EitherEncoding: s.SRGB && !format.IsDepthStencil()})
 	if err != nil {
 		return err
 	}

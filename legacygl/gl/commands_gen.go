@@ -17,6 +17,13 @@ func Accum(op uint32, value float32) {
 	}
 }
 
+// ActiveStencilFaceEXT is glActiveStencilFaceEXT; see [legacygl.Context.ActiveStencilFace].
+func ActiveStencilFaceEXT(face uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.ActiveStencilFace(legacygl.Enum(face))
+	}
+}
+
 // ActiveTexture is glActiveTexture; see [legacygl.Context.ActiveTexture].
 func ActiveTexture(texture uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -218,6 +225,20 @@ func BlendEquationEXT(mode uint32) {
 	}
 }
 
+// BlendEquationSeparate is glBlendEquationSeparate; see [legacygl.Context.BlendEquationSeparate].
+func BlendEquationSeparate(modeRGB, modeAlpha uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.BlendEquationSeparate(legacygl.Enum(modeRGB), legacygl.Enum(modeAlpha))
+	}
+}
+
+// BlendEquationSeparateEXT is glBlendEquationSeparateEXT; see [legacygl.Context.BlendEquationSeparate].
+func BlendEquationSeparateEXT(modeRGB, modeAlpha uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.BlendEquationSeparate(legacygl.Enum(modeRGB), legacygl.Enum(modeAlpha))
+	}
+}
+
 // BlendFunc is glBlendFunc; see [legacygl.Context.BlendFunc].
 func BlendFunc(sfactor, dfactor uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -331,6 +352,13 @@ func CheckFramebufferStatusEXT(target uint32) uint32 {
 		return uint32(ctx.CheckFramebufferStatus(legacygl.Enum(target)))
 	}
 	return 0
+}
+
+// ClampColorARB is glClampColorARB; see [legacygl.Context.ClampColor].
+func ClampColorARB(target, clamp uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.ClampColor(legacygl.Enum(target), legacygl.Enum(clamp))
+	}
 }
 
 // Clear is glClear; see [legacygl.Context.Clear].
@@ -1127,6 +1155,27 @@ func DrawArraysInstancedEXT(mode uint32, start, count, primcount int32) {
 func DrawBuffer(buf uint32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.DrawBuffer(legacygl.Enum(buf))
+	}
+}
+
+// DrawBuffers is glDrawBuffers; see [legacygl.Context.DrawBuffers].
+func DrawBuffers(n int32, bufs *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(bufs), n) {
+		ctx.DrawBuffers(unsafe.Slice((*legacygl.Enum)(unsafe.Pointer(bufs)), n))
+	}
+}
+
+// DrawBuffersARB is glDrawBuffersARB; see [legacygl.Context.DrawBuffers].
+func DrawBuffersARB(n int32, bufs *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(bufs), n) {
+		ctx.DrawBuffers(unsafe.Slice((*legacygl.Enum)(unsafe.Pointer(bufs)), n))
+	}
+}
+
+// DrawBuffersATI is glDrawBuffersATI; see [legacygl.Context.DrawBuffers].
+func DrawBuffersATI(n int32, bufs *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(bufs), n) {
+		ctx.DrawBuffers(unsafe.Slice((*legacygl.Enum)(unsafe.Pointer(bufs)), n))
 	}
 }
 
@@ -4481,6 +4530,20 @@ func StencilFunc(xfunc uint32, ref int32, mask uint32) {
 	}
 }
 
+// StencilFuncSeparate is glStencilFuncSeparate; see [legacygl.Context.StencilFuncSeparate].
+func StencilFuncSeparate(face, xfunc uint32, ref int32, mask uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.StencilFuncSeparate(legacygl.Enum(face), legacygl.Enum(xfunc), int(ref), mask)
+	}
+}
+
+// StencilFuncSeparateATI is glStencilFuncSeparateATI; see [legacygl.Context.StencilFuncSeparateATI].
+func StencilFuncSeparateATI(frontfunc, backfunc uint32, ref int32, mask uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.StencilFuncSeparateATI(legacygl.Enum(frontfunc), legacygl.Enum(backfunc), int(ref), mask)
+	}
+}
+
 // StencilMask is glStencilMask; see [legacygl.Context.StencilMask].
 func StencilMask(mask uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -4488,10 +4551,31 @@ func StencilMask(mask uint32) {
 	}
 }
 
+// StencilMaskSeparate is glStencilMaskSeparate; see [legacygl.Context.StencilMaskSeparate].
+func StencilMaskSeparate(face, mask uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.StencilMaskSeparate(legacygl.Enum(face), mask)
+	}
+}
+
 // StencilOp is glStencilOp; see [legacygl.Context.StencilOp].
 func StencilOp(fail, zfail, zpass uint32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.StencilOp(legacygl.Enum(fail), legacygl.Enum(zfail), legacygl.Enum(zpass))
+	}
+}
+
+// StencilOpSeparate is glStencilOpSeparate; see [legacygl.Context.StencilOpSeparate].
+func StencilOpSeparate(face, sfail, dpfail, dppass uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.StencilOpSeparate(legacygl.Enum(face), legacygl.Enum(sfail), legacygl.Enum(dpfail), legacygl.Enum(dppass))
+	}
+}
+
+// StencilOpSeparateATI is glStencilOpSeparateATI; see [legacygl.Context.StencilOpSeparate].
+func StencilOpSeparateATI(face, sfail, dpfail, dppass uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.StencilOpSeparate(legacygl.Enum(face), legacygl.Enum(sfail), legacygl.Enum(dpfail), legacygl.Enum(dppass))
 	}
 }
 

@@ -32,11 +32,6 @@ func ActiveShaderProgramEXT(pipeline, program uint32) {
 	unsupported("glActiveShaderProgramEXT")
 }
 
-// ActiveStencilFaceEXT is not supported.
-func ActiveStencilFaceEXT(face uint32) {
-	unsupported("glActiveStencilFaceEXT")
-}
-
 // ActiveVaryingNV is not supported.
 func ActiveVaryingNV(program uint32, name *uint8) {
 	unsupported("glActiveVaryingNV")
@@ -440,16 +435,6 @@ func BlendEquationIndexedAMD(buf, mode uint32) {
 	unsupported("glBlendEquationIndexedAMD")
 }
 
-// BlendEquationSeparate is not supported.
-func BlendEquationSeparate(modeRGB, modeAlpha uint32) {
-	unsupported("glBlendEquationSeparate")
-}
-
-// BlendEquationSeparateEXT is not supported.
-func BlendEquationSeparateEXT(modeRGB, modeAlpha uint32) {
-	unsupported("glBlendEquationSeparateEXT")
-}
-
 // BlendEquationSeparateIndexedAMD is not supported.
 func BlendEquationSeparateIndexedAMD(buf, modeRGB, modeAlpha uint32) {
 	unsupported("glBlendEquationSeparateIndexedAMD")
@@ -550,11 +535,6 @@ func CheckNamedFramebufferStatus(framebuffer, target uint32) uint32 {
 func CheckNamedFramebufferStatusEXT(framebuffer, target uint32) uint32 {
 	unsupported("glCheckNamedFramebufferStatusEXT")
 	return 0
-}
-
-// ClampColorARB is not supported.
-func ClampColorARB(target, clamp uint32) {
-	unsupported("glClampColorARB")
 }
 
 // ClearAccumxOES is not supported.
@@ -1666,21 +1646,6 @@ func DrawArraysIndirect(mode uint32, indirect unsafe.Pointer) {
 // DrawArraysInstancedBaseInstance is not supported.
 func DrawArraysInstancedBaseInstance(mode uint32, first, count, instancecount int32, baseinstance uint32) {
 	unsupported("glDrawArraysInstancedBaseInstance")
-}
-
-// DrawBuffers is not supported.
-func DrawBuffers(n int32, bufs *uint32) {
-	unsupported("glDrawBuffers")
-}
-
-// DrawBuffersARB is not supported.
-func DrawBuffersARB(n int32, bufs *uint32) {
-	unsupported("glDrawBuffersARB")
-}
-
-// DrawBuffersATI is not supported.
-func DrawBuffersATI(n int32, bufs *uint32) {
-	unsupported("glDrawBuffersATI")
 }
 
 // DrawCommandsAddressNV is not supported.
@@ -7708,31 +7673,6 @@ func StencilFillPathInstancedNV(numPaths int32, pathNameType uint32, paths unsaf
 // StencilFillPathNV is not supported.
 func StencilFillPathNV(path, fillMode, mask uint32) {
 	unsupported("glStencilFillPathNV")
-}
-
-// StencilFuncSeparate is not supported.
-func StencilFuncSeparate(face, xfunc uint32, ref int32, mask uint32) {
-	unsupported("glStencilFuncSeparate")
-}
-
-// StencilFuncSeparateATI is not supported.
-func StencilFuncSeparateATI(frontfunc, backfunc uint32, ref int32, mask uint32) {
-	unsupported("glStencilFuncSeparateATI")
-}
-
-// StencilMaskSeparate is not supported.
-func StencilMaskSeparate(face, mask uint32) {
-	unsupported("glStencilMaskSeparate")
-}
-
-// StencilOpSeparate is not supported.
-func StencilOpSeparate(face, sfail, dpfail, dppass uint32) {
-	unsupported("glStencilOpSeparate")
-}
-
-// StencilOpSeparateATI is not supported.
-func StencilOpSeparateATI(face, sfail, dpfail, dppass uint32) {
-	unsupported("glStencilOpSeparateATI")
 }
 
 // StencilOpValueAMD is not supported.

@@ -28,14 +28,16 @@ type Attachment struct {
 
 // Object is a framebuffer object.
 type Object struct {
-	Name                   uint32
-	DrawBuffer, ReadBuffer glenum.Enum // NONE or a colour attachment
-	Attachments            [pointCount]Attachment
+	Name uint32
+	// Each of these buffers is NONE or a colour attachment.
+	DrawBuffers Selection
+	ReadBuffer  glenum.Enum
+	Attachments [pointCount]Attachment
 }
 
 // New returns an object with nothing attached.
 func New(name uint32) *Object {
-	return &Object{Name: name, DrawBuffer: glenum.COLOR_ATTACHMENT0, ReadBuffer: glenum.COLOR_ATTACHMENT0}
+	return &Object{Name: name, DrawBuffers: Selection{glenum.COLOR_ATTACHMENT0}, ReadBuffer: glenum.COLOR_ATTACHMENT0}
 }
 
 // Attach sets an attachment, which keeps its object alive.
@@ -64,8 +66,11 @@ func (o *Object) color(buffer glenum.Enum) *Attachment {
 // lacks reports whether a draw or read buffer makes the object incomplete. GL 4.1 dropped the rule,
 // so programs from newer drivers leave a shadow map's buffers at their initial value.
 func (o *Object) lacks(buffer glenum.Enum) bool {
-	hasColors := [MaxColors]Attachment(o.Attachments[:]) != [MaxColors]Attachment{}
-	return buffer != glenum.NONE && o.color(buffer) == nil && (hasColors || buffer != glenum.COLOR_ATTACHMENT0)
+	if buffer == glenum.NONE || o.color(buffer) != nil {
+		return false
+	}
+	hasColors := slices.ContainsFunc(o.Attachments[:MaxColors], func(a Attachment) bool { return a.Object != nil })
+	return hasColors || buffer != glenum.COLOR_ATTACHMENT0
 }
 
 func (p Point) accepts(l texture.Layout) bool {
@@ -92,7 +97,7 @@ func (o *Object) Status(maxSize int) glenum.Enum {
 			return glenum.FRAMEBUFFER_INCOMPLETE_ATTACHMENT
 		case attached && l.Samples != samples:
 			return glenum.FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
-		case l.Base == glenum.INTENSITY || max(l.Width, l.Height) > maxSize: // Blending could not read intensity as alpha.
+		case max(l.Width, l.Height) > maxSize:
 			status = glenum.FRAMEBUFFER_UNSUPPORTED
 			fallthrough
 		default:
@@ -103,7 +108,7 @@ func (o *Object) Status(maxSize int) glenum.Enum {
 	switch {
 	case !attached:
 		return glenum.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
-	case o.lacks(o.DrawBuffer):
+	case slices.ContainsFunc(o.DrawBuffers[:], o.lacks):
 		return glenum.FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER
 	case o.lacks(o.ReadBuffer):
 		return glenum.FRAMEBUFFER_INCOMPLETE_READ_BUFFER
@@ -113,28 +118,44 @@ func (o *Object) Status(maxSize int) glenum.Enum {
 	return status
 }
 
-// Describe returns the object's buffers, with a draw or read buffer's colours, without their images.
-func (o *Object) Describe(buffer glenum.Enum) (b Buffers) {
+// Describe returns the object's buffers, with the selected colours, without their images.
+func (o *Object) Describe(selection Selection) (b Buffers) {
 	b.HasDepth, b.HasStencil = o.Attachments[Depth].Object != nil, o.Attachments[Stencil].Object != nil
 	b.Width, b.Height = texture.MaxSize, texture.MaxSize
+	var formats [pointCount]texture.Format
 	for p := range pointCount {
 		if a := &o.Attachments[p]; a.Object != nil {
 			l := a.Layout()
 			b.Width, b.Height, b.Samples = min(b.Width, l.Width), min(b.Height, l.Height), l.Samples
-			if a == o.color(buffer) {
-				b.Channels = l.Channels()
-			}
+			formats[p] = l.Format
+		}
+	}
+	if b.HasDepth {
+		b.DepthBits = formats[Depth].DepthBits()
+	}
+	for i, buffer := range selection {
+		if a := o.color(buffer); a != nil && !o.selects(selection[:i], a) {
+			b.AddColor(formats[buffer-glenum.COLOR_ATTACHMENT0], i)
 		}
 	}
 	return b
 }
 
+// selects reports whether one of some buffers has an attachment's image. Vulkan cannot draw into an image twice at once.
+func (o *Object) selects(buffers []glenum.Enum, a *Attachment) bool {
+	return slices.ContainsFunc(buffers, func(buffer glenum.Enum) bool {
+		other := o.color(buffer)
+		return other != nil && *other == *a
+	})
+}
+
 // Buffers is Describe with the images, for a complete object.
-func (o *Object) Buffers(rec *vkbackend.Recorder, buffer glenum.Enum) (Buffers, error) {
-	b := o.Describe(buffer)
+func (o *Object) Buffers(rec *vkbackend.Recorder, selection Selection) (Buffers, error) {
+	b := o.Describe(selection)
 	var err error
-	if a := o.color(buffer); a != nil {
-		b.Colors[0], err = a.Attachment(rec, a.Z)
+	for i := 0; i < b.ColorCount && err == nil; i++ {
+		a := o.color(selection[b.DrawBuffers[i]])
+		b.Colors[i], err = a.Attachment(rec, a.Z)
 	}
 	for _, p := range [...]Point{Depth, Stencil} {
 		if a := &o.Attachments[p]; a.Object != nil && err == nil {

@@ -10,6 +10,7 @@ import (
 )
 
 // Switch returns the flag that Enable sets for a name, with the bit that a change of it dirties, or nil.
+// For BLEND that is the first draw buffer's.
 func (s *State) Switch(name Enum) (*bool, Dirty) {
 	switch name {
 	case glenum.NORMALIZE:
@@ -58,10 +59,12 @@ func (s *State) Switch(name Enum) (*bool, Dirty) {
 		return &s.ColorBuffer.AlphaTest, DirtyColorBuffer
 	case glenum.STENCIL_TEST:
 		return &s.Stencil.Enabled, DirtyStencil
+	case glenum.STENCIL_TEST_TWO_SIDE_EXT:
+		return &s.Stencil.TwoSide, DirtyStencil
 	case glenum.DEPTH_TEST:
 		return &s.Depth.Enabled, DirtyDepth
 	case glenum.BLEND:
-		return &s.ColorBuffer.Blend, DirtyColorBuffer
+		return &s.ColorBuffer.Blend[0], DirtyColorBuffer
 	case glenum.DITHER:
 		return &s.ColorBuffer.Dither, 0
 	case glenum.COLOR_LOGIC_OP:
@@ -124,6 +127,7 @@ func (s *State) CopySwitches(from *State) {
 		saved, _ := from.Switch(name)
 		*flag = *saved
 	}
+	s.ColorBuffer.Blend, s.ColorBuffer.Clamps = from.ColorBuffer.Blend, from.ColorBuffer.Clamps
 	for i := range s.Texture.Units {
 		unit, saved := &s.Texture.Units[i], &from.Texture.Units[i]
 		unit.Enabled = saved.Enabled

@@ -1,44 +1,56 @@
 package derive
 
 import (
-	"github.com/fixedfunc/glvk/internal/core/state"
+	"slices"
+
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/glenum"
-	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-func channelMask(mask [4]bool) (channels uint8) {
-	for channel, on := range mask {
-		if on {
-			channels |= 1 << channel
-		}
-	}
-	return channels
+// ClampsFragments reports whether fragments' colours are clamped to [0, 1] (ARB_color_buffer_float).
+func (d *State) ClampsFragments() bool {
+	return d.gl.ColorBuffer.Clamps.Fragment.Applies(d.Buffers.Float)
 }
 
-// WriteMask lets through the channels that the buffer lacks, because a full mask is the fastest.
-func (d *State) WriteMask() uint8 {
-	wanted, stored := channelMask(d.gl.ColorBuffer.Mask), uint8(d.Buffers.Channels)
+// MaskedOutput writes colours under the masks, and does nothing else.
+func (d *State) MaskedOutput() (out vkbackend.Output) {
+	var masks [vkbackend.MaxColors]uint8
+	for i := range d.Buffers.ColorCount {
+		masks[i] = d.writeMask(i)
+		out.WriteMask |= masks[i]
+	}
+	for i := range d.Buffers.ColorCount {
+		out.Colors[i] = vkbackend.ColorOutput(out.WriteMask &^ masks[i])
+	}
+	return out
+}
+
+// writeMask lets through the channels that an attachment lacks, because a full mask is the fastest.
+func (d *State) writeMask(attachment int) uint8 {
+	b := &d.Buffers
+	wanted, stored := d.gl.ColorBuffer.Masks[b.DrawBuffers[attachment]], b.Formats[attachment].Channels()
+	if !d.caps.IndependentBlend {
+		stored = b.Channels
+	}
 	if wanted&stored == 0 {
 		return 0
 	}
-	return wanted | vkbackend.AllChannels&^stored
+	return uint8(wanted | texture.RGBA&^stored)
 }
 
 func (d *State) deriveOutput() {
-	c, out, fragment := &d.gl.ColorBuffer, &d.General.Pipeline.Output, &d.General.Shaders.Fragment
-	*out, fragment.LogicOp, fragment.Outputs = vkbackend.Output{WriteMask: d.WriteMask()}, 0, 0
-	if d.General.Target != nil {
-		fragment.Outputs = uint8(d.General.Target.ColorCount())
-	}
-	switch op := 1 + uint8(c.LogicOp-glenum.CLEAR); {
-	case out.WriteMask == 0 || fragment.Outputs == 0 || c.ColorLogicOp && c.LogicOp == glenum.COPY:
-	case c.ColorLogicOp && d.caps.LogicOp:
-		out.LogicOp = op
+	b, c, out := &d.Buffers, &d.gl.ColorBuffer, &d.General.Pipeline.Output
+	fragment := &d.General.Shaders.Fragment
+	fragment.Outputs, fragment.DrawBuffers, fragment.LogicOp = uint8(b.ColorCount), b.DrawBuffers, 0
+	fragment.Unclamped, fragment.FloatTargets = !d.ClampsFragments(), b.Float
+	d.General.Shaders.Vertex.Unclamped = !c.Clamps.Vertex.Applies(b.Float)
+	*out = d.MaskedOutput()
+	switch {
+	case out.WriteMask == 0:
 	case c.ColorLogicOp:
-		fragment.LogicOp = op
-	case c.Blend:
+		d.deriveLogicOp()
+	case c.Blends():
 		d.deriveBlending(out)
 	}
 	if m := &d.gl.Multisample; d.Multisampled() {
@@ -51,52 +63,15 @@ func (d *State) deriveOutput() {
 	}
 }
 
-var blendOps = map[glenum.Enum]vkbackend.BlendOp{
-	glenum.FUNC_ADD: vkbackend.Add, glenum.FUNC_SUBTRACT: vkbackend.Subtract, glenum.FUNC_REVERSE_SUBTRACT: vkbackend.ReverseSubtract,
-	glenum.MIN: vkbackend.Min, glenum.MAX: vkbackend.Max,
-}
-
-func (d *State) deriveBlending(out *vkbackend.Output) {
-	c := &d.gl.ColorBuffer
-	f := c.BlendFactors
-	if c.BlendEquations != (state.BlendEquations{RGB: glenum.FUNC_ADD, Alpha: glenum.FUNC_ADD}) {
-		out.ColorOp, out.AlphaOp = blendOps[c.BlendEquations.RGB], blendOps[c.BlendEquations.Alpha]
-	} else if f == (state.BlendFactors{SrcRGB: glenum.ONE, SrcAlpha: glenum.ONE}) {
-		return
+// deriveLogicOp leaves out floats and encoded colours, to which neither GL nor Vulkan applies a logic op.
+func (d *State) deriveLogicOp() {
+	b, c := &d.Buffers, &d.gl.ColorBuffer
+	applies := func(f texture.Format) bool { return !f.IsFloat() && (!f.IsSRGB() || !b.Encode) }
+	switch op := 1 + uint8(c.LogicOp-glenum.CLEAR); {
+	case c.LogicOp == glenum.COPY || !slices.ContainsFunc(b.Formats[:b.ColorCount], applies):
+	case d.caps.LogicOp:
+		d.General.Pipeline.Output.LogicOp = op
+	case applies(b.Formats[0]):
+		d.General.Shaders.Fragment.LogicOp = op
 	}
-	out.Blend, d.General.Numbers.BlendColor = true, c.BlendColor
-	if out.ColorOp < vkbackend.Min { // The minimum and the maximum have no factors.
-		out.SrcColor, out.DstColor = d.blendFactor(f.SrcRGB), d.blendFactor(f.DstRGB)
-	}
-	if out.AlphaOp < vkbackend.Min {
-		out.SrcAlpha, out.DstAlpha = d.blendFactor(f.SrcAlpha), d.blendFactor(f.DstAlpha)
-	}
-	for _, factor := range [...]*vkbackend.BlendFactor{&out.SrcColor, &out.DstColor} {
-		if !d.caps.ConstantAlphaFactors && (*factor == vkbackend.ConstantAlpha || *factor == vkbackend.OneMinusConstantAlpha) {
-			*factor -= vkbackend.ConstantAlpha - vkbackend.ConstantColor
-			alpha := c.BlendColor[3]
-			d.General.Numbers.BlendColor = linear.Vec4{alpha, alpha, alpha, alpha}
-		}
-	}
-}
-
-func (d *State) blendFactor(factor glenum.Enum) vkbackend.BlendFactor {
-	if d.Buffers.Channels&texture.Alpha == 0 { // The destination's alpha is then one.
-		switch factor {
-		case glenum.DST_ALPHA:
-			return vkbackend.One
-		case glenum.ONE_MINUS_DST_ALPHA, glenum.SRC_ALPHA_SATURATE:
-			return vkbackend.Zero
-		}
-	}
-	switch {
-	case factor <= glenum.ONE:
-		return vkbackend.BlendFactor(factor)
-	case factor >= glenum.CONSTANT_COLOR:
-		return vkbackend.ConstantColor + vkbackend.BlendFactor(factor-glenum.CONSTANT_COLOR)
-	}
-	return [...]vkbackend.BlendFactor{
-		vkbackend.SrcColor, vkbackend.OneMinusSrcColor, vkbackend.SrcAlpha, vkbackend.OneMinusSrcAlpha,
-		vkbackend.DstAlpha, vkbackend.OneMinusDstAlpha, vkbackend.DstColor, vkbackend.OneMinusDstColor, vkbackend.SrcAlphaSaturate,
-	}[factor-glenum.SRC_COLOR]
 }

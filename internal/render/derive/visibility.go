@@ -52,7 +52,7 @@ func (d *State) deriveTests() {
 	}
 	t.StencilTest = s.Stencil.Enabled && d.Buffers.HasStencil
 	if t.StencilTest {
-		for side, f := range s.Stencil.Faces {
+		for side, f := range s.Stencil.Applied() {
 			t.Stencil[side] = vkbackend.StencilFace{
 				Compare: comparison(f.Func), Fail: stencilOp(f.Fail), DepthFail: stencilOp(f.DepthFail), Pass: stencilOp(f.DepthPass),
 			}
@@ -61,6 +61,7 @@ func (d *State) deriveTests() {
 			}
 		}
 	}
+	key.DepthClamp = s.Transform.DepthClamp
 	key.DepthBias = s.Polygon.OffsetFill && t.DepthTest
 	if key.DepthBias {
 		numbers.DepthBias = vkbackend.DepthBias{Units: s.Polygon.OffsetUnits, Factor: s.Polygon.OffsetFactor}

@@ -29,7 +29,7 @@ const (
 	SetStencilValues  Op = C.OP_SET_STENCIL_VALUES  // faces, reference, compare mask, write mask
 	SetStencilOps     Op = C.OP_SET_STENCIL_OPS     // faces, fail, pass, depth fail, compare
 	SetTests          Op = C.OP_SET_TESTS           // cull mode, front face, depth test, write and compare, stencil test
-	SetBlending       Op = C.OP_SET_BLENDING        // colour attachments; PipelineColorBlendAttachmentState
+	SetBlending       Op = C.OP_SET_BLENDING        // colour attachment; PipelineColorBlendAttachmentState
 	ResetQueries      Op = C.OP_RESET_QUERIES       // pool, count
 	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
 	EndQuery          Op = C.OP_END_QUERY           // pool, query

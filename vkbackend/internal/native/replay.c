@@ -83,17 +83,15 @@ static void set_tests(const device_functions *vk, VkCommandBuffer c, const uint6
 	vk->CmdSetStencilTestEnableEXT(c, a[5]);
 }
 
-static void set_blending(const device_functions *vk, VkCommandBuffer c, uint32_t attachments, const VkPipelineColorBlendAttachmentState *state) {
+static void set_blending(const device_functions *vk, VkCommandBuffer c, uint32_t attachment, const VkPipelineColorBlendAttachmentState *state) {
 	VkColorBlendEquationEXT equation = {
 		.srcColorBlendFactor = state->srcColorBlendFactor, .dstColorBlendFactor = state->dstColorBlendFactor,
 		.srcAlphaBlendFactor = state->srcAlphaBlendFactor, .dstAlphaBlendFactor = state->dstAlphaBlendFactor,
 		.colorBlendOp = state->colorBlendOp, .alphaBlendOp = state->alphaBlendOp,
 	};
-	for (uint32_t i = 0; i < attachments; i++) {
-		vk->CmdSetColorBlendEnableEXT(c, i, 1, &state->blendEnable);
-		vk->CmdSetColorBlendEquationEXT(c, i, 1, &equation);
-		vk->CmdSetColorWriteMaskEXT(c, i, 1, &state->colorWriteMask);
-	}
+	vk->CmdSetColorBlendEnableEXT(c, attachment, 1, &state->blendEnable);
+	vk->CmdSetColorBlendEquationEXT(c, attachment, 1, &equation);
+	vk->CmdSetColorWriteMaskEXT(c, attachment, 1, &state->colorWriteMask);
 }
 
 static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
