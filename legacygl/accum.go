@@ -71,7 +71,7 @@ func (c *Context) accumulate(area vkbackend.Rect, weight float32, replace bool) 
 		return
 	}
 	area = area.Intersect(from.Bounds())
-	rgba, err := c.renderer.Pixels.ReadColors(&from, area)
+	colors, err := c.renderer.Pixels.ReadColors(&from, area)
 	if !c.succeeded(err) {
 		return
 	}
@@ -79,8 +79,8 @@ func (c *Context) accumulate(area vkbackend.Rect, weight float32, replace bool) 
 		if replace {
 			*sum = linear.Vec4{}
 		}
-		for channel, value := range rgba[4*i:][:4] {
-			sum[channel] += float32(value) * (weight / 255)
+		for channel, value := range colors.At(i) {
+			sum[channel] += float32(value) * weight
 		}
 	})
 }
@@ -96,7 +96,7 @@ func (c *Context) returnAccumulated(area vkbackend.Rect, weight float32) {
 		}
 	})
 	at := render.Placement{X: float64(area.X), Y: float64(area.Y), ZoomX: 1, ZoomY: 1}
-	c.drawImage(pixel.Tight(pixel.RGBA8, area.Width, area.Height, rgba), at, render.Masked, pixel.NoOperations(), false)
+	c.drawImage(pixel.Tight(pixel.RGBA8, area.Width, area.Height, rgba), render.Picture{Placement: at, Path: render.Masked}, pixel.NoOperations())
 }
 
 func init() {

@@ -122,30 +122,29 @@ func (c *Context) copiesOnDevice(at imageTarget, l texture.Layout, from *framebu
 		return false
 	}
 	if l.HasDepth() {
-		return from.Samples == 0 && *ops.Transfer == pixel.DefaultTransfer()
+		return from.Samples == 0 && l.CanCopyFrom(from.DepthStencil.Image.Format) && *ops.Transfer == pixel.DefaultTransfer()
 	}
-	return l.Channels()&^from.Channels == 0 && !ops.ChangesColor()
+	return l.Channels()&^from.Channels == 0 && l.CanCopyFrom(from.Colors[0].Image.Format) && !ops.ChangesColor()
 }
 
 func (c *Context) copyThroughHost(at imageTarget, l texture.Layout, box vkbackend.Box, from *framebuffer.Buffers, area vkbackend.Rect) error {
 	r, ops := &c.renderer.Pixels, c.pixelOperations()
 	if !l.HasDepth() {
-		rgba, err := r.ReadColors(from, area)
+		colors, err := r.ReadColors(from, area)
 		if err != nil {
 			return err
 		}
-		kept, err := hostmem.Append(nil, rgba...) // Storing may read from the device again.
+		colors.Bytes, err = hostmem.Append(nil, colors.Bytes...) // Storing may read from the device again.
 		if err != nil {
 			return err
 		}
-		return at.Store(c.recorder(), box, pixel.Tight(pixel.RGBA8, area.Width, area.Height, kept), ops)
+		return at.Store(c.recorder(), box, colors.Image(area.Width, area.Height), ops)
 	}
 	depths, err := r.ReadDepths(from, area)
 	if err != nil {
 		return err
 	}
-	floats, _ := pixel.ParseFormat(DepthComponent, Float)
-	if err := at.Store(c.recorder(), box, pixel.Tight(floats, area.Width, area.Height, translate.Bytes(depths)), ops); err != nil || !l.HasStencil() {
+	if err := at.Store(c.recorder(), box, pixel.Tight(pixel.Depths, area.Width, area.Height, translate.Bytes(depths)), ops); err != nil || !l.HasStencil() {
 		return err
 	}
 	values, err := r.ReadStencil(from, area)

@@ -59,7 +59,7 @@ func (c *Context) drawPixels(src clientPixels) {
 		return
 	}
 	if image, ok := c.unpack(&src, format, false); ok && c.rasterizes(DrawPixelToken) {
-		c.drawImage(image, c.rasterPlacement(), pathOf(format.Kind()), c.pixelOperations(), false)
+		c.drawImage(image, render.Picture{Placement: c.rasterPlacement(), Path: pathOf(format.Kind())}, c.pixelOperations())
 	}
 }
 
@@ -70,23 +70,37 @@ func pathOf(kind pixel.Kind) render.Path {
 	return render.Fragments
 }
 
-// drawImage converts and draws the part of an image that can show, tile by tile.
-func (c *Context) drawImage(image pixel.Image, at render.Placement, path render.Path, ops pixel.Operations, filtered bool) {
+// storageFor returns the form in which an image's colours reach the device: bytes, unless more would show.
+func (c *Context) storageFor(image *pixel.Image, how *render.Picture, ops pixel.Operations) pixel.Storage {
+	isFine := ops.Unclamped && how.Path == render.Fragments || c.renderer.Pixels.HasFineColors()
+	switch {
+	case !isFine || how.Decoded || image.IsBytes() && !ops.ChangesColor():
+		return pixel.Unorm8
+	case how.Filtered && !c.device.Abilities[vkbackend.RGBA32F].Filtered:
+		return pixel.Float16
+	}
+	return pixel.Float32
+}
+
+// drawImage converts and draws the part of an image that can show, tile by tile. The picture needs no size.
+func (c *Context) drawImage(image pixel.Image, how render.Picture, ops pixel.Operations) {
 	r, kind := &c.renderer.Pixels, image.Kind()
-	visible := r.Visible(at, image.Width, image.Height)
+	ops.Unclamped = how.Path == render.Direct || !c.clampsFragmentColor()
+	storage := c.storageFor(&image, &how, ops)
+	visible := r.Visible(how.Placement, image.Width, image.Height)
 	for y := visible.Y; y < visible.Y+visible.Height; y += render.TileSize {
 		for x := visible.X; x < visible.X+visible.Width; x += render.TileSize {
 			area := visible.Intersect(vkbackend.Rect{X: x, Y: y, Width: render.TileSize, Height: render.TileSize})
-			tile := image.Rect(x, y, area.Width, area.Height)
-			picture := &render.Picture{Placement: at.From(x, y), Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}
+			tile, picture := image.Rect(x, y, area.Width, area.Height), how
+			picture.Placement, picture.Width, picture.Height = how.From(x, y), area.Width, area.Height
 			if kind == pixel.Color || kind == pixel.ColorIndex {
-				c.succeeded(r.DrawColors(picture, func(rgba []byte) { tile.UnpackColor(rgba, ops) }))
+				c.succeeded(r.DrawColors(&picture, storage, func(colors pixel.Colors) { tile.UnpackColor(colors, ops) }))
 			}
 			if kind == pixel.Depth || kind == pixel.DepthStencil {
-				c.succeeded(r.DrawDepths(picture, func(depths []float32) { tile.UnpackDepth(depths, ops) }))
+				c.succeeded(r.DrawDepths(&picture, func(depths []float32) { tile.UnpackDepth(depths, ops) }))
 			}
 			if kind == pixel.Stencil || kind == pixel.DepthStencil {
-				c.succeeded(r.DrawStencil(picture, func(values []byte) { tile.UnpackStencil(values, ops) }))
+				c.succeeded(r.DrawStencil(&picture, func(values []byte) { tile.UnpackStencil(values, ops) }))
 			}
 		}
 	}
@@ -120,29 +134,31 @@ func (c *Context) copyRectangle(from *framebuffer.Buffers, kind pixel.Kind, area
 	if area.Empty() {
 		return
 	}
+	how := render.Picture{Placement: at, Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}
+	how.Decoded = kind == pixel.Color && c.state.ColorBuffer.SRGB && from.Formats[0].IsSRGB()
 	if kind == pixel.Color && !ops.ChangesColor() && c.neededChannels(path)&^from.Channels == 0 {
-		c.succeeded(r.CopyColors(&render.Picture{Placement: at, Width: area.Width, Height: area.Height, Path: path, Filtered: filtered}, from, area.X, area.Y))
+		c.succeeded(r.CopyColors(&how, from, area.X, area.Y))
 		return
 	}
-	draw := func(format, typ Enum, bytes []byte, err error) {
+	draw := func(format pixel.Format, bytes []byte, err error) {
 		if err == nil {
 			bytes, err = hostmem.Append(nil, bytes...) // Drawing may read from the device again.
 		}
-		if parsed, _ := pixel.ParseFormat(format, typ); c.succeeded(err) {
-			c.drawImage(pixel.Tight(parsed, area.Width, area.Height, bytes), at, path, ops, filtered)
+		if c.succeeded(err) {
+			c.drawImage(pixel.Tight(format, area.Width, area.Height, bytes), how, ops)
 		}
 	}
 	if kind == pixel.Color {
-		rgba, err := r.ReadColors(from, area)
-		draw(RGBA, UnsignedByte, rgba, err)
+		colors, err := r.ReadColors(from, area)
+		draw(colors.Storage.Format(), colors.Bytes, err)
 	}
 	if kind == pixel.Depth || kind == pixel.DepthStencil {
 		depths, err := r.ReadDepths(from, area)
-		draw(DepthComponent, Float, translate.Bytes(depths), err)
+		draw(pixel.Depths, translate.Bytes(depths), err)
 	}
 	if kind == pixel.Stencil || kind == pixel.DepthStencil {
 		values, err := r.ReadStencil(from, area)
-		draw(StencilIndex, UnsignedByte, values, err)
+		draw(pixel.StencilValues, values, err)
 	}
 }
 

@@ -22,16 +22,18 @@ func (c *Context) Image() (*image.RGBA, error) {
 	if !ok {
 		return nil, c.Err()
 	}
-	rgba, err := c.renderer.Pixels.ReadColors(&from, from.Bounds())
+	colors, err := c.renderer.Pixels.ReadColors(&from, from.Bounds())
 	if !c.succeeded(err) {
 		return nil, c.Err()
 	}
-	if !c.succeeded(hostmem.Claim(len(rgba))) {
+	if !c.succeeded(hostmem.Claim(4 * colors.Len())) {
 		return nil, c.Err()
 	}
 	picture := image.NewRGBA(image.Rect(0, 0, from.Width, from.Height))
+	rows := colors.Image(from.Width, from.Height)
 	for y := range from.Height {
-		copy(picture.Pix[y*picture.Stride:][:picture.Stride], rgba[(from.Height-1-y)*picture.Stride:])
+		row := rows.Rect(0, from.Height-1-y, from.Width, 1)
+		row.UnpackColor(pixel.Colors{Bytes: picture.Pix[y*picture.Stride:]}, pixel.NoOperations())
 	}
 	for i := 3; i < len(picture.Pix); i += 4 {
 		picture.Pix[i] = 0xFF

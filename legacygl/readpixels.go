@@ -58,8 +58,9 @@ func (c *Context) readPixels(x, y, width, height int, format, typ Enum, pixels D
 	image = image.Rect(area.X-wanted.X, area.Y-wanted.Y, area.Width, area.Height)
 	kind, ops := parsed.Kind(), c.pixelOperations()
 	if kind == pixel.Color {
-		if rgba, err := c.renderer.Pixels.ReadColors(&from, area); c.succeeded(err) {
-			image.PackColor(rgba, ops)
+		ops.Unclamped = !c.clampsReadColor(&from)
+		if colors, err := c.renderer.Pixels.ReadColors(&from, area); c.succeeded(err) {
+			image.PackColor(colors, ops)
 		}
 	}
 	if kind == pixel.Depth || kind == pixel.DepthStencil {

@@ -52,7 +52,7 @@ func (c *Context) texEnv(target, name Enum, values ...float32) {
 	case target == TextureFilterControl && name == TextureLODBias:
 		p.setNumber(&c.activeImages().LODBias)
 	case target == PointSprite && name == CoordReplace:
-		if p.within(0, 1) {
+		if c.hasCoordinates() && p.within(0, 1) {
 			p.setFlag(&unit.CoordReplace)
 		}
 	case target != TextureEnv:
@@ -60,7 +60,7 @@ func (c *Context) texEnv(target, name Enum, values ...float32) {
 	case field != nil:
 		p.setOneOf(field, allowed...)
 	case name == TextureEnvColor:
-		p.setClampedColor(&unit.Env.Color)
+		p.setVector(&unit.Env.Color)
 	case name != RGBScale && name != AlphaScale:
 		p.unknown()
 	case p.values[0] == 1 || p.values[0] == 2 || p.values[0] == 4:
@@ -81,12 +81,15 @@ func (c *Context) getTexEnv(target, name Enum) Value {
 	case target == TextureFilterControl && name == TextureLODBias:
 		return numbers(c.activeImages().LODBias)
 	case target == PointSprite && name == CoordReplace:
+		if !c.hasCoordinates() {
+			return Value{}
+		}
 		return booleans(unit.CoordReplace)
 	case target != TextureEnv:
 	case field != nil:
 		return numbers(*field)
 	case name == TextureEnvColor:
-		return fractions(unit.Env.Color[:]...)
+		return c.queriedColor(unit.Env.Color)
 	case name == RGBScale || name == AlphaScale:
 		return numbers(*scaleField(&unit.Env, name))
 	}
@@ -97,7 +100,7 @@ func (c *Context) getTexEnv(target, name Enum) Value {
 //
 //gl:command list
 func (c *Context) texGen(coord, name Enum, values ...float32) {
-	if !c.inRange("coordinate", coord, S, 4) {
+	if !c.hasCoordinates() || !c.inRange("coordinate", coord, S, 4) {
 		return
 	}
 	switch gen, p := &c.activeUnit().Gen[coord-S], c.parameter(name, values, state.DirtyTexture); name {
@@ -118,7 +121,7 @@ func (c *Context) texGen(coord, name Enum, values ...float32) {
 //
 //gl:command
 func (c *Context) getTexGen(coord, name Enum) Value {
-	if !c.inRange("coordinate", coord, S, 4) {
+	if !c.hasCoordinates() || !c.inRange("coordinate", coord, S, 4) {
 		return Value{}
 	}
 	switch gen := &c.activeUnit().Gen[coord-S]; name {

@@ -13,6 +13,23 @@ func wrapField(t *texture.Params, name Enum) *Enum {
 	return &t.Wrap[name-TextureWrapS]
 }
 
+// setSwizzle sets one channel or all four. Its error is that of GL 3.3, which corrected the extensions'.
+func (p *parameter) setSwizzle(channels []Enum) {
+	if p.count != len(channels) {
+		p.c.fail(InvalidEnum, "%v takes %d values, not %d", p.name, len(channels), p.count)
+		return
+	}
+	var sources [4]Enum
+	for i := range channels {
+		sources[i] = Enum(roundToInt(p.values[i]))
+		if !texture.IsSwizzle(sources[i]) {
+			p.c.failEnum("source of a swizzle", sources[i])
+			return
+		}
+	}
+	copy(channels, sources[:])
+}
+
 // texParameter sets a parameter of the bound texture. An enum is given as float32(Linear), for instance.
 //
 //gl:command list
@@ -35,7 +52,7 @@ func (c *Context) texParameter(target, name Enum, values ...float32) {
 	case TextureWrapS, TextureWrapT, TextureWrapR:
 		p.setOneOf(wrapField(&t, name), wraps...)
 	case TextureBorderColor:
-		p.setClampedColor(&t.BorderColor)
+		p.setVector(&t.BorderColor)
 	case TexturePriority:
 		p.values[0] = linear.Saturate(p.values[0])
 		p.setNumber(&t.Priority)
@@ -61,7 +78,11 @@ func (c *Context) texParameter(target, name Enum, values ...float32) {
 	case GenerateMipmap:
 		p.setFlag(&t.GenerateMipmap)
 	case DepthTextureMode:
-		p.setOneOf(&t.DepthMode, Luminance, Intensity, Alpha)
+		p.setOneOf(&t.DepthMode, Luminance, Intensity, Alpha, Red)
+	case TextureSwizzleR, TextureSwizzleG, TextureSwizzleB, TextureSwizzleA:
+		p.setSwizzle(t.Swizzle[name-TextureSwizzleR:][:1])
+	case TextureSwizzleRGBA:
+		p.setSwizzle(t.Swizzle[:])
 	case TextureCompareMode:
 		p.setOneOf(&t.CompareMode, None, CompareRToTexture)
 	case TextureCompareFunc:
@@ -90,7 +111,7 @@ func (c *Context) getTexParameter(target, name Enum) Value {
 	case TextureWrapS, TextureWrapT, TextureWrapR:
 		return numbers(*wrapField(&t, name))
 	case TextureBorderColor:
-		return fractions(t.BorderColor[:]...)
+		return c.queriedColor(t.BorderColor)
 	case TexturePriority:
 		return fractions(t.Priority)
 	case TextureResident:
@@ -111,58 +132,14 @@ func (c *Context) getTexParameter(target, name Enum) Value {
 		return booleans(t.GenerateMipmap)
 	case DepthTextureMode:
 		return numbers(t.DepthMode)
+	case TextureSwizzleR, TextureSwizzleG, TextureSwizzleB, TextureSwizzleA:
+		return numbers(t.Swizzle[name-TextureSwizzleR])
+	case TextureSwizzleRGBA:
+		return numbers(t.Swizzle[:]...)
 	case TextureCompareMode:
 		return numbers(t.CompareMode)
 	case TextureCompareFunc:
 		return numbers(t.CompareFunc)
-	}
-	return c.noValue("parameter name", name)
-}
-
-// getTexLevelParameter returns a size, or the format, of one image of the bound texture or of a proxy.
-//
-//gl:command
-func (c *Context) getTexLevelParameter(target Enum, level int, name Enum) Value {
-	at, ok := c.imageTarget(target, level, anyDimensions, true)
-	if !ok {
-		return Value{}
-	}
-	l := c.layoutAt(at)
-	borders := at.borders(l.Border)
-	switch name {
-	case TextureWidth:
-		return numbers(l.Width + 2*borders[0])
-	case TextureHeight:
-		return numbers(l.Height + 2*borders[1])
-	case TextureDepth:
-		return numbers(l.Depth + 2*borders[2])
-	case TextureBorder:
-		return numbers(l.Border)
-	case TextureInternalFormat:
-		if l.Internal == 0 && !at.proxy {
-			return numbers(1)
-		}
-		return numbers(l.Internal)
-	case TextureRedSize, TextureGreenSize, TextureBlueSize:
-		return bitsIf(l.Base == RGB || l.Base == RGBA, l.ColorBits()[name-TextureRedSize])
-	case TextureAlphaSize:
-		return bitsIf(l.Channels()&texture.Alpha != 0, l.ColorBits()[3])
-	case TextureLuminanceSize:
-		return bitsIf(l.Base == Luminance || l.Base == LuminanceAlpha, colorBits)
-	case TextureIntensitySize:
-		return bitsIf(l.Base == Intensity, colorBits)
-	case TextureDepthSize:
-		return bitsIf(l.HasDepth(), depthBits)
-	case TextureStencilSize:
-		return bitsIf(l.HasStencil(), stencilBits)
-	case TextureCompressed:
-		return booleans(l.Compressed())
-	case TextureCompressedImageSize:
-		if blocks, compressed := l.Blocks(); compressed && !at.proxy {
-			return numbers(blocks.Size(l.Width, l.Height))
-		}
-		c.fail(InvalidOperation, "the image is a proxy, or is not compressed")
-		return Value{}
 	}
 	return c.noValue("parameter name", name)
 }

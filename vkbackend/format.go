@@ -76,19 +76,23 @@ type Abilities struct {
 	// Usable images can be made, sampled and drawn into.
 	Usable            bool
 	Filtered, Blended bool
+	// Blitted images can be given to Convert and, if they are Filtered too, to Shrink.
+	Blitted bool
 }
 
 func (d *Device) surveyFormats() {
 	const attachment = vk.FormatFeatureColorAttachmentBit | vk.FormatFeatureDepthStencilAttachmentBit
+	const blit = vk.FormatFeatureBlitSrcBit | vk.FormatFeatureBlitDstBit
 	for f := range formatCount {
 		features := d.formatFeatures(d.nativeFormat(f))
 		d.Abilities[f] = Abilities{
 			Usable:   features&vk.FormatFeatureSampledImageBit != 0 && features&attachment != 0,
 			Filtered: features&vk.FormatFeatureSampledImageFilterLinearBit != 0,
 			Blended:  features&vk.FormatFeatureColorAttachmentBlendBit != 0,
+			Blitted:  features&blit == blit,
 		}
 	}
 	if switchedOn("LEGACYGL_BASELINE") {
-		d.Abilities[RGBA16], d.Abilities[RGBA32F] = Abilities{}, Abilities{Usable: true} // All that Vulkan promises.
+		d.Abilities[RGBA16], d.Abilities[RGBA32F] = Abilities{}, Abilities{Usable: true, Blitted: true} // All that Vulkan promises.
 	}
 }

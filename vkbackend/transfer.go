@@ -179,12 +179,21 @@ func (r *Recorder) Copy(to Layer, x, y int, from Layer, box Box, aspects Aspect)
 	})
 }
 
-// Shrink fills a colour layer with a filtered copy of another.
+// Shrink fills a colour layer with a filtered copy of another. sRGB is filtered in linear light.
 func (r *Recorder) Shrink(to, from Layer) error {
+	return r.blit(to, to.Whole(), from, from.Whole(), vk.FilterLinear)
+}
+
+// Convert is Copy for flat colour layers of different formats, with one sample.
+func (r *Recorder) Convert(to Layer, x, y int, from Layer, box Box) error {
+	return r.blit(to, Box{X: x, Y: y, Width: box.Width, Height: box.Height, Depth: 1}, from, box, vk.FilterNearest)
+}
+
+func (r *Recorder) blit(to Layer, toBox Box, from Layer, fromBox Box, filter vk.Filter) error {
 	return r.between(to, from, func(c *native.Commands) {
-		native.Attach(c.Add(native.BlitImage, uint64(from.Image.handle), uint64(to.Image.handle), uint64(vk.FilterLinear)), native.ImageBlit{
-			SrcSubresource: from.layers(Color), SrcOffsets: from.Whole().corners(),
-			DstSubresource: to.layers(Color), DstOffsets: to.Whole().corners(),
+		native.Attach(c.Add(native.BlitImage, uint64(from.Image.handle), uint64(to.Image.handle), uint64(filter)), native.ImageBlit{
+			SrcSubresource: from.layers(Color), SrcOffsets: fromBox.corners(),
+			DstSubresource: to.layers(Color), DstOffsets: toBox.corners(),
 		})
 	})
 }

@@ -6,9 +6,11 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
+	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -28,6 +30,23 @@ type Picture struct {
 	Width, Height int
 	Path          Path
 	Filtered      bool // colours are interpolated
+	Decoded       bool // colours of eight bits are sRGB, and are made linear
+}
+
+// format returns that of an image from which the picture's colours are sampled.
+func (p *Picture) format(storage pixel.Storage) vkbackend.Format {
+	switch storage {
+	case pixel.Unorm16:
+		return vkbackend.RGBA16
+	case pixel.Float16:
+		return vkbackend.RGBA16F
+	case pixel.Float32:
+		return vkbackend.RGBA32F
+	}
+	if p.Decoded {
+		return vkbackend.SRGBA8
+	}
+	return vkbackend.RGBA8
 }
 
 // TileSize is the largest picture that the Draw methods take.
@@ -40,15 +59,15 @@ func wholeImage(im *vkbackend.Image, filtered bool) vkbackend.Texture {
 	}}
 }
 
-// upload puts four bytes for each pixel in the corner of a scratch image.
-func (px *Pixels) upload(p *Picture, fill func(texels []byte)) (vkbackend.Texture, error) {
+// upload puts the pixels in the corner of a scratch image.
+func (px *Pixels) upload(p *Picture, format vkbackend.Format, fill func(texels []byte)) (vkbackend.Texture, error) {
 	side := func(n int) int {
 		if p.Filtered {
 			return n
 		}
 		return 1 << bits.Len(uint(max(n, 64)-1)) // Pictures of similar sizes then share an image.
 	}
-	im, err := px.scratch.image(vkbackend.ImageInfo{Width: side(p.Width), Height: side(p.Height)}, pixelRectangle)
+	im, err := px.scratch.image(vkbackend.ImageInfo{Format: format, Width: side(p.Width), Height: side(p.Height)}, pixelRectangle)
 	if err != nil {
 		return vkbackend.Texture{}, err
 	}
@@ -93,20 +112,32 @@ func (px *Pixels) colorPlan(path Path) derive.Plan {
 		plan.Pipeline.Output = px.derived.MaskedOutput()
 		return plan
 	}
-	return px.directPlan(vkbackend.AllChannels)
+	plan := px.directPlan(vkbackend.AllChannels)
+	plan.Shaders.Fragment.Unclamped = true
+	return plan
 }
 
-// DrawColors draws RGBA8 pixels, which fill writes.
-func (px *Pixels) DrawColors(p *Picture, fill func(rgba []byte)) error {
+// DrawColors draws pixels, which fill writes.
+func (px *Pixels) DrawColors(p *Picture, storage pixel.Storage, fill func(pixel.Colors)) error {
 	if !px.derived.CanShow() {
 		return nil
 	}
-	image, err := px.upload(p, fill)
+	image, err := px.upload(p, p.format(storage), func(texels []byte) { fill(pixel.Colors{Storage: storage, Bytes: texels}) })
 	if err != nil {
 		return err
 	}
 	px.drawPicture(px.colorPlan(p.Path), &px.derived.Fragment, shaders.ImageColor, image, 0, 0, p)
 	return px.batch.Err()
+}
+
+// HasFineColors reports whether a buffer that is drawn into keeps more than a linear byte of each channel.
+func (px *Pixels) HasFineColors() bool {
+	for _, l := range px.derived.Buffers.Colors {
+		if l.Image != nil && l.Image.Format != vkbackend.RGBA8 {
+			return true
+		}
+	}
+	return false
 }
 
 // CopyColors draws a rectangle of a colour layer, which may be the one drawn into, without leaving the device.
@@ -120,7 +151,7 @@ func (px *Pixels) CopyColors(p *Picture, from *framebuffer.Buffers, x, y int) er
 	if err != nil {
 		return err
 	}
-	im, err := px.scratch.snapshot(layer, around, pixelRectangle)
+	im, err := px.scratch.snapshotAs(p.format(texture.StorageOf(layer.Image.Format)), layer, around, pixelRectangle)
 	if err != nil {
 		return err
 	}
@@ -133,7 +164,7 @@ func (px *Pixels) DrawDepths(p *Picture, fill func(depths []float32)) error {
 	if !px.derived.CanShow() || p.Path == Masked && !px.gl.Depth.Write {
 		return nil
 	}
-	image, err := px.upload(p, func(texels []byte) { fill(translate.View[float32](texels)) })
+	image, err := px.upload(p, vkbackend.RGBA8, func(texels []byte) { fill(translate.View[float32](texels)) })
 	if err != nil {
 		return err
 	}
@@ -158,7 +189,7 @@ func (px *Pixels) DrawStencil(p *Picture, fill func(values []byte)) error {
 	}
 	values := make([]byte, p.Width*p.Height)
 	fill(values)
-	image, err := px.upload(p, func(texels []byte) {
+	image, err := px.upload(p, vkbackend.RGBA8, func(texels []byte) {
 		for i, value := range values {
 			texels[4*i] = value
 			present |= value
@@ -208,6 +239,9 @@ func (px *Pixels) DrawBitmap(area vkbackend.Rect, mask []byte) error {
 func (px *Pixels) CopyUnscaled(from *framebuffer.Buffers, source vkbackend.Rect, at Placement, aspects vkbackend.Aspect) (copied bool, err error) {
 	to := px.derived.Buffers.DepthStencil
 	if at.ZoomX != 1 || at.ZoomY != 1 || to.Image == nil || to == from.DepthStencil || from.Samples != px.derived.Buffers.Samples {
+		return false, nil
+	}
+	if to.Image.Format != from.DepthStencil.Image.Format {
 		return false, nil
 	}
 	// lavapipe 22 copies both aspects, whichever is asked for.

@@ -6,6 +6,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
+	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -21,15 +22,13 @@ func (px *Pixels) Resolved(from vkbackend.Layer, area vkbackend.Rect) (vkbackend
 	return vkbackend.Layer{Image: im}, area.Box(), err
 }
 
-// ReadColors returns a rectangle within a framebuffer as RGBA8, valid until the renderer's next call.
-func (px *Pixels) ReadColors(from *framebuffer.Buffers, area vkbackend.Rect) ([]byte, error) {
+// ReadColors returns a rectangle within a framebuffer as it is stored, valid until the renderer's next call.
+func (px *Pixels) ReadColors(from *framebuffer.Buffers, area vkbackend.Rect) (pixel.Colors, error) {
 	layer, box, err := px.Resolved(from.Colors[0], area)
 	if err != nil {
-		return nil, err
+		return pixel.Colors{}, err
 	}
-	rgba, err := px.batch.Recorder().Read(layer, box, vkbackend.Color)
-	from.Channels.FillMissing(rgba)
-	return rgba, err
+	return from.Channels.Read(px.batch.Recorder(), layer, box)
 }
 
 // ReadDepths is ReadColors for depths.

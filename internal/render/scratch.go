@@ -35,7 +35,12 @@ func (s *scratch) image(info vkbackend.ImageInfo, use scratchUse) (*vkbackend.Im
 
 // snapshot copies a rectangle of colours to an image of that size, with one sample.
 func (s *scratch) snapshot(from vkbackend.Layer, area vkbackend.Rect, use scratchUse) (*vkbackend.Image, error) {
-	im, err := s.image(vkbackend.ImageInfo{Format: from.Image.Format, Width: area.Width, Height: area.Height}, use)
+	return s.snapshotAs(from.Image.Format, from, area, use)
+}
+
+// snapshotAs is snapshot to another format with texels of the same size. Only a layer with one sample can change format.
+func (s *scratch) snapshotAs(format vkbackend.Format, from vkbackend.Layer, area vkbackend.Rect, use scratchUse) (*vkbackend.Image, error) {
+	im, err := s.image(vkbackend.ImageInfo{Format: format, Width: area.Width, Height: area.Height}, use)
 	if err != nil {
 		return nil, err
 	}

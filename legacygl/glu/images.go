@@ -51,7 +51,7 @@ func unpack[T any](c *legacygl.Context, width, height int32, format, typ uint32,
 		return picture{}, err
 	}
 	p := picture{image.Width, image.Height, make([]byte, 4*image.Pixels())}
-	image.UnpackColor(p.rgba, pixel.NoOperations())
+	image.UnpackColor(pixel.Colors{Bytes: p.rgba}, pixel.NoOperations())
 	return p, nil
 }
 
@@ -97,7 +97,7 @@ func ScaleImage[In, Out any](format uint32, widthIn, heightIn int32, typeIn uint
 	}
 	image, err := layOut(c, legacygl.PackSwapBytes, widthOut, heightOut, format, typeOut, out)
 	if err == nil {
-		image.PackTexels(p.scaled(image.Width, image.Height).rgba)
+		image.PackTexels(pixel.Colors{Bytes: p.scaled(image.Width, image.Height).rgba})
 	}
 	return err
 }

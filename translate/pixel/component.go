@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
+
+	"github.com/fixedfunc/glvk/internal/linear"
 )
 
 // load returns element i of a row.
@@ -80,26 +82,46 @@ func (im *Image) componentBits(k int) uint8 {
 // largest returns the greatest unsigned number of that many bits.
 func largest(width uint8) uint32 { return math.MaxUint32 >> (32 - width) }
 
+// numberOf returns how component k is read.
+func (im *Image) numberOf(k int) number {
+	if im.element.number == floatAndIndex {
+		return [...]number{floating, unsigned}[k]
+	}
+	return im.element.number
+}
+
+// significant returns the bits of component k that hold an index.
+func (im *Image) significant(k int) uint32 {
+	if im.element.number == floatAndIndex {
+		return math.MaxUint8
+	}
+	return largest(im.componentBits(k))
+}
+
 // index reads a component as the number that it is.
 func (im *Image) index(row []byte, x, k int) float64 {
 	value, width := im.component(row, x, k)
-	switch im.element.number {
+	switch im.numberOf(k) {
 	case signed:
 		return float64(int32(value<<(32-width)) >> (32 - width))
 	case floating:
 		return float64(math.Float32frombits(value))
+	case halfFloating:
+		return float64(linear.Half(value).Float())
 	}
-	return float64(value)
+	return float64(value & im.significant(k))
 }
 
 // setIndex writes an index, masked as in GL 1.5 table 4.6.
 func (im *Image) setIndex(row []byte, x, k int, index int64) {
-	value := uint32(index) & largest(im.componentBits(k))
-	switch im.element.number {
+	value := uint32(index) & im.significant(k)
+	switch im.numberOf(k) {
 	case signed:
 		value &= largest(im.componentBits(k) - 1)
 	case floating:
 		value = math.Float32bits(float32(index))
+	case halfFloating:
+		value = uint32(linear.ToHalf(float32(index)))
 	}
 	im.setComponent(row, x, k, value)
 }
@@ -107,24 +129,26 @@ func (im *Image) setIndex(row []byte, x, k int, index int64) {
 // fraction reads a colour or depth component (GL 1.5 table 2.9).
 func (im *Image) fraction(row []byte, x, k int) float64 {
 	value := im.index(row, x, k)
-	switch im.element.number {
+	switch im.numberOf(k) {
 	case signed:
 		value = 2*value + 1
-	case floating:
+	case floating, halfFloating:
 		return value
 	}
 	return value / float64(largest(im.componentBits(k)))
 }
 
-// setFraction writes a colour or depth component in [0, 1] (GL 1.5 table 4.7).
+// setFraction writes a colour or depth component (GL 1.5 table 4.7). For an integer type it is in [0, 1].
 func (im *Image) setFraction(row []byte, x, k int, fraction float64) {
 	scaled := fraction * float64(largest(im.componentBits(k)))
 	value := uint32(scaled + 0.5)
-	switch im.element.number {
+	switch im.numberOf(k) {
 	case signed:
 		value = uint32(scaled / 2) // (scaled - 1) / 2, rounded
 	case floating:
 		value = math.Float32bits(float32(fraction))
+	case halfFloating:
+		value = uint32(linear.ToHalf(float32(fraction)))
 	}
 	im.setComponent(row, x, k, value)
 }

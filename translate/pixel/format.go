@@ -45,6 +45,7 @@ var groups = map[glenum.Enum]group{
 	glenum.GREEN:           {Color, 1, [4]channel{green}},
 	glenum.BLUE:            {Color, 1, [4]channel{blue}},
 	glenum.ALPHA:           {Color, 1, [4]channel{alpha}},
+	glenum.RG:              {Color, 2, [4]channel{red, green}},
 	glenum.RGB:             {Color, 3, [4]channel{red, green, blue}},
 	glenum.BGR:             {Color, 3, [4]channel{blue, green, red}},
 	glenum.RGBA:            {Color, 4, [4]channel{red, green, blue, alpha}},
@@ -60,6 +61,9 @@ const (
 	unsigned number = iota
 	signed
 	floating
+	halfFloating
+	// floatAndIndex is a float32, and then a word whose low eight bits are a stencil index.
+	floatAndIndex
 )
 
 // field is the place of one component in a packed element.
@@ -83,6 +87,7 @@ var elements = map[glenum.Enum]element{
 	glenum.UNSIGNED_INT:                {bits: 32},
 	glenum.INT:                         {bits: 32, number: signed},
 	glenum.FLOAT:                       {bits: 32, number: floating},
+	glenum.HALF_FLOAT:                  {bits: 16, number: halfFloating},
 	glenum.UNSIGNED_BYTE_3_3_2:         fromTop(3, 3, 2),
 	glenum.UNSIGNED_BYTE_2_3_3_REV:     fromBottom(3, 3, 2),
 	glenum.UNSIGNED_SHORT_5_6_5:        fromTop(5, 6, 5),
@@ -96,6 +101,8 @@ var elements = map[glenum.Enum]element{
 	glenum.UNSIGNED_INT_10_10_10_2:     fromTop(10, 10, 10, 2),
 	glenum.UNSIGNED_INT_2_10_10_10_REV: fromBottom(10, 10, 10, 2),
 	glenum.UNSIGNED_INT_24_8:           fromTop(24, 8),
+
+	glenum.FLOAT_32_UNSIGNED_INT_24_8_REV: {bits: 32, number: floatAndIndex},
 }
 
 // fromBottom describes a packed type whose first component has the lowest bits.
@@ -127,6 +134,9 @@ type Format struct {
 var (
 	// RGBA8 has one byte each of red, green, blue and alpha.
 	RGBA8 = Format{groups[glenum.RGBA], elements[glenum.UNSIGNED_BYTE]}
+	// Depths are float32, and StencilValues are bytes.
+	Depths        = Format{groups[glenum.DEPTH_COMPONENT], elements[glenum.FLOAT]}
+	StencilValues = Format{groups[glenum.STENCIL_INDEX], elements[glenum.UNSIGNED_BYTE]}
 	// Bitmap has one bit to a pixel, as bitmaps and stipples do.
 	Bitmap = Format{groups[glenum.COLOR_INDEX], elements[glenum.BITMAP]}
 )
@@ -141,6 +151,7 @@ type Fault struct {
 func ParseFormat(format, typ glenum.Enum) (Format, *Fault) {
 	g, isFormat := groups[format]
 	e, isType := elements[typ]
+	isPair := typ == glenum.UNSIGNED_INT_24_8 || typ == glenum.FLOAT_32_UNSIGNED_INT_24_8_REV
 	mismatch := func(code glenum.Enum) (Format, *Fault) {
 		return Format{}, &Fault{code, fmt.Sprintf("type %v does not go with format %v", typ, format)}
 	}
@@ -150,9 +161,10 @@ func ParseFormat(format, typ glenum.Enum) (Format, *Fault) {
 	case !isType:
 		return Format{}, &Fault{glenum.INVALID_ENUM, fmt.Sprintf("%v is not a pixel type", typ)}
 	case typ == glenum.BITMAP && g.kind != ColorIndex && g.kind != Stencil,
-		g.kind == DepthStencil && typ != glenum.UNSIGNED_INT_24_8:
+		g.kind == DepthStencil && !isPair:
 		return mismatch(glenum.INVALID_ENUM)
-	case e.packed != 0 && (e.packed != g.count || format == glenum.BGR || format == glenum.LUMINANCE_ALPHA):
+	case isPair && g.kind != DepthStencil,
+		e.packed != 0 && (e.packed != g.count || format == glenum.BGR):
 		return mismatch(glenum.INVALID_OPERATION)
 	}
 	return Format{g, e}, nil
@@ -163,6 +175,11 @@ func (f Format) Kind() Kind { return f.group.kind }
 
 // ElementBytes returns the size of the type, of which an offset into a buffer must be a multiple.
 func (f Format) ElementBytes() int { return (f.element.bits + 7) / 8 }
+
+// holdsAnyNumber reports whether components can lie outside [0, 1] when they are packed.
+func (f *Format) holdsAnyNumber() bool {
+	return f.element.number == floating || f.element.number == halfFloating
+}
 
 func (f *Format) pixelBits() int {
 	if f.element.packed != 0 {

@@ -30,7 +30,7 @@ func allFormats() (all []Format) {
 }
 
 func TestValidPairs(t *testing.T) {
-	const plain, bitmap, packedRGB, packedRGBA, depthStencil = 13 * 7, 2, 4, 2 * 8, 1
+	const plain, bitmap, packedRGB, packedRGBA, depthStencil = 14 * 8, 2, 4, 2 * 8, 2
 	if got, want := len(allFormats()), plain+bitmap+packedRGB+packedRGBA+depthStencil; got != want {
 		t.Errorf("%d pairs are valid, want %d", got, want)
 	}
@@ -44,6 +44,8 @@ func TestRefusedPairs(t *testing.T) {
 		{glenum.DEPTH_STENCIL, glenum.UNSIGNED_INT, glenum.INVALID_ENUM},
 		{glenum.DEPTH_COMPONENT, glenum.UNSIGNED_INT_24_8, glenum.INVALID_OPERATION},
 		{glenum.LUMINANCE_ALPHA, glenum.UNSIGNED_INT_24_8, glenum.INVALID_OPERATION},
+		{glenum.RG, glenum.UNSIGNED_INT_24_8, glenum.INVALID_OPERATION},
+		{glenum.RG, glenum.FLOAT_32_UNSIGNED_INT_24_8_REV, glenum.INVALID_OPERATION},
 		{glenum.RGBA, glenum.UNSIGNED_SHORT_5_6_5, glenum.INVALID_OPERATION},
 		{glenum.BGR, glenum.UNSIGNED_SHORT_5_6_5, glenum.INVALID_OPERATION},
 		{glenum.RGB, glenum.UNSIGNED_INT_8_8_8_8, glenum.INVALID_OPERATION},

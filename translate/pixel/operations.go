@@ -10,6 +10,8 @@ import (
 type Operations struct {
 	Transfer *Transfer
 	Maps     *Maps
+	// Unclamped lets colours that end as floating-point numbers lie outside [0, 1].
+	Unclamped bool
 }
 
 var (
@@ -18,7 +20,9 @@ var (
 )
 
 // NoOperations returns operations that change nothing.
-func NoOperations() Operations { return Operations{&defaultTransfer, &defaultMaps} }
+func NoOperations() Operations {
+	return Operations{Transfer: &defaultTransfer, Maps: &defaultMaps, Unclamped: true}
+}
 
 // ChangesColor reports whether RGBA groups are scaled, biased or mapped.
 func (o Operations) ChangesColor() bool {
@@ -26,8 +30,8 @@ func (o Operations) ChangesColor() bool {
 	return t.MapColor || t.Scale != defaultTransfer.Scale || t.Bias != defaultTransfer.Bias
 }
 
-// ApplyToColor transfers RGBA8 pixels in place.
-func (o Operations) ApplyToColor(rgba []byte) {
+// applyToBytes transfers RGBA8 pixels in place.
+func (o Operations) applyToBytes(rgba []byte) {
 	if !o.ChangesColor() {
 		return
 	}
@@ -64,6 +68,19 @@ func (o Operations) color(c channel, value float64) float64 {
 	}
 	table := o.Maps[RedToRed+Map(c)]
 	return float64(table[int(linear.Saturate(value)*float64(len(table)-1)+0.5)])
+}
+
+// final is the clamp that ends the transfer of a colour component.
+func (o Operations) final(value float64) float64 {
+	if o.Unclamped {
+		return value
+	}
+	return linear.Saturate(value)
+}
+
+// keepsColors reports whether colours in a storage come through unchanged.
+func (o Operations) keepsColors(s Storage) bool {
+	return !o.ChangesColor() && (o.Unclamped || s == Unorm8 || s == Unorm16)
 }
 
 func (o Operations) depth(value float64) float64 {

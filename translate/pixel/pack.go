@@ -1,44 +1,48 @@
 package pixel
 
-import "github.com/fixedfunc/glvk/internal/linear"
+// luminanceRule says what a packed luminance is.
+type luminanceRule uint8
 
-// luminanceRule gives the weights of red, green and blue in a packed luminance.
-type luminanceRule [3]float64
-
-var (
-	sumOfColors = luminanceRule{1, 1, 1}
-	redAlone    = luminanceRule{1, 0, 0}
+const (
+	sumOfColors luminanceRule = iota
+	redAlone
 )
 
-// PackColor fills a Color image from RGBA8 pixels as ReadPixels does: luminance
-// is the sum of red, green and blue. No Pack method touches the bytes or bits between rows.
-func (im *Image) PackColor(src []byte, ops Operations) { im.packColor(src, ops, sumOfColors) }
+// PackColor fills a Color image as ReadPixels does: luminance is the sum of red,
+// green and blue. No Pack method touches the bytes or bits between rows.
+func (im *Image) PackColor(src Colors, ops Operations) { im.packColor(src, ops, sumOfColors) }
 
-// PackTexels fills a Color image from RGBA8 texels as GetTexImage does: with no
-// transfer, and with red as the luminance.
-func (im *Image) PackTexels(src []byte) { im.packColor(src, NoOperations(), redAlone) }
+// PackTexels fills a Color image as GetTexImage does: with no transfer, and with red as the luminance.
+func (im *Image) PackTexels(src Colors) { im.packColor(src, NoOperations(), redAlone) }
 
-func (im *Image) packColor(src []byte, ops Operations, rule luminanceRule) {
-	order, ok := im.byteOrder()
-	if !ok || ops.ChangesColor() || order.channels[0] == luminance {
+func (im *Image) packColor(src Colors, ops Operations, rule luminanceRule) {
+	unchanged, hasLuminance := ops.keepsColors(src.Storage), im.group.channels[0] == luminance
+	switch order, isBytes := im.byteOrder(); {
+	case unchanged && isBytes && src.Storage == Unorm8 && !hasLuminance:
+		for before, row := range im.rows() {
+			order.pack(row, src.Bytes[4*before:][:4*im.Width])
+		}
+	case unchanged && im.hasWordsOf(src.Storage) && (!hasLuminance || rule == redAlone):
+		im.packWords(src)
+	default:
 		im.packAnyColor(src, ops, rule)
-		return
-	}
-	for before, row := range im.rows() {
-		order.pack(row, src[4*before:][:4*im.Width])
 	}
 }
 
-func (im *Image) packAnyColor(src []byte, ops Operations, rule luminanceRule) {
+func (im *Image) packAnyColor(src Colors, ops Operations, rule luminanceRule) {
+	ops.Unclamped = ops.Unclamped && im.holdsAnyNumber()
 	for before, row := range im.rows() {
 		for x := range im.Width {
 			var values [luminance + 1]float64
-			for c, value := range src[4*(before+x):][:4] {
-				values[c] = ops.color(channel(c), float64(value)/255)
+			for c, value := range src.At(before + x) {
+				values[c] = ops.color(channel(c), value)
 			}
-			values[luminance] = rule[red]*values[red] + rule[green]*values[green] + rule[blue]*values[blue]
+			values[luminance] = values[red]
+			if rule == sumOfColors {
+				values[luminance] += values[green] + values[blue]
+			}
 			for k, c := range im.group.channels[:im.group.count] {
-				im.setFraction(row, x, k, linear.Saturate(values[c]))
+				im.setFraction(row, x, k, ops.final(values[c]))
 			}
 		}
 	}

@@ -1,49 +1,64 @@
 package pixel
 
-// UnpackColor writes a Color or ColorIndex image to dst as RGBA8. Components
-// that the format lacks are 0, and 1 for alpha; luminance goes to red, green and blue.
-func (im *Image) UnpackColor(dst []byte, ops Operations) {
-	if order, ok := im.byteOrder(); ok {
+// UnpackColor writes a Color or ColorIndex image to dst. Components that the
+// format lacks are 0, and 1 for alpha; luminance goes to red, green and blue.
+func (im *Image) UnpackColor(dst Colors, ops Operations) {
+	switch order, isBytes := im.byteOrder(); {
+	case isBytes && dst.Storage == Unorm8:
 		for before, row := range im.rows() {
-			order.unpack(dst[4*before:][:4*im.Width], row)
+			order.unpack(dst.Bytes[4*before:][:4*im.Width], row)
 		}
-		ops.ApplyToColor(dst[:4*im.Pixels()])
-	} else if im.group.kind == ColorIndex {
+		ops.applyToBytes(dst.Bytes[:4*im.Pixels()])
+	case im.hasWordsOf(dst.Storage) && ops.keepsColors(dst.Storage):
+		im.unpackWords(dst)
+	case im.group.kind == ColorIndex:
 		im.unpackIndexed(dst, ops)
-	} else {
+	default:
 		im.unpackAnyColor(dst, ops)
 	}
 }
 
-func (im *Image) unpackAnyColor(dst []byte, ops Operations) {
+// IsBytes reports whether the image is colours with an unsigned byte to a component.
+func (im *Image) IsBytes() bool {
+	_, isBytes := im.byteOrder()
+	return isBytes
+}
+
+func (im *Image) unpackAnyColor(dst Colors, ops Operations) {
+	channels, changes := im.group.channels[:im.group.count], ops.ChangesColor()
 	for before, row := range im.rows() {
 		for x := range im.Width {
-			rgba := [4]float64{alpha: 1}
-			for k, c := range im.group.channels[:im.group.count] {
-				if value := im.fraction(row, x, k); c == luminance {
-					rgba[red], rgba[green], rgba[blue] = value, value, value
-				} else {
-					rgba[c] = value
-				}
+			var components [4]float64
+			for k := range channels {
+				components[k] = im.fraction(row, x, k)
 			}
+			rgba := expand(channels, components[:], 1)
 			for c, value := range rgba {
-				dst[4*(before+x)+c] = toByte(ops.color(channel(c), value))
+				if changes {
+					value = ops.color(channel(c), value)
+				}
+				rgba[c] = ops.final(value)
 			}
+			dst.set(before+x, rgba)
 		}
 	}
 }
 
 // unpackIndexed looks colours up. They are not scaled, biased or mapped again.
-func (im *Image) unpackIndexed(dst []byte, ops Operations) {
-	var palette [MaxMapSize][4]byte
-	for index := range palette {
-		for c := range palette[index] {
-			palette[index][c] = toByte(ops.lookUp(IndexToRed+Map(c), int64(index)))
+func (im *Image) unpackIndexed(dst Colors, ops Operations) {
+	size := dst.Storage.PixelBytes()
+	palette := Colors{dst.Storage, make([]byte, MaxMapSize*size)}
+	for index := range MaxMapSize {
+		var rgba [4]float64
+		for c := range rgba {
+			rgba[c] = ops.lookUp(IndexToRed+Map(c), int64(index))
 		}
+		palette.set(index, rgba)
 	}
 	for before, row := range im.rows() {
 		for x := range im.Width {
-			*(*[4]byte)(dst[4*(before+x):]) = palette[ops.index(im.index(row, x, 0))&(MaxMapSize-1)]
+			index := int(ops.index(im.index(row, x, 0)) & (MaxMapSize - 1))
+			copy(dst.Bytes[(before+x)*size:], palette.Bytes[index*size:][:size])
 		}
 	}
 }

@@ -28,12 +28,12 @@ func randomBytes(r *rand.Rand, n int) []byte {
 func operations(change func(*Transfer, *Maps)) Operations {
 	transfer, maps := DefaultTransfer(), DefaultMaps()
 	change(&transfer, &maps)
-	return Operations{&transfer, &maps}
+	return Operations{Transfer: &transfer, Maps: &maps}
 }
 
 func unpackedColor(im Image, ops Operations) []byte {
 	rgba := make([]byte, 4*im.Pixels())
-	im.UnpackColor(rgba, ops)
+	im.UnpackColor(Colors{Unorm8, rgba}, ops)
 	return rgba
 }
 
@@ -147,13 +147,13 @@ func TestByteFormatsMatchTheGeneralPath(t *testing.T) {
 			for _, ops := range []Operations{NoOperations(), scaled} {
 				im.Data = randomBytes(r, im.Extent())
 				rgba := make([]byte, 4*im.Pixels())
-				im.unpackAnyColor(rgba, ops)
+				im.unpackAnyColor(Colors{Unorm8, rgba}, ops)
 				expect(t, "unpacked", unpackedColor(im, ops), rgba...)
 
 				general := im
 				general.Data, rgba = slices.Clone(im.Data), randomBytes(r, len(rgba))
-				general.packAnyColor(rgba, ops, sumOfColors)
-				im.PackColor(rgba, ops)
+				general.packAnyColor(Colors{Unorm8, rgba}, ops, sumOfColors)
+				im.PackColor(Colors{Unorm8, rgba}, ops)
 				expect(t, "packed", im.Data, general.Data...)
 			}
 		}

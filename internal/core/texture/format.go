@@ -107,15 +107,6 @@ func (f Format) Channels() Channels {
 	return 0
 }
 
-// FillMissing gives the channels of RGBA8 pixels that are not in the set their values from (0, 0, 0, 1).
-func (c Channels) FillMissing(rgba []byte) {
-	for channel, value := range [4]byte{3: 0xFF} {
-		for i := channel; c>>channel&1 == 0 && i < len(rgba); i += 4 {
-			rgba[i] = value
-		}
-	}
-}
-
 // texelFormat is how the fragment stage reads the format, given DEPTH_TEXTURE_MODE.
 func (f Format) texelFormat(depthMode glenum.Enum) shaders.TexelFormat {
 	base := f.Base

@@ -106,8 +106,8 @@ var fallbacks = map[vkbackend.Format]vkbackend.Format{vkbackend.RGBA16: vkbacken
 // ParseFormat looks up an internal format of textures or of renderbuffers on a device.
 func ParseFormat(internal glenum.Enum, caps *vkbackend.Caps) (Format, bool) {
 	f, known := formatsByName[internal]
-	able := caps.Abilities[f.stored]
-	if fallback, optional := fallbacks[f.stored]; optional && (!able.Usable || !able.Filtered || !able.Blended) {
+	complete := vkbackend.Abilities{Usable: true, Filtered: true, Blended: true, Blitted: true}
+	if fallback, optional := fallbacks[f.stored]; optional && caps.Abilities[f.stored] != complete {
 		f.stored = fallback
 	}
 	return f, known && caps.Abilities[f.stored].Usable

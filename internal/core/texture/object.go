@@ -37,12 +37,13 @@ const (
 type Params struct {
 	MinFilter, MagFilter glenum.Enum
 	Wrap                 [3]glenum.Enum
-	BorderColor          linear.Vec4
+	BorderColor          linear.Vec4 // not clamped
 	MinLOD, MaxLOD       float32
 	LODBias              float32
 	BaseLevel, MaxLevel  int
 	Priority, Anisotropy float32
 	GenerateMipmap       bool
+	Swizzle              [4]glenum.Enum
 
 	DepthMode, CompareMode, CompareFunc glenum.Enum
 }
@@ -76,7 +77,7 @@ func New(name uint32, target Target) *Object {
 		MinFilter: glenum.NEAREST_MIPMAP_LINEAR, MagFilter: glenum.LINEAR,
 		Wrap:   [3]glenum.Enum{glenum.REPEAT, glenum.REPEAT, glenum.REPEAT},
 		MinLOD: -1000, MaxLOD: 1000, MaxLevel: 1000, Priority: 1, Anisotropy: 1,
-		DepthMode: glenum.LUMINANCE, CompareFunc: glenum.LEQUAL,
+		DepthMode: glenum.LUMINANCE, CompareFunc: glenum.LEQUAL, Swizzle: unswizzled,
 	}}
 	if target == TargetRectangle {
 		o.params.MinFilter, o.params.Wrap = glenum.LINEAR, [3]glenum.Enum{glenum.CLAMP_TO_EDGE, glenum.CLAMP_TO_EDGE, glenum.CLAMP_TO_EDGE}

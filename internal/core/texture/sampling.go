@@ -60,7 +60,8 @@ var shaderTargets = [TargetCount]shaders.Target{
 func (o *Object) describe(caps *vkbackend.Caps, last int) {
 	p, s := &o.params, &o.sampling
 	base := o.images[0][p.BaseLevel]
-	s.Key = shaders.UnitKey{Target: shaderTargets[o.Target], Format: base.texelFormat(p.DepthMode)}
+	s.Key = shaders.UnitKey{Target: shaderTargets[o.Target], Format: base.texelFormat(p.DepthMode), Swizzle: p.swizzle()}
+	s.Key.Unbounded = base.IsFloat() && !base.HasDepth()
 	s.Numbers.Scale = linear.Vec4{2: p.LODBias}
 	if o.Target == TargetRectangle {
 		s.Numbers.Scale[0], s.Numbers.Scale[1] = 1/float32(base.Width), 1/float32(base.Height)
@@ -74,7 +75,7 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 		channels, s.Texture.Aspect = Red, vkbackend.Depth
 		if p.CompareMode != glenum.NONE && caps.ShadowSamplers && o.Target != TargetCube {
 			s.Key.Shadow, sampler.Shadow, sampler.Compare = true, true, vkbackend.Compare(p.CompareFunc-glenum.NEVER)
-		} else if !caps.Abilities[vkbackend.DepthStencil].Filtered {
+		} else if !caps.Abilities[base.stored].Filtered {
 			sampler.LinearMag, sampler.LinearMin, sampler.LinearMip = false, false, false
 		}
 	}
@@ -83,6 +84,29 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 		s.describeBorder(p.BorderColor, channels)
 	}
 	s.Key.OneLevel = s.Key.Clamp != 0 && !p.Mipmapped() && sampler.Anisotropy == 0 // CLAMP implies equal filters.
+}
+
+var (
+	unswizzled     = [4]glenum.Enum{glenum.RED, glenum.GREEN, glenum.BLUE, glenum.ALPHA}
+	swizzleSources = map[glenum.Enum]shaders.Channel{
+		glenum.RED: shaders.FromRed, glenum.GREEN: shaders.FromGreen, glenum.BLUE: shaders.FromBlue, glenum.ALPHA: shaders.FromAlpha,
+		glenum.ZERO: shaders.FromZero, glenum.ONE: shaders.FromOne,
+	}
+)
+
+// IsSwizzle reports whether a name is a value of TEXTURE_SWIZZLE_R and its kin.
+func IsSwizzle(name glenum.Enum) bool {
+	_, ok := swizzleSources[name]
+	return ok
+}
+
+func (p *Params) swizzle() (channels [4]shaders.Channel) {
+	for i, source := range p.Swizzle {
+		if source != unswizzled[i] {
+			channels[i] = swizzleSources[source]
+		}
+	}
+	return channels
 }
 
 func (p *Params) filtering() vkbackend.Sampler {
@@ -143,6 +167,9 @@ var fixedBorders = [...]linear.Vec4{
 }
 
 func (s *Sampling) describeBorder(color linear.Vec4, channels Channels) {
+	if !s.Key.Unbounded {
+		color = color.Saturate()
+	}
 next:
 	for border, fixed := range fixedBorders {
 		for channel := range fixed {

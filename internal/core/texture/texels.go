@@ -28,7 +28,7 @@ func (p Place) Store(rec *vkbackend.Recorder, box vkbackend.Box, src pixel.Image
 				return err
 			}
 			rgba, encoded := room[:4*box.Texels()], room[4*box.Texels():]
-			src.UnpackColor(rgba, ops)
+			src.UnpackColor(pixel.Colors{Bytes: rgba}, ops)
 			blocks.Encode(encoded, rgba, box.Width, box.Height)
 			return im.storeBlocks(rec, box, encoded)
 		}
@@ -37,7 +37,8 @@ func (p Place) Store(rec *vkbackend.Recorder, box vkbackend.Box, src pixel.Image
 		}
 		texels, err := rec.Write(im.layer, box, vkbackend.Color)
 		if err == nil {
-			src.UnpackColor(texels, ops)
+			ops.Unclamped = true // Only the format clamps (ARB_texture_float).
+			src.UnpackColor(pixel.Colors{Storage: StorageOf(im.stored), Bytes: texels}, ops)
 		}
 		return err
 	})
@@ -97,18 +98,35 @@ func (im *Image) storeBlocks(rec *vkbackend.Recorder, box vkbackend.Box, encoded
 	return nil
 }
 
-// CopyFrom copies a box of a layer to x and y, on the device. The image is flat and not compressed.
+// CanCopyFrom reports whether the device can copy texels of a format to an image of this one as CopyTexImage
+// does. That leaves sRGB's encoding alone, which Vulkan does only between texels of one size.
+func (f Format) CanCopyFrom(from vkbackend.Format) bool {
+	if f.HasDepth() || f.IsSRGB() || from == vkbackend.SRGBA8 {
+		return f.sharesBitsWith(from)
+	}
+	return true
+}
+
+func (f Format) sharesBitsWith(other vkbackend.Format) bool {
+	return f.stored == other || !f.HasDepth() && StorageOf(f.stored) == StorageOf(other)
+}
+
+// CopyFrom copies a box of a layer to x and y, on the device. The image is flat and not compressed, and see CanCopyFrom.
 func (p Place) CopyFrom(rec *vkbackend.Recorder, x, y int, from vkbackend.Layer, box vkbackend.Box) error {
-	return p.access(rec, func(im *Image) error { return rec.Copy(im.layer, x, y, from, box, from.Image.Aspects()) })
+	return p.access(rec, func(im *Image) error {
+		if im.sharesBitsWith(from.Image.Format) {
+			return rec.Copy(im.layer, x, y, from, box, from.Image.Aspects())
+		}
+		return rec.Convert(im.layer, x, y, from, box)
+	})
 }
 
 // Load fills a client image, which has the image's size without the border, as GetTexImage does.
 func (p Place) Load(rec *vkbackend.Recorder, dst pixel.Image) error {
 	return p.access(rec, func(im *Image) error {
 		if !im.HasDepth() {
-			texels, err := rec.Read(im.layer, im.Whole(), vkbackend.Color)
+			texels, err := im.Channels().Read(rec, im.layer, im.Whole())
 			if err == nil {
-				im.Channels().FillMissing(texels)
 				dst.PackTexels(texels)
 			}
 			return err

@@ -19,6 +19,7 @@ static int parameter_length(uint32_t name) {
 	case 0x2501: return 4;
 	case 0x2502: return 4;
 	case 0x8129: return 3;
+	case 0x8e46: return 4;
 	}
 	return 1;
 }

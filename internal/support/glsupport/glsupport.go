@@ -23,7 +23,7 @@ func ParameterShape(name glenum.Enum) (count int, isColor bool) {
 	case glenum.AMBIENT, glenum.DIFFUSE, glenum.SPECULAR, glenum.EMISSION, glenum.AMBIENT_AND_DIFFUSE,
 		glenum.LIGHT_MODEL_AMBIENT, glenum.FOG_COLOR, glenum.TEXTURE_ENV_COLOR, glenum.TEXTURE_BORDER_COLOR:
 		return 4, true
-	case glenum.POSITION, glenum.OBJECT_PLANE, glenum.EYE_PLANE:
+	case glenum.POSITION, glenum.OBJECT_PLANE, glenum.EYE_PLANE, glenum.TEXTURE_SWIZZLE_RGBA:
 		return 4, false
 	case glenum.SPOT_DIRECTION, glenum.COLOR_INDEXES, glenum.POINT_DISTANCE_ATTENUATION:
 		return 3, false
