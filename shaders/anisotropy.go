@@ -15,14 +15,14 @@ const (
 // Stating a level of detail makes a lookup four times as slow on lavapipe. So two neighbours along
 // that side work together: each lookup takes two adjacent probes for one of them, and the short
 // distance between the two gives the level.
-func (s *fragmentShader) anisotropic(at, size spirv.Float, most uint8, read func(at spirv.Float) spirv.Float) spirv.Float {
-	zero, one, places := s.Const(0), s.Const(1), s.placeInQuad()
+func (t *texture) anisotropic(at, size spirv.Float, most uint8, read func(at spirv.Float) spirv.Float) spirv.Float {
+	zero, one, places := t.Const(0), t.Const(1), t.placeInQuad()
 	dx, dy := at.FineDerivativeX(), at.FineDerivativeY()
-	count, vertical := s.planProbes(dx.Mul(size).Length(), dy.Mul(size).Length(), most)
+	count, vertical := t.planProbes(dx.Mul(size).Length(), dy.Mul(size).Length(), most)
 	axis, place := vertical.Select(dy, dx), vertical.Select(places.Y(), places.X())
 	alone, share := count.Equal(zero), one.Div(count.Max(one))
 
-	return s.Sum(count, 4, func(i spirv.Float) spirv.Float {
+	return t.Sum(count, 4, func(i spirv.Float) spirv.Float {
 		even := roundDownToEven(i)
 		served := i.Sub(even).Plus(-0.5) // the place of the fragment that this lookup is for
 		probe := even.Add(place).Plus(1).Mul(share).Plus(-0.5).Scale(probeReach)
@@ -34,13 +34,13 @@ func (s *fragmentShader) anisotropic(at, size spirv.Float, most uint8, read func
 
 // planProbes takes the footprint's sides in texels. It returns an even number of probes, or zero for
 // one plain lookup, and their direction. Both are the same across the quad.
-func (s *fragmentShader) planProbes(alongX, alongY spirv.Float, most uint8) (count spirv.Float, vertical spirv.Bool) {
-	zero, one, places := s.Const(0), s.Const(1), s.placeInQuad()
+func (t *texture) planProbes(alongX, alongY spirv.Float, most uint8) (count spirv.Float, vertical spirv.Bool) {
+	zero, one, places := t.Const(0), t.Const(1), t.placeInQuad()
 	elongation := alongX.Max(alongY).Div(alongX.Min(alongY).Max(one))
-	count = roundDownToEven(elongation.Plus(3 - leastElongation).Min(s.Const(float32(most))))
+	count = roundDownToEven(elongation.Plus(3 - leastElongation).Min(t.Const(float32(most))))
 
 	// As one small whole number, the plan passes through derivatives exactly. NaN gives zero.
-	plan := s.Const(leastElongation).Less(elongation).Select(count.Add(alongX.Less(alongY).Select(one, zero)), zero)
+	plan := t.Const(leastElongation).Less(elongation).Select(count.Add(alongX.Less(alongY).Select(one, zero)), zero)
 	plan = plan.Max(plan.Sub(plan.FineDerivativeX().Mul(places.X()).Scale(2)))
 	plan = plan.Max(plan.Sub(plan.FineDerivativeY().Mul(places.Y()).Scale(2)))
 	count = roundDownToEven(plan)
@@ -48,8 +48,8 @@ func (s *fragmentShader) planProbes(alongX, alongY spirv.Float, most uint8) (cou
 }
 
 // placeInQuad returns -½ or ½ for x and for y: where the fragment is from the middle of its quad.
-func (s *fragmentShader) placeInQuad() spirv.Float {
-	pixel := s.FragCoord().XY().Floor()
+func (t *texture) placeInQuad() spirv.Float {
+	pixel := t.FragCoord().XY().Floor()
 	odd := pixel.Sub(roundDownToEven(pixel))
 	// The derivative is -1 if quads start at odd pixels, which Vulkan does not rule out.
 	return odd.Plus(-0.5).Mul(spirv.Vector(odd.X().FineDerivativeX(), odd.Y().FineDerivativeY()))

@@ -19,18 +19,18 @@ func (s *fragmentShader) textured(primary color, in *varyings) color {
 			continue
 		}
 		sources[FromConstant] = split(s.numbers.Field("Units").At(i).Get("Constant"))
-		rgb := sources.combine(&unit.RGB, false)
+		rgb := s.combine(&sources, &unit.RGB, false)
 		alpha := unit.Alpha
 		if unit.RGB.Op == Dot3RGBA {
 			alpha.Op, alpha.Args = Dot3RGBA, unit.RGB.Args
 		}
-		sources[FromPrevious] = color{rgb.Splat(3), sources.combine(&alpha, alpha.Op != Dot3RGBA)}
+		sources[FromPrevious] = color{rgb.Splat(3), s.combine(&sources, &alpha, alpha.Op != Dot3RGBA)}
 	}
 	return sources[FromPrevious]
 }
 
 // combine returns a scalar if all the components of its result are equal.
-func (sources *combineSources) combine(c *Combiner, alpha bool) spirv.Float {
+func (s *fragmentShader) combine(sources *combineSources, c *Combiner, alpha bool) spirv.Float {
 	var args [3]spirv.Float
 	for i, arg := range c.Args[:c.Op.Arguments()] {
 		args[i] = sources[arg.Source].rgb
@@ -59,5 +59,51 @@ func (sources *combineSources) combine(c *Combiner, alpha bool) spirv.Float {
 	if c.Shift == 0 && (c.Op == Replace || c.Op == Modulate || c.Op == Interpolate) {
 		return result // These cannot leave [0, 1].
 	}
-	return result.Scale(float32(int(1) << c.Shift)).Saturate()
+	return s.clamp(result.Scale(float32(int(1) << c.Shift)))
+}
+
+// sourceColor returns a unit's texture source colour (GL 1.5 table 3.21).
+func (s *fragmentShader) sourceColor(unit int, slot spirv.Slot) color {
+	key := &s.key.Units[unit]
+	if slot.Size == 0 && !key.Sprite {
+		return split(s.Absent(4)) // Nothing reads the texel.
+	}
+	coords := s.unitCoords(unit, slot)
+	t := newTexture(s.Module, key, s.firstBinding+bindings(s.key.Units[:unit]), s.numbers.Field("Units").At(unit))
+	c := t.color(lookup{coords: spirv.Vector(coords[:key.Target.dimensions()]...), reference: coords[2]})
+	if key.Unbounded {
+		return split(s.clamp(c.joined()))
+	}
+	return c
+}
+
+// spriteCoords returns the place of the fragment in its point.
+func (s *fragmentShader) spriteCoords(fromBottom bool) spirv.Float {
+	// Images are in GL's row order, so Vulkan's t = 0 is GL's bottom.
+	t := s.PointCoord().Y()
+	if !fromBottom {
+		t = t.OneMinus()
+	}
+	return spirv.Vector(s.PointCoord().X(), t, s.Const(0), s.Const(1))
+}
+
+// unitCoords returns s/q, t/q and r/q.
+func (s *fragmentShader) unitCoords(unit int, slot spirv.Slot) []spirv.Float {
+	zero := s.Const(0)
+	if u := &s.key.Units[unit]; u.Sprite {
+		sprite := s.spriteCoords(u.SpriteFromBottom)
+		return []spirv.Float{sprite.X(), sprite.Y(), zero}
+	}
+	packed, used := s.Input(slot), s.needs.coords[unit]
+	if used&coordQ != 0 {
+		packed = packed.Mul(s.Const(1).Div(packed.At(slot.Size - 1)))
+	}
+	coords, next := []spirv.Float{zero, zero, zero}, 0
+	for i := range coords {
+		if used.has(i) {
+			coords[i] = packed.At(next)
+			next++
+		}
+	}
+	return coords
 }

@@ -1,18 +1,20 @@
 package shaders
 
-import "github.com/fixedfunc/glvk/shaders/spirv"
+import (
+	"github.com/fixedfunc/glvk/shaders/ir"
+	"github.com/fixedfunc/glvk/shaders/spirv"
+)
 
-// FragmentShader returns the fragment shader for a key.
-func FragmentShader(k *Key) []uint32 { return aroundBody(k, (*fragmentShader).fixedColor) }
-
-// aroundBody writes what GL does to a fragment whichever way its colour is computed. The body does that, from the varyings.
-func aroundBody(k *Key, body func(*fragmentShader) color) []uint32 {
+// FragmentShader returns the fragment shader for a key: what GL does to every fragment, around
+// the fixed pipeline's way to its colour or a program's.
+func FragmentShader(k *Key) []uint32 {
 	m := spirv.New(spirv.FragmentStage)
 	s := &fragmentShader{
-		Module:  m,
-		key:     &k.Fragment,
-		needs:   k.needs(),
-		numbers: spirv.UniformBlock[Fragment](m, FragmentSet, 0),
+		Module:       m,
+		key:          &k.Fragment,
+		needs:        k.needs(),
+		numbers:      spirv.UniformBlock[Fragment](m, FragmentSet, 0),
+		firstBinding: k.Vertex.Samplers(),
 	}
 	s.in = k.varyings(&s.needs)
 	s.distances = s.in.readDistances(m)
@@ -22,63 +24,97 @@ func aroundBody(k *Key, body func(*fragmentShader) color) []uint32 {
 	if s.key.Stipple {
 		s.applyStipple()
 	}
-	s.raster = s.input(s.in.raster, 4)
-	s.output(body(s), uint32(k.Samplers()-1))
+	s.raster, s.shape = s.input(s.in.raster, 4), s.input(s.in.shape, 3)
+	s.primary = s.applyImage(s.facingColor(s.in.primary, 4), s.raster.XY())
+	if s.key.Program.IsSet() {
+		s.output(s.programColors())
+	} else {
+		s.output(s.fixedColors(k.Vertex.Unclamped))
+	}
 	return s.Assemble()
 }
 
-// fixedColor is texturing, the colour sum and fog (GL 1.5 §3.8 to §3.10).
-func (s *fragmentShader) fixedColor() color {
-	primary := s.applyImage(s.facingColor(s.in.primary, 4), s.raster.XY())
+// fixedColors is texturing, the colour sum and fog (GL 1.5 §3.8 to §3.10). Unbounded says that the vertices' colours are.
+func (s *fragmentShader) fixedColors(unbounded bool) (colors [ir.DrawBuffers]color) {
+	primary := s.primary
+	if unbounded || s.key.FloatTargets && s.key.Image == ImageColor {
+		primary = s.clamp(primary)
+	}
 	c := s.textured(split(primary), &s.in)
 	if s.needs.secondary {
-		c.rgb = c.rgb.Add(s.facingColor(s.in.secondary, 3)).Saturate()
+		c.rgb = s.clamp(c.rgb.Add(s.facingColor(s.in.secondary, 3)))
 	}
-	if s.needs.fog {
-		distance := s.distances[len(s.distances)-1].Abs()
-		c.rgb = s.numbers.Get("FogColor").XYZ().Mix(c.rgb, s.fogFactor(distance))
+	c = s.fogged(c)
+	for i := range colors {
+		colors[i] = c
+	}
+	return colors
+}
+
+// clamp keeps a colour in [0, 1], unless ARB_color_buffer_float has turned that off.
+func (s *fragmentShader) clamp(c spirv.Float) spirv.Float {
+	if s.key.Unclamped {
+		return c
+	}
+	return c.Saturate()
+}
+
+func (s *fragmentShader) fogDistance() spirv.Float { return s.distances[len(s.distances)-1] }
+
+func (s *fragmentShader) fogged(c color) color {
+	if s.needs.fog && s.key.Fog != NoFog {
+		c.rgb = s.numbers.Get("FogColor").XYZ().Mix(c.rgb, s.fogFactor(s.fogDistance().Abs()))
 	}
 	return c
 }
 
-// output applies the later operations that Vulkan lacks. With a logic op, the destination's copy is at a binding.
-func (s *fragmentShader) output(c color, destination uint32) {
+// output applies the later operations that Vulkan lacks.
+func (s *fragmentShader) output(colors [ir.DrawBuffers]color) {
+	coverage := s.Const(1)
 	if s.key.Coverage != FullCoverage {
-		coverage := s.coverage(s.raster)
+		coverage = s.coverage(s.raster)
 		s.DiscardIf(coverage.LessEqual(s.Const(0)))
-		c.alpha = c.alpha.Mul(coverage)
 	}
 	if s.key.AlphaTest != NoAlphaTest {
-		s.DiscardIf(s.failsAlphaTest(c.alpha))
+		s.DiscardIf(s.failsAlphaTest(colors[0].alpha.Mul(coverage)))
 	}
-	if s.key.AlphaToOne {
-		c.alpha = s.Const(1)
+	if s.depth.Size() != 0 {
+		s.SetFragDepth(s.depth)
 	}
-	result := spirv.Vector(c.rgb, c.alpha)
-	if s.key.LogicOp != 0 {
-		result = s.applyLogicOp(result, destination)
-	}
-	for location := range uint32(s.key.Outputs) {
-		s.Output(spirv.Slot{Location: location, Size: 4}, result)
+	for location, buffer := range s.key.DrawBuffers[:s.key.Outputs] {
+		c := colors[buffer]
+		c.alpha = c.alpha.Mul(coverage)
+		if s.key.AlphaToOne {
+			c.alpha = s.Const(1)
+		}
+		result := c.joined()
+		if s.key.LogicOp != 0 {
+			result = s.applyLogicOp(result, uint32(s.firstBinding+s.key.Samplers()-1))
+		}
+		s.Output(spirv.Slot{Location: uint32(location), Size: 4}, result)
 	}
 }
 
 // fragmentShader is a fragment shader being written.
 type fragmentShader struct {
 	*spirv.Module
-	key     *FragmentKey
-	needs   needs
-	numbers spirv.Uniform
+	key          *FragmentKey
+	needs        needs
+	numbers      spirv.Uniform
+	firstBinding int // of the stage's samplers
 
-	in        varyings
-	distances []spirv.Float
-	raster    spirv.Float
+	in                     varyings
+	distances              []spirv.Float
+	raster, shape, primary spirv.Float
+	depth                  spirv.Float // has a size of zero unless it is replaced
 }
 
 // color keeps RGB and alpha apart, as the combiners do.
 type color struct{ rgb, alpha spirv.Float }
 
 func split(rgba spirv.Float) color { return color{rgba.XYZ(), rgba.W()} }
+
+func (c color) joined() spirv.Float { return spirv.Vector(c.rgb, c.alpha) }
 
 // input reads a slot that may not be in use.
 func (s *fragmentShader) input(slot spirv.Slot, size int) spirv.Float {
@@ -104,7 +140,7 @@ func (s *fragmentShader) applyStipple() {
 
 // applyImage does the work of a pixel rectangle, and returns the primary colour.
 func (s *fragmentShader) applyImage(primary, at spirv.Float) spirv.Float {
-	binding := uint32(s.key.unitBinding(MaxTextureUnits))
+	binding := uint32(s.firstBinding + s.key.textureBindings())
 	image := spirv.ImageType{Dimension: spirv.Image2D}
 	texel := func() spirv.Float { return s.Sampler(SamplerSet, binding, image).Sample(at, spirv.Level(s.Const(0))) }
 	switch s.key.Image {
@@ -113,7 +149,7 @@ func (s *fragmentShader) applyImage(primary, at spirv.Float) spirv.Float {
 	case ImageMask:
 		s.DiscardIf(toByte(texel().X()).Uint().And(s.numbers.Field("ImageBits").Uint()).IsZero())
 	case ImageDepth:
-		s.SetFragDepth(texel().Pack().FloatFromBits())
+		s.depth = texel().Pack().FloatFromBits()
 	case ImageFetchDepth:
 		image.Multisampled, image.Depth = true, true
 		return s.Sampler(SamplerSet, binding, image).Fetch(s.FragCoord().XY()).X().Bits().Unpack()
@@ -155,6 +191,9 @@ func overlap(x, reach spirv.Float) spirv.Float {
 
 func (s *fragmentShader) failsAlphaTest(alpha spirv.Float) spirv.Bool {
 	value, reference := toByte(alpha), s.numbers.Get("AlphaRef")
+	if s.key.FloatTargets {
+		value = alpha
+	}
 	switch s.key.AlphaTest {
 	case AlphaLess:
 		return reference.LessEqual(value)

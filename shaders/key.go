@@ -1,4 +1,4 @@
-// Package shaders writes the SPIR-V that emulates the fixed pipeline. A Key
+// Package shaders writes the SPIR-V of the fixed pipeline, and of programs in their place in it. A Key
 // holds the structure of the state; its numbers are in the uniform blocks.
 //
 // The package is a part of the layer, not API for users: it may change in any release.
@@ -10,7 +10,9 @@ import "github.com/fixedfunc/glvk/shaders/ir"
 const (
 	MaxLights       = 8
 	MaxClipPlanes   = 6
-	MaxTextureUnits = 8
+	MaxTextureUnits = ir.CoordCount
+	// MaxCoords counts the units' coordinates, and after them a program's own varyings.
+	MaxCoords = MaxTextureUnits + ir.VaryingCount
 )
 
 // Key selects a pair of shaders. It is canonical when every field that has no
@@ -32,7 +34,8 @@ const (
 	MaterialTable
 	// ClipSpace vertices were processed on the CPU: Position is in GL's clip
 	// coordinates, colours and texture coordinates are final, and FogCoord is the
-	// fog distance. They are never points, and the rest of VertexKey is zero.
+	// fog distance. In FogCoord's y is one for a back face, and in z and w are the point sprite's coordinates.
+	// Varying i is in Generic0 + i. They are never points, and the rest of VertexKey is zero, but for Unclamped.
 	ClipSpace
 )
 
@@ -82,14 +85,17 @@ type PointKind uint8
 
 // The point kinds.
 const (
-	NotPoints       PointKind = iota
-	PointFixed                // Transform.Point's size, as it is
-	PointAttenuated           // attenuated by eye-space depth, then clamped
+	NotPoints        PointKind = iota
+	PointFixed                 // Transform.Point's size, as it is
+	PointAttenuated            // attenuated by eye-space depth, then clamped
+	PointFromProgram           // the vertex program's, clamped
 )
 
 // VertexKey is the structure of the per-vertex state.
 type VertexKey struct {
-	Source ObjectSource
+	// Program, if set, takes the place of transformation, lighting and texture generation, whose fields are then zero.
+	Program Program
+	Source  ObjectSource
 	// Lights holds the enabled lights, with no gaps, in the order of Lighting.Lights.
 	Lights           [MaxLights]LightKind
 	Tracked          [2]MaterialSet // front, back
@@ -302,7 +308,9 @@ const (
 
 // FragmentKey is the structure of the per-fragment state.
 type FragmentKey struct {
-	Units [MaxTextureUnits]UnitKey
+	// Program, if set, takes the place of texturing and the colour sum. Of Units only the Sprite fields then count.
+	Program Program
+	Units   [MaxTextureUnits]UnitKey
 	// Flat takes the colours from the provoking vertex.
 	Flat bool
 	// ColorSum adds the secondary colour: the separate specular term if Lit, else the attribute.
@@ -310,6 +318,10 @@ type FragmentKey struct {
 	Fog       FogMode
 	AlphaTest AlphaTest
 	Coverage  Coverage
+	// FogFromEye says, under a Program, that the fog distance is an eye-space z, which has a sign.
+	FogFromEye bool
+	// PointCoordFromBottom puts t = 0 of a Program's gl_PointCoord at the bottom.
+	PointCoordFromBottom bool
 	// Stipple discards by Fragment.Stipple at the window position.
 	Stipple bool
 	Image   ImageUse

@@ -53,6 +53,7 @@ func (r keyMaker) fragment() FragmentKey {
 		Flat: r.oneIn(3), ColorSum: r.oneIn(2), Stipple: r.oneIn(4), AlphaToOne: r.oneIn(5),
 		Fog: upTo(r, FogExp2), AlphaTest: sometimes(r, AlphaGreaterEqual), Coverage: sometimes(r, LineCoverage),
 		Image: sometimes(r, ImageFetchStencil), LogicOp: sometimes(r, uint8(16)), Outputs: upTo(r, uint8(2)),
+		Unclamped: r.oneIn(4), FloatTargets: r.oneIn(4),
 	}
 	sources := []CombineSource{FromPrevious, FromPrevious, FromPrimary, FromConstant}
 	units := r.Perm(MaxTextureUnits)[:r.IntN(1+r.IntN(MaxTextureUnits+1))]
@@ -61,7 +62,7 @@ func (r keyMaker) fragment() FragmentKey {
 	}
 	for _, i := range units {
 		u := UnitKey{
-			Target: 1 + upTo(r, TextureRectangle-1), Format: upTo(r, TexelRedAsAlpha), Clamp: sometimes(r, uint8(7)),
+			Target: 1 + upTo(r, TextureRectangle-1), Format: upTo(r, TexelRG), Unbounded: r.oneIn(4), Swizzle: [4]Channel{1: sometimes(r, FromOne), 3: sometimes(r, FromOne)}, Clamp: sometimes(r, uint8(7)),
 			Affine: r.oneIn(2), Bias: r.oneIn(3), Sprite: r.oneIn(6), SpriteFromBottom: r.oneIn(2),
 			RGB: r.combiner(sources, Dot3RGBA),
 		}

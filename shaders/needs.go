@@ -1,5 +1,7 @@
 package shaders
 
+import "github.com/fixedfunc/glvk/shaders/ir"
+
 // materialSize is the number of Vec4s in a Material.
 const materialSize = 5
 
@@ -8,41 +10,55 @@ func (k *VertexKey) RecordSize() int { return k.sides() * materialSize }
 
 // sides returns how many sides have colours of their own.
 func (k *VertexKey) sides() int {
-	if k.Lit && k.TwoSide {
+	if k.TwoSide && (k.Lit || k.Program.IsSet()) {
 		return 2
 	}
 	return 1
 }
 
-// Samplers returns the number of bindings in SamplerSet.
-func (k *Key) Samplers() int {
-	count := k.Fragment.unitBinding(MaxTextureUnits)
-	if k.Fragment.Image != NoImage {
+// Samplers returns the stage's number of bindings in SamplerSet.
+func (k *VertexKey) Samplers() int {
+	code := k.Program.Code()
+	return bindings(code.Samplers[:])
+}
+
+// Samplers returns the stage's number of bindings in SamplerSet.
+func (k *FragmentKey) Samplers() int {
+	count := k.textureBindings()
+	if k.Image != NoImage {
 		count++
 	}
-	if k.Fragment.LogicOp != 0 {
+	if k.LogicOp != 0 {
 		count++
 	}
 	return count
 }
 
-// unitBinding returns the number of samplers that the units before unit have.
-func (k *FragmentKey) unitBinding(unit int) (binding int) {
-	for i := range unit {
-		if u := &k.Units[i]; u.Target != NoTexture {
-			binding++
+func (k *FragmentKey) textureBindings() int {
+	code := k.Program.Code()
+	return bindings(k.Units[:]) + bindings(code.Samplers[:])
+}
+
+// bindings returns the number of samplers that some units have.
+func bindings(units []UnitKey) (count int) {
+	for i := range units {
+		if u := &units[i]; u.Target != NoTexture {
+			count++
 			if u.Border {
-				binding++
+				count++
 			}
 		}
 	}
-	return binding
+	return count
 }
 
 // Attributes returns the inputs that Vertex(k) declares, at locations in their order from zero.
 // An attribute that cannot affect the picture is not among them.
 func (k *Key) Attributes() AttributeSet {
 	v, n := &k.Vertex, k.needs()
+	if v.Program.IsSet() {
+		return AttributeSet(v.Program.Code().Shader.Reads[0]) & (1<<(Instance+1) - 1)
+	}
 	set := AttributeSet(1 << Position)
 	include := func(a Attribute, needed bool) {
 		if needed {
@@ -58,9 +74,12 @@ func (k *Key) Attributes() AttributeSet {
 		include(SecondaryColor, n.secondary)
 	}
 	include(Record, v.Source == MaterialTable)
-	include(FogCoord, n.fog && v.fogIsAttribute())
+	include(FogCoord, n.fog && v.fogIsAttribute() || n.shape)
 	include(Raster, n.raster)
-	for unit, used := range n.coords {
+	for i, used := range n.coords[MaxTextureUnits:] {
+		include(Generic0+Attribute(i), used != 0 && v.Source == ClipSpace)
+	}
+	for unit, used := range n.coords[:MaxTextureUnits] {
 		if used == 0 {
 			continue
 		}
@@ -122,7 +141,9 @@ func (op CombineOp) Arguments() int {
 // needs lists the per-vertex values that can affect a fragment.
 type needs struct {
 	primary, secondary, fog, raster bool
-	coords                          [MaxTextureUnits]coordSet
+	// shape is the facing and the sprite coordinates of what the CPU has made into triangles.
+	shape  bool
+	coords [MaxCoords]coordSet
 }
 
 // channels says which parts of a colour matter.
@@ -131,10 +152,14 @@ type channels struct{ rgb, alpha bool }
 // needs follows the fragment stage backward from its outputs.
 func (k *Key) needs() (n needs) {
 	v, f := &k.Vertex, &k.Fragment
+	n.raster = f.Coverage != FullCoverage || f.Image == ImageColor || f.Image == ImageMask || f.Image == ImageDepth
+	if f.Program.IsSet() {
+		n.addProgram(k)
+		return n
+	}
 	live := channels{rgb: f.Outputs > 0, alpha: f.Outputs > 0 && !f.AlphaToOne || f.AlphaTest > AlphaNever}
 	n.fog = live.rgb && f.Fog != NoFog
 	n.secondary = live.rgb && f.ColorSum && (!v.Lit || v.Specular && v.SeparateSpecular)
-	n.raster = f.Coverage != FullCoverage || f.Image == ImageColor || f.Image == ImageMask || f.Image == ImageDepth
 	for i := MaxTextureUnits - 1; i >= 0; i-- {
 		unit := &f.Units[i]
 		if unit.Target == NoTexture {
@@ -155,6 +180,19 @@ func (k *Key) needs() (n needs) {
 	replaced := f.Image == ImageColor || f.Image == ImageFetchDepth || f.Image == ImageFetchStencil
 	n.primary = (n.primary || live.rgb || live.alpha) && !replaced
 	return n
+}
+
+func (n *needs) addProgram(k *Key) {
+	f := &k.Fragment
+	reads := f.Program.Code().Shader.Reads
+	n.primary, n.secondary = reads.Has(ir.Color) && f.Image != ImageColor, reads.Has(ir.SecondaryColor)
+	n.fog = reads.Has(ir.FogCoord) || f.Fog != NoFog
+	n.shape = k.Vertex.Source == ClipSpace && (reads.Has(ir.FrontFacing) || reads.Has(ir.PointCoord))
+	for i := range n.coords {
+		if reads.Has(ir.TexCoord0+ir.Port(i)) && (i >= MaxTextureUnits || !f.Units[i].Sprite) {
+			n.coords[i] = coordS | coordT | coordR | coordQ
+		}
+	}
 }
 
 func (n *needs) addArguments(f *FragmentKey, c *Combiner, alpha bool, previous *channels) {

@@ -1,19 +1,66 @@
 package shaders
 
-import "github.com/fixedfunc/glvk/shaders/spirv"
+import (
+	"cmp"
 
-// sourceColor returns a unit's texture source colour (GL 1.5 table 3.21).
-func (s *fragmentShader) sourceColor(unit int, slot spirv.Slot) color {
-	if slot.Size == 0 && !s.key.Units[unit].Sprite {
-		return split(s.Absent(4)) // Nothing reads the texel.
+	"github.com/fixedfunc/glvk/shaders/ir"
+	"github.com/fixedfunc/glvk/shaders/spirv"
+)
+
+// texture is a unit or a program's sampler, in either stage.
+type texture struct {
+	*spirv.Module
+	key     *UnitKey
+	numbers spirv.Uniform // a Unit
+	// other has the white border, if the key says Border.
+	sampler, other spirv.Sampler
+}
+
+// lookup is one reading of a texture.
+type lookup struct {
+	coords, reference spirv.Float
+	detail            ir.Detail
+	details           []spirv.Float // the bias, the level, or the two gradients
+}
+
+func (t Target) dimensions() int {
+	return [...]int{Texture1D: 1, Texture2D: 2, Texture3D: 3, TextureCube: 3, TextureRectangle: 2}[t]
+}
+
+func newTexture(m *spirv.Module, key *UnitKey, binding int, numbers spirv.Uniform) texture {
+	image := spirv.ImageType{Dimension: spirv.Image2D, Depth: key.Shadow}
+	switch key.Target {
+	case Texture3D:
+		image.Dimension = spirv.Image3D
+	case TextureCube:
+		image.Dimension = spirv.ImageCube
 	}
-	texel := s.sample(unit, s.unitCoords(unit, slot))
-	red, one, black := texel.X(), s.Const(1), s.Const(0).Splat(3)
-	switch s.key.Units[unit].Format {
+	return texture{m, key, numbers, m.Sampler(SamplerSet, uint32(binding), image), m.Sampler(SamplerSet, uint32(binding+1), image)}
+}
+
+// color returns the colour that a lookup gives (GL 1.5 table 3.21, ARB_texture_swizzle).
+func (t *texture) color(l lookup) color {
+	c := t.expand(t.sample(l))
+	if t.key.Swizzle == [4]Channel{} {
+		return c
+	}
+	channels := [...]spirv.Float{
+		FromRed: c.rgb.X(), FromGreen: c.rgb.Y(), FromBlue: c.rgb.Z(), FromAlpha: c.alpha, FromZero: t.Const(0), FromOne: t.Const(1),
+	}
+	var picked [4]spirv.Float
+	for i, from := range t.key.Swizzle {
+		picked[i] = channels[cmp.Or(from, FromRed+Channel(i))]
+	}
+	return color{spirv.Vector(picked[:3]...), picked[3]}
+}
+
+func (t *texture) expand(texel spirv.Float) color {
+	red, zero, one := texel.X(), t.Const(0), t.Const(1)
+	switch t.key.Format {
 	case TexelRGB:
 		return color{texel.XYZ(), one}
 	case TexelAlpha:
-		return color{black, texel.W()}
+		return color{zero.Splat(3), texel.W()}
 	case TexelLuminance:
 		return color{red.Splat(3), one}
 	case TexelLuminanceAlpha:
@@ -21,75 +68,53 @@ func (s *fragmentShader) sourceColor(unit int, slot spirv.Slot) color {
 	case TexelIntensity:
 		return color{red.Splat(3), red}
 	case TexelRedAsAlpha:
-		return color{black, red}
+		return color{zero.Splat(3), red}
+	case TexelRed:
+		return color{spirv.Vector(red, zero, zero), one}
+	case TexelRG:
+		return color{spirv.Vector(texel.XY(), zero), one}
 	}
 	return split(texel)
 }
 
-// unitCoords returns s/q, t/q and r/q.
-func (s *fragmentShader) unitCoords(unit int, slot spirv.Slot) []spirv.Float {
-	zero := s.Const(0)
-	if u := &s.key.Units[unit]; u.Sprite {
-		// Images are in GL's row order, so Vulkan's t = 0 is GL's bottom.
-		t := s.PointCoord().Y()
-		if !u.SpriteFromBottom {
-			t = t.OneMinus()
-		}
-		return []spirv.Float{s.PointCoord().X(), t, zero}
-	}
-	packed, used := s.Input(slot), s.needs.coords[unit]
-	if used&coordQ != 0 {
-		packed = packed.Mul(s.Const(1).Div(packed.At(slot.Size - 1)))
-	}
-	coords, next := []spirv.Float{zero, zero, zero}, 0
-	for i := range coords {
-		if used.has(i) {
-			coords[i] = packed.At(next)
-			next++
-		}
+// inImage turns GL's coordinates, or their gradient, into those of the image. Row is t of a 1D texture.
+func (t *texture) inImage(coords spirv.Float, row float32) spirv.Float {
+	switch t.key.Target {
+	case Texture1D:
+		return spirv.Vector(coords, t.Const(row))
+	case TextureRectangle:
+		return coords.Mul(t.numbers.Get("Scale").XY())
 	}
 	return coords
 }
 
-// sample returns a unit's filtered texel.
-func (s *fragmentShader) sample(unit int, coords []spirv.Float) spirv.Float {
-	u, numbers := &s.key.Units[unit], s.numbers.Field("Units").At(unit)
-	image := spirv.ImageType{Dimension: spirv.Image2D, Depth: u.Shadow}
-	scale, reference := numbers.Get("Scale"), coords[2].Saturate()
-	switch u.Target {
-	case Texture1D:
-		coords = []spirv.Float{coords[0], s.Const(0.5)}
-	case Texture2D:
-		coords = coords[:2]
-	case TextureRectangle:
-		coords = []spirv.Float{coords[0].Mul(scale.X()), coords[1].Mul(scale.Y())}
-	case Texture3D:
-		image.Dimension = spirv.Image3D
-	case TextureCube:
-		image.Dimension = spirv.ImageCube
-	}
-	binding := uint32(s.key.unitBinding(unit))
-	sampler, other := s.Sampler(SamplerSet, binding, image), s.Sampler(SamplerSet, binding+1, image)
+// sample returns the filtered texel.
+func (t *texture) sample(l lookup) spirv.Float {
 	read := func(at spirv.Float) spirv.Float {
-		detail := levelOfDetail(u, at, scale.Z())
-		at = clamped(u, at)
-		if u.Shadow {
-			passed := sampler.Compare(at, reference, detail)
-			if u.Border {
-				passed = reference.LessEqual(numbers.Get("Border").X()).Select(other.Compare(at, reference, detail), passed)
-			}
-			return passed.Splat(4)
-		}
-		texel := sampler.Sample(at, detail)
-		if u.Border {
-			texel = texel.Add(other.Sample(at, detail).Sub(texel).Mul(numbers.Get("Border")))
+		return t.read(clamped(t.key, at), l.reference, t.levelOfDetail(l, at))
+	}
+	at := t.inImage(l.coords, 0.5)
+	if t.key.Probes != 0 && l.detail <= ir.Biased {
+		return t.anisotropic(at, t.sampler.Size(), t.key.Probes, read)
+	}
+	return read(at)
+}
+
+func (t *texture) read(at, reference spirv.Float, detail spirv.Detail) spirv.Float {
+	border := t.numbers.Get("Border")
+	if !t.key.Shadow {
+		texel := t.sampler.Sample(at, detail)
+		if t.key.Border {
+			texel = texel.Add(t.other.Sample(at, detail).Sub(texel).Mul(border))
 		}
 		return texel
 	}
-	if u.Probes != 0 {
-		return s.anisotropic(spirv.Vector(coords...), sampler.Size(), u.Probes, read)
+	reference = reference.Saturate()
+	passed := t.sampler.Compare(at, reference, detail)
+	if t.key.Border {
+		passed = reference.LessEqual(border.X()).Select(t.other.Compare(at, reference, detail), passed)
 	}
-	return read(spirv.Vector(coords...))
+	return passed.Splat(4)
 }
 
 // clamps reports whether the shader clamps coordinates. A cube map's are a direction, which it must not.
@@ -109,14 +134,30 @@ func clamped(u *UnitKey, at spirv.Float) spirv.Float {
 	return spirv.Vector(coords...)
 }
 
-func levelOfDetail(u *UnitKey, at, bias spirv.Float) spirv.Detail {
+// levelOfDetail adds the texture's bias to the lookup's own (GL 2.1 §3.8.8). At has the coordinates before clamping.
+func (t *texture) levelOfDetail(l lookup, at spirv.Float) spirv.Detail {
+	bias, biased := t.Const(0), t.key.Bias || l.detail == ir.Biased
+	if t.key.Bias {
+		bias = t.numbers.Get("Scale").Z()
+	}
+	if l.detail == ir.Biased || l.detail == ir.Level {
+		bias = bias.Add(l.details[0])
+	}
+	gradients := func(dx, dy spirv.Float) spirv.Detail {
+		if biased {
+			dx, dy = dx.Mul(bias.Exp2()), dy.Mul(bias.Exp2())
+		}
+		return spirv.Gradients(dx, dy)
+	}
 	switch {
-	case u.OneLevel:
-	case u.clamps() && u.Bias:
-		return spirv.Gradients(at.DerivativeX().Mul(bias.Exp2()), at.DerivativeY().Mul(bias.Exp2()))
-	case u.clamps():
-		return spirv.Gradients(at.DerivativeX(), at.DerivativeY())
-	case u.Bias:
+	case l.detail == ir.Level:
+		return spirv.Level(bias)
+	case l.detail == ir.Gradients:
+		return gradients(t.inImage(l.details[0], 0), t.inImage(l.details[1], 0))
+	case t.key.OneLevel:
+	case t.key.clamps():
+		return gradients(at.DerivativeX(), at.DerivativeY())
+	case biased:
 		return spirv.Biased(bias)
 	}
 	return spirv.Detail{}

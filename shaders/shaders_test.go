@@ -47,8 +47,8 @@ func TestInterfacesMatchTheKey(t *testing.T) {
 			t.Fatalf("%+v: %d colour outputs", *k, got)
 		}
 		for sampler := range fragment.variables(classSampler) {
-			if at := fragment.find(opDecorate, sampler, binding)[0]; int(at) >= k.Samplers() {
-				t.Fatalf("%+v: a sampler at %d, of %d", *k, at, k.Samplers())
+			if at := fragment.find(opDecorate, sampler, binding)[0]; int(at) >= k.Fragment.Samplers() {
+				t.Fatalf("%+v: a sampler at %d, of %d", *k, at, k.Fragment.Samplers())
 			}
 		}
 		clips := k.Vertex.ClipPlanes > 0 && !k.Vertex.ClipByDiscard
@@ -76,7 +76,7 @@ func TestBlocksHaveTheLayoutOfTheStructs(t *testing.T) {
 		seen[at] = true
 		var want []uint32
 		for offset := uintptr(0); offset < sizes[at]; offset += 4 {
-			padding := at.set == FragmentSet && offset > unsafe.Offsetof(Fragment{}.ImageBits) && offset < unsafe.Offsetof(Fragment{}.Units)
+			padding := at.set == FragmentSet && offset > unsafe.Offsetof(Fragment{}.ImageBits) && offset < unsafe.Offsetof(Fragment{}.Stipple)
 			if !padding {
 				want = append(want, uint32(offset))
 			}
@@ -145,7 +145,7 @@ func TestSamplers(t *testing.T) {
 	k := Key{Fragment: FragmentKey{Image: ImageMask, LogicOp: 7}}
 	k.Fragment.Units[1] = UnitKey{Target: Texture2D, Border: true}
 	k.Fragment.Units[5] = UnitKey{Target: TextureCube}
-	if got := k.Samplers(); got != 5 {
+	if got := k.Fragment.Samplers(); got != 5 {
 		t.Errorf("got %d, want 5", got)
 	}
 }

@@ -1,19 +1,34 @@
 package shaders
 
-import "github.com/fixedfunc/glvk/shaders/spirv"
+import (
+	"github.com/fixedfunc/glvk/shaders/ir"
+	"github.com/fixedfunc/glvk/shaders/spirv"
+)
 
-// textureCoords returns the used ones of a unit's final coordinates, packed.
-func (s *vertexShader) textureCoords(unit int, used coordSet) spirv.Float {
-	coords := make([]spirv.Float, 4)
-	for i := range coords {
-		coords[i] = s.generated(unit, i)
-	}
-	if s.key.Coords[unit].Matrix {
-		transformed := apply(columns(s.coords.At(unit).Field("Matrix"), 4), spirv.Vector(coords...))
+// finalCoords returns a unit's coordinates, or one of a program's varyings.
+func (s *vertexShader) finalCoords(index int) (coords [4]spirv.Float) {
+	var whole spirv.Float
+	switch {
+	case s.key.Program.IsSet():
+		whole = s.output(ir.TexCoord0 + ir.Port(index))
+	case s.key.Source == ClipSpace:
+		whole = s.in[TexCoord0+Attribute(index)]
+	case index >= MaxTextureUnits:
+		whole = unset(s.Module)
+	default:
 		for i := range coords {
-			coords[i] = transformed.At(i)
+			coords[i] = s.generated(index, i)
 		}
+		if !s.key.Coords[index].Matrix {
+			return coords
+		}
+		whole = apply(columns(s.coords.At(index).Field("Matrix"), 4), spirv.Vector(coords[:]...))
 	}
+	return [4]spirv.Float{whole.X(), whole.Y(), whole.Z(), whole.W()}
+}
+
+// pack joins the coordinates that are used.
+func pack(coords [4]spirv.Float, used coordSet) spirv.Float {
 	var packed []spirv.Float
 	for i, coord := range coords {
 		if used.has(i) {

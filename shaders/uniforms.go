@@ -1,13 +1,16 @@
 package shaders
 
-import "github.com/fixedfunc/glvk/internal/linear"
+import (
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders/ir"
+)
 
 // The descriptor sets. The structs below have their std140 layout in Go.
 const (
 	VertexSet   = 0 // the bindings below
-	FragmentSet = 1 // Fragment, at binding 0
-	// SamplerSet has combined image samplers at consecutive bindings: each unit
-	// with a Target in order (two with Border: black, then white), then the
+	FragmentSet = 1 // Fragment, at binding 0, and a Program's parameters at binding 1
+	// SamplerSet has combined image samplers at consecutive bindings: each unit or sampler
+	// with a Target in order (two with Border: black, then white), the vertex stage's first; then the
 	// Image if any, then the destination copy if LogicOp is set.
 	SamplerSet = 2
 )
@@ -19,6 +22,7 @@ const (
 	MaterialsBinding
 	CoordsBinding
 	TableBinding
+	ParametersBinding // of a Program
 	VertexBindings
 )
 
@@ -35,9 +39,11 @@ type Object struct {
 // Transform holds the vertex stage's numbers from eye space on.
 type Transform struct {
 	Projection       linear.Mat4
-	ClipPlanes       [MaxClipPlanes]linear.Vec4 // in eye space
+	ClipPlanes       [MaxClipPlanes]linear.Vec4 // in eye space; in clip space for a Program that sets no ClipVertex
 	Point            linear.Vec4                // size, least size, greatest size
 	PointAttenuation linear.Vec4                // constant, linear, quadratic
+	// Units is for a Program's samplers. It is last, so that it can be left off.
+	Units [ir.MaxSamplers]Unit
 }
 
 // Light is one light in eye space.
@@ -89,10 +95,11 @@ type Fragment struct {
 	FogColor linear.Vec4
 	// Fog is the density, the end, and 1/(end - start).
 	Fog       linear.Vec4
-	AlphaRef  float32 // times 255, rounded
+	AlphaRef  float32 // times 255 and rounded, unless FloatTargets is set
 	ImageBits uint32
 	_         [2]uint32
-	Units     [MaxTextureUnits]Unit
 	// Stipple has bit x%32 of word y%32 set where polygons are drawn.
 	Stipple [32]uint32
+	// Units is by texture unit, or by a Program's sampler. It is last, so that those not in use can be left off.
+	Units [ir.MaxSamplers]Unit
 }

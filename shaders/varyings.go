@@ -8,11 +8,11 @@ import (
 )
 
 // varyings is the interface between the stages, from which both are written.
-// A slot of size zero is not in use. At most 15 are.
+// A slot of size zero is not in use. The fixed pipeline has at most 15.
 type varyings struct {
 	primary, secondary [2]spirv.Slot // front, back
-	coords             [MaxTextureUnits]spirv.Slot
-	raster             spirv.Slot
+	coords             [MaxCoords]spirv.Slot
+	raster, shape      spirv.Slot
 	// distances packs the distances to clip by discarding, and then the fog distance.
 	distances []spirv.Slot
 }
@@ -27,12 +27,16 @@ func (k *Key) varyings(n *needs) (v varyings) {
 	if k.Fragment.Flat {
 		shading = spirv.Flat
 	}
+	secondarySize := 3
+	if k.Fragment.Program.IsSet() {
+		secondarySize = 4
+	}
 	for side := range k.Vertex.sides() {
 		if n.primary {
 			v.primary[side] = next(4, shading)
 		}
 		if n.secondary {
-			v.secondary[side] = next(3, shading)
+			v.secondary[side] = next(secondarySize, shading)
 		}
 	}
 	for unit, used := range n.coords {
@@ -42,6 +46,9 @@ func (k *Key) varyings(n *needs) (v varyings) {
 	}
 	if n.raster {
 		v.raster = next(4, spirv.NoPerspective)
+	}
+	if n.shape {
+		v.shape = next(3, spirv.NoPerspective)
 	}
 	distances := k.Vertex.discardPlanes()
 	if n.fog {

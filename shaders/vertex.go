@@ -2,6 +2,7 @@ package shaders
 
 import (
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/shaders/spirv"
 )
 
@@ -10,16 +11,22 @@ func Vertex(k *Key) []uint32 {
 	s := newVertexShader(k)
 	n := k.needs()
 	out := k.varyings(&n)
+	if s.key.Program.IsSet() {
+		s.runProgram()
+	}
 	s.writePosition()
 	s.writePointSize()
 	s.writeColors(&out)
 	for unit, used := range n.coords {
 		if used != 0 {
-			s.Output(out.coords[unit], s.textureCoords(unit, used))
+			s.Output(out.coords[unit], pack(s.finalCoords(unit), used))
 		}
 	}
 	if n.raster {
 		s.Output(out.raster, s.in[Raster])
+	}
+	if n.shape {
+		s.Output(out.shape, spirv.Vector(s.in[FogCoord].Y(), s.in[FogCoord].Z(), s.in[FogCoord].W()))
 	}
 	distances := s.clipDistances()
 	if len(distances) > 0 && !s.key.ClipByDiscard {
@@ -42,7 +49,8 @@ type vertexShader struct {
 
 	object, transform, lighting, materials, coords, table spirv.Uniform
 
-	record spirv.Uint // where the vertex's record starts in table
+	record  spirv.Uint                // where the vertex's record starts in table
+	outputs [ir.PortCount]spirv.Float // of the Program
 }
 
 func newVertexShader(k *Key) *vertexShader {
@@ -109,10 +117,19 @@ func applyExactly(matrix []spirv.Float, v spirv.Float) spirv.Float {
 	return sum
 }
 
+func (s *vertexShader) fixedPosition() spirv.Float {
+	return applyExactly(columns(s.transform.Field("Projection"), 4), s.eye)
+}
+
 func (s *vertexShader) writePosition() {
-	clip := s.in[Position]
-	if s.key.Source != ClipSpace {
-		clip = applyExactly(columns(s.transform.Field("Projection"), 4), s.eye)
+	var clip spirv.Float
+	switch {
+	case s.key.Source == ClipSpace:
+		clip = s.in[Position]
+	case s.key.Program.IsSet():
+		clip = s.output(ir.Position)
+	default:
+		clip = s.fixedPosition()
 	}
 	// GL clips z to [-w, w], and Vulkan to [0, w].
 	z := clip.Z().ExactAdd(clip.W()).ExactMul(s.Const(0.5))
@@ -156,6 +173,8 @@ func (s *vertexShader) writePointSize() {
 	case NotPoints:
 	case PointFixed:
 		s.SetPointSize(point.X())
+	case PointFromProgram:
+		s.SetPointSize(s.output(ir.PointSize).X().Max(point.Y()).Min(point.Z()))
 	default:
 		factor := quadratic(s.transform.Get("PointAttenuation"), s.eyePoint().Z().Abs()).InverseSqrt()
 		s.SetPointSize(point.X().Mul(factor).Max(point.Y()).Min(point.Z()))
@@ -164,11 +183,11 @@ func (s *vertexShader) writePointSize() {
 
 func (s *vertexShader) writeColors(out *varyings) {
 	for side := range s.key.sides() {
-		primary, secondary := s.in[Color], s.in[SecondaryColor].XYZ()
-		if s.key.Lit {
-			primary, secondary = s.lit(side)
+		primary, secondary := s.colors(side)
+		if out.secondary[side].Size == 3 {
+			secondary = secondary.XYZ()
 		}
-		if s.key.Source != ClipSpace {
+		if s.key.Source != ClipSpace && !s.key.Unclamped {
 			primary, secondary = primary.Saturate(), secondary.Saturate()
 		}
 		if slot := out.primary[side]; slot.Size > 0 {
@@ -180,15 +199,39 @@ func (s *vertexShader) writeColors(out *varyings) {
 	}
 }
 
+// colors returns a side's colours, not yet clamped.
+func (s *vertexShader) colors(side int) (primary, secondary spirv.Float) {
+	switch {
+	case s.key.Program.IsSet() && side == 1:
+		return s.output(ir.BackColor, ir.Color), s.output(ir.BackSecondaryColor, ir.SecondaryColor)
+	case s.key.Program.IsSet():
+		return s.output(ir.Color), s.output(ir.SecondaryColor)
+	case !s.key.Lit:
+		return s.in[Color], s.in[SecondaryColor]
+	}
+	primary, specular := s.lit(side)
+	if !s.key.Specular || !s.key.SeparateSpecular {
+		return primary, unset(s.Module)
+	}
+	return primary, spirv.Vector(specular, s.Const(1))
+}
+
 func (s *vertexShader) clipDistances() (distances []spirv.Float) {
+	vertex := s.eye
+	if s.key.Program.IsSet() {
+		vertex = s.output(ir.ClipVertex, ir.Position)
+	}
 	for i := range int(s.key.ClipPlanes) {
-		distances = append(distances, s.transform.Field("ClipPlanes").At(i).Float().Dot(s.eye))
+		distances = append(distances, s.transform.Field("ClipPlanes").At(i).Float().Dot(vertex))
 	}
 	return distances
 }
 
 // fogDistance keeps its sign, which a primitive that passes the eye needs to interpolate it.
 func (s *vertexShader) fogDistance() spirv.Float {
+	if s.key.Program.IsSet() {
+		return s.output(ir.FogCoord).X()
+	}
 	if s.key.fogIsAttribute() {
 		return s.in[FogCoord].X()
 	}

@@ -10,8 +10,7 @@ func (m *Module) Assemble() []uint32 {
 		{opFunction, void, main, []operand{noControl, m.declare(opTypeFunction, 0, void)}},
 		{op: opLabel, result: m.entry},
 	}
-	function = append(function, m.body...)
-	function = append(function, m.ending()...)
+	function = slices.Concat(function, m.locals, m.body, m.ending())
 
 	header := m.header(main)
 	live := make([]bool, m.lastID+1)

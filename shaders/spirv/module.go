@@ -46,13 +46,15 @@ type Module struct {
 	inOut        []id
 	decorations  []instruction
 	globals      []instruction
-	body         []instruction
+	locals, body []instruction
 	entry, block id // the labels of the first block, and of the one that the body ends in
 	discard      Bool
 	builtIns     map[literal]id
 	layouts      map[reflect.Type]id
 	// results finds an instruction that was already made, by its encoding.
 	results map[string]id
+	// computed lists those of the body, in order.
+	computed []string
 	// splats has the value of each float constant whose components are all equal.
 	splats map[id]float32
 }
@@ -104,9 +106,21 @@ func (m *Module) intern(section *[]instruction, op opcode, resultType id, operan
 	result, ok := m.results[string(key)]
 	if !ok {
 		result = m.add(section, op, resultType, operands...)
-		m.results[string(key)] = result
+		text := string(key)
+		m.results[text] = result
+		if section == &m.body {
+			m.computed = append(m.computed, text)
+		}
 	}
 	return result
+}
+
+// forgetFrom ends the reuse of the results of a nested block, which later code cannot be sure has run.
+func (m *Module) forgetFrom(count int) {
+	for _, key := range m.computed[count:] {
+		delete(m.results, key)
+	}
+	m.computed = m.computed[:count]
 }
 
 // declare returns a type or a constant.

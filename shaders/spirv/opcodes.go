@@ -22,8 +22,10 @@ const (
 	opTypePointer                opcode = 32
 	opTypeFunction               opcode = 33
 	opConstantTrue               opcode = 41
+	opConstantFalse              opcode = 42
 	opConstant                   opcode = 43
 	opConstantComposite          opcode = 44
+	opConstantNull               opcode = 46
 	opFunction                   opcode = 54
 	opFunctionEnd                opcode = 56
 	opVariable                   opcode = 59
@@ -48,18 +50,31 @@ const (
 	opConvertSToF                opcode = 111
 	opConvertUToF                opcode = 112
 	opBitcast                    opcode = 124
+	opSNegate                    opcode = 126
 	opFNegate                    opcode = 127
 	opIAdd                       opcode = 128
 	opFAdd                       opcode = 129
+	opISub                       opcode = 130
 	opFSub                       opcode = 131
+	opIMul                       opcode = 132
 	opFMul                       opcode = 133
+	opSDiv                       opcode = 135
 	opFDiv                       opcode = 136
 	opDot                        opcode = 148
+	opAny                        opcode = 154
+	opAll                        opcode = 155
+	opLogicalEqual               opcode = 164
+	opLogicalNotEqual            opcode = 165
 	opLogicalOr                  opcode = 166
+	opLogicalAnd                 opcode = 167
 	opLogicalNot                 opcode = 168
 	opSelect                     opcode = 169
 	opIEqual                     opcode = 170
+	opINotEqual                  opcode = 171
+	opSLessThan                  opcode = 177
+	opSLessThanEqual             opcode = 179
 	opFOrdEqual                  opcode = 180
+	opFUnordNotEqual             opcode = 183
 	opFOrdLessThan               opcode = 184
 	opFOrdLessThanEqual          opcode = 188
 	opShiftRightLogical          opcode = 194
@@ -78,15 +93,28 @@ const (
 	opBranchConditional          opcode = 250
 	opKill                       opcode = 252
 	opReturn                     opcode = 253
+	opUnreachable                opcode = 255
 )
 
 // The functions of GLSL.std.450.
 const (
 	glslAbs            literal = 4
+	glslSign           literal = 6
 	glslFloor          literal = 8
+	glslCeil           literal = 9
+	glslFract          literal = 10
+	glslSin            literal = 13
+	glslCos            literal = 14
+	glslTan            literal = 15
+	glslAsin           literal = 16
+	glslAcos           literal = 17
+	glslAtan           literal = 18
+	glslAtan2          literal = 25
 	glslPow            literal = 26
 	glslExp            literal = 27
+	glslLog            literal = 28
 	glslExp2           literal = 29
+	glslLog2           literal = 30
 	glslSqrt           literal = 31
 	glslInverseSqrt    literal = 32
 	glslMin            literal = 37
@@ -129,6 +157,7 @@ const (
 	storageInput           literal = 1
 	storageUniform         literal = 2
 	storageOutput          literal = 3
+	storageFunction        literal = 7
 	storagePushConstant    literal = 9
 )
 
