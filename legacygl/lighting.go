@@ -3,6 +3,7 @@ package legacygl
 import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
 // shadeModel selects Smooth or Flat shading.
@@ -151,7 +152,7 @@ func (c *Context) material(face Enum, p parameter) {
 	if changed == l.Materials {
 		return
 	}
-	if c.phase == inBeginEnd && l.Enabled {
+	if c.phase == inBeginEnd && c.materialsCount() {
 		if c.immediate.Separable() {
 			c.immediate.Flush(c.draw)
 		} else {
@@ -160,6 +161,11 @@ func (c *Context) material(face Enum, p parameter) {
 	}
 	l.Materials = changed
 	c.state.Dirty |= state.DirtyMaterial
+}
+
+// materialsCount reports whether a draw may read the materials.
+func (c *Context) materialsCount() bool {
+	return c.state.Lighting.Enabled || c.state.Programs.Shader(ir.Vertex) != nil
 }
 
 // getMaterial returns a parameter of the Front or the Back material.

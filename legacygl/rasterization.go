@@ -2,7 +2,6 @@ package legacygl
 
 import (
 	"github.com/fixedfunc/glvk/internal/core/state"
-	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
 )
 
@@ -34,8 +33,8 @@ func (c *Context) pointParameter(name Enum, values ...float32) {
 		if p.has(3) {
 			set(c, &point.Attenuation, [3]float32(p.values[:3]), p.dirty)
 		}
-	case glenum.POINT_SPRITE_COORD_ORIGIN: // Of GL 2.0, for programs that are told that they have it.
-		p.setOneOf(&point.SpriteOrigin, glenum.UPPER_LEFT, glenum.LOWER_LEFT)
+	case PointSpriteCoordOrigin:
+		p.setOneOf(&point.SpriteOrigin, UpperLeft, LowerLeft)
 	default:
 		p.unknown()
 	}
@@ -71,6 +70,16 @@ func (c *Context) cullFace(face Enum) {
 func (c *Context) frontFace(winding Enum) {
 	if c.inRange("winding", winding, CW, 2) {
 		set(c, &c.state.Polygon.FrontFace, winding, state.DirtyPolygon)
+	}
+}
+
+// provokingVertex says which vertex gives a flat-shaded primitive its colours: FirstVertexConvention
+// or LastVertexConvention. Quads always take the last.
+//
+//gl:command list
+func (c *Context) provokingVertex(mode Enum) {
+	if c.inRange("convention", mode, FirstVertexConvention, 2) {
+		set(c, &c.state.Lighting.Provoking, mode, state.DirtyLighting)
 	}
 }
 
@@ -119,8 +128,10 @@ func init() {
 		PolygonOffsetUnits:       func(c *Context) Value { return numbers(c.state.Polygon.OffsetUnits) },
 		SampleCoverageValue:      func(c *Context) Value { return numbers(c.state.Multisample.CoverageValue) },
 		SampleCoverageInvert:     func(c *Context) Value { return booleans(c.state.Multisample.CoverageInvert) },
+		PointSpriteCoordOrigin:   func(c *Context) Value { return numbers(c.state.Point.SpriteOrigin) },
+		ProvokingVertex:          func(c *Context) Value { return numbers(c.state.Lighting.Provoking) },
 
-		glenum.POINT_SPRITE_COORD_ORIGIN: func(c *Context) Value { return numbers(c.state.Point.SpriteOrigin) },
+		QuadsFollowProvokingVertexConvention: func(*Context) Value { return booleans(false) },
 
 		AliasedPointSizeRange: constant(1, state.MaxPointSize), SmoothPointSizeRange: constant(1, state.MaxPointSize),
 		AliasedLineWidthRange: constant(1, state.MaxLineWidth), SmoothLineWidthRange: constant(1, state.MaxLineWidth),

@@ -42,6 +42,9 @@ const (
 // AttributeSet has bit a set for each Attribute a in the set.
 type AttributeSet uint64
 
+// InputsOf returns the attributes that a vertex shader reads.
+func InputsOf(s *ir.Shader) AttributeSet { return AttributeSet(s.Reads[0]) }
+
 // Has reports whether a is in the set.
 func (s AttributeSet) Has(a Attribute) bool { return s>>a&1 != 0 }
 

@@ -57,7 +57,7 @@ func bindings(units []UnitKey) (count int) {
 func (k *Key) Attributes() AttributeSet {
 	v, n := &k.Vertex, k.needs()
 	if v.Program.IsSet() {
-		return AttributeSet(v.Program.Code().Shader.Reads[0]) & (1<<(Instance+1) - 1)
+		return InputsOf(v.Program.Code().Shader)
 	}
 	set := AttributeSet(1 << Position)
 	include := func(a Attribute, needed bool) {

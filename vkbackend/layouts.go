@@ -1,7 +1,6 @@
 package vkbackend
 
 import (
-	"slices"
 	"sync"
 
 	vk "github.com/vulkan-go/vulkan"
@@ -69,7 +68,7 @@ func (d *Device) setLayout(key setKey) (native.DescriptorSetLayout, error) {
 		return known, nil
 	}
 	var bindings []native.DescriptorSetLayoutBinding
-	for stage, count := range slices.Backward(key.counts[:]) {
+	for stage, count := range key.counts {
 		for range count {
 			bindings = append(bindings, native.DescriptorSetLayoutBinding{
 				Binding: uint32(len(bindings)), DescriptorType: key.kind, DescriptorCount: 1, StageFlags: stageBits[stage],

@@ -16,8 +16,8 @@ const (
 	stageCount
 )
 
-// SamplerSet is the descriptor set with the combined image samplers: the fragment stage's at
-// the first bindings, and then the vertex stage's.
+// SamplerSet is the descriptor set with the combined image samplers: the vertex stage's at
+// the first bindings, and then the fragment stage's.
 const SamplerSet = 2
 
 // The limits of a program. Vulkan promises all but the first, of which a device may have only Caps.Inputs.

@@ -6,6 +6,8 @@ import (
 	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // binder finds a plan's program, and hands both to the batcher. Its methods report whether they could.
@@ -13,6 +15,7 @@ type binder struct {
 	gl      *state.State
 	derived *derive.State
 	batch   *batch.Batcher
+	caps    *vkbackend.Caps
 
 	key     shaders.Key
 	program *program.Program // of key
@@ -38,8 +41,13 @@ func (b *binder) findProgram(key *shaders.Key) bool {
 	if b.program != nil && b.key == *key {
 		return true
 	}
-	found, err := program.Fixed(key)
-	b.key, b.program = *key, found
+	found, err := program.For(key)
+	if err == nil {
+		err = found.Check(b.caps)
+	}
+	if err == nil {
+		b.key, b.program = *key, found
+	}
 	return b.batch.Succeeded(err)
 }
 
@@ -50,7 +58,7 @@ func (b *binder) bind(plan *derive.Plan, fragment *shaders.Fragment) bool {
 		return false
 	}
 	b.batch.Use(b.program, &plan.Setup, program.Traits{})
-	b.batch.SetBlock(program.FragmentBlock, program.Bytes(fragment))
+	b.setFragment(fragment)
 	return true
 }
 
@@ -72,8 +80,16 @@ func (b *binder) bindVariant(v derive.Variant) bool {
 		plan.Pipeline.Constant = locationsWithout(b.program, v.Resident)
 	}
 	b.batch.Use(b.program, &plan.Setup, b.derived.Traits)
-	b.batch.SetBlock(program.FragmentBlock, program.Bytes(&b.derived.Fragment))
+	b.setFragment(&b.derived.Fragment)
 	return true
+}
+
+func (b *binder) setFragment(block *shaders.Fragment) {
+	units := shaders.MaxTextureUnits
+	if shader := b.derived.Stages[ir.Fragment].Shader; shader != nil {
+		units = max(units, len(shader.Samplers))
+	}
+	b.batch.SetBlock(program.FragmentBlock, program.WithUnits(block, units))
 }
 
 // locationsWithout returns a bit for each of a program's inputs that has no array.
@@ -88,5 +104,5 @@ func locationsWithout(p *program.Program, arrays shaders.AttributeSet) (location
 
 // object returns the matrices that the bound program reads.
 func (b *binder) object() *shaders.Object {
-	return b.derived.Object(b.program.Reads.Has(shaders.Normal))
+	return b.derived.Object(b.program.Reads.Has(shaders.Normal) && !b.key.Vertex.Program.IsSet())
 }

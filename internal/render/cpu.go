@@ -10,16 +10,19 @@ import (
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/translate"
 )
 
 // cpu is the route for what a device cannot draw: the CPU transforms, clips and expands.
 type cpu struct {
 	*binder
-	stage    geometry.FixedStage
-	pipeline geometry.Pipeline
-	expander geometry.Expander
-	captured capture
+	stage         geometry.FixedStage
+	programmed    geometry.ProgramStage
+	withMaterials []ir.Bits
+	pipeline      geometry.Pipeline
+	expander      geometry.Expander
+	captured      capture
 
 	input    geometry.Input
 	elements []uint32
@@ -30,10 +33,41 @@ const (
 	// maxKeptVertices bounds the scratch memory that stays after a very long draw.
 	maxKeptVertices = 1 << 18
 	// scratchPerVertex is a vertex's inputs and its results.
-	scratchPerVertex = int(unsafe.Sizeof([shaders.InputCount]linear.Vec4{}) + unsafe.Sizeof(geometry.Result{}))
+	scratchPerVertex = int(unsafe.Sizeof([shaders.GenericCount]linear.Vec4{}) + unsafe.Sizeof(geometry.Result{}))
 )
 
-func (c *cpu) init(b *binder) { c.binder, c.expander.Draw = b, c.drawExpanded }
+func (c *cpu) init(b *binder) {
+	c.binder, c.expander.Draw = b, c.drawExpanded
+	c.programmed.Fixed = &c.stage
+	c.programmed.Texels = func(int, ir.Detail, [4]linear.Vec4) linear.Vec4 { return linear.Vec4{3: 1} }
+	c.programmed.WithMaterials = func(m *shaders.Materials) []ir.Bits {
+		c.withMaterials = b.derived.Gather(c.withMaterials, ir.Vertex, m)
+		return c.withMaterials
+	}
+}
+
+// setStage readies the fixed stage or the vertex shader, to compute the first of a vertex's Coords.
+func (c *cpu) setStage(coords int) {
+	c.derived.Stage(&c.stage, coords)
+	c.pipeline.Stage, c.pipeline.Rules = &c.stage, c.derived.Rules()
+	vertex := &c.derived.Stages[ir.Vertex]
+	c.programmed.Shader, c.programmed.Parameters = vertex.Shader, vertex.Parameters
+	if vertex.Shader != nil {
+		c.pipeline.Stage = &c.programmed
+	}
+}
+
+// reads returns the attributes that the stage needs. No other array is read: programs leave stale ones enabled.
+func (c *cpu) reads() shaders.AttributeSet {
+	if shader := c.programmed.Shader; shader != nil {
+		return shaders.InputsOf(shader)
+	}
+	set := shaders.AttributeSet(1)<<(shaders.TexCoord0+shaders.Attribute(min(c.stage.Units, shaders.MaxTextureUnits))) - 1
+	if !c.stage.Key.UsesNormal() {
+		set &^= 1 << shaders.Normal
+	}
+	return set
+}
 
 // draw hands the primitives to a sink or, if that is nil, to the device.
 func (c *cpu) draw(v *vertex.Arrays, p *vertex.Primitives, sink Sink) {
@@ -44,13 +78,12 @@ func (c *cpu) draw(v *vertex.Arrays, p *vertex.Primitives, sink Sink) {
 		defer c.dropScratch()
 	}
 	d, pipeline := c.derived, &c.pipeline
-	pipeline.Stage, pipeline.Rules = &c.stage, d.Rules()
 	if sink != nil {
-		d.Stage(&c.stage, 1)
+		c.setStage(1)
 		pipeline.Sink = sink
 		sink.SetViewport(pipeline.Rules.Viewport)
 	} else {
-		d.Stage(&c.stage, bits.Len8(d.Units))
+		c.setStage(bits.Len32(d.CoordsRead))
 		pipeline.Sink, c.expander.Style = &c.expander, d.Style()
 		pipeline.Rules.WholeTriangles, pipeline.Rules.WholeLines = true, c.expander.Style.Line.Thin
 		pipeline.Rules.HideSideEdges = true
@@ -94,11 +127,8 @@ func (c *cpu) loadInput(v *vertex.Arrays, first, count int, elements []uint32) {
 		v.Inputs[a].Read(plane, first, elements)
 		return plane
 	}
-	// An array that is not needed is not read: programs leave stale ones enabled.
-	for a := range shaders.TexCoord0 + shaders.Attribute(c.stage.Units) {
-		if a != shaders.Normal || c.stage.Key.UsesNormal() {
-			c.input.Attributes[a] = load(c.input.Attributes[a], a)
-		}
+	for a := range c.reads().All {
+		c.input.Attributes[a] = load(c.input.Attributes[a], a)
 	}
 	c.flags, c.input.EdgeFlags, c.input.Changes = load(c.flags, shaders.EdgeFlag), c.input.EdgeFlags[:0], v.Changes
 	for _, flag := range c.flags {
@@ -108,7 +138,7 @@ func (c *cpu) loadInput(v *vertex.Arrays, first, count int, elements []uint32) {
 
 // drawExpanded takes the expander's output.
 func (c *cpu) drawExpanded(b *geometry.Batch) {
-	plan := c.derived.ForClipSpace(b.Kind)
+	plan := c.derived.ForClipSpace(b.Kind, b.Back)
 	if c.bind(&plan, &c.derived.Fragment) {
 		c.batch.AddClipSpace(&b.Attributes, b.Count)
 	}
@@ -126,12 +156,12 @@ func (c *capture) Point(v *geometry.Vertex) { c.vertex, c.visible = *v, true }
 var noArrays vertex.Arrays
 
 // Project processes a point with the current values, as RasterPos does. It reports false if the point is clipped.
-func (r *Renderer) Project(position linear.Vec4) (geometry.Vertex, bool) {
+func (r *Renderer) Project(position linear.Vec4) (geometry.Vertex, bool, error) {
 	c := &r.cpu
-	r.derived.Stage(&c.stage, shaders.MaxTextureUnits)
-	c.pipeline.Stage, c.pipeline.Sink = &c.stage, &c.captured
+	c.setStage(shaders.MaxTextureUnits)
+	c.pipeline.Sink = &c.captured
 	c.loadInput(&noArrays, 0, 1, nil)
-	c.input.Attributes[shaders.Position][0], c.captured.visible = position, false
+	c.input.Attributes[shaders.Position], c.captured.visible = append(c.input.Attributes[shaders.Position][:0], position), false
 	c.pipeline.Draw(translate.Points, &c.input, 1)
-	return c.captured.vertex, c.captured.visible
+	return c.captured.vertex, c.captured.visible, r.batch.Err()
 }

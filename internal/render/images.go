@@ -1,17 +1,22 @@
 package render
 
 import (
+	"cmp"
+
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // images owns what draws write and sample.
 type images struct {
 	derive.Images
+	room    [ir.StageCount][ir.MaxSamplers]texture.Sampling // behind Textures; zero past their ends
 	targets recent[vkbackend.Attachments, *vkbackend.Target]
 
 	batch   *batch.Batcher
@@ -19,22 +24,47 @@ type images struct {
 	device  *vkbackend.Device
 }
 
-// ResolveTextures finds the images of the textures that the units apply. That may move an image
-// that a framebuffer object has attached, so SetTarget must follow if one is drawn into.
-// A unit that fails stays off.
+// ResolveTextures finds the images of the textures that the shaders read, or the units apply. That may
+// move an image that a framebuffer object has attached, so SetTarget must follow if one is drawn into.
+// A texture that fails counts as incomplete.
 func (r *Renderer) ResolveTextures() (failure error) {
 	im := &r.images
 	im.releaseTextures()
-	for unit := range im.Textures {
-		o := r.gl.Texture.Applied(unit)
-		for o != nil && !o.Sample(&im.device.Caps, &im.Textures[unit]) {
-			if err := o.Gather(im.batch.Recorder()); err != nil {
-				failure = err
-				break
+	for stage := range ir.StageCount {
+		if shader := r.gl.Programs.Shader(stage); shader != nil {
+			for _, sampler := range shader.Samplers {
+				failure = cmp.Or(im.add(stage, r.gl.Sampled(sampler)), failure)
+			}
+		} else if stage == ir.Fragment {
+			for unit := range shaders.MaxTextureUnits {
+				failure = cmp.Or(im.add(stage, r.gl.Texture.Applied(unit)), failure)
 			}
 		}
 	}
 	return failure
+}
+
+// add gives a stage its next texture, which is nil for a unit that is off.
+func (im *images) add(stage ir.Stage, o *texture.Object) error {
+	next := len(im.Textures[stage])
+	im.Textures[stage] = im.room[stage][:next+1]
+	for o != nil && !o.Sample(&im.device.Caps, &im.Textures[stage][next]) {
+		if err := o.Gather(im.batch.Recorder()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sampled yields the textures that have an image.
+func (im *images) sampled(yield func(*texture.Sampling) bool) {
+	for _, textures := range im.Textures {
+		for i := range textures {
+			if s := &textures[i]; s.Texture.Image != nil && !yield(s) {
+				return
+			}
+		}
+	}
 }
 
 // SetTarget says what draws go into. It follows ResolveTextures.
@@ -62,12 +92,11 @@ func (r *Renderer) ForgetTargets() error {
 }
 
 func (im *images) releaseTextures() {
-	for unit := range im.Textures {
-		if t := &im.Textures[unit].Texture; t.Image != nil {
-			t.Image.Release()
-			im.Textures[unit] = texture.Sampling{}
-		}
+	for s := range im.sampled {
+		s.Texture.Image.Release()
+		*s = texture.Sampling{}
 	}
+	im.Textures = [ir.StageCount][]texture.Sampling{}
 }
 
 func (im *images) close() {
@@ -78,9 +107,9 @@ func (im *images) close() {
 // breakFeedbackLoops makes draws sample a copy of a texture that they also draw into. GL leaves
 // the texels undefined then; Vulkan forbids it.
 func (im *images) breakFeedbackLoops() error {
-	for unit := range im.Textures {
-		t := &im.Textures[unit].Texture
-		if t.Image == nil || !im.drawsInto(t) {
+	for s := range im.sampled {
+		t := &s.Texture
+		if !im.drawsInto(t) {
 			continue
 		}
 		duplicate, err := im.scratch.duplicate(t.Image)

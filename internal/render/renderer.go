@@ -10,6 +10,8 @@ import (
 	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/internal/render/program"
+	"github.com/fixedfunc/glvk/shaders/ir"
+	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -48,7 +50,7 @@ func New(gl *state.State, rec *vkbackend.Recorder) *Renderer {
 	r := &Renderer{gl: gl, derived: derive.New(gl, &rec.Device().Caps)}
 	r.batch = batch.New(rec, gl, r.derived.Provoking)
 	r.batch.SetBlock(program.CoordsBlock, program.Bytes(&r.derived.Coords)) // Derive notes only how it differs from this.
-	r.binder = binder{gl: gl, derived: r.derived, batch: r.batch}
+	r.binder = binder{gl: gl, derived: r.derived, batch: r.batch, caps: &rec.Device().Caps}
 	r.Pixels = Pixels{binder: &r.binder, scratch: scratch{batch: r.batch}, device: rec.Device()}
 	r.images = images{batch: r.batch, scratch: &r.Pixels.scratch, device: rec.Device()}
 	r.cpu.init(&r.binder)
@@ -84,13 +86,21 @@ func (r *Renderer) Derive() error {
 	r.moved = r.moved || dirty&derive.ForObject != 0
 	r.binder.follow(dirty)
 	if d.Changed&(1<<program.TransformBlock) != 0 {
-		r.batch.SetBlock(program.TransformBlock, program.Bytes(&d.Transform))
+		r.batch.SetBlock(program.TransformBlock, program.WithUnits(&d.Transform, len(r.images.Textures[ir.Vertex])))
 	}
 	if d.Changed&(1<<program.LightingBlock) != 0 {
 		r.batch.SetBlock(program.LightingBlock, program.Bytes(&d.Lighting))
 	}
 	if d.Changed&(1<<program.CoordsBlock) != 0 {
 		r.batch.SetBlock(program.CoordsBlock, program.Bytes(&d.Coords))
+	}
+	for stage, block := range [...]program.Block{ir.Vertex: program.VertexParameters, ir.Fragment: program.FragmentParameters} {
+		if s := &d.Stages[stage]; s.Shader != nil {
+			r.batch.SetBlock(block, translate.Bytes(s.Parameters))
+		}
+	}
+	if d.FollowsColor { // Setting the colour dirties nothing.
+		r.gl.Dirty |= state.DirtyParameters
 	}
 	return r.batch.Err()
 }

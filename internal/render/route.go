@@ -4,7 +4,6 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
-	"github.com/fixedfunc/glvk/shaders"
 )
 
 // Route is the way that a draw takes.
@@ -31,7 +30,7 @@ const maxMerged = 64
 func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives, count int) Route {
 	d := r.derived
 	switch {
-	case count == 0 || !v.Enabled.Has(shaders.Position):
+	case count == 0:
 		return Skipped
 	case r.Sink == nil && (!d.CanShow() || !d.InViewport):
 		return Skipped

@@ -13,9 +13,10 @@ type planeSet uint16
 const (
 	firstUserPlane = 6
 
-	sidePlanes planeSet = 1<<4 - 1
-	userPlanes planeSet = (1<<shaders.MaxClipPlanes - 1) << firstUserPlane
-	allPlanes  planeSet = 1<<(firstUserPlane+shaders.MaxClipPlanes) - 1
+	sidePlanes  planeSet = 1<<4 - 1
+	depthPlanes planeSet = 3 << 4
+	userPlanes  planeSet = (1<<shaders.MaxClipPlanes - 1) << firstUserPlane
+	allPlanes   planeSet = 1<<(firstUserPlane+shaders.MaxClipPlanes) - 1
 	// notFinite marks a vertex with an infinite or NaN position. Its primitives are dropped.
 	notFinite planeSet = allPlanes + 1
 )

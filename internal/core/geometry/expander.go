@@ -24,6 +24,8 @@ const (
 type Batch struct {
 	Kind  Kind
 	Count int // of vertices
+	// Back says, with Style.SplitSides, that the primitives come from back faces.
+	Back bool
 	// Attributes has Count values for each of Style.Attributes, and for Raster in the smooth kinds.
 	Attributes [shaders.AttributeCount][]linear.Vec4
 }
@@ -52,8 +54,12 @@ type Style struct {
 	// Units is as in Outputs.
 	Units     int
 	Provoking translate.Provoking
-	Line      LineStyle
-	Point     PointStyle
+	// DepthClamp leaves it to the device to keep depths in range.
+	DepthClamp bool
+	// SplitSides keeps what comes from front and from back faces in different batches.
+	SplitSides bool
+	Line       LineStyle
+	Point      PointStyle
 }
 
 // Expander is the Sink that makes primitives which every device can draw.
@@ -84,17 +90,18 @@ func (e *Expander) Triangle(a, b, c *Vertex) {
 	if e.Style.Provoking == translate.ProvokingFirst {
 		a, b, c = c, a, b
 	}
-	e.start(Faces)
+	e.start(Faces, a)
 	e.add(a, a.Clip)
 	e.add(b, b.Clip)
 	e.add(c, c.Clip)
 }
 
-// start prepares for a primitive.
-func (e *Expander) start(kind Kind) {
-	if kind != e.batch.Kind || e.batch.Count >= batchLimit {
+// start prepares for a primitive that has a vertex.
+func (e *Expander) start(kind Kind, v *Vertex) {
+	back := e.Style.SplitSides && kind != Faces && v.OfBackFace
+	if kind != e.batch.Kind || back != e.batch.Back || e.batch.Count >= batchLimit {
 		e.Flush()
-		e.batch.Kind = kind
+		e.batch.Kind, e.batch.Back = kind, back
 	}
 }
 
@@ -109,7 +116,11 @@ func (e *Expander) add(v *Vertex, clip linear.Vec4) {
 		e.batch.append(shaders.SecondaryColor, v.Secondary)
 	}
 	if wanted.Has(shaders.FogCoord) {
-		e.batch.append(shaders.FogCoord, linear.Vec4{v.Fog})
+		extras := linear.Vec4{v.Fog, 0, v.Sprite[0], v.Sprite[1]}
+		if v.OfBackFace {
+			extras[1] = 1
+		}
+		e.batch.append(shaders.FogCoord, extras)
 	}
 	for unit := range e.Style.Units {
 		if a := shaders.TexCoord0 + shaders.Attribute(unit); wanted.Has(a) {
@@ -142,7 +153,11 @@ func (e *Expander) locate(v *Vertex) position {
 func (e *Expander) addAt(v *Vertex, at position) {
 	frame, w := &e.Style.Frame, float64(v.Clip[3])
 	x, y := 2*(at[0]-frame.X)/frame.Width-1, 2*(at[1]-frame.Y)/frame.Height-1
-	e.add(v, linear.Vec4{float32(x * w), float32(y * w), min(max(v.Clip[2], -v.Clip[3]), v.Clip[3]), v.Clip[3]})
+	z := v.Clip[2]
+	if !e.Style.DepthClamp {
+		z = min(max(z, -v.Clip[3]), v.Clip[3])
+	}
+	e.add(v, linear.Vec4{float32(x * w), float32(y * w), z, v.Clip[3]})
 }
 
 // quadCorners are the corners of a square's two triangles, as signs.

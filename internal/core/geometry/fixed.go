@@ -1,8 +1,8 @@
 package geometry
 
 import (
+	"cmp"
 	"math"
-	"sort"
 
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
@@ -12,7 +12,7 @@ import (
 // same key and uniforms. A block that the key has no use for may be nil.
 type FixedStage struct {
 	Key shaders.VertexKey
-	// Units is the number of texture units whose coordinates are wanted.
+	// Units is the number of Vertex.Coords that are wanted.
 	Units     int
 	Object    *shaders.Object
 	Transform *shaders.Transform
@@ -53,7 +53,7 @@ func (s *FixedStage) Process(c *Result, in *Input, i int) {
 		c.Fog = in.At(shaders.FogCoord, i)[0]
 	}
 	s.color(c, in, i, &eye)
-	for unit := range s.Units {
+	for unit := range min(s.Units, shaders.MaxTextureUnits) {
 		c.Coords[unit] = s.textureCoords(unit, in.At(shaders.TexCoord0+shaders.Attribute(unit), i), object, &eye)
 	}
 }
@@ -61,13 +61,10 @@ func (s *FixedStage) Process(c *Result, in *Input, i int) {
 func (s *FixedStage) color(c *Result, in *Input, i int, eye *eyeVertex) {
 	color := in.At(shaders.Color, i)
 	if !s.Key.Lit {
-		c.Colors = Colors{color.Saturate(), in.At(shaders.SecondaryColor, i).Saturate()}
+		c.Colors = Colors{color, in.At(shaders.SecondaryColor, i)}.clamped(&s.Key)
 		return
 	}
-	materials := s.Materials
-	if n := sort.Search(len(in.Changes), func(k int) bool { return in.Changes[k].First > i }); n > 0 {
-		materials = &in.Changes[n-1].Materials
-	}
+	materials := cmp.Or(in.materialsAt(i), s.Materials)
 	c.Colors = s.lit(eye.point, eye.normal, tracking(materials[0], s.Key.Tracked[0], color))
 	if s.Key.TwoSide {
 		c.Back = s.lit(eye.point, eye.normal.Scale(-1), tracking(materials[1], s.Key.Tracked[1], color))

@@ -29,7 +29,7 @@ type segment struct {
 // Line draws a line.
 func (e *Expander) Line(a, b *Vertex, reset bool) {
 	if e.Style.Line.Thin {
-		e.start(ThinLines)
+		e.start(ThinLines, a)
 		e.add(a, a.Clip)
 		e.add(b, b.Clip)
 		return
@@ -65,7 +65,7 @@ func (e *Expander) aliasedLine(s *segment) {
 		return ((first+fragments)*direction - s.from[major]) / delta[major]
 	}
 	for start, end := range e.dashes(max(last-first, 0)) {
-		e.start(Shapes)
+		e.start(Shapes, s.a)
 		e.strip(s, fraction(start), fraction(end), across)
 	}
 }
@@ -93,7 +93,7 @@ func (e *Expander) rectangularLine(s *segment) {
 	}
 	across := position{}.plus(position{-delta[1], delta[0]}, (halfWidth+margin)/length)
 	for start, end := range e.dashes(length) {
-		e.start(kind)
+		e.start(kind, s.a)
 		e.strip(s, (start-margin)/length, (end+margin)/length, across)
 		if kind != SmoothLines {
 			continue

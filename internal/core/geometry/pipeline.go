@@ -32,6 +32,10 @@ type Rules struct {
 	Front, Back Face
 	Clockwise   bool // front faces are clockwise
 	Flat        bool
+	// FirstProvokes takes flat colours from the first vertex, but for quads (ARB_provoking_vertex).
+	FirstProvokes bool
+	// DepthClamp leaves out the near and the far plane.
+	DepthClamp bool
 	// WholeLines and WholeTriangles leave clipping at the view volume to the
 	// Sink, so that a device gets the vertices that its own shader would make.
 	WholeLines, WholeTriangles bool
@@ -95,6 +99,9 @@ func (p *Pipeline) vertex(n int) *corner {
 		c := &p.cache[slot]
 		p.Stage.Process(&c.Result, p.input, n)
 		c.classify(p.outputs.ClipPlanes)
+		if p.Rules.DepthClamp {
+			c.outside &^= depthPlanes
+		}
 		c.boundary = p.input.edgeFlag(n)
 	}
 	return &p.cache[slot]
@@ -134,7 +141,9 @@ func (p *Pipeline) line(from, to int) {
 	p.gather(from, to)
 	a, b := &p.corners[0], &p.corners[1]
 	e := extentOf(a, b)
-	if p.Rules.Flat {
+	if p.Rules.Flat && p.Rules.FirstProvokes {
+		b.Colors = a.Colors
+	} else if p.Rules.Flat {
 		a.Colors = b.Colors
 	}
 	if !e.invisible() && p.clipLine(a, b, e.outsideAny&planesToClip(p.Rules.WholeLines)) {
@@ -160,39 +169,39 @@ func (p *Pipeline) polygons(mode translate.Mode, count int) {
 	case translate.Triangles:
 		for n := 0; n < count; n += 3 {
 			p.gather(n, n+1, n+2)
-			p.polygon(2)
+			p.polygon(2, 0)
 		}
 	case translate.Quads:
 		for n := 0; n < count; n += 4 {
 			p.gather(n, n+1, n+2, n+3)
-			p.polygon(3)
+			p.polygon(3, 3)
 		}
 	case translate.TriangleStrip:
 		for n := range count - 2 {
-			p.linkedPolygon(n+n%2, n+1-n%2, n+2)
+			p.linkedPolygon(n%2, n+n%2, n+1-n%2, n+2)
 		}
 	case translate.TriangleFan:
 		for n := range count - 2 {
-			p.linkedPolygon(0, n+1, n+2)
+			p.linkedPolygon(1, 0, n+1, n+2)
 		}
 	case translate.QuadStrip:
 		for n := 0; n < count-2; n += 2 {
-			p.linkedPolygon(n, n+1, n+3, n+2)
+			p.linkedPolygon(2, n, n+1, n+3, n+2)
 		}
 	default:
 		p.corners = p.corners[:0]
 		for n := range count {
 			p.corners = append(p.corners, *p.vertex(n))
 		}
-		p.polygon(0)
+		p.polygon(0, 0)
 	}
 }
 
-// linkedPolygon draws a part of a strip or fan. Edge flags do not apply, and the third vertex provokes.
-func (p *Pipeline) linkedPolygon(vertices ...int) {
+// linkedPolygon draws a part of a strip or fan. Edge flags do not apply, and the third vertex is the last to come.
+func (p *Pipeline) linkedPolygon(first int, vertices ...int) {
 	p.gather(vertices...)
 	for i := range p.corners {
 		p.corners[i].boundary = true
 	}
-	p.polygon(2)
+	p.polygon(2, first)
 }

@@ -53,7 +53,7 @@ func alignToPixels(centre position, size float64) position {
 }
 
 func (e *Expander) square(kind Kind, v *Vertex, centre position, reach float64) {
-	e.start(kind)
+	e.start(kind, v)
 	for _, sign := range quadCorners {
 		e.addAt(v, centre.plus(sign, reach))
 	}
@@ -69,12 +69,13 @@ func (e *Expander) smoothPoint(v *Vertex, centre position, radius float64) {
 
 func (e *Expander) sprite(v *Vertex, centre position, reach float64) {
 	style := &e.Style.Point
-	e.start(Shapes)
+	e.start(Shapes, v)
 	for _, sign := range quadCorners {
 		coords := linear.Vec4{float32(1+sign[0]) / 2, float32(1-sign[1]) / 2, 0, 1}
 		if style.SpriteFromBottom {
 			coords[1] = 1 - coords[1]
 		}
+		v.Sprite = [2]float32(coords[:2])
 		for unit := range e.Style.Units {
 			if style.Replaced>>unit&1 != 0 {
 				v.Coords[unit] = coords
@@ -91,7 +92,7 @@ func (e *Expander) disc(v *Vertex, centre position, radius float64) {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(sides))
 		return centre.plus(position{cos, sin}, radius)
 	}
-	e.start(Shapes)
+	e.start(Shapes, v)
 	first, previous := rim(0), rim(1)
 	for i := 2; i < sides; i++ {
 		next := rim(i)

@@ -2,12 +2,16 @@ package geometry
 
 import "math"
 
-// polygon draws p.corners.
-func (p *Pipeline) polygon(provoking int) {
+// polygon draws p.corners. It is given the corner that provokes as a rule, and the one that does with FirstProvokes.
+func (p *Pipeline) polygon(provoking, first int) {
 	corners, apex := p.corners, &p.corners[provoking]
 	if p.Rules.Flat {
+		source := apex
+		if p.Rules.FirstProvokes {
+			source = &corners[first]
+		}
 		for i := range corners {
-			corners[i].Colors, corners[i].Back = apex.Colors, apex.Back
+			corners[i].Colors, corners[i].Back = source.Colors, source.Back
 		}
 	}
 	// With nothing but filling, each triangle faces its own way, as on the device.
@@ -74,11 +78,13 @@ func (p *Pipeline) showsBackColors(front bool) bool {
 	return !front && p.outputs.TwoSided
 }
 
-// selectColors gives p.clipped the colours of the side that shows.
-func (p *Pipeline) selectColors(front bool) {
-	if p.showsBackColors(front) {
-		for i := range p.clipped {
-			p.clipped[i].Colors = p.clipped[i].Back
+// selectSide tells p.clipped which side shows, and gives it that side's colours.
+func (p *Pipeline) selectSide(front bool) {
+	for i := range p.clipped {
+		c := &p.clipped[i]
+		c.OfBackFace = !front
+		if p.showsBackColors(front) {
+			c.Colors = c.Back
 		}
 	}
 }
@@ -90,11 +96,12 @@ func (p *Pipeline) triangle(a, b, c *corner, front bool) {
 	}
 	planes := e.outsideAny & planesToClip(p.Rules.WholeTriangles)
 	if planes == 0 && !p.showsBackColors(front) {
+		a.OfBackFace, b.OfBackFace, c.OfBackFace = !front, !front, !front
 		p.Sink.Triangle(&a.Vertex, &b.Vertex, &c.Vertex)
 		return
 	}
 	p.clipped = append(p.clipped[:0], *a, *b, *c)
-	p.selectColors(front)
+	p.selectSide(front)
 	fan := p.clipPolygon(planes)
 	for i := 2; i < len(fan); i++ {
 		p.Sink.Triangle(&fan[0].Vertex, &fan[i-1].Vertex, &fan[i].Vertex)
@@ -111,7 +118,7 @@ func (p *Pipeline) outline(front bool) {
 		return
 	}
 	p.clipped, p.corners = p.corners, p.clipped
-	p.selectColors(front)
+	p.selectSide(front)
 	corners, face := p.clipPolygon(e.outsideAny), p.face(front)
 	if face.Offset != (Offset{}) {
 		p.applyOffset(corners, face.Offset)

@@ -1,6 +1,8 @@
 package geometry
 
 import (
+	"sort"
+
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
 )
@@ -29,6 +31,14 @@ func (in *Input) At(a shaders.Attribute, i int) linear.Vec4 {
 		return linear.Vec4{}
 	}
 	return plane[min(i, len(plane)-1)]
+}
+
+// materialsAt returns the materials of vertex i, or nil if they do not change within the draw.
+func (in *Input) materialsAt(i int) *shaders.Materials {
+	if n := sort.Search(len(in.Changes), func(k int) bool { return in.Changes[k].First > i }); n > 0 {
+		return &in.Changes[n-1].Materials
+	}
+	return nil
 }
 
 func (in *Input) edgeFlag(i int) bool {

@@ -11,16 +11,26 @@ import (
 	"github.com/fixedfunc/glvk/shaders"
 )
 
-// Colors are a vertex's clamped colours.
+// Colors are a vertex's colours.
 type Colors struct{ Primary, Secondary linear.Vec4 }
 
 // Vertex is a processed vertex.
 type Vertex struct {
 	Clip linear.Vec4
 	Colors
-	Coords [shaders.MaxTextureUnits]linear.Vec4
-	Fog    float32 // eye z, with its sign, or the fog coordinate
-	Size   float32 // of a point
+	Fog        float32    // eye z, with its sign, or the fog coordinate
+	Size       float32    // of a point
+	OfBackFace bool       // of a polygon
+	Sprite     [2]float32 // the place in a point sprite
+	// Coords has each unit's coordinates, and then a program's varyings.
+	Coords [shaders.MaxCoords]linear.Vec4
+}
+
+func (c Colors) clamped(key *shaders.VertexKey) Colors {
+	if key.Unclamped {
+		return c
+	}
+	return Colors{c.Primary.Saturate(), c.Secondary.Saturate()}
 }
 
 // between sets v to the point at t on the way from a to b, in clip space. Of
@@ -31,7 +41,7 @@ func (v *Vertex) between(a, b *Vertex, t float64, units int) {
 	for unit := range units {
 		v.Coords[unit] = mix4(a.Coords[unit], b.Coords[unit], t)
 	}
-	v.Fog, v.Size = mix(a.Fog, b.Fog, t), mix(a.Size, b.Size, t)
+	v.Fog, v.Size, v.OfBackFace = mix(a.Fog, b.Fog, t), mix(a.Size, b.Size, t), a.OfBackFace
 }
 
 // mix works in float64, in which the difference of two float32s cannot overflow.

@@ -23,12 +23,12 @@ type Light struct {
 
 // Lighting is the LIGHTING_BIT group.
 type Lighting struct {
-	Enabled              bool
-	ShadeModel           Enum
-	Lights               [shaders.MaxLights]Light
-	Ambient              linear.Vec4
-	LocalViewer, TwoSide bool
-	ColorControl         Enum
+	Enabled               bool
+	ShadeModel, Provoking Enum
+	Lights                [shaders.MaxLights]Light
+	Ambient               linear.Vec4
+	LocalViewer, TwoSide  bool
+	ColorControl          Enum
 	// Materials lag behind the current colour where they track it: see State.SyncMaterials.
 	Materials    shaders.Materials
 	ColorIndexes [2][3]float32
@@ -42,6 +42,7 @@ func initialLighting() Lighting {
 	material := shaders.Material{Emission: black, Ambient: dim, Diffuse: linear.Vec4{0.8, 0.8, 0.8, 1}, Specular: black}
 	l := Lighting{
 		ShadeModel:        glenum.SMOOTH,
+		Provoking:         glenum.LAST_VERTEX_CONVENTION,
 		Ambient:           dim,
 		ColorControl:      glenum.SINGLE_COLOR,
 		Materials:         shaders.Materials{material, material},
@@ -58,6 +59,9 @@ func initialLighting() Lighting {
 	l.Lights[0].Diffuse, l.Lights[0].Specular = white, white
 	return l
 }
+
+// SeparatesSpecular reports whether lighting puts the specular term in the secondary colour.
+func (l *Lighting) SeparatesSpecular() bool { return l.ColorControl == glenum.SEPARATE_SPECULAR_COLOR }
 
 // Tracked returns the colours of each side that follow the current colour (GL 1.5 §2.14.3).
 func (l *Lighting) Tracked() (tracked [2]shaders.MaterialSet) {

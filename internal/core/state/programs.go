@@ -33,3 +33,11 @@ func (p *Programs) Shader(stage ir.Stage) *ir.Shader {
 	}
 	return nil
 }
+
+// Unit returns the image unit that a sampler of a shader in use reads.
+func (p *Programs) Unit(s ir.Sampler) int {
+	if s.InUniform {
+		return int(min(p.InUse.Values[s.Unit][0], ImageUnits-1))
+	}
+	return s.Unit
+}

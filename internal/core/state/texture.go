@@ -103,3 +103,13 @@ func (t *Texture) Applied(unit int) *texture.Object {
 	}
 	return nil
 }
+
+var samplerTargets = [...]texture.Target{
+	ir.Texture1D: texture.Target1D, ir.Texture2D: texture.Target2D, ir.Texture3D: texture.Target3D,
+	ir.TextureCube: texture.TargetCube, ir.TextureRectangle: texture.TargetRectangle,
+}
+
+// Sampled returns the texture that a sampler of a shader in use reads.
+func (s *State) Sampled(sampler ir.Sampler) *texture.Object {
+	return s.Texture.Images[s.Programs.Unit(sampler)].Bound[samplerTargets[sampler.Target]]
+}

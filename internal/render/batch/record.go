@@ -65,8 +65,8 @@ func (b *Batcher) enqueue(object *shaders.Object, g *vkbackend.Geometry, vertice
 		b.recordQueued()
 	}
 	positions := translate.View[linear.Vec4](g.Inputs[0].Staged(vertices * vectorBytes))
-	transform := &translate.View[shaders.Transform](b.blocks[program.TransformBlock])[0]
-	queued := b.queue.Add(&b.setup, object, g, positions, &transform.Projection)
+	projection := &translate.View[linear.Mat4](b.blocks[program.TransformBlock])[0] // It is the block's first field.
+	queued := b.queue.Add(&b.setup, object, g, positions, projection)
 	if queued {
 		b.Regrouped++
 	}

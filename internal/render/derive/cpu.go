@@ -37,19 +37,24 @@ func (d *State) plainLines() bool {
 func (d *State) deriveCPUNeeds() {
 	s, sizes := d.gl, d.pointSizes()
 	largest := sizes[0]
-	if d.pointKind() == shaders.PointAttenuated {
+	if d.pointKind() != shaders.PointFixed {
 		largest = sizes[2]
 	}
 	front, back := d.face(state.Front), d.face(state.Back)
+	flat := s.Lighting.ShadeModel == glenum.FLAT
 	d.NeedsCPU = [...]bool{
 		translate.PointList: largest > d.caps.MaxPointSize || d.Buffers.Samples > 0 || s.Point.Smooth && !s.Point.Sprite,
 		// A line cannot be turned round to put its provoking vertex first.
-		translate.LineList:     !d.plainLines() || s.Lighting.ShadeModel == glenum.FLAT && !d.caps.ProvokingLast,
-		translate.TriangleList: front.Outlined() || back.Outlined(),
+		translate.LineList:     !d.plainLines() || flat && (!d.caps.ProvokingLast || d.firstProvokes()),
+		translate.TriangleList: front.Outlined() || back.Outlined() || flat && d.firstProvokes(),
 	}
 	if d.gl.RenderMode != glenum.RENDER {
 		d.NeedsCPU = [...]bool{true, true, true}
 	}
+}
+
+func (d *State) firstProvokes() bool {
+	return d.gl.Lighting.Provoking == glenum.FIRST_VERTEX_CONVENTION
 }
 
 func (d *State) face(side int) (f geometry.Face) {
@@ -79,7 +84,7 @@ func (d *State) Viewport() geometry.Viewport {
 // Stage sets up the CPU's vertex stage, with the coordinates of the first units whether or not they texture.
 func (d *State) Stage(stage *geometry.FixedStage, units int) {
 	s, key := d.gl, d.General.Shaders.Vertex
-	for unit := range units {
+	for unit := range min(units, shaders.MaxTextureUnits) {
 		describeCoords(s, unit, &key.Coords[unit], &d.cpuCoords[unit])
 	}
 	key.Normalize, key.Point, key.FogFromCoord = s.Transform.Normalize, d.pointKind(), s.Fog.Source == glenum.FOG_COORD
@@ -94,6 +99,7 @@ func (d *State) Rules() geometry.Rules {
 	return geometry.Rules{
 		Viewport: d.Viewport(), Front: d.face(state.Front), Back: d.face(state.Back),
 		Clockwise: d.gl.Polygon.FrontFace == glenum.CW, Flat: d.gl.Lighting.ShadeModel == glenum.FLAT,
+		FirstProvokes: d.firstProvokes(), DepthClamp: d.gl.Transform.DepthClamp,
 	}
 }
 
@@ -109,11 +115,12 @@ func (d *State) antialiasing(smooth bool) geometry.Antialiasing {
 
 // Style returns how the CPU turns points and lines into what the device can draw.
 func (d *State) Style() geometry.Style {
-	s := d.gl
-	key := shaders.Key{Vertex: shaders.VertexKey{Source: shaders.ClipSpace}, Fragment: d.General.Shaders.Fragment}
+	s, tests, stencil := d.gl, &d.General.Pipeline.Tests, &d.General.Numbers.Stencil
+	key := shaders.Key{Vertex: d.clipSpaceKey(), Fragment: d.General.Shaders.Fragment}
 	style := geometry.Style{
 		Viewport: d.Viewport(), Frame: geometry.Viewport{Width: float64(d.Buffers.Width), Height: float64(d.Buffers.Height)},
-		Attributes: key.Attributes(), Units: bits.Len8(d.Units), Provoking: d.Provoking,
+		Attributes: key.Attributes(), Units: bits.Len32(d.CoordsRead), Provoking: d.Provoking,
+		DepthClamp: s.Transform.DepthClamp, SplitSides: tests.Stencil[state.Front] != tests.Stencil[state.Back] || stencil[state.Front] != stencil[state.Back],
 		Line: geometry.LineStyle{Antialiasing: d.antialiasing(s.Line.Smooth), Width: float64(d.LineWidth()), Thin: d.plainLines()},
 		Point: geometry.PointStyle{
 			Antialiasing: d.antialiasing(s.Point.Smooth), MaxSize: state.MaxPointSize, FadeThreshold: float64(s.Point.FadeThreshold),

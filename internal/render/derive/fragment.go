@@ -3,36 +3,32 @@ package derive
 import (
 	"math"
 
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
 // deriveFragment changes numbers only where they are in use, so that a switch alone uploads nothing.
 func (d *State) deriveFragment() {
 	s, key, numbers := d.gl, &d.General.Shaders.Fragment, &d.Fragment
 	key.Flat = s.Lighting.ShadeModel == glenum.FLAT
-	key.ColorSum = s.Fog.ColorSum
-	if s.Lighting.Enabled {
-		key.ColorSum = s.Lighting.ColorControl == glenum.SEPARATE_SPECULAR_COLOR
-	}
-	key.Fog, key.AlphaTest, key.Stipple = shaders.NoFog, shaders.NoAlphaTest, s.Polygon.Stipple
-	if s.Fog.Enabled {
-		key.Fog, numbers.FogColor, numbers.Fog = fogMode(s.Fog.Mode), s.Fog.Color, linear.Vec4{s.Fog.Density, s.Fog.End, 1}
-		if s.Fog.End != s.Fog.Start {
-			numbers.Fog[2] = 1 / (s.Fog.End - s.Fog.Start)
-		}
-	}
+	key.AlphaTest, key.Stipple = shaders.NoAlphaTest, s.Polygon.Stipple
+	d.deriveColorSumAndFog()
 	c := &s.ColorBuffer
 	if c.AlphaTest && c.AlphaFunc != glenum.ALWAYS {
 		key.AlphaTest = shaders.AlphaNever + shaders.AlphaTest(c.AlphaFunc-glenum.NEVER)
-		numbers.AlphaRef = float32(math.Round(float64(c.AlphaRef) * 255))
+		numbers.AlphaRef = d.fragmentColor(linear.Vec4{c.AlphaRef})[0]
+		if !key.FloatTargets {
+			numbers.AlphaRef = float32(math.Round(float64(numbers.AlphaRef) * 255))
+		}
 	}
 	switch key.AlphaTest {
 	case shaders.AlphaGreaterEqual:
-		d.opaquePasses = true
+		d.opaquePasses = c.AlphaRef <= 1
 	case shaders.AlphaGreater, shaders.AlphaNotEqual:
-		d.opaquePasses = numbers.AlphaRef < 255
+		d.opaquePasses = c.AlphaRef < 1 && numbers.AlphaRef < 255
 	default:
 		d.opaquePasses = false
 	}
@@ -41,6 +37,45 @@ func (d *State) deriveFragment() {
 	}
 	// Coverage is taken from the alpha that the shader writes, so that must stay.
 	key.AlphaToOne = d.Multisampled() && s.Multisample.AlphaToOne && !s.Multisample.AlphaToCoverage
+}
+
+func (d *State) deriveColorSumAndFog() {
+	s, key := d.gl, &d.General.Shaders.Fragment
+	vertex, fragment := d.shader(ir.Vertex), d.shader(ir.Fragment)
+	switch {
+	case fragment != nil:
+		key.ColorSum = false
+	case vertex != nil:
+		key.ColorSum = d.sumsColors(vertex)
+	case s.Lighting.Enabled:
+		key.ColorSum = s.Lighting.SeparatesSpecular()
+	default:
+		key.ColorSum = s.Fog.ColorSum
+	}
+	key.Fog, key.FogFromEye = shaders.NoFog, fragment != nil && vertex == nil && s.Fog.Source != glenum.FOG_COORD
+	if fragment != nil {
+		key.Fog = shaders.FogMode(fragment.Fog)
+	} else if s.Fog.Enabled {
+		key.Fog = fogMode(s.Fog.Mode)
+	}
+	if key.Fog != shaders.NoFog {
+		d.Fragment.FogColor, d.Fragment.Fog = d.fragmentColor(s.Fog.Color), linear.Vec4{s.Fog.Density, s.Fog.End, fogScale(&s.Fog)}
+	}
+}
+
+func fogScale(f *state.Fog) float32 {
+	if f.End == f.Start {
+		return 1
+	}
+	return 1 / (f.End - f.Start)
+}
+
+// fragmentColor clamps one of the fragment stage's constants, if that stage clamps (ARB_color_buffer_float).
+func (d *State) fragmentColor(color linear.Vec4) linear.Vec4 {
+	if d.General.Shaders.Fragment.Unclamped {
+		return color
+	}
+	return color.Saturate()
 }
 
 func fogMode(mode glenum.Enum) shaders.FogMode {

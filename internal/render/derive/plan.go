@@ -28,6 +28,13 @@ type Variant struct {
 // ForVariant sets the plan of primitives that the device transforms.
 func (d *State) ForVariant(p *Plan, v Variant) {
 	*p = d.General
+	if v.Topology != translate.TriangleList {
+		p.Shaders.Vertex.TwoSide, p.Shaders.Vertex.Tracked[state.Back] = false, 0
+	}
+	if count := d.vertexTextures.TextureCount; count > 0 {
+		copy(p.Textures[count:], d.General.Textures[:d.General.TextureCount])
+		p.TextureCount += copy(p.Textures[:], d.vertexTextures.Textures[:count])
+	}
 	if p.Shaders.Vertex.Lit {
 		d.narrowLighting(&p.Shaders.Vertex, v)
 	}
@@ -43,9 +50,6 @@ func (d *State) ForVariant(p *Plan, v Variant) {
 }
 
 func (d *State) narrowLighting(key *shaders.VertexKey, v Variant) {
-	if v.Topology != translate.TriangleList {
-		key.TwoSide, key.Tracked[state.Back] = false, 0
-	}
 	if v.Table {
 		key.Source = shaders.MaterialTable
 		return
@@ -88,8 +92,9 @@ func (d *State) forPoints(p *Plan) {
 	p.withoutPolygonState()
 	key, point := &p.Shaders, &d.gl.Point
 	p.Pipeline.Topology, key.Vertex.Point, key.Fragment.Flat = vkbackend.Points, d.pointKind(), false
+	key.Fragment.PointCoordFromBottom = key.Fragment.Program.IsSet() && point.SpriteOrigin == glenum.LOWER_LEFT
 	for i := range key.Fragment.Units {
-		if unit := &key.Fragment.Units[i]; point.Sprite && unit.Target != shaders.NoTexture && d.gl.Texture.Units[i].CoordReplace {
+		if unit := &key.Fragment.Units[i]; point.Sprite && d.CoordsRead>>i&1 != 0 && d.gl.Texture.Units[i].CoordReplace {
 			unit.Sprite, unit.SpriteFromBottom = true, point.SpriteOrigin == glenum.LOWER_LEFT
 		}
 	}
@@ -102,10 +107,17 @@ func (d *State) forWindowShapes(p *Plan) {
 	v.X, v.Y, v.Width, v.Height = 0, 0, float32(d.Buffers.Width), float32(d.Buffers.Height)
 }
 
-// ForClipSpace returns the plan of primitives that the CPU has processed.
-func (d *State) ForClipSpace(kind geometry.Kind) Plan {
+func (d *State) clipSpaceKey() shaders.VertexKey {
+	return shaders.VertexKey{Source: shaders.ClipSpace, Unclamped: d.General.Shaders.Vertex.Unclamped}
+}
+
+// ForClipSpace returns the plan of primitives that the CPU has processed. Back says that they outline back faces.
+func (d *State) ForClipSpace(kind geometry.Kind, back bool) Plan {
 	p := d.General
-	p.Shaders.Vertex, p.Shaders.Fragment.Flat = shaders.VertexKey{Source: shaders.ClipSpace}, false
+	p.Shaders.Vertex, p.Shaders.Fragment.Flat = d.clipSpaceKey(), false
+	if back {
+		p.Pipeline.Tests.Stencil[state.Front], p.Numbers.Stencil[state.Front] = p.Pipeline.Tests.Stencil[state.Back], p.Numbers.Stencil[state.Back]
+	}
 	p.Pipeline.Tests.Cull = 0
 	switch kind {
 	case geometry.Faces:
@@ -125,7 +137,7 @@ func (d *State) ForClipSpace(kind geometry.Kind) Plan {
 
 // ForRasterPosition returns the plan of rectangles whose fragments have the raster position's depth.
 func (d *State) ForRasterPosition() Plan {
-	p := d.ForClipSpace(geometry.Shapes)
+	p := d.ForClipSpace(geometry.Shapes, false)
 	depth := linear.Saturate(d.gl.Raster.Position[2])
 	p.Numbers.Viewport.Near, p.Numbers.Viewport.Far = depth, depth
 	return p

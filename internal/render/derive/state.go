@@ -8,6 +8,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -16,8 +17,9 @@ import (
 type Images struct {
 	Buffers framebuffer.Buffers
 	Target  *vkbackend.Target // nil if there is nothing to draw into
-	// Textures has no image for a unit that is off, or whose texture is incomplete (GL 1.5 §3.8.10).
-	Textures [shaders.MaxTextureUnits]texture.Sampling
+	// Textures has an entry for each sampler of a stage's shader, or for each unit of the fixed fragment
+	// stage. It has no image if the unit is off, or the texture is incomplete (GL 1.5 §3.8.10).
+	Textures [ir.StageCount][]texture.Sampling
 }
 
 // State is what follows from GL's state, as of the last Update.
@@ -29,9 +31,14 @@ type State struct {
 	// InViewport is false if no primitive can show.
 	InViewport bool
 	// NeedsCPU says for each topology whether the device cannot draw it.
-	NeedsCPU  [translate.TriangleList + 1]bool
-	Units     uint8 // a bit for each unit that textures
-	Provoking translate.Provoking
+	NeedsCPU [translate.TriangleList + 1]bool
+	Units    uint8 // a bit for each unit that textures
+	// CoordsRead has a bit for each unit's coordinates, and then each varying, that the fragment stage reads.
+	CoordsRead uint32
+	Provoking  translate.Provoking
+	Stages     [ir.StageCount]Programmed
+	// FollowsColor says that a parameter is a material which tracks the current colour.
+	FollowsColor bool
 
 	Transform shaders.Transform
 	Lighting  shaders.Lighting
@@ -43,11 +50,12 @@ type State struct {
 	gl   *state.State
 	caps *vkbackend.Caps
 
-	object        shaders.Object
-	normalStale   bool
-	lightSpecular bool
-	opaquePasses  bool // the alpha test is on, and lets an alpha of one through
-	cpuCoords     shaders.Coords
+	vertexTextures vkbackend.Setup // only its textures count
+	object         shaders.Object
+	normalStale    bool
+	lightSpecular  bool
+	opaquePasses   bool // the alpha test is on, and lets an alpha of one through
+	cpuCoords      shaders.Coords
 }
 
 // New returns a State that follows gl, for a device.
@@ -63,11 +71,11 @@ func New(gl *state.State, caps *vkbackend.Caps) *State {
 // The dirty bits on which each part depends.
 const (
 	// ForImages are those after which the Images must be resolved again.
-	ForImages = state.DirtyTexture | state.DirtyFramebuffer
+	ForImages = state.DirtyTexture | state.DirtyFramebuffer | state.DirtyProgram
 	// ForObject are those after which Object differs.
 	ForObject = state.DirtyModelView | state.DirtyTransform
 	// ForPlans are those after which a plan may differ. A lit one also depends on the materials.
-	ForPlans = state.DirtyAll &^ (state.DirtyModelView | state.DirtyMaterial)
+	ForPlans = state.DirtyAll &^ (state.DirtyModelView | state.DirtyMaterial | state.DirtyParameters)
 
 	forTextures  = ForImages | state.DirtyTextureMatrix
 	forTransform = state.DirtyProjection | state.DirtyTransform | state.DirtyPoint | state.DirtyMultisample | state.DirtyFramebuffer
@@ -87,11 +95,28 @@ func (d *State) Update(dirty state.Dirty, images *Images) {
 	if dirty&ForObject != 0 {
 		d.object.ModelView, d.normalStale = d.gl.Matrices.ModelView.Top, true
 	}
-	if dirty&ForPlans == 0 {
-		return
+	if dirty&ForPlans != 0 {
+		d.updatePlans(dirty, images)
+	}
+	d.deriveParameters()
+}
+
+func (d *State) updatePlans(dirty state.Dirty, images *Images) {
+	if dirty&state.DirtyProgram != 0 {
+		dirty |= withPrograms
+		for stage := range ir.StageCount {
+			d.Stages[stage].Shader = d.gl.Programs.Shader(stage)
+		}
 	}
 	if dirty&state.DirtyFramebuffer != 0 {
 		d.Buffers, d.General.Target = images.Buffers, images.Target
+	}
+	if dirty&forOutput != 0 {
+		wasUnclamped := d.General.Shaders.Fragment.Unclamped
+		d.deriveOutput()
+		if d.General.Shaders.Fragment.Unclamped != wasUnclamped {
+			dirty |= state.DirtyTexture // For the environments' colours.
+		}
 	}
 	if dirty&forTextures != 0 {
 		d.deriveTextures(images)
@@ -106,9 +131,6 @@ func (d *State) Update(dirty state.Dirty, images *Images) {
 	if dirty&forVertex != 0 {
 		d.deriveVertexKey()
 	}
-	if dirty&forOutput != 0 {
-		d.deriveOutput()
-	}
 	if dirty&forFragment != 0 {
 		d.deriveFragment()
 	}
@@ -121,7 +143,7 @@ func (d *State) Update(dirty state.Dirty, images *Images) {
 	if dirty&forCPUNeeds != 0 {
 		d.deriveCPUNeeds()
 	}
-	d.Traits = program.FixedTraits(&d.General.Shaders, d.Units != 0)
+	d.Traits = program.TraitsOf(&d.General.Shaders, d.CoordsRead != 0)
 }
 
 // Object returns the current matrices. The normal matrix is computed only for draws that read it.

@@ -4,7 +4,9 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -12,18 +14,38 @@ import (
 const spareSamplers = 2
 
 func (d *State) deriveTextures(images *Images) {
-	d.General.TextureCount = 0
-	keys := &d.General.Shaders.Fragment.Units
-	for unit := range keys {
+	g := &d.General
+	g.TextureCount, d.vertexTextures.TextureCount = 0, 0
+	for unit := range g.Shaders.Fragment.Units {
 		if d.Units>>unit&1 != 0 {
-			keys[unit] = shaders.UnitKey{}
+			g.Shaders.Fragment.Units[unit] = shaders.UnitKey{}
 		}
 	}
 	d.Units = 0
-	for unit := range keys {
-		if images.Textures[unit].Texture.Image != nil {
-			d.deriveUnit(unit, images.Textures[unit])
+	g.Shaders.Vertex.Program = d.deriveSamplers(ir.Vertex, images.Textures[ir.Vertex], &d.vertexTextures, &d.Transform.Units)
+	g.Shaders.Fragment.Program = d.deriveSamplers(ir.Fragment, images.Textures[ir.Fragment], &g.Setup, &d.Fragment.Units)
+	if d.vertexTextures.TextureCount > 0 {
+		d.Changed |= 1 << program.TransformBlock
+	}
+	if shader := d.shader(ir.Fragment); shader != nil {
+		d.CoordsRead = coordsRead(shader)
+		return
+	}
+	d.deriveUnits(images.Textures[ir.Fragment])
+	d.CoordsRead = uint32(d.Units)
+}
+
+func (d *State) deriveUnits(images []texture.Sampling) {
+	keys := &d.General.Shaders.Fragment.Units
+	for unit := range images {
+		if images[unit].Texture.Image == nil {
+			continue
 		}
+		s := images[unit]
+		s.Key.Affine, s.Numbers.Constant = d.affine(unit), d.fragmentColor(d.gl.Texture.Units[unit].Env.Color)
+		d.addTexture(&d.General.Setup, &s, unit, len(images)-1-unit)
+		keys[unit], d.Fragment.Units[unit] = s.Key, s.Numbers
+		d.Units |= 1 << unit
 	}
 	for unit := range keys {
 		if d.Units>>unit&1 != 0 {
@@ -32,26 +54,26 @@ func (d *State) deriveTextures(images *Images) {
 	}
 }
 
-func (d *State) deriveUnit(unit int, s texture.Sampling) {
-	u, g := &d.gl.Texture.Units[unit], &d.General
-	s.Key.Affine = d.affine(unit)
-	s.Numbers.Constant = u.Env.Color
+// addTexture gives a stage its next texture, read through an image unit, and leaves room for those to come.
+func (d *State) addTexture(stage *vkbackend.Setup, s *texture.Sampling, unit, toCome int) {
 	s.Numbers.Scale[2] = min(max(s.Numbers.Scale[2]+d.gl.Texture.Images[unit].LODBias, -texture.MaxLODBias), texture.MaxLODBias)
 	s.Key.Bias = s.Numbers.Scale[2] != 0
-	s.Key.Border = s.Key.Border && g.TextureCount+2+(shaders.MaxTextureUnits-1-unit) <= d.caps.StageSamplers-spareSamplers
-	g.AddTexture(s.Texture)
+	room := min(d.caps.StageSamplers, vkbackend.MaxTextures-d.vertexTextures.TextureCount) - spareSamplers
+	if stage == &d.vertexTextures {
+		room = min(d.caps.StageSamplers, vkbackend.MaxTextures-ir.MaxSamplers-spareSamplers)
+	}
+	s.Key.Border = s.Key.Border && stage.TextureCount+2+toCome <= room
+	stage.AddTexture(s.Texture)
 	if s.Key.Border {
 		s.Texture.Sampler.Border = vkbackend.OpaqueWhite
-		g.AddTexture(s.Texture)
+		stage.AddTexture(s.Texture)
 	}
-	g.Shaders.Fragment.Units[unit], d.Fragment.Units[unit] = s.Key, s.Numbers
-	d.Units |= 1 << unit
 }
 
 // affine reports whether a unit's q is known to be one.
 func (d *State) affine(unit int) bool {
 	s := d.gl
 	m := &s.Matrices.Texture[unit].Top
-	return s.Projective>>unit&1 == 0 && !s.Texture.Units[unit].Gen[state.CoordQ].Enabled &&
+	return d.shader(ir.Vertex) == nil && s.Projective>>unit&1 == 0 && !s.Texture.Units[unit].Gen[state.CoordQ].Enabled &&
 		linear.Vec4{m[0][3], m[1][3], m[2][3], m[3][3]} == linear.Vec4{3: 1}
 }

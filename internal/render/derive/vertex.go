@@ -8,13 +8,14 @@ import (
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
 // deriveLights leaves the block alone while lighting is off, so that switching it costs no upload.
 func (d *State) deriveLights() {
 	l, key := &d.gl.Lighting, &d.General.Shaders.Vertex
 	key.Lights, d.lightSpecular = [shaders.MaxLights]shaders.LightKind{}, false
-	if !l.Enabled {
+	if !l.Enabled || d.shader(ir.Vertex) != nil {
 		return
 	}
 	block, count := shaders.Lighting{Ambient: l.Ambient}, 0
@@ -46,12 +47,16 @@ func describeLight(out *shaders.Light, l *state.Light) shaders.LightKind {
 	if l.SpotCutoff != 180 {
 		kind |= shaders.LightSpot
 		out.Spot = l.SpotDirection.Unit3()
-		out.Spot[3] = float32(math.Sin(float64(90-l.SpotCutoff) * math.Pi / 180)) // Exactly zero at 90.
+		out.Spot[3] = cosine(l.SpotCutoff)
 	}
 	return kind
 }
 
 func (d *State) deriveVertexKey() {
+	if d.shader(ir.Vertex) != nil {
+		d.deriveProgrammedVertices()
+		return
+	}
 	s, key := d.gl, &d.General.Shaders.Vertex
 	l := &s.Lighting
 	key.Lit, key.TwoSide, key.Tracked = l.Enabled, l.Enabled && l.TwoSide, [2]shaders.MaterialSet{}
@@ -63,32 +68,42 @@ func (d *State) deriveVertexKey() {
 	}
 	key.Specular = d.lightSpecular
 	key.LocalViewer = key.Specular && l.LocalViewer
-	key.SeparateSpecular = key.Specular && l.ColorControl == glenum.SEPARATE_SPECULAR_COLOR
+	key.SeparateSpecular = key.Specular && l.SeparatesSpecular()
 	key.Normalize = s.Transform.Normalize && key.UsesNormal()
-	key.FogFromCoord = s.Fog.Enabled && s.Fog.Source == glenum.FOG_COORD
+	key.FogFromCoord = (s.Fog.Enabled || d.shader(ir.Fragment) != nil) && s.Fog.Source == glenum.FOG_COORD
 }
 
 func isBlack(color linear.Vec4) bool { return color[0] == 0 && color[1] == 0 && color[2] == 0 }
 
 func (d *State) deriveTransform() {
 	s, key := d.gl, &d.General.Shaders.Vertex
-	block := shaders.Transform{Projection: s.Matrices.Projection.Top}
-	key.ClipPlanes = 0
+	block := &d.Transform
+	block.Projection, block.ClipPlanes, key.ClipPlanes = s.Matrices.Projection.Top, [shaders.MaxClipPlanes]linear.Vec4{}, 0
 	for i, enabled := range s.Transform.ClipEnabled {
 		if enabled {
 			block.ClipPlanes[key.ClipPlanes] = s.Transform.ClipPlanes[i]
 			key.ClipPlanes++
 		}
 	}
+	if shader := d.shader(ir.Vertex); shader != nil && key.ClipPlanes > 0 && !shader.Writes(ir.ClipVertex) {
+		// GL leaves this undefined. Programs expect the planes to clip the position, as they do for ftransform.
+		toEye := inverse(&block.Projection)
+		for i := range key.ClipPlanes {
+			block.ClipPlanes[i] = toEye.ApplyRow(block.ClipPlanes[i])
+		}
+	}
 	key.ClipByDiscard = key.ClipPlanes > 0 && !d.caps.ClipDistances
 	block.Point = d.pointSizes()
 	copy(block.PointAttenuation[:], s.Point.Attenuation[:])
-	d.Transform = block
 	d.Changed |= 1 << program.TransformBlock
 }
 
 func (d *State) pointKind() shaders.PointKind {
-	if d.gl.Point.Attenuation == [3]float32{1} {
+	shader := d.shader(ir.Vertex)
+	if shader != nil && d.gl.Programs.PointSize && shader.Writes(ir.PointSize) {
+		return shaders.PointFromProgram
+	}
+	if shader != nil || d.gl.Point.Attenuation == [3]float32{1} {
 		return shaders.PointFixed
 	}
 	return shaders.PointAttenuated
@@ -150,7 +165,7 @@ func (d *State) deriveCoords() {
 	key := &d.General.Shaders.Vertex
 	key.Coords = [shaders.MaxTextureUnits]shaders.CoordKey{}
 	for unit := range key.Coords {
-		if d.Units>>unit&1 == 0 {
+		if d.CoordsRead>>unit&1 == 0 || d.shader(ir.Vertex) != nil {
 			continue
 		}
 		numbers := d.Coords[unit]

@@ -1,13 +1,15 @@
-// Package program makes the back end's programs for the fixed pipeline, and says what the renderer may assume of them.
+// Package program makes the back end's programs from keys, and says what the renderer may assume of them.
 package program
 
 import (
+	"fmt"
 	"slices"
 	"sync"
 	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -17,6 +19,8 @@ type Program struct {
 	// Inputs has the attribute at each location.
 	Inputs []shaders.Attribute
 	Reads  shaders.AttributeSet
+	// Samplers is the number in the stage that has more.
+	Samplers int
 	// RecordSize is the number of Vec4s in a record of the material table, if the program reads that.
 	RecordSize int
 	// ReadsDestination says that its last sampler takes a copy of the colours that are drawn into.
@@ -26,15 +30,17 @@ type Program struct {
 // Block names a uniform block.
 type Block uint8
 
-// The blocks of the fixed pipeline. Every one of its programs has them all, so they stay bound.
+// The blocks. A program has them all, so that they stay bound; only the fixed pipeline's go without the parameters.
 const (
-	TransformBlock Block = shaders.TransformBinding
-	LightingBlock  Block = shaders.LightingBinding
-	MaterialsBlock Block = shaders.MaterialsBinding
-	CoordsBlock    Block = shaders.CoordsBinding
-	TableBlock     Block = shaders.TableBinding
-	FragmentBlock  Block = shaders.VertexBindings
-	BlockCount           = FragmentBlock + 1
+	TransformBlock     Block = shaders.TransformBinding
+	LightingBlock      Block = shaders.LightingBinding
+	MaterialsBlock     Block = shaders.MaterialsBinding
+	CoordsBlock        Block = shaders.CoordsBinding
+	TableBlock         Block = shaders.TableBinding
+	VertexParameters   Block = shaders.ParametersBinding
+	FragmentBlock      Block = shaders.VertexBindings
+	FragmentParameters       = FragmentBlock + 1
+	BlockCount               = FragmentParameters + 1
 )
 
 var blockSizes = [BlockCount]int{
@@ -44,12 +50,15 @@ var blockSizes = [BlockCount]int{
 	CoordsBlock:    int(unsafe.Sizeof(shaders.Coords{})),
 	TableBlock:     int(unsafe.Sizeof([shaders.TableSize]linear.Vec4{})),
 	FragmentBlock:  int(unsafe.Sizeof(shaders.Fragment{})),
+
+	VertexParameters:   int(unsafe.Sizeof([ir.MaxParameters]ir.Bits{})),
+	FragmentParameters: int(unsafe.Sizeof([ir.MaxParameters]ir.Bits{})),
 }
 
 // Place returns where the back end binds the block.
 func (b Block) Place() (stage vkbackend.Stage, binding int) {
-	if b == FragmentBlock {
-		return vkbackend.FragmentStage, 0
+	if b >= FragmentBlock {
+		return vkbackend.FragmentStage, int(b - FragmentBlock)
 	}
 	return vkbackend.VertexStage, int(b)
 }
@@ -59,34 +68,57 @@ func Bytes[T any](block *T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(block)), unsafe.Sizeof(*block))
 }
 
-// maxKept bounds the memory of a program that never repeats its state. One that is made again
-// finds its pipelines, since the back end knows programs by their contents.
-const maxKept = 1024
+// WithUnits returns the memory of a block that ends with an array of units, as far as count of those.
+func WithUnits[T shaders.Transform | shaders.Fragment](block *T, count int) []byte {
+	all := Bytes(block)
+	return all[:len(all)-(ir.MaxSamplers-count)*int(unsafe.Sizeof(shaders.Unit{}))]
+}
 
-var fixed = struct {
+// maxKept bounds the memory of a program that never repeats its state, or its shaders. One that
+// is made again finds its pipelines, since the back end knows programs by their contents.
+const (
+	maxKept             = 1024
+	maxKeptInstructions = 2 * ir.MaxInstructions
+)
+
+var kept = struct {
 	sync.Mutex
 	programs map[shaders.Key]*Program
-}{programs: map[shaders.Key]*Program{}}
+	// held are the shaders that the keys keep alive, and instructions is their size.
+	held         map[*ir.Shader]bool
+	instructions int
+}{programs: map[shaders.Key]*Program{}, held: map[*ir.Shader]bool{}}
 
-// Fixed returns the fixed pipeline's program for a key.
-func Fixed(key *shaders.Key) (*Program, error) {
-	fixed.Lock()
-	known := fixed.programs[*key]
-	fixed.Unlock()
+// For returns the program of a key.
+func For(key *shaders.Key) (*Program, error) {
+	kept.Lock()
+	known := kept.programs[*key]
+	kept.Unlock()
 	if known != nil {
 		return known, nil
 	}
 	p, err := generate(*key)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		keep(key, p)
 	}
-	fixed.Lock()
-	defer fixed.Unlock()
-	if len(fixed.programs) >= maxKept {
-		clear(fixed.programs)
+	return p, err
+}
+
+func keep(key *shaders.Key, p *Program) {
+	kept.Lock()
+	defer kept.Unlock()
+	if len(kept.programs) >= maxKept || kept.instructions > maxKeptInstructions {
+		clear(kept.programs)
+		clear(kept.held)
+		kept.instructions = 0
 	}
-	fixed.programs[*key] = p
-	return p, nil
+	kept.programs[*key] = p
+	for _, shader := range [...]*ir.Shader{key.Vertex.Program.Code().Shader, key.Fragment.Program.Code().Shader} {
+		if shader != nil && !kept.held[shader] {
+			kept.held[shader] = true
+			kept.instructions += shader.Size
+		}
+	}
 }
 
 func generate(key shaders.Key) (_ *Program, err error) {
@@ -96,9 +128,21 @@ func generate(key shaders.Key) (_ *Program, err error) {
 	if location := slices.Index(p.Inputs, shaders.Record); location >= 0 {
 		formats[location] = vkbackend.UintInput
 	}
-	p.Program, err = vkbackend.NewProgram(
-		vkbackend.Shader{Code: shaders.Vertex(&key), Blocks: blockSizes[:FragmentBlock]},
-		vkbackend.Shader{Code: shaders.FragmentShader(&key), Blocks: blockSizes[FragmentBlock:], Samplers: key.Samplers()},
-		formats)
+	vertex := vkbackend.Shader{Code: shaders.Vertex(&key), Blocks: blockSizes[:FragmentBlock], Samplers: key.Vertex.Samplers()}
+	fragment := vkbackend.Shader{Code: shaders.FragmentShader(&key), Blocks: blockSizes[FragmentBlock:], Samplers: key.Fragment.Samplers()}
+	if !key.Vertex.Program.IsSet() && !key.Fragment.Program.IsSet() {
+		vertex.Blocks, fragment.Blocks = blockSizes[:VertexParameters], blockSizes[FragmentBlock:FragmentParameters]
+	}
+	p.Samplers = max(vertex.Samplers, fragment.Samplers)
+	p.Program, err = vkbackend.NewProgram(vertex, fragment, formats)
 	return p, err
+}
+
+// Check returns an error if a device has too few inputs or samplers for the program.
+func (p *Program) Check(caps *vkbackend.Caps) error {
+	if len(p.Inputs) > caps.Inputs || p.Samplers > caps.StageSamplers {
+		return fmt.Errorf("a draw needs %d vertex inputs, and %d samplers in one stage; the device has %d and %d",
+			len(p.Inputs), p.Samplers, caps.Inputs, caps.StageSamplers)
+	}
+	return nil
 }

@@ -26,15 +26,15 @@ type Traits struct {
 // NoTraits makes every program's traits zero, for tests that compare the shortcuts with the plain way.
 var NoTraits atomic.Bool
 
-// FixedTraits returns the traits of the fixed pipeline in some state. Textured says whether any unit applies a texture.
-func FixedTraits(key *shaders.Key, textured bool) Traits {
-	if NoTraits.Load() {
+// TraitsOf returns the traits of a key's program. Textured says whether the fragment stage reads any coordinates.
+func TraitsOf(key *shaders.Key, textured bool) Traits {
+	if NoTraits.Load() || key.Vertex.Program.IsSet() {
 		return Traits{}
 	}
 	return Traits{
 		EyeSpace:    !textured || !readsObjectCoordinates(&key.Vertex),
 		Materials:   key.Vertex.Lit,
-		VertexAlpha: !textured && !key.Vertex.TwoSide,
+		VertexAlpha: !textured && !key.Vertex.TwoSide && !key.Vertex.Unclamped && !key.Fragment.Program.IsSet(),
 		Footprint:   key.Fragment.LogicOp == 0,
 	}
 }
