@@ -1582,6 +1582,17 @@ func (c *Context) PrioritizeTextures(textures []Name, priorities []float32) {
 	}
 }
 
+// ProvokingVertex says which vertex gives a flat-shaded primitive its colours: FirstVertexConvention
+// or LastVertexConvention. Quads always take the last.
+func (c *Context) ProvokingVertex(mode Enum) {
+	if c.compiling && c.record(func(c *Context) { c.ProvokingVertex(mode) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.provokingVertex(mode)
+	}
+}
+
 // PushAttrib saves the groups of state that a mask names, such as LightingBit|EnableBit.
 func (c *Context) PushAttrib(mask Enum) {
 	if c.compiling && c.record(func(c *Context) { c.PushAttrib(mask) }) {

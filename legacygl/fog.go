@@ -20,7 +20,7 @@ func (c *Context) fog(name Enum, values ...float32) {
 	case FogIndex:
 		p.setNumber(&f.Index)
 	case FogColor:
-		p.setClampedColor(&f.Color)
+		p.setVector(&f.Color)
 	default:
 		p.unknown()
 	}
@@ -34,6 +34,6 @@ func init() {
 		FogStart:    func(c *Context) Value { return numbers(c.state.Fog.Start) },
 		FogEnd:      func(c *Context) Value { return numbers(c.state.Fog.End) },
 		FogIndex:    func(c *Context) Value { return numbers(c.state.Fog.Index) },
-		FogColor:    func(c *Context) Value { return fractions(c.state.Fog.Color[:]...) },
+		FogColor:    func(c *Context) Value { return c.queriedColor(c.state.Fog.Color) },
 	})
 }

@@ -37,7 +37,10 @@ func (c *Context) rasterPos4(x, y, z, w float32) {
 //gl:command list
 func (c *Context) windowPos(x, y, z float32) {
 	s := &c.state
-	s.Raster.Valid, s.Raster.Color, s.Raster.Secondary = true, s.Current[shaders.Color].Saturate(), s.Current[shaders.SecondaryColor].Saturate()
+	s.Raster.Valid, s.Raster.Color, s.Raster.Secondary = true, s.Current[shaders.Color], s.Current[shaders.SecondaryColor]
+	if c.clampsVertexColor() {
+		s.Raster.Color, s.Raster.Secondary = s.Raster.Color.Saturate(), s.Raster.Secondary.Saturate()
+	}
 	copy(s.Raster.Coords[:], s.Current[shaders.TexCoord0:])
 	depth := s.Viewport.Near + float64(linear.Saturate(z))*(s.Viewport.Far-s.Viewport.Near)
 	c.placeRaster(linear.Vec4{x, y, float32(depth), 1}, 0)

@@ -37,7 +37,7 @@ func FragmentShader(k *Key) []uint32 {
 // fixedColors is texturing, the colour sum and fog (GL 1.5 §3.8 to §3.10). Unbounded says that the vertices' colours are.
 func (s *fragmentShader) fixedColors(unbounded bool) (colors [ir.DrawBuffers]color) {
 	primary := s.primary
-	if unbounded || s.key.FloatTargets && s.key.Image == ImageColor {
+	if unbounded || s.key.Image == ImageColor {
 		primary = s.clamp(primary)
 	}
 	c := s.textured(split(primary), &s.in)

@@ -124,13 +124,13 @@ func TestAProgramThatTheFixedPipelineDidNotMakeDraws(t *testing.T) {
 		return spirv.UniformBlock[oneVector](m, uint32(stage), binding).Get("Value")
 	}
 	sum := r.program(Shader{Blocks: []int{16}, Samplers: 1}, Shader{Blocks: []int{16, 16}, Samplers: 1}, 1,
-		func(m *spirv.Module) spirv.Float { return texel(m, 1).Add(block(m, VertexStage, 0)) },
+		func(m *spirv.Module) spirv.Float { return texel(m, 0).Add(block(m, VertexStage, 0)) },
 		func(m *spirv.Module, color spirv.Float) spirv.Float {
-			return color.Add(texel(m, 0).Scale(2)).Add(block(m, FragmentStage, 1))
+			return color.Add(texel(m, 1).Scale(2)).Add(block(m, FragmentStage, 1))
 		})
 	out := r.layer(ImageInfo{})
 	s := r.setup(sum, Attachments{Colors: [MaxColors]Layer{out}})
-	for _, rgba := range [][]byte{{10, 0, 0, 0}, {0, 30, 0, 0}} {
+	for _, rgba := range [][]byte{{0, 30, 0, 0}, {10, 0, 0, 0}} {
 		in := r.layer(ImageInfo{Texture: true})
 		texels, err := r.Write(in, in.Whole(), Color)
 		r.check(err)

@@ -3861,6 +3861,20 @@ func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
 	}
 }
 
+// ProvokingVertex is glProvokingVertex; see [legacygl.Context.ProvokingVertex].
+func ProvokingVertex(mode uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.ProvokingVertex(legacygl.Enum(mode))
+	}
+}
+
+// ProvokingVertexEXT is glProvokingVertexEXT; see [legacygl.Context.ProvokingVertex].
+func ProvokingVertexEXT(mode uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.ProvokingVertex(legacygl.Enum(mode))
+	}
+}
+
 // PushAttrib is glPushAttrib; see [legacygl.Context.PushAttrib].
 func PushAttrib(mask uint32) {
 	if ctx := current.Context(); ctx != nil {

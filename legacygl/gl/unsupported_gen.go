@@ -7047,16 +7047,6 @@ func ProgramVertexLimitNV(target uint32, limit int32) {
 	unsupported("glProgramVertexLimitNV")
 }
 
-// ProvokingVertex is not supported.
-func ProvokingVertex(mode uint32) {
-	unsupported("glProvokingVertex")
-}
-
-// ProvokingVertexEXT is not supported.
-func ProvokingVertexEXT(mode uint32) {
-	unsupported("glProvokingVertexEXT")
-}
-
 // PushClientAttribDefaultEXT is not supported.
 func PushClientAttribDefaultEXT(mask uint32) {
 	unsupported("glPushClientAttribDefaultEXT")

@@ -100,9 +100,9 @@ type destination struct {
 
 func (d *destination) copy(rec *vkbackend.Recorder, s *vkbackend.Setup) (err error) {
 	t := s.Target
-	if d.image == nil || d.image.Width != t.Width || d.image.Height != t.Height {
+	if d.image == nil || d.image.Width != t.Width || d.image.Height != t.Height || d.image.Format != t.ColorFormat(0) {
 		d.close()
-		if d.image, err = rec.NewImage(vkbackend.ImageInfo{Width: t.Width, Height: t.Height, Texture: true}); err != nil {
+		if d.image, err = rec.NewImage(vkbackend.ImageInfo{Format: t.ColorFormat(0), Width: t.Width, Height: t.Height, Texture: true}); err != nil {
 			return err
 		}
 	}

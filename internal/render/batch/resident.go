@@ -40,7 +40,7 @@ func (b *Batcher) DrawResident(v *vertex.Arrays, p *vertex.Primitives, object *s
 		if !b.Succeeded(err) {
 			return
 		}
-		g.Indices.Buffer, g.WideIndices, g.BaseVertex = indices, true, -p.Lowest
+		g.Indices.Buffer, g.WideIndices, g.BaseVertex = indices, true, p.BaseVertex-p.Lowest
 		b.recordInChunks(object, &g, p.Mode.IndexCount(p.Count))
 		indices.Release()
 	case p.Indices == nil && p.Mode.IsList(b.provoking):

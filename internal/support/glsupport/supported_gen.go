@@ -521,6 +521,8 @@ var Commands = []string{
 	"PopName",
 	"PrioritizeTextures",
 	"PrioritizeTexturesEXT",
+	"ProvokingVertex",
+	"ProvokingVertexEXT",
 	"PushAttrib",
 	"PushClientAttrib",
 	"PushMatrix",
