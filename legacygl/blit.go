@@ -1,6 +1,7 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -28,6 +29,10 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 		c.fail(InvalidOperation, "a multisampled framebuffer cannot be scaled")
 		return
 	}
+	if mask&DepthBufferBit != 0 && from.HasDepth && to.HasDepth && from.DepthBits != to.DepthBits {
+		c.fail(InvalidOperation, "depths of %d bits cannot be copied to a buffer of %d", from.DepthBits, to.DepthBits)
+		return
+	}
 	area := source.Intersect(from.Bounds())
 	if !ok || area.Empty() {
 		return
@@ -38,7 +43,7 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 	at := render.Placement{X: float64(dstX0), Y: float64(dstY0), ZoomX: zoom(srcX0, srcX1, dstX0, dstX1), ZoomY: zoom(srcY0, srcY1, dstY0, dstY1)}
 	at = at.From(area.X-srcX0, area.Y-srcY0)
 	if mask&ColorBufferBit != 0 && from.Colors[0].Image != nil {
-		c.copyRectangle(&from, pixel.Color, area, at, render.Direct, pixel.NoOperations(), filter == Linear)
+		c.blitColors(&from, area, at, filter)
 	}
 	var aspects vkbackend.Aspect
 	if mask&DepthBufferBit != 0 && from.HasDepth && to.HasDepth {
@@ -47,18 +52,28 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 	if mask&StencilBufferBit != 0 && from.HasStencil && to.HasStencil {
 		aspects |= vkbackend.Stencil
 	}
-	if aspects == 0 {
-		return
+	if aspects != 0 {
+		c.blitDepthStencil(&from, area, at, aspects)
 	}
-	copied, err := c.renderer.Pixels.CopyUnscaled(&from, area, at, aspects)
+}
+
+func (c *Context) blitColors(from *framebuffer.Buffers, area vkbackend.Rect, at render.Placement, filter Enum) {
+	copied, err := c.renderer.Pixels.TransferColors(from, area, at)
+	if c.succeeded(err) && !copied {
+		c.copyRectangle(from, pixel.Color, area, at, render.Direct, pixel.NoOperations(), filter == Linear)
+	}
+}
+
+func (c *Context) blitDepthStencil(from *framebuffer.Buffers, area vkbackend.Rect, at render.Placement, aspects vkbackend.Aspect) {
+	copied, err := c.renderer.Pixels.CopyUnscaled(from, area, at, aspects)
 	if !c.succeeded(err) || copied {
 		return
 	}
 	if aspects&vkbackend.Depth != 0 {
-		c.copyRectangle(&from, pixel.Depth, area, at, render.Direct, pixel.NoOperations(), false)
+		c.copyRectangle(from, pixel.Depth, area, at, render.Direct, pixel.NoOperations(), false)
 	}
 	if aspects&vkbackend.Stencil != 0 {
-		c.copyRectangle(&from, pixel.Stencil, area, at, render.Direct, pixel.NoOperations(), false)
+		c.copyRectangle(from, pixel.Stencil, area, at, render.Direct, pixel.NoOperations(), false)
 	}
 }
 

@@ -38,7 +38,7 @@ func build() error {
 		{"make", "-C", "../..", "libgl", "LIB=" + folder},
 		{"cc", "-shared", "-fPIC", "-o", filepath.Join(folder, "driver.so"), "testdata/driver.c"},
 	}
-	for _, name := range []string{"drawing", "window", "process", "memory"} {
+	for _, name := range []string{"drawing", "window", "process", "memory", "srgb"} {
 		commands = append(commands, []string{"cc", "-o", filepath.Join(folder, name), "testdata/" + name + ".c", "-Wl,--as-needed", "-lX11", "-ldl", "-lpthread"})
 	}
 	for _, command := range commands {

@@ -63,6 +63,7 @@ var (
 	SampleBuffers = size(func(c *Config) int { return min(c.Samples, 1) })
 	SampleCount   = size(func(c *Config) int { return c.Samples })
 	DoubleBuffer  = Attribute{Exact, DontCare, func(c *Config) int { return sizeIf(c.DoubleBuffer, 1) }}
+	SRGBCapable   = Attribute{Exact, DontCare, func(c *Config) int { return sizeIf(c.SRGB, 1) }}
 	ConfigID      = Attribute{Exact, DontCare, func(c *Config) int { return c.ID }}
 	PbufferSide   = Fixed(Ignored, 0, maxPbufferSide)
 	PbufferPixels = Fixed(Ignored, 0, maxPbufferSide*maxPbufferSide)

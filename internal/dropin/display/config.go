@@ -13,8 +13,26 @@ type Config struct {
 	ID int // from one
 }
 
-// Configs are in the order in which GLX and EGL sort those that match a request: the least first.
+// WithSRGB returns the config with the same ID whose colour buffers can be encoded as sRGB. That is how EGL has it.
+func (c *Config) WithSRGB() *Config {
+	encoded := *c
+	encoded.SRGB = true
+	return &encoded
+}
+
+// Configs has each of LinearConfigs, followed by its sRGB twin. The twins' IDs follow all the others'.
+// They are configs of their own, because some devices are slower at images that have both encodings.
 var Configs = func() (all []*Config) {
+	for _, linear := range LinearConfigs {
+		twin := linear.WithSRGB()
+		twin.ID += len(LinearConfigs)
+		all = append(all, linear, twin)
+	}
+	return all
+}()
+
+// LinearConfigs are in the order in which GLX and EGL sort those that match a request: the least first.
+var LinearConfigs = func() (all []*Config) {
 	both := []bool{false, true}
 	for _, alpha := range both {
 		for _, double := range both {
@@ -55,7 +73,7 @@ func FindConfig(h Handle) (c *Config, screen int) {
 	if offset >= maxScreens*handlesPerScreen || offset%handleStep != 0 || id < 1 || id > len(Configs) {
 		return nil, 0
 	}
-	return Configs[id-1], int(offset / handlesPerScreen)
+	return Configs[slices.IndexFunc(Configs, func(c *Config) bool { return c.ID == id })], int(offset / handlesPerScreen)
 }
 
 // OffersVersion reports whether a request for a version of OpenGL gets a context.

@@ -54,7 +54,7 @@ const (
 )
 
 // eglConfigs leave out what EGL cannot name.
-var eglConfigs = slices.DeleteFunc(slices.Clone(display.Configs), func(c *display.Config) bool { return c.Accum || !c.DoubleBuffer })
+var eglConfigs = slices.DeleteFunc(slices.Clone(display.LinearConfigs), func(c *display.Config) bool { return c.Accum || !c.DoubleBuffer })
 
 func (d *eglDisplay) attributes() map[int]display.Attribute {
 	surfaces, visual, visualType := eglPbufferBit|eglKeptBit, 0, eglNone

@@ -171,7 +171,8 @@ const (
 
 	eglClientExtensions = "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_EXT_platform_x11 " +
 		"EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless"
-	eglDisplayExtensions = "EGL_KHR_create_context EGL_KHR_get_all_proc_addresses EGL_KHR_no_config_context EGL_KHR_surfaceless_context"
+	eglDisplayExtensions = "EGL_KHR_create_context EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace " +
+		"EGL_KHR_no_config_context EGL_KHR_surfaceless_context"
 )
 
 //export go_eglQueryString

@@ -15,14 +15,20 @@ const (
 	eglHorizontalResolution, eglVerticalResolution, eglPixelAspectRatio  = 0x3090, 0x3091, 0x3092
 	eglSwapBehavior, eglBufferPreserved                                  = 0x3093, 0x3094
 	eglMultisampleResolve, eglResolveDefault                             = 0x3099, 0x309A
-	eglColorSpace, eglLinearColorSpace                                   = 0x309D, 0x308A
+	eglColorSpace, eglLinearColorSpace, eglSRGBColorSpace                = 0x309D, 0x308A, 0x3089
 )
 
-func createEGLSurface(h, configHandle handle, create func(*eglDisplay, *display.Config) (*display.Drawable, eglStatus)) (surface handle) {
+func createEGLSurface(h, configHandle handle, request display.Request, create func(*eglDisplay, *display.Config) (*display.Drawable, eglStatus)) (surface handle) {
 	withDisplay(h, func(d *eglDisplay) eglStatus {
 		config := findEGLConfig(configHandle)
 		if config == nil {
 			return eglBadConfig
+		}
+		switch space, given := request[eglColorSpace]; {
+		case space == eglSRGBColorSpace:
+			config = config.WithSRGB()
+		case given && space != eglLinearColorSpace:
+			return eglBadAttribute
 		}
 		made, status := create(d, config)
 		if status == eglSuccess {
@@ -34,7 +40,11 @@ func createEGLSurface(h, configHandle handle, create func(*eglDisplay, *display.
 	return surface
 }
 
-func createEGLXSurface(h, configHandle handle, kind display.Kind, native xID, missing eglStatus) handle {
+func createEGLXSurface(h, configHandle handle, kind display.Kind, native xID, request display.Request) handle {
+	missing := eglBadNativeWindow
+	if kind == display.Pixmap {
+		missing = eglBadNativePixmap
+	}
 	// With no window system the fault is the native one, whatever the config (EGL_MESA_platform_surfaceless).
 	if withDisplay(h, func(d *eglDisplay) eglStatus {
 		if d.x11 == nil {
@@ -44,7 +54,7 @@ func createEGLXSurface(h, configHandle handle, kind display.Kind, native xID, mi
 	}) == 0 {
 		return 0
 	}
-	return createEGLSurface(h, configHandle, func(d *eglDisplay, config *display.Config) (*display.Drawable, eglStatus) {
+	return createEGLSurface(h, configHandle, request, func(d *eglDisplay, config *display.Config) (*display.Drawable, eglStatus) {
 		var drawable *x11.Drawable
 		opened := d.x11
 		display.Unlocked(func() { drawable = x11.ServerOf(opened).Drawable(native, kind) })
@@ -66,13 +76,13 @@ func createEGLXSurface(h, configHandle handle, kind display.Kind, native xID, mi
 }
 
 //export go_eglCreateWindowSurface
-func go_eglCreateWindowSurface(h, config handle, native xID) handle {
-	return createEGLXSurface(h, config, display.Window, native, eglBadNativeWindow)
+func go_eglCreateWindowSurface(h, config handle, native xID, list *int32) handle {
+	return createEGLXSurface(h, config, display.Window, native, display.ReadRequest(list, eglNone))
 }
 
 //export go_eglCreatePixmapSurface
-func go_eglCreatePixmapSurface(h, config handle, native xID) handle {
-	return createEGLXSurface(h, config, display.Pixmap, native, eglBadNativePixmap)
+func go_eglCreatePixmapSurface(h, config handle, native xID, list *int32) handle {
+	return createEGLXSurface(h, config, display.Pixmap, native, display.ReadRequest(list, eglNone))
 }
 
 func valueAt(id *xID) xID {
@@ -83,19 +93,29 @@ func valueAt(id *xID) xID {
 }
 
 //export go_eglCreatePlatformWindowSurface
-func go_eglCreatePlatformWindowSurface(h, config handle, native *xID) handle {
-	return go_eglCreateWindowSurface(h, config, valueAt(native))
+func go_eglCreatePlatformWindowSurface(h, config handle, native *xID, list *int) handle {
+	return createEGLXSurface(h, config, display.Window, valueAt(native), display.ReadRequest(list, eglNone))
+}
+
+//export go_eglCreatePlatformWindowSurfaceEXT
+func go_eglCreatePlatformWindowSurfaceEXT(h, config handle, native *xID, list *int32) handle {
+	return go_eglCreateWindowSurface(h, config, valueAt(native), list)
 }
 
 //export go_eglCreatePlatformPixmapSurface
-func go_eglCreatePlatformPixmapSurface(h, config handle, native *xID) handle {
-	return go_eglCreatePixmapSurface(h, config, valueAt(native))
+func go_eglCreatePlatformPixmapSurface(h, config handle, native *xID, list *int) handle {
+	return createEGLXSurface(h, config, display.Pixmap, valueAt(native), display.ReadRequest(list, eglNone))
+}
+
+//export go_eglCreatePlatformPixmapSurfaceEXT
+func go_eglCreatePlatformPixmapSurfaceEXT(h, config handle, native *xID, list *int32) handle {
+	return go_eglCreatePixmapSurface(h, config, valueAt(native), list)
 }
 
 //export go_eglCreatePbufferSurface
 func go_eglCreatePbufferSurface(h, configHandle handle, list *int32) handle {
-	return createEGLSurface(h, configHandle, func(_ *eglDisplay, config *display.Config) (*display.Drawable, eglStatus) {
-		request := display.ReadRequest(list, eglNone)
+	request := display.ReadRequest(list, eglNone)
+	return createEGLSurface(h, configHandle, request, func(_ *eglDisplay, config *display.Config) (*display.Drawable, eglStatus) {
 		if request[eglWidth] < 0 || request[eglHeight] < 0 {
 			return nil, eglBadParameter
 		}
@@ -162,11 +182,15 @@ func go_eglQuerySurface(h, surface handle, name int32, out *int32) eglBoolean {
 		const unknown = -1
 		s.CatchUp()
 		width, height := s.Size()
+		colorSpace := eglLinearColorSpace
+		if s.Config.SRGB {
+			colorSpace = eglSRGBColorSpace
+		}
 		return storeKnown(out, name, map[int32]int{
 			eglWidth: width, eglHeight: height, eglConfigID: s.Config.ID, eglRenderBuffer: renderBuffer(s), eglLargestPbuffer: 0,
 			eglTextureFormat: eglNoTexture, eglTextureTarget: eglNoTexture, eglMipmapTexture: 0, eglMipmapLevel: 0,
 			eglHorizontalResolution: unknown, eglVerticalResolution: unknown, eglPixelAspectRatio: unknown,
-			eglSwapBehavior: eglBufferPreserved, eglMultisampleResolve: eglResolveDefault, eglColorSpace: eglLinearColorSpace,
+			eglSwapBehavior: eglBufferPreserved, eglMultisampleResolve: eglResolveDefault, eglColorSpace: colorSpace,
 		})
 	})
 }

@@ -36,7 +36,7 @@ var glxAttributes = func() map[int]display.Attribute {
 		glxDoubleBuffer: display.DoubleBuffer,
 		glxLevel:        display.Fixed(display.Exact, 0, 0), glxStereo: display.Fixed(display.Exact, 0, 0), glxAuxBuffers: display.Fixed(display.AtLeast, 0, 0),
 		glxCaveat: display.Fixed(display.Exact, display.DontCare, glxNone), glxVisualType: display.Fixed(display.Exact, display.DontCare, glxTrueColor),
-		glxTransparentType: display.Fixed(display.Exact, glxNone, glxNone), glxXRenderable: display.Fixed(display.Exact, display.DontCare, 1), glxSRGBCapable: display.Fixed(display.Exact, display.DontCare, 0),
+		glxTransparentType: display.Fixed(display.Exact, glxNone, glxNone), glxXRenderable: display.Fixed(display.Exact, display.DontCare, 1), glxSRGBCapable: display.SRGBCapable,
 		glxDrawableType: display.Fixed(display.AllBits, glxWindowBit, glxAllDrawableBits), glxRenderType: display.Fixed(display.AllBits, glxRGBABit, glxRGBABit),
 		glxMaxPbufferWidth: display.PbufferSide, glxMaxPbufferHeight: display.PbufferSide, glxMaxPixels: display.PbufferPixels,
 	}
@@ -58,8 +58,11 @@ func newScreenVisuals(ids []xID) *screenVisuals {
 	for _, id := range ids {
 		s.meaning[id] = display.Richest
 	}
-	if len(ids) >= len(display.Configs) {
-		for _, config := range display.Configs {
+	for _, configs := range [][]*display.Config{display.LinearConfigs, display.Configs} {
+		if len(ids) < len(configs) {
+			break
+		}
+		for _, config := range configs {
 			s.meaning[s.idOf(config)] = config
 		}
 	}
@@ -73,13 +76,17 @@ func (c *connection) visuals(screen int) *screenVisuals {
 	return c.screens[screen]
 }
 
-// idOf gives the richest config the default visual.
+// idOf gives the richest config the default visual. An sRGB config shares its twin's, unless there is one for each.
 func (s *screenVisuals) idOf(config *display.Config) xID {
 	if len(s.ids) == 0 {
 		return none
 	}
-	count := len(display.Configs)
-	return s.ids[(config.ID-display.Richest.ID+count)%count%len(s.ids)]
+	count := len(display.LinearConfigs)
+	index := (config.ID - display.Richest.ID + count) % count
+	if config.SRGB && len(s.ids) >= len(display.Configs) {
+		index += count
+	}
+	return s.ids[index%len(s.ids)]
 }
 
 func (s *screenVisuals) configs() []*display.Config {
@@ -120,6 +127,7 @@ func query(dpy xDisplay, call func(*connection)) {
 }
 
 // readVisualRequest reads glXChooseVisual's list, in which the Boolean attributes have no value.
+// Many programs give the sRGB one the value True, which then reads as the harmless GLX_USE_GL.
 func readVisualRequest(list *int32) display.Request {
 	wanted := display.Request{glxDoubleBuffer: 0}
 	next := func() int {
@@ -129,7 +137,7 @@ func readVisualRequest(list *int32) display.Request {
 	}
 	for list != nil && *list != none {
 		name := next()
-		if name == glxUseGL || name == glxRGBA || name == glxDoubleBuffer || name == glxStereo {
+		if name == glxUseGL || name == glxRGBA || name == glxDoubleBuffer || name == glxStereo || name == glxSRGBCapable {
 			wanted[name] = 1
 		} else {
 			wanted[name] = next()

@@ -79,7 +79,8 @@ func (c *connection) forget() {
 	delete(connections, c.name)
 }
 
-const extensions = "GLX_ARB_create_context GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_swap_control " +
+const extensions = "GLX_ARB_create_context GLX_ARB_framebuffer_sRGB GLX_ARB_get_proc_address GLX_ARB_multisample " +
+	"GLX_EXT_framebuffer_sRGB GLX_EXT_swap_control " +
 	"GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_swap_control GLX_SGI_make_current_read GLX_SGI_swap_control "
 
 //export go_glXQueryExtension

@@ -1,0 +1,44 @@
+package render
+
+import (
+	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
+
+// TransferColors blits a rectangle to every draw buffer with no draw, and reports whether it could.
+// That is the fastest way, and the only one that keeps each sample.
+func (px *Pixels) TransferColors(from *framebuffer.Buffers, source vkbackend.Rect, at Placement) (copied bool, err error) {
+	if at.ZoomX != 1 || at.ZoomY != 1 {
+		return false, nil
+	}
+	to, area := &px.derived.Buffers, px.area(at, source.Width, source.Height)
+	box := vkbackend.Rect{X: source.X + area.X - int(at.X), Y: source.Y + area.Y - int(at.Y), Width: area.Width, Height: area.Height}.Box()
+	for i := range to.ColorCount {
+		if !px.keepsBits(from, i) || !canTransfer(to.Colors[i], area.Box(), from.Colors[0], box) {
+			return false, nil
+		}
+	}
+	for i := 0; i < to.ColorCount && !area.Empty() && err == nil; i++ {
+		err = px.batch.Recorder().Copy(to.Colors[i], area.X, area.Y, from.Colors[0], box, vkbackend.Color)
+	}
+	return true, err
+}
+
+// keepsBits reports whether a blit to a colour attachment neither fills in a channel nor changes the encoding.
+func (px *Pixels) keepsBits(from *framebuffer.Buffers, attachment int) bool {
+	format := px.derived.Buffers.Formats[attachment]
+	recodes := px.gl.ColorBuffer.SRGB && format.IsSRGB() != from.SRGB
+	return !recodes && format.Channels()&^from.Channels == 0
+}
+
+func canTransfer(to vkbackend.Layer, toBox vkbackend.Box, from vkbackend.Layer, fromBox vkbackend.Box) bool {
+	switch {
+	case to == from || to.Image.Format != from.Image.Format:
+		return false
+	case to.Image.Samples == from.Image.Samples:
+		return true
+	}
+	// Some drivers resolve only whole images correctly.
+	isFirstLayer := to == vkbackend.Layer{Image: to.Image}
+	return to.Image.Samples == 1 && isFirstLayer && toBox == to.Whole() && fromBox == from.Whole()
+}
