@@ -11,7 +11,7 @@ import (
 )
 
 func allFormats() (formats []Format) {
-	for t := Int8; t <= Float64; t++ {
+	for t := Int8; t <= Float16; t++ {
 		for size := uint8(1); size <= 4; size++ {
 			for flags := range 4 {
 				formats = append(formats, Format{t, size, flags&1 != 0, flags&2 != 0})
@@ -32,7 +32,7 @@ func randomBytes(r *rand.Rand, n int) []byte {
 
 // randomArray returns an array whose data ends with element count-1.
 func randomArray(r *rand.Rand, f Format, count int) *Array {
-	a := &Array{Format: f, Stride: []int{f.Bytes(), f.Bytes() + r.IntN(40), 1 + r.IntN(8)}[r.IntN(3)]}
+	a := &Array{Format: f, Stride: []int{f.Bytes(), f.Bytes() + r.IntN(40), r.IntN(9)}[r.IntN(3)]}
 	a.Data = randomBytes(r, (count-1)*a.Stride+f.Bytes())
 	return a
 }
@@ -45,6 +45,20 @@ func decode[T integer | float32 | float64](b []byte) float64 {
 	return float64(v)
 }
 
+func decodeHalf(b []byte) float64 {
+	bits := binary.NativeEndian.Uint16(b)
+	sign, exponent, mantissa := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)/1024
+	switch {
+	case exponent == 0:
+		return sign * math.Ldexp(mantissa, -14)
+	case exponent < 31:
+		return sign * math.Ldexp(1+mantissa, exponent-15)
+	case mantissa == 0:
+		return math.Inf(int(sign))
+	}
+	return math.NaN()
+}
+
 // reference reads an element with none of the package's code.
 func reference(a *Array, i int) linear.Vec4 {
 	kind := []struct {
@@ -54,6 +68,7 @@ func reference(a *Array, i int) linear.Vec4 {
 	}{
 		{decode[int8], 1, true}, {decode[uint8], 1, false}, {decode[int16], 2, true}, {decode[uint16], 2, false},
 		{decode[int32], 4, true}, {decode[uint32], 4, false}, {decode[float32], 4, true}, {decode[float64], 8, true},
+		{decodeHalf, 2, true},
 	}[a.Type]
 	v := linear.Vec4{0, 0, 0, 1}
 	for c := range int(a.Size) {
