@@ -671,6 +671,13 @@ func ColorMask(red, green, blue, alpha bool) {
 	}
 }
 
+// ColorMaskIndexedEXT is glColorMaskIndexedEXT; see [legacygl.Context.ColorMaskIndexed].
+func ColorMaskIndexedEXT(index uint32, r, g, b, a bool) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.ColorMaskIndexed(int(index), r, g, b, a)
+	}
+}
+
 // ColorMaterial is glColorMaterial; see [legacygl.Context.ColorMaterial].
 func ColorMaterial(face, mode uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -1109,6 +1116,13 @@ func DisableClientState(array uint32) {
 	}
 }
 
+// DisableIndexedEXT is glDisableIndexedEXT; see [legacygl.Context.DisableIndexed].
+func DisableIndexedEXT(target, index uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.DisableIndexed(legacygl.Enum(target), int(index))
+	}
+}
+
 // DisableVertexAttribArray is glDisableVertexAttribArray; see [legacygl.Context.DisableVertexAttribArray].
 func DisableVertexAttribArray(index uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -1335,6 +1349,13 @@ func Enable(cap uint32) {
 func EnableClientState(array uint32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.EnableClientState(legacygl.Enum(array))
+	}
+}
+
+// EnableIndexedEXT is glEnableIndexedEXT; see [legacygl.Context.EnableIndexed].
+func EnableIndexedEXT(target, index uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.EnableIndexed(legacygl.Enum(target), int(index))
 	}
 }
 
@@ -1854,6 +1875,13 @@ func GetAttribLocationARB(programObj uintptr, name *uint8) int32 {
 	return 0
 }
 
+// GetBooleanIndexedvEXT is glGetBooleanIndexedvEXT; see [legacygl.Context.GetIndexed].
+func GetBooleanIndexedvEXT(target, index uint32, data *bool) {
+	if ctx := current.Context(); ctx != nil {
+		storeBooleans(ctx, data, ctx.GetIndexed(legacygl.Enum(target), int(index)))
+	}
+}
+
 // GetBooleanv is glGetBooleanv; see [legacygl.Context.Get].
 func GetBooleanv(pname uint32, data *bool) {
 	if ctx := current.Context(); ctx != nil {
@@ -1984,6 +2012,20 @@ func GetHandleARB(pname uint32) uintptr {
 func GetInfoLogARB(obj uintptr, maxLength int32, length *int32, infoLog *uint8) {
 	if ctx := current.Context(); ctx != nil {
 		getInfoLogARB(ctx, legacygl.Name(obj), maxLength, length, infoLog)
+	}
+}
+
+// GetIntegerIndexedvEXT is glGetIntegerIndexedvEXT; see [legacygl.Context.GetIndexed].
+func GetIntegerIndexedvEXT(target, index uint32, data *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, data, ctx.GetIndexed(legacygl.Enum(target), int(index)))
+	}
+}
+
+// GetIntegeri_v is glGetIntegeri_v; see [legacygl.Context.GetIndexed].
+func GetIntegeri_v(target, index uint32, data *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, data, ctx.GetIndexed(legacygl.Enum(target), int(index)))
 	}
 }
 
@@ -2578,6 +2620,14 @@ func IsBufferARB(buffer uint32) bool {
 func IsEnabled(cap uint32) bool {
 	if ctx := current.Context(); ctx != nil {
 		return ctx.IsEnabled(legacygl.Enum(cap))
+	}
+	return false
+}
+
+// IsEnabledIndexedEXT is glIsEnabledIndexedEXT; see [legacygl.Context.IsEnabledIndexed].
+func IsEnabledIndexedEXT(target, index uint32) bool {
+	if ctx := current.Context(); ctx != nil {
+		return ctx.IsEnabledIndexed(legacygl.Enum(target), int(index))
 	}
 	return false
 }

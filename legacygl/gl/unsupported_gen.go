@@ -773,11 +773,6 @@ func ColorFragmentOp3ATI(op, dst, dstMask, dstMod, arg1, arg1Rep, arg1Mod, arg2,
 	unsupported("glColorFragmentOp3ATI")
 }
 
-// ColorMaskIndexedEXT is not supported.
-func ColorMaskIndexedEXT(index uint32, r, g, b, a bool) {
-	unsupported("glColorMaskIndexedEXT")
-}
-
 // ColorP3ui is not supported.
 func ColorP3ui(xtype, color uint32) {
 	unsupported("glColorP3ui")
@@ -1593,11 +1588,6 @@ func DisableClientStateiEXT(array, index uint32) {
 	unsupported("glDisableClientStateiEXT")
 }
 
-// DisableIndexedEXT is not supported.
-func DisableIndexedEXT(target, index uint32) {
-	unsupported("glDisableIndexedEXT")
-}
-
 // DisableVariantClientStateEXT is not supported.
 func DisableVariantClientStateEXT(id uint32) {
 	unsupported("glDisableVariantClientStateEXT")
@@ -1791,11 +1781,6 @@ func EnableClientStateIndexedEXT(array, index uint32) {
 // EnableClientStateiEXT is not supported.
 func EnableClientStateiEXT(array, index uint32) {
 	unsupported("glEnableClientStateiEXT")
-}
-
-// EnableIndexedEXT is not supported.
-func EnableIndexedEXT(target, index uint32) {
-	unsupported("glEnableIndexedEXT")
 }
 
 // EnableVariantClientStateEXT is not supported.
@@ -2375,11 +2360,6 @@ func GetArrayObjectivATI(array, pname uint32, params *int32) {
 	unsupported("glGetArrayObjectivATI")
 }
 
-// GetBooleanIndexedvEXT is not supported.
-func GetBooleanIndexedvEXT(target, index uint32, data *bool) {
-	unsupported("glGetBooleanIndexedvEXT")
-}
-
 // GetBufferParameterui64vNV is not supported.
 func GetBufferParameterui64vNV(target, pname uint32, params *uint64) {
 	unsupported("glGetBufferParameterui64vNV")
@@ -2756,16 +2736,6 @@ func GetInstrumentsSGIX() int32 {
 // GetInteger64v is not supported.
 func GetInteger64v(pname uint32, data *int64) {
 	unsupported("glGetInteger64v")
-}
-
-// GetIntegerIndexedvEXT is not supported.
-func GetIntegerIndexedvEXT(target, index uint32, data *int32) {
-	unsupported("glGetIntegerIndexedvEXT")
-}
-
-// GetIntegeri_v is not supported.
-func GetIntegeri_v(target, index uint32, data *int32) {
-	unsupported("glGetIntegeri_v")
 }
 
 // GetIntegerui64i_vNV is not supported.
@@ -4355,12 +4325,6 @@ func IsBufferResidentNV(target uint32) bool {
 // IsCommandListNV is not supported.
 func IsCommandListNV(list uint32) bool {
 	unsupported("glIsCommandListNV")
-	return false
-}
-
-// IsEnabledIndexedEXT is not supported.
-func IsEnabledIndexedEXT(target, index uint32) bool {
-	unsupported("glIsEnabledIndexedEXT")
 	return false
 }
 

@@ -44,12 +44,17 @@ var attributeCommand = regexp.MustCompile(`^(Vertex|Color|Normal|SecondaryColor|
 
 var plainGet = regexp.MustCompile(`^Get(Boolean|Integer|Float|Double)v$`)
 
+// indexedCommand matches EXT_draw_buffers2's commands under their later names, which gl.xml makes the canonical ones.
+var indexedCommand = regexp.MustCompile(`^(?:(ColorMask|Enable|Disable|IsEnabled)i|(Get)(?:Boolean|Integer)i_v)$`)
+
 // find returns the target of a command, given without its "gl": the most specific name wins.
 func (all targets) find(command string) (target, bool) {
 	bare := strings.TrimSuffix(command, "EXT")
 	names := []string{command, bare}
 	if m := attributeCommand.FindStringSubmatch(bare); m != nil {
 		names = append(names, m[1]+"4", m[1])
+	} else if m := indexedCommand.FindStringSubmatch(bare); m != nil {
+		names = append(names, m[1]+m[2]+"Indexed")
 	} else if plainGet.MatchString(bare) {
 		names = append(names, "Get")
 	}
