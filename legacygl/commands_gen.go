@@ -90,6 +90,16 @@ func (c *Context) BindFramebuffer(target Enum, name Name) {
 	}
 }
 
+// BindProgramARB binds an ARB program to VertexProgram or FragmentProgram, creating it if the name is new.
+func (c *Context) BindProgramARB(target Enum, name Name) {
+	if c.compiling && c.record(func(c *Context) { c.BindProgramARB(target, name) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.bindProgramARB(target, name)
+	}
+}
+
 // BindRenderbuffer binds a renderbuffer, creating it if the name is new.
 func (c *Context) BindRenderbuffer(target Enum, name Name) {
 	if c.outsideBeginEnd() {
@@ -453,6 +463,13 @@ func (c *Context) DeleteProgram(name Name) {
 	}
 }
 
+// DeleteProgramsARB deletes ARB programs, and unbinds them in this context.
+func (c *Context) DeleteProgramsARB(programs []Name) {
+	if c.outsideBeginEnd() {
+		c.deleteProgramsARB(programs)
+	}
+}
+
 // DeleteQueries deletes occlusion queries. One that is active ends.
 func (c *Context) DeleteQueries(queries []Name) {
 	if c.outsideBeginEnd() {
@@ -786,6 +803,13 @@ func (c *Context) GenLists(count int) Name {
 	return 0
 }
 
+// GenProgramsARB fills a list with unused names of ARB programs.
+func (c *Context) GenProgramsARB(programs []Name) {
+	if c.outsideBeginEnd() {
+		c.genProgramsARB(programs)
+	}
+}
+
 // GenQueries fills a list with unused names of occlusion queries.
 func (c *Context) GenQueries(queries []Name) {
 	if c.outsideBeginEnd() {
@@ -962,10 +986,42 @@ func (c *Context) GetProgram(program Name, name Enum) Value {
 	return Value{}
 }
 
+// GetProgramARB returns a property of the bound ARB program, such as ProgramInstructions, or a limit of its target.
+func (c *Context) GetProgramARB(target, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getProgramARB(target, name)
+	}
+	return Value{}
+}
+
+// GetProgramEnvParameterARB returns a target's program.env[index].
+func (c *Context) GetProgramEnvParameterARB(target Enum, index int) Value {
+	if c.outsideBeginEnd() {
+		return c.getProgramEnvParameterARB(target, index)
+	}
+	return Value{}
+}
+
 // GetProgramInfoLog returns the errors and warnings of a program's last link or validation.
 func (c *Context) GetProgramInfoLog(program Name) string {
 	if c.outsideBeginEnd() {
 		return c.getProgramInfoLog(program)
+	}
+	return ""
+}
+
+// GetProgramLocalParameterARB returns the bound ARB program's program.local[index].
+func (c *Context) GetProgramLocalParameterARB(target Enum, index int) Value {
+	if c.outsideBeginEnd() {
+		return c.getProgramLocalParameterARB(target, index)
+	}
+	return Value{}
+}
+
+// GetProgramStringARB returns the source of the bound ARB program. The name is ProgramString.
+func (c *Context) GetProgramStringARB(target, name Enum) string {
+	if c.outsideBeginEnd() {
+		return c.getProgramStringARB(target, name)
 	}
 	return ""
 }
@@ -1176,6 +1232,14 @@ func (c *Context) IsList(name Name) bool {
 func (c *Context) IsProgram(name Name) bool {
 	if c.outsideBeginEnd() {
 		return c.isProgram(name)
+	}
+	return false
+}
+
+// IsProgramARB reports whether a name is that of an ARB program that has been bound.
+func (c *Context) IsProgramARB(name Name) bool {
+	if c.outsideBeginEnd() {
+		return c.isProgramARB(name)
 	}
 	return false
 }
@@ -1396,7 +1460,8 @@ func (c *Context) MapGrid2(uSegments int, u1, u2 float32, vSegments int, v1, v2 
 	}
 }
 
-// MatrixMode selects the stack that the matrix commands change: Modelview, Projection or Texture.
+// MatrixMode selects the stack that the matrix commands change: Modelview, Projection, Texture,
+// or one of the matrices of ARB programs, from Matrix0 on.
 func (c *Context) MatrixMode(mode Enum) {
 	if c.compiling && c.record(func(c *Context) { c.MatrixMode(mode) }) {
 		return
@@ -1579,6 +1644,43 @@ func (c *Context) PrioritizeTextures(textures []Name, priorities []float32) {
 	}
 	if c.outsideBeginEnd() {
 		c.prioritizeTextures(textures, priorities)
+	}
+}
+
+// ProgramEnvParametersARB sets program.env[first] and those after it, for all the ARB programs of a target.
+func (c *Context) ProgramEnvParametersARB(target Enum, first int, values ...[4]float32) {
+	if c.compiling {
+		values := append([][4]float32(nil), values...)
+		if c.record(func(c *Context) { c.ProgramEnvParametersARB(target, first, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.programEnvParametersARB(target, first, values...)
+	}
+}
+
+// ProgramLocalParametersARB sets program.local[first] and those after it, for the bound ARB program.
+func (c *Context) ProgramLocalParametersARB(target Enum, first int, values ...[4]float32) {
+	if c.compiling {
+		values := append([][4]float32(nil), values...)
+		if c.record(func(c *Context) { c.ProgramLocalParametersARB(target, first, values...) }) {
+			return
+		}
+	}
+	if c.outsideBeginEnd() {
+		c.programLocalParametersARB(target, first, values...)
+	}
+}
+
+// ProgramStringARB assembles a source, in the format ProgramFormatASCII, into the bound program. After an error
+// in the source, the program is as it was, and ProgramErrorPosition and ProgramErrorString say where and why.
+func (c *Context) ProgramStringARB(target, format Enum, source string) {
+	if c.compiling && c.record(func(c *Context) { c.ProgramStringARB(target, format, source) }) {
+		return
+	}
+	if c.outsideBeginEnd() {
+		c.programStringARB(target, format, source)
 	}
 }
 

@@ -3,33 +3,46 @@ package legacygl
 import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
-// matrixMode selects the stack that the matrix commands change: Modelview, Projection or Texture.
+// matrixMode selects the stack that the matrix commands change: Modelview, Projection, Texture,
+// or one of the matrices of ARB programs, from Matrix0 on.
 //
 //gl:command list
 func (c *Context) matrixMode(mode Enum) {
-	if c.inRange("matrix mode", mode, Modelview, 3) {
+	if isProgramMatrix(mode) || c.inRange("matrix mode", mode, Modelview, 3) {
 		c.state.Transform.MatrixMode = mode
 		c.selectMatrix()
 	}
 }
 
+func isProgramMatrix(mode Enum) bool { return mode-Matrix0 < ir.ProgramMatrixCount }
+
 func (c *Context) selectMatrix() { c.matrix = c.stack(c.state.Transform.MatrixMode) }
 
 func (c *Context) stack(mode Enum) *state.Stack {
 	m := &c.state.Matrices
-	switch mode {
-	case Modelview:
+	switch {
+	case mode == Modelview:
 		return &m.ModelView
-	case Projection:
+	case mode == Projection:
 		return &m.Projection
+	case isProgramMatrix(mode):
+		return &m.Program[mode-Matrix0]
 	}
 	return &m.Texture[min(c.state.Texture.Active, len(m.Texture)-1)]
 }
 
-// changeMatrix returns the current matrix, to be changed.
+// stackExists fails for the texture stack of a unit that has only an image.
+func (c *Context) stackExists(s *state.Stack) bool {
+	return s != &c.state.Matrices.Texture[shaders.MaxTextureUnits] || c.hasCoordinates()
+}
+
+// changeMatrix returns the current matrix, to be changed. If there is none, it fails and returns one that nothing reads.
 func (c *Context) changeMatrix() *linear.Mat4 {
+	c.stackExists(c.matrix)
 	c.state.Dirty |= c.matrix.Dirty
 	return &c.matrix.Top
 }
@@ -38,6 +51,9 @@ func (c *Context) changeMatrix() *linear.Mat4 {
 //
 //gl:command list
 func (c *Context) pushMatrix() {
+	if !c.stackExists(c.matrix) {
+		return
+	}
 	if s := c.matrix; len(s.Saved)+1 < s.MaxDepth {
 		s.Saved = append(s.Saved, s.Top)
 	} else {
@@ -51,7 +67,7 @@ func (c *Context) pushMatrix() {
 func (c *Context) popMatrix() {
 	if s, last := c.matrix, len(c.matrix.Saved)-1; last >= 0 {
 		*c.changeMatrix(), s.Saved = s.Saved[last], s.Saved[:last]
-	} else {
+	} else if c.stackExists(s) {
 		c.fail(StackUnderflow, "no %v matrix was pushed", c.state.Transform.MatrixMode)
 	}
 }
@@ -132,14 +148,34 @@ func (c *Context) hasVolume(width, height, depth float64) bool {
 	return ok
 }
 
-func init() {
-	queries[MatrixMode] = func(c *Context) Value { return numbers(c.state.Transform.MatrixMode) }
-	for i := range Enum(3) {
-		queries[ModelviewStackDepth+i] = func(c *Context) Value { return numbers(len(c.stack(Modelview+i).Saved) + 1) }
-		queries[ModelviewMatrix+i] = func(c *Context) Value { return numbers(c.stack(Modelview + i).Top.Elements()[:]...) }
-		queries[TransposeModelviewMatrix+i] = func(c *Context) Value {
-			m := c.stack(Modelview + i).Top.Transposed()
+// addStackQueries adds the names of a stack's depth, of its top, and of its top row by row.
+func addStackQueries(depth, top, transposed Enum, stack func(*Context) *state.Stack) {
+	for name, answer := range map[Enum]func(*state.Stack) Value{
+		depth: func(s *state.Stack) Value { return numbers(len(s.Saved) + 1) },
+		top:   func(s *state.Stack) Value { return numbers(s.Top.Elements()[:]...) },
+		transposed: func(s *state.Stack) Value {
+			m := s.Top.Transposed()
 			return numbers(m.Elements()[:]...)
+		},
+	} {
+		queries[name] = func(c *Context) Value {
+			if s := stack(c); c.stackExists(s) {
+				return answer(s)
+			}
+			return Value{}
 		}
 	}
+}
+
+func init() {
+	addQueries(queryTable{
+		MatrixMode:                 func(c *Context) Value { return numbers(c.state.Transform.MatrixMode) },
+		MaxProgramMatrices:         constant(ir.ProgramMatrixCount),
+		MaxProgramMatrixStackDepth: constant(state.MaxProgramDepth),
+	})
+	for i := range Enum(3) {
+		stack := func(c *Context) *state.Stack { return c.stack(Modelview + i) }
+		addStackQueries(ModelviewStackDepth+i, ModelviewMatrix+i, TransposeModelviewMatrix+i, stack)
+	}
+	addStackQueries(CurrentMatrixStackDepth, CurrentMatrix, TransposeCurrentMatrix, func(c *Context) *state.Stack { return c.matrix })
 }

@@ -152,6 +152,20 @@ func BindFramebufferEXT(target, framebuffer uint32) {
 	}
 }
 
+// BindProgramARB is glBindProgramARB; see [legacygl.Context.BindProgramARB].
+func BindProgramARB(target, program uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.BindProgramARB(legacygl.Enum(target), legacygl.Name(program))
+	}
+}
+
+// BindProgramNV is glBindProgramNV; see [legacygl.Context.BindProgramARB].
+func BindProgramNV(target, id uint32) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.BindProgramARB(legacygl.Enum(target), legacygl.Name(id))
+	}
+}
+
 // BindRenderbuffer is glBindRenderbuffer; see [legacygl.Context.BindRenderbuffer].
 func BindRenderbuffer(target, renderbuffer uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -1004,6 +1018,20 @@ func DeleteProgram(program uint32) {
 	}
 }
 
+// DeleteProgramsARB is glDeleteProgramsARB; see [legacygl.Context.DeleteProgramsARB].
+func DeleteProgramsARB(n int32, programs *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(programs), n) {
+		ctx.DeleteProgramsARB(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(programs)), n))
+	}
+}
+
+// DeleteProgramsNV is glDeleteProgramsNV; see [legacygl.Context.DeleteProgramsARB].
+func DeleteProgramsNV(n int32, programs *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(programs), n) {
+		ctx.DeleteProgramsARB(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(programs)), n))
+	}
+}
+
 // DeleteQueries is glDeleteQueries; see [legacygl.Context.DeleteQueries].
 func DeleteQueries(n int32, ids *uint32) {
 	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(ids), n) {
@@ -1747,6 +1775,20 @@ func GenLists(xrange int32) uint32 {
 	return 0
 }
 
+// GenProgramsARB is glGenProgramsARB; see [legacygl.Context.GenProgramsARB].
+func GenProgramsARB(n int32, programs *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(programs), n) {
+		ctx.GenProgramsARB(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(programs)), n))
+	}
+}
+
+// GenProgramsNV is glGenProgramsNV; see [legacygl.Context.GenProgramsARB].
+func GenProgramsNV(n int32, programs *uint32) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(programs), n) {
+		ctx.GenProgramsARB(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(programs)), n))
+	}
+}
+
 // GenQueries is glGenQueries; see [legacygl.Context.GenQueries].
 func GenQueries(n int32, ids *uint32) {
 	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(ids), n) {
@@ -2160,6 +2202,20 @@ func GetPolygonStipple(mask *uint8) {
 	}
 }
 
+// GetProgramEnvParameterdvARB is glGetProgramEnvParameterdvARB.
+func GetProgramEnvParameterdvARB(target, index uint32, params *float64) {
+	if ctx := current.Context(); ctx != nil {
+		storeDoubles(ctx, params, getProgramEnvParameterdvARB(ctx, legacygl.Enum(target), int(index)))
+	}
+}
+
+// GetProgramEnvParameterfvARB is glGetProgramEnvParameterfvARB.
+func GetProgramEnvParameterfvARB(target, index uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		storeFloats(ctx, params, getProgramEnvParameterfvARB(ctx, legacygl.Enum(target), int(index)))
+	}
+}
+
 // GetProgramInfoLog is glGetProgramInfoLog.
 func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *uint8) {
 	if ctx := current.Context(); ctx != nil {
@@ -2167,10 +2223,38 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 	}
 }
 
+// GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
+func GetProgramLocalParameterdvARB(target, index uint32, params *float64) {
+	if ctx := current.Context(); ctx != nil {
+		storeDoubles(ctx, params, getProgramLocalParameterdvARB(ctx, legacygl.Enum(target), int(index)))
+	}
+}
+
+// GetProgramLocalParameterfvARB is glGetProgramLocalParameterfvARB.
+func GetProgramLocalParameterfvARB(target, index uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		storeFloats(ctx, params, getProgramLocalParameterfvARB(ctx, legacygl.Enum(target), int(index)))
+	}
+}
+
+// GetProgramStringARB is glGetProgramStringARB.
+func GetProgramStringARB(target, pname uint32, xstring unsafe.Pointer) {
+	if ctx := current.Context(); ctx != nil {
+		getProgramStringARB(ctx, legacygl.Enum(target), legacygl.Enum(pname), xstring)
+	}
+}
+
 // GetProgramiv is glGetProgramiv; see [legacygl.Context.GetProgram].
 func GetProgramiv(program, pname uint32, params *int32) {
 	if ctx := current.Context(); ctx != nil {
 		storeIntegers(ctx, params, ctx.GetProgram(legacygl.Name(program), legacygl.Enum(pname)))
+	}
+}
+
+// GetProgramivARB is glGetProgramivARB.
+func GetProgramivARB(target, pname uint32, params *int32) {
+	if ctx := current.Context(); ctx != nil {
+		storeIntegers(ctx, params, getProgramivARB(ctx, legacygl.Enum(target), legacygl.Enum(pname)))
 	}
 }
 
@@ -2660,6 +2744,22 @@ func IsList(list uint32) bool {
 func IsProgram(program uint32) bool {
 	if ctx := current.Context(); ctx != nil {
 		return ctx.IsProgram(legacygl.Name(program))
+	}
+	return false
+}
+
+// IsProgramARB is glIsProgramARB; see [legacygl.Context.IsProgramARB].
+func IsProgramARB(program uint32) bool {
+	if ctx := current.Context(); ctx != nil {
+		return ctx.IsProgramARB(legacygl.Name(program))
+	}
+	return false
+}
+
+// IsProgramNV is glIsProgramNV; see [legacygl.Context.IsProgramARB].
+func IsProgramNV(id uint32) bool {
+	if ctx := current.Context(); ctx != nil {
+		return ctx.IsProgramARB(legacygl.Name(id))
 	}
 	return false
 }
@@ -3908,6 +4008,83 @@ func PrioritizeTextures(n int32, textures *uint32, priorities *float32) {
 func PrioritizeTexturesEXT(n int32, textures *uint32, priorities *float32) {
 	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(textures), n) && readable(ctx, unsafe.Pointer(priorities), n) {
 		ctx.PrioritizeTextures(unsafe.Slice((*legacygl.Name)(unsafe.Pointer(textures)), n), unsafe.Slice(priorities, n))
+	}
+}
+
+// ProgramEnvParameter4dARB is glProgramEnvParameter4dARB.
+func ProgramEnvParameter4dARB(target, index uint32, x, y, z, w float64) {
+	if ctx := current.Context(); ctx != nil {
+		programEnvParameter4dARB(ctx, legacygl.Enum(target), int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// ProgramEnvParameter4dvARB is glProgramEnvParameter4dvARB.
+func ProgramEnvParameter4dvARB(target, index uint32, params *float64) {
+	if ctx := current.Context(); ctx != nil {
+		programEnvParameter4dvARB(ctx, legacygl.Enum(target), int(index), params)
+	}
+}
+
+// ProgramEnvParameter4fARB is glProgramEnvParameter4fARB.
+func ProgramEnvParameter4fARB(target, index uint32, x, y, z, w float32) {
+	if ctx := current.Context(); ctx != nil {
+		programEnvParameter4fARB(ctx, legacygl.Enum(target), int(index), x, y, z, w)
+	}
+}
+
+// ProgramEnvParameter4fvARB is glProgramEnvParameter4fvARB.
+func ProgramEnvParameter4fvARB(target, index uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		programEnvParameter4fvARB(ctx, legacygl.Enum(target), int(index), params)
+	}
+}
+
+// ProgramEnvParameters4fvEXT is glProgramEnvParameters4fvEXT.
+func ProgramEnvParameters4fvEXT(target, index uint32, count int32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		programEnvParameters4fvEXT(ctx, legacygl.Enum(target), int(index), int(count), params)
+	}
+}
+
+// ProgramLocalParameter4dARB is glProgramLocalParameter4dARB.
+func ProgramLocalParameter4dARB(target, index uint32, x, y, z, w float64) {
+	if ctx := current.Context(); ctx != nil {
+		programLocalParameter4dARB(ctx, legacygl.Enum(target), int(index), float32(x), float32(y), float32(z), float32(w))
+	}
+}
+
+// ProgramLocalParameter4dvARB is glProgramLocalParameter4dvARB.
+func ProgramLocalParameter4dvARB(target, index uint32, params *float64) {
+	if ctx := current.Context(); ctx != nil {
+		programLocalParameter4dvARB(ctx, legacygl.Enum(target), int(index), params)
+	}
+}
+
+// ProgramLocalParameter4fARB is glProgramLocalParameter4fARB.
+func ProgramLocalParameter4fARB(target, index uint32, x, y, z, w float32) {
+	if ctx := current.Context(); ctx != nil {
+		programLocalParameter4fARB(ctx, legacygl.Enum(target), int(index), x, y, z, w)
+	}
+}
+
+// ProgramLocalParameter4fvARB is glProgramLocalParameter4fvARB.
+func ProgramLocalParameter4fvARB(target, index uint32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		programLocalParameter4fvARB(ctx, legacygl.Enum(target), int(index), params)
+	}
+}
+
+// ProgramLocalParameters4fvEXT is glProgramLocalParameters4fvEXT.
+func ProgramLocalParameters4fvEXT(target, index uint32, count int32, params *float32) {
+	if ctx := current.Context(); ctx != nil {
+		programLocalParameters4fvEXT(ctx, legacygl.Enum(target), int(index), int(count), params)
+	}
+}
+
+// ProgramStringARB is glProgramStringARB.
+func ProgramStringARB(target, format uint32, len int32, xstring unsafe.Pointer) {
+	if ctx := current.Context(); ctx != nil {
+		programStringARB(ctx, legacygl.Enum(target), legacygl.Enum(format), int(len), xstring)
 	}
 }
 

@@ -258,16 +258,6 @@ func BindParameterEXT(value uint32) uint32 {
 	return 0
 }
 
-// BindProgramARB is not supported.
-func BindProgramARB(target, program uint32) {
-	unsupported("glBindProgramARB")
-}
-
-// BindProgramNV is not supported.
-func BindProgramNV(target, id uint32) {
-	unsupported("glBindProgramNV")
-}
-
 // BindProgramPipeline is not supported.
 func BindProgramPipeline(pipeline uint32) {
 	unsupported("glBindProgramPipeline")
@@ -1473,16 +1463,6 @@ func DeleteProgramPipelinesEXT(n int32, pipelines *uint32) {
 	unsupported("glDeleteProgramPipelinesEXT")
 }
 
-// DeleteProgramsARB is not supported.
-func DeleteProgramsARB(n int32, programs *uint32) {
-	unsupported("glDeleteProgramsARB")
-}
-
-// DeleteProgramsNV is not supported.
-func DeleteProgramsNV(n int32, programs *uint32) {
-	unsupported("glDeleteProgramsNV")
-}
-
 // DeleteQueryResourceTagNV is not supported.
 func DeleteQueryResourceTagNV(n int32, tagIds *int32) {
 	unsupported("glDeleteQueryResourceTagNV")
@@ -2241,16 +2221,6 @@ func GenProgramPipelines(n int32, pipelines *uint32) {
 // GenProgramPipelinesEXT is not supported.
 func GenProgramPipelinesEXT(n int32, pipelines *uint32) {
 	unsupported("glGenProgramPipelinesEXT")
-}
-
-// GenProgramsARB is not supported.
-func GenProgramsARB(n int32, programs *uint32) {
-	unsupported("glGenProgramsARB")
-}
-
-// GenProgramsNV is not supported.
-func GenProgramsNV(n int32, programs *uint32) {
-	unsupported("glGenProgramsNV")
 }
 
 // GenQueryResourceTagNV is not supported.
@@ -3299,16 +3269,6 @@ func GetProgramEnvParameterIuivNV(target, index uint32, params *uint32) {
 	unsupported("glGetProgramEnvParameterIuivNV")
 }
 
-// GetProgramEnvParameterdvARB is not supported.
-func GetProgramEnvParameterdvARB(target, index uint32, params *float64) {
-	unsupported("glGetProgramEnvParameterdvARB")
-}
-
-// GetProgramEnvParameterfvARB is not supported.
-func GetProgramEnvParameterfvARB(target, index uint32, params *float32) {
-	unsupported("glGetProgramEnvParameterfvARB")
-}
-
 // GetProgramInterfaceiv is not supported.
 func GetProgramInterfaceiv(program, programInterface, pname uint32, params *int32) {
 	unsupported("glGetProgramInterfaceiv")
@@ -3322,16 +3282,6 @@ func GetProgramLocalParameterIivNV(target, index uint32, params *int32) {
 // GetProgramLocalParameterIuivNV is not supported.
 func GetProgramLocalParameterIuivNV(target, index uint32, params *uint32) {
 	unsupported("glGetProgramLocalParameterIuivNV")
-}
-
-// GetProgramLocalParameterdvARB is not supported.
-func GetProgramLocalParameterdvARB(target, index uint32, params *float64) {
-	unsupported("glGetProgramLocalParameterdvARB")
-}
-
-// GetProgramLocalParameterfvARB is not supported.
-func GetProgramLocalParameterfvARB(target, index uint32, params *float32) {
-	unsupported("glGetProgramLocalParameterfvARB")
 }
 
 // GetProgramNamedParameterdvNV is not supported.
@@ -3412,11 +3362,6 @@ func GetProgramStageiv(program, shadertype, pname uint32, values *int32) {
 	unsupported("glGetProgramStageiv")
 }
 
-// GetProgramStringARB is not supported.
-func GetProgramStringARB(target, pname uint32, xstring unsafe.Pointer) {
-	unsupported("glGetProgramStringARB")
-}
-
 // GetProgramStringNV is not supported.
 func GetProgramStringNV(id, pname uint32, program *uint8) {
 	unsupported("glGetProgramStringNV")
@@ -3425,11 +3370,6 @@ func GetProgramStringNV(id, pname uint32, program *uint8) {
 // GetProgramSubroutineParameteruivNV is not supported.
 func GetProgramSubroutineParameteruivNV(target, index uint32, param *uint32) {
 	unsupported("glGetProgramSubroutineParameteruivNV")
-}
-
-// GetProgramivARB is not supported.
-func GetProgramivARB(target, pname uint32, params *int32) {
-	unsupported("glGetProgramivARB")
 }
 
 // GetProgramivNV is not supported.
@@ -4403,18 +4343,6 @@ func IsPointInFillPathNV(path, mask uint32, x, y float32) bool {
 // IsPointInStrokePathNV is not supported.
 func IsPointInStrokePathNV(path uint32, x, y float32) bool {
 	unsupported("glIsPointInStrokePathNV")
-	return false
-}
-
-// IsProgramARB is not supported.
-func IsProgramARB(program uint32) bool {
-	unsupported("glIsProgramARB")
-	return false
-}
-
-// IsProgramNV is not supported.
-func IsProgramNV(id uint32) bool {
-	unsupported("glIsProgramNV")
 	return false
 }
 
@@ -6126,26 +6054,6 @@ func ProgramBufferParametersfvNV(target, bindingIndex, wordIndex uint32, count i
 	unsupported("glProgramBufferParametersfvNV")
 }
 
-// ProgramEnvParameter4dARB is not supported.
-func ProgramEnvParameter4dARB(target, index uint32, x, y, z, w float64) {
-	unsupported("glProgramEnvParameter4dARB")
-}
-
-// ProgramEnvParameter4dvARB is not supported.
-func ProgramEnvParameter4dvARB(target, index uint32, params *float64) {
-	unsupported("glProgramEnvParameter4dvARB")
-}
-
-// ProgramEnvParameter4fARB is not supported.
-func ProgramEnvParameter4fARB(target, index uint32, x, y, z, w float32) {
-	unsupported("glProgramEnvParameter4fARB")
-}
-
-// ProgramEnvParameter4fvARB is not supported.
-func ProgramEnvParameter4fvARB(target, index uint32, params *float32) {
-	unsupported("glProgramEnvParameter4fvARB")
-}
-
 // ProgramEnvParameterI4iNV is not supported.
 func ProgramEnvParameterI4iNV(target, index uint32, x, y, z, w int32) {
 	unsupported("glProgramEnvParameterI4iNV")
@@ -6166,11 +6074,6 @@ func ProgramEnvParameterI4uivNV(target, index uint32, params *uint32) {
 	unsupported("glProgramEnvParameterI4uivNV")
 }
 
-// ProgramEnvParameters4fvEXT is not supported.
-func ProgramEnvParameters4fvEXT(target, index uint32, count int32, params *float32) {
-	unsupported("glProgramEnvParameters4fvEXT")
-}
-
 // ProgramEnvParametersI4ivNV is not supported.
 func ProgramEnvParametersI4ivNV(target, index uint32, count int32, params *int32) {
 	unsupported("glProgramEnvParametersI4ivNV")
@@ -6179,26 +6082,6 @@ func ProgramEnvParametersI4ivNV(target, index uint32, count int32, params *int32
 // ProgramEnvParametersI4uivNV is not supported.
 func ProgramEnvParametersI4uivNV(target, index uint32, count int32, params *uint32) {
 	unsupported("glProgramEnvParametersI4uivNV")
-}
-
-// ProgramLocalParameter4dARB is not supported.
-func ProgramLocalParameter4dARB(target, index uint32, x, y, z, w float64) {
-	unsupported("glProgramLocalParameter4dARB")
-}
-
-// ProgramLocalParameter4dvARB is not supported.
-func ProgramLocalParameter4dvARB(target, index uint32, params *float64) {
-	unsupported("glProgramLocalParameter4dvARB")
-}
-
-// ProgramLocalParameter4fARB is not supported.
-func ProgramLocalParameter4fARB(target, index uint32, x, y, z, w float32) {
-	unsupported("glProgramLocalParameter4fARB")
-}
-
-// ProgramLocalParameter4fvARB is not supported.
-func ProgramLocalParameter4fvARB(target, index uint32, params *float32) {
-	unsupported("glProgramLocalParameter4fvARB")
 }
 
 // ProgramLocalParameterI4iNV is not supported.
@@ -6219,11 +6102,6 @@ func ProgramLocalParameterI4uiNV(target, index, x, y, z, w uint32) {
 // ProgramLocalParameterI4uivNV is not supported.
 func ProgramLocalParameterI4uivNV(target, index uint32, params *uint32) {
 	unsupported("glProgramLocalParameterI4uivNV")
-}
-
-// ProgramLocalParameters4fvEXT is not supported.
-func ProgramLocalParameters4fvEXT(target, index uint32, count int32, params *float32) {
-	unsupported("glProgramLocalParameters4fvEXT")
 }
 
 // ProgramLocalParametersI4ivNV is not supported.
@@ -6304,11 +6182,6 @@ func ProgramParameters4fvNV(target, index uint32, count int32, v *float32) {
 // ProgramPathFragmentInputGenNV is not supported.
 func ProgramPathFragmentInputGenNV(program uint32, location int32, genMode uint32, components int32, coeffs *float32) {
 	unsupported("glProgramPathFragmentInputGenNV")
-}
-
-// ProgramStringARB is not supported.
-func ProgramStringARB(target, format uint32, len int32, xstring unsafe.Pointer) {
-	unsupported("glProgramStringARB")
 }
 
 // ProgramSubroutineParametersuivNV is not supported.

@@ -2,6 +2,7 @@ package preprocess
 
 import (
 	"maps"
+	"slices"
 	"strings"
 )
 
@@ -57,6 +58,9 @@ func (p *preprocessor) define(at Position, line []token) {
 	}
 	if n := len(m.body); n > 0 && (m.body[0].is("##") || m.body[n-1].is("##")) {
 		fail(at, "## cannot start or end a macro")
+	}
+	if slices.ContainsFunc(m.body, func(t token) bool { return t.is("#") }) {
+		fail(at, "GLSL has no # operator")
 	}
 	if old := p.macros[name]; old != nil && !old.equals(m) {
 		fail(at, "macro %.64s is already defined otherwise", name)

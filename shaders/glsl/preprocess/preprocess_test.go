@@ -91,6 +91,7 @@ func TestErrors(t *testing.T) {
 		{"#define A 1\n#define A 2", "already defined"},
 		{"#define F(a,a)", "two parameters"},
 		{"#define F(a,)", "malformed list"},
+		{"#define F(a) #a", "no # operator"},
 		{"#define F(a) a##", "cannot start or end"},
 		{"#define F(a) a##+\nF(x)", "pasting"},
 		{"#define F(a)\nF(1,2)", "takes 1 arguments, not 2"},
