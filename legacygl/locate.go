@@ -11,8 +11,6 @@ const (
 	// positionArrays can each give the positions.
 	positionArrays shaders.AttributeSet = 1<<shaders.Position | 1<<shaders.Generic0
 	fixedArrays                         = ^genericArrays | positionArrays
-	// portArrays are those that a shader reads through the port of the same number.
-	portArrays shaders.AttributeSet = 1<<shaders.Instance - 1
 )
 
 // inputOf returns the input that an array feeds.
@@ -37,7 +35,7 @@ func (c *Context) arraysInUse() shaders.AttributeSet {
 	if shader == nil {
 		return enabled & fixedArrays
 	}
-	reads := shaders.AttributeSet(shader.Reads[0]) & portArrays
+	reads := shaders.InputsOf(shader)
 	if reads&positionArrays != 0 {
 		reads |= positionArrays
 	}

@@ -15,6 +15,9 @@ import (
 var cStrings sync.Map
 
 func getString(ctx *legacygl.Context, name legacygl.Enum) *uint8 {
+	if name == legacygl.ProgramErrorString {
+		return terminatedErrorString(ctx)
+	}
 	s := ctx.GetString(name)
 	if s == "" {
 		return nil
