@@ -52,6 +52,7 @@ func (c *Context) setCapability(capability Enum, on bool) {
 	switch {
 	case flag == nil:
 		c.setClientState(capability, on)
+	case dirty == state.DirtyTexture && !c.hasCoordinates():
 	case capability == Blend:
 		set(c, &c.state.ColorBuffer.Blend, state.ForAllDrawBuffers(on), dirty)
 	case capability == ColorMaterial:
@@ -64,8 +65,8 @@ func (c *Context) setCapability(capability Enum, on bool) {
 }
 
 func (c *Context) capability(name Enum) (on, known bool) {
-	if flag, _ := c.switchNamed(name); flag != nil {
-		return *flag, true
+	if flag, dirty := c.switchNamed(name); flag != nil {
+		return (dirty != state.DirtyTexture || c.hasCoordinates()) && *flag, true
 	}
 	a, known := c.arrayNamed(name)
 	return known && c.arrays.bound.vertices.Enabled.Has(a), known
