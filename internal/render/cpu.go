@@ -8,6 +8,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/geometry"
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/hostsample"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/shaders/ir"
@@ -20,6 +21,7 @@ type cpu struct {
 	stage         geometry.FixedStage
 	programmed    geometry.ProgramStage
 	withMaterials []ir.Bits
+	samplers      []hostsample.Sampler
 	pipeline      geometry.Pipeline
 	expander      geometry.Expander
 	captured      capture
@@ -39,7 +41,9 @@ const (
 func (c *cpu) init(b *binder) {
 	c.binder, c.expander.Draw = b, c.drawExpanded
 	c.programmed.Fixed = &c.stage
-	c.programmed.Texels = func(int, ir.Detail, [4]linear.Vec4) linear.Vec4 { return linear.Vec4{3: 1} }
+	c.programmed.Texels = func(sampler int, detail ir.Detail, args [4]linear.Vec4) linear.Vec4 {
+		return c.samplers[sampler].Lookup(c.programmed.Shader.Samplers[sampler], detail, args)
+	}
 	c.programmed.WithMaterials = func(m *shaders.Materials) []ir.Bits {
 		c.withMaterials = b.derived.Gather(c.withMaterials, ir.Vertex, m)
 		return c.withMaterials
@@ -55,6 +59,18 @@ func (c *cpu) setStage(coords int) {
 	if vertex.Shader != nil {
 		c.pipeline.Stage = &c.programmed
 	}
+	for _, s := range vertex.Textures {
+		c.samplers = append(c.samplers, hostsample.Sampler{Sampling: s, Recorder: c.batch.Recorder})
+	}
+}
+
+// finishStage lets go of the texels that the vertex shader has read, since the textures may change.
+func (c *cpu) finishStage() {
+	for i := range c.samplers {
+		c.batch.Succeeded(c.samplers[i].Err)
+	}
+	clear(c.samplers)
+	c.samplers = c.samplers[:0]
 }
 
 // reads returns the attributes that the stage needs. No other array is read: programs leave stale ones enabled.
@@ -95,6 +111,7 @@ func (c *cpu) draw(v *vertex.Arrays, p *vertex.Primitives, sink Sink) {
 		c.drawElements(v, p)
 	}
 	c.expander.Flush()
+	c.finishStage()
 }
 
 func (c *cpu) dropScratch() {
@@ -163,5 +180,6 @@ func (r *Renderer) Project(position linear.Vec4) (geometry.Vertex, bool, error) 
 	c.loadInput(&noArrays, 0, 1, nil)
 	c.input.Attributes[shaders.Position], c.captured.visible = append(c.input.Attributes[shaders.Position][:0], position), false
 	c.pipeline.Draw(translate.Points, &c.input, 1)
+	c.finishStage()
 	return c.captured.vertex, c.captured.visible, r.batch.Err()
 }

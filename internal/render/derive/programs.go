@@ -14,6 +14,8 @@ type Programmed struct {
 	shaders.Code
 	// Parameters has the value of each of the shader's.
 	Parameters []ir.Bits
+	// Textures says how each of its samplers reads.
+	Textures []texture.Sampling
 
 	key   shaders.Program
 	keyed shaders.Code // what key was made from
@@ -28,19 +30,21 @@ func (d *State) shader(stage ir.Stage) *ir.Shader { return d.Stages[stage].Shade
 // deriveSamplers adds the textures of a stage's samplers to a setup, and returns the stage's key.
 func (d *State) deriveSamplers(stage ir.Stage, images []texture.Sampling, setup *vkbackend.Setup, numbers *[ir.MaxSamplers]shaders.Unit) shaders.Program {
 	p := &d.Stages[stage]
+	p.Textures = p.Textures[:0]
 	if p.Shader == nil {
 		return shaders.Program{}
 	}
+	p.Textures = append(p.Textures, images...)
 	p.Samplers = [ir.MaxSamplers]shaders.UnitKey{}
 	for i, sampler := range p.Shader.Samplers {
-		s := images[i]
+		s := &p.Textures[i]
 		if s.Texture.Image == nil {
 			continue
 		}
 		if s.Key.Shadow && !sampler.Shadow { // GL leaves the result undefined, and Vulkan forbids it.
 			s.Key.Shadow, s.Texture.Sampler = false, vkbackend.Sampler{Wrap: s.Texture.Sampler.Wrap, Border: s.Texture.Sampler.Border}
 		}
-		d.addTexture(setup, &s, d.gl.Programs.Unit(sampler), len(images)-1-i)
+		d.addTexture(setup, s, d.gl.Programs.Unit(sampler), len(images)-1-i)
 		s.Key.Unbounded = false
 		p.Samplers[i], numbers[i] = s.Key, s.Numbers
 	}

@@ -65,8 +65,9 @@ func (d *State) addTexture(stage *vkbackend.Setup, s *texture.Sampling, unit, to
 	s.Key.Border = s.Key.Border && stage.TextureCount+2+toCome <= room
 	stage.AddTexture(s.Texture)
 	if s.Key.Border {
-		s.Texture.Sampler.Border = vkbackend.OpaqueWhite
-		stage.AddTexture(s.Texture)
+		white := s.Texture
+		white.Sampler.Border = vkbackend.OpaqueWhite
+		stage.AddTexture(white)
 	}
 }
 

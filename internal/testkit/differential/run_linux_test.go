@@ -62,12 +62,12 @@ func (c call) converted() (values []reflect.Value) {
 	return values
 }
 
-// A renderer makes a call, and returns its result if that is an unsigned number.
+// A renderer makes a call, and returns its result if that is an integer.
 type renderer func(call) uint32
 
 func ours(c call) uint32 {
-	if results := reflect.ValueOf(c.function).Call(c.converted()); len(results) > 0 && results[0].CanUint() {
-		return uint32(results[0].Uint())
+	if results := reflect.ValueOf(c.function).Call(c.converted()); len(results) > 0 && results[0].CanConvert(reflect.TypeFor[uint32]()) {
+		return uint32(results[0].Convert(reflect.TypeFor[uint32]()).Uint())
 	}
 	return 0
 }
@@ -99,7 +99,11 @@ func run(program []step, r renderer) (o outcome) {
 	r(do(gl.Clear, gl.COLOR_BUFFER_BIT|gl.DEPTH_BUFFER_BIT|gl.STENCIL_BUFFER_BIT))
 	for _, s := range program {
 		for _, c := range s {
-			r(c)
+			if script, ok := c.function.(func(renderer)); ok { // Its calls depend on each other's results.
+				script(r)
+			} else {
+				r(c)
+			}
 		}
 		o.errors = append(o.errors, r(do(gl.GetError)))
 	}
