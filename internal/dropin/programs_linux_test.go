@@ -95,8 +95,10 @@ func TestWindows(t *testing.T) {
 }
 
 func TestAGrabOfAServerThatLacksXTEST(t *testing.T) {
-	xserver.Start(t, "-extension", "XTEST")
-	run(t, "window", "grabbed_server", "", "DISPLAY="+os.Getenv("DISPLAY"))
+	server := xserver.Start(t, "-extension", "XTEST")
+	for _, scenario := range []string{"grabbed_server", "grab_in_mid_swap"} {
+		run(t, "window", scenario, "", "DISPLAY="+os.Getenv("DISPLAY"), fmt.Sprint("X_SERVER=", server.ProcessID))
+	}
 }
 
 func TestTheProcessStaysAsItWasSet(t *testing.T) {

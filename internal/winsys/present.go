@@ -38,13 +38,36 @@ func (s *Surface) Show(rec *vkbackend.Recorder, pixels *render.Pixels) error {
 	if err != nil {
 		return err
 	}
-	if w := s.window; w.CreateSurface == nil || w.Stalled != nil && w.Stalled() {
-		rgba, err := rec.Read(layer, box, vkbackend.Color)
-		if err == nil {
-			s.window.Show(rgba, box.Width, box.Height)
+	if w := s.window; w.CreateSurface != nil && (w.Stalled == nil || !w.Stalled()) {
+		if w.guarded(func() { err = s.present(rec, layer) }) {
+			return err
 		}
-		return err
+		s.closeSwapchain()
 	}
+	rgba, err := rec.Read(layer, box, vkbackend.Color)
+	if err == nil {
+		s.window.Show(rgba, box.Width, box.Height)
+	}
+	return err
+}
+
+func (w *Window) guarded(use func()) (intact bool) {
+	if w.Guard != nil {
+		return w.Guard(use)
+	}
+	use()
+	return true
+}
+
+// closeSwapchain makes the next frame try with a new Vulkan surface.
+func (s *Surface) closeSwapchain() {
+	if s.swapchain != nil {
+		s.swapchain.Close()
+		s.swapchain = nil
+	}
+}
+
+func (s *Surface) present(rec *vkbackend.Recorder, layer vkbackend.Layer) (err error) {
 	if s.swapchain == nil {
 		if s.swapchain, err = s.device.NewSwapchain(s.window.CreateSurface); err != nil {
 			return errors.Join(err, rec.Submit())
@@ -52,8 +75,7 @@ func (s *Surface) Show(rec *vkbackend.Recorder, pixels *render.Pixels) error {
 	}
 	err = rec.Present(s.swapchain, layer, s.vsync)
 	if errors.Is(err, vkbackend.ErrSurfaceLost) {
-		s.swapchain.Close() // The next frame tries with a new surface.
-		s.swapchain = nil
+		s.closeSwapchain()
 	}
 	return err
 }

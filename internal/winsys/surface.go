@@ -28,6 +28,9 @@ type Window struct {
 	CreateSurface vkbackend.SurfaceMaker
 	// Stalled, if set, reports that presenting would wait for the program. Show is then used.
 	Stalled func() bool
+	// Guard, if set, runs each use of the swapchain. It may end a wait by breaking the connection to the
+	// window system. It then reports false, and the swapchain must be closed before it is called again.
+	Guard func(use func()) (intact bool)
 	// Show takes RGBA8 pixels, the bottom row first. It may change them.
 	Show func(rgba []byte, width, height int)
 }
@@ -114,11 +117,11 @@ func (s *Surface) Close() {
 // Detach stops showing the surface, because its window is going. Drawing need not wait for it.
 func (s *Surface) Detach() {
 	s.lock.Lock()
-	swapchain := s.swapchain
+	swapchain, window := s.swapchain, s.window
 	s.swapchain, s.window = nil, nil
 	s.lock.Unlock()
 	if swapchain != nil {
-		swapchain.Close()
+		window.guarded(swapchain.Close)
 	}
 }
 

@@ -211,7 +211,7 @@ static void *swap_large_frames(void *done) {
 	return NULL;
 }
 
-static void grab_while_thread_swaps(void) {
+static void grab_often(void (*grab)(void), int rounds) {
 	XInitThreads();
 	Window window = open_window();
 	_Atomic int done = 0;
@@ -220,16 +220,33 @@ static void grab_while_thread_swaps(void) {
 	while (frames < 3) {
 		usleep(1000);
 	}
-	for (int round = 0; round < 30; round++) {
-		XGrabServer(display);
+	for (int round = 0; round < rounds; round++) {
+		grab();
 		show_frames(window, round);
 		XUngrabServer(display);
 		XSync(display, False);
-		usleep(5000);
+		for (int enough = frames + 3; frames < enough;) {
+			usleep(1000);
+		}
 	}
 	done = 1;
 	pthread_join(thread, NULL);
 }
+
+static void grab(void) { XGrabServer(display); }
+
+static void grab_while_thread_swaps(void) { grab_often(grab, 30); }
+
+// The server finds the grab and the other thread's requests at once. It then shuts their connection out.
+static void grab_with_server_behind(void) {
+	kill(atoi(getenv("X_SERVER")), SIGSTOP);
+	XGrabServer(display);
+	XFlush(display);
+	usleep(30000);
+	kill(atoi(getenv("X_SERVER")), SIGCONT);
+}
+
+static void grab_in_mid_swap(void) { grab_often(grab_with_server_behind, 4); }
 
 static int errors;
 
@@ -282,7 +299,7 @@ int main(int count, char **arguments) {
 	SCENARIO(resize) SCENARIO(resize_unsent) SCENARIO(viewport_is_not_size) SCENARIO(viewport_asks_nothing)
 	SCENARIO(destroyed_window) SCENARIO(font) SCENARIO(front_buffer_follows_requests) SCENARIO(pixmap)
 	SCENARIO(events_stay_visible) SCENARIO(creating_a_context_sends_requests) SCENARIO(locked_display)
-	SCENARIO(grabbed_server) SCENARIO(grab_while_thread_swaps)
+	SCENARIO(grabbed_server) SCENARIO(grab_while_thread_swaps) SCENARIO(grab_in_mid_swap)
 	SCENARIO(error_handler_calls_glx) SCENARIO(server_dies) SCENARIO(exit_with_work_pending)
 	return 2;
 }

@@ -26,6 +26,7 @@ type connection struct {
 	name        string
 	stalled     atomic.Bool // also for good, if it could not be opened or is broken
 	everStalled atomic.Bool
+	wasCut      atomic.Bool
 
 	lock       sync.Mutex
 	opened     chan struct{} // nil at first; closed when xcb is set, or could not be
@@ -144,7 +145,9 @@ func (c *connection) geometry(id ID, syncProgram func()) (g C.geometry, answered
 		c.stalled.Store(true)
 		return g, false
 	}
-	request, answer := C.ask_geometry(xcb, C.XID(id)), uint32(C.UNANSWERED)
+	var request C.uint
+	c.guard(func() { request = C.ask_geometry(xcb, C.XID(id)) })
+	answer := uint32(C.UNANSWERED)
 	c.await(func(within time.Duration) bool {
 		answer = C.await_geometry(xcb, request, C.int(within.Milliseconds()), &g)
 		return answer != C.UNANSWERED
@@ -177,11 +180,17 @@ func (c *connection) resume(xcb *C.xcb_connection_t) bool {
 	return true
 }
 
+// send is use for a function that makes requests. It also reports whether they were not lost.
+func (c *connection) send(call func(*C.xcb_connection_t)) (sent bool) {
+	c.guard(func() { sent = c.use(call) })
+	return sent && !c.wasCut.Load()
+}
+
 // use calls a function with the connection, and reports whether that was open and not stalled.
 func (c *connection) use(call func(*C.xcb_connection_t)) bool {
 	xcb := c.retain()
 	defer c.release()
-	usable := xcb != nil && !c.stalled.Load()
+	usable := xcb != nil && !c.stalled.Load() && !c.wasCut.Load()
 	if usable {
 		call(xcb)
 	}

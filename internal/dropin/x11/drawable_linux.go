@@ -20,9 +20,13 @@ type Drawable struct {
 	isWindow bool
 
 	// The server's lock guards the rest.
-	geometry C.geometry // zero once the drawable is gone
-	watched  bool       // its changes come to our connection as events
-	picture  *picture   // what is to be sent at the next Refresh
+	geometry C.geometry  // zero once the drawable is gone
+	watcher  *connection // the one to which its changes come as events
+	picture  *picture    // what is to be sent at the next Refresh
+
+	// The surface uses the rest, on one goroutine at a time.
+	presenter *connection // the one that the Vulkan surface is on, which it keeps open
+	abandoned bool        // the presenter was cut, and no longer has that surface
 }
 
 // picture has rows of BGRA pixels, as our visuals have in memory, the top row first.
@@ -33,8 +37,8 @@ type picture struct {
 
 // Drawable returns nil if the window or pixmap does not exist. Else the result must be closed.
 func (s *Server) Drawable(id ID, kind display.Kind) *Drawable {
-	d := &Drawable{ID: id, server: s, isWindow: kind == display.Window}
-	s.own.retain()
+	d := &Drawable{ID: id, server: s, isWindow: kind == display.Window, presenter: s.renewed()}
+	d.presenter.retain()
 	s.lock.Lock()
 	s.drawables[d] = true
 	s.lock.Unlock()
@@ -54,14 +58,14 @@ func (d *Drawable) Close() {
 	delete(s.drawables, d)
 	d.geometry = C.geometry{}
 	s.lock.Unlock()
-	s.own.release()
+	d.presenter.release()
 }
 
 func (d *Drawable) isOpen() bool {
 	s := d.server
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	return s.drawables[d] && !s.own.isClosed()
+	return s.drawables[d] && !s.own.Load().isClosed()
 }
 
 // AwaitProgram implements display.Native.
@@ -94,16 +98,20 @@ func (d *Drawable) startWatching() (started bool) {
 	s := d.server
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if d.isWindow && !d.watched {
-		d.watched = s.own.use(func(xcb *C.xcb_connection_t) { C.watch_window(xcb, C.XID(d.ID)) })
-		return d.watched
+	own := s.own.Load()
+	if !d.isWindow || d.watcher == own {
+		return false
 	}
-	return false
+	started = own.send(func(xcb *C.xcb_connection_t) { C.watch_window(xcb, C.XID(d.ID)) })
+	if started {
+		d.watcher = own
+	}
+	return started
 }
 
 // readChanges is called with the server's lock.
 func (s *Server) readChanges() {
-	s.own.use(func(xcb *C.xcb_connection_t) {
+	s.own.Load().use(func(xcb *C.xcb_connection_t) {
 		var size C.geometry
 		for id := C.next_change(xcb, &size); id != 0; id = C.next_change(xcb, &size) {
 			for d := range s.drawables {
@@ -129,12 +137,26 @@ func (d *Drawable) Window() *winsys.Window {
 	if !d.isWindow {
 		return &winsys.Window{Show: d.keepPicture}
 	}
-	return &winsys.Window{CreateSurface: d.createSurface, Stalled: d.server.own.stalled.Load, Show: d.keepPicture}
+	return &winsys.Window{CreateSurface: d.createSurface, Stalled: d.stalled, Guard: d.guard, Show: d.keepPicture}
+}
+
+func (d *Drawable) stalled() bool { return d.server.own.Load().stalled.Load() }
+
+// guard is the window's Guard.
+func (d *Drawable) guard(use func()) (intact bool) {
+	if d.abandoned {
+		d.presenter.release()
+		d.presenter = d.server.own.Load()
+		d.presenter.retain()
+	}
+	d.presenter.guard(use)
+	d.abandoned = d.presenter.wasCut.Load()
+	return !d.abandoned
 }
 
 func (d *Drawable) createSurface(instance unsafe.Pointer) (surface uint64, err error) {
 	err = errors.New("the X server does not answer")
-	d.server.own.use(func(xcb *C.xcb_connection_t) {
+	d.presenter.use(func(xcb *C.xcb_connection_t) {
 		surface, err = vkbackend.XCBSurface(unsafe.Pointer(xcb), uint32(d.ID))(instance)
 	})
 	return surface, err
@@ -163,7 +185,7 @@ func (d *Drawable) sendPicture() {
 		return
 	}
 	id, rows := C.XID(d.ID), (*C.uint32_t)(&p.rows[0])
-	if !s.own.use(func(xcb *C.xcb_connection_t) { C.put_pixels(xcb, id, p.size, rows) }) {
+	if !s.own.Load().send(func(xcb *C.xcb_connection_t) { C.put_pixels(xcb, id, p.size, rows) }) {
 		C.put_programs_pixels(s.program, id, p.size, rows)
 	}
 }

@@ -2,6 +2,7 @@
 
 #include <poll.h>
 #include <stdlib.h>
+#include <sys/socket.h>
 #include <sys/uio.h>
 #include <time.h>
 
@@ -31,6 +32,17 @@ xcb_connection_t *connect_own(const char *name) {
 }
 
 void disconnect_own(xcb_connection_t *connection) { x.xcb_disconnect(connection); }
+
+// XCB then reads the end of the stream, even while it waits to write. To shut writing down would raise SIGPIPE.
+void cut_own(xcb_connection_t *connection) { shutdown(x.xcb_get_file_descriptor(connection), SHUT_RD); }
+
+// Reports whether the connection works. An error is as good as a reply.
+int round_trip(xcb_connection_t *connection) {
+	xcb_generic_error_t *error = NULL;
+	free(x.xcb_get_geometry_reply(connection, x.xcb_get_geometry(connection, None), &error));
+	free(error);
+	return !x.xcb_connection_has_error(connection);
+}
 
 unsigned ask_geometry(xcb_connection_t *connection, XID drawable) {
 	unsigned request = x.xcb_get_geometry(connection, drawable).sequence;

@@ -13,6 +13,7 @@ import "C"
 import (
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/dropin/display"
@@ -25,7 +26,7 @@ type ID = uintptr
 // Server is an X server, as one Display of the program's reaches it.
 type Server struct {
 	program *C.Display
-	own     *connection
+	own     atomic.Pointer[connection]
 
 	lock      sync.Mutex
 	drawables map[*Drawable]bool
@@ -51,7 +52,8 @@ func ServerOf(xDisplay unsafe.Pointer) *Server {
 	if known, ok := servers.Load(program); ok {
 		return known.(*Server)
 	}
-	s := &Server{program: program, own: newConnection(C.GoString(C.display_name(program))), drawables: map[*Drawable]bool{}}
+	s := &Server{program: program, drawables: map[*Drawable]bool{}}
+	s.own.Store(newConnection(C.GoString(C.display_name(program))))
 	if known, ok := servers.LoadOrStore(program, s); ok {
 		return known.(*Server)
 	}
@@ -79,7 +81,7 @@ func (s *Server) OnClose(forget func()) {
 func goDisplayClosing(program *C.Display) {
 	known, _ := servers.LoadAndDelete(program)
 	s := known.(*Server)
-	if s.own.started() {
+	if s.own.Load().started() {
 		s.geometry(0) // This finds out whether freeing a swapchain would wait for the program.
 	}
 	defer display.Lock()()
@@ -87,7 +89,7 @@ func goDisplayClosing(program *C.Display) {
 	for _, forget := range s.onClose {
 		forget()
 	}
-	s.own.close()
+	s.own.Load().close()
 }
 
 func (s *Server) owns(native display.Native) bool {
@@ -110,7 +112,7 @@ func (s *Server) Size(id ID) (width, height int, exists bool) {
 
 // geometry asks on our connection or, if that gets no answer, on the program's.
 func (s *Server) geometry(id ID) C.geometry {
-	if g, answered := s.own.geometry(id, s.Sync); answered {
+	if g, answered := s.renewed().geometry(id, s.Sync); answered {
 		return g
 	}
 	return C.programs_geometry(s.program, C.XID(id))

@@ -36,6 +36,8 @@ enum answer { UNANSWERED, ANSWERED, BROKEN };
 
 xcb_connection_t *connect_own(const char *name);
 void disconnect_own(xcb_connection_t *connection);
+void cut_own(xcb_connection_t *connection);
+int round_trip(xcb_connection_t *connection);
 unsigned ask_geometry(xcb_connection_t *connection, XID drawable);
 enum answer await_geometry(xcb_connection_t *connection, unsigned request, int milliseconds, geometry *size);
 void discard_answer(xcb_connection_t *connection, unsigned request);
