@@ -2,9 +2,11 @@ package legacygl
 
 import (
 	"github.com/fixedfunc/glvk/internal/core/buffer"
-	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
+
+// copyBuffers are the bindings of ARB_copy_buffer, which no other command uses.
+type copyBuffers struct{ read, write *buffer.Object }
 
 // bufferBinding returns nil, after an error, for an unknown target.
 func (c *Context) bufferBinding(target Enum) **buffer.Object {
@@ -17,6 +19,10 @@ func (c *Context) bufferBinding(target Enum) **buffer.Object {
 		return &c.pixelStore.packBuffer
 	case PixelUnpackBuffer:
 		return &c.pixelStore.unpackBuffer
+	case CopyReadBuffer:
+		return &c.copyBuffers.read
+	case CopyWriteBuffer:
+		return &c.copyBuffers.write
 	}
 	c.failEnum("buffer target", target)
 	return nil
@@ -63,7 +69,7 @@ func (c *Context) bindBuffer(target Enum, name Name) {
 func (c *Context) deleteBuffers(buffers []Name) {
 	for _, name := range buffers {
 		if o := c.shared.buffers.Remove(uint32(name)); o != nil {
-			o.Mapped = false
+			o.Unmap()
 			o.Delete()
 			c.unbindBuffers(func(bound *buffer.Object) bool { return bound == o })
 		}
@@ -74,15 +80,15 @@ func (c *Context) deleteBuffers(buffers []Name) {
 // offset, which no draw will take for an address.
 func (c *Context) unbindBuffers(gone func(*buffer.Object) bool) {
 	arrays := c.arrays.bound
-	c.arrays.primitives = vertex.Primitives{} // The last draw's indices would keep their buffer alive.
-	for _, binding := range [...]**buffer.Object{&c.arrays.buffer, &arrays.elements, &c.pixelStore.packBuffer, &c.pixelStore.unpackBuffer} {
-		if *binding != nil && gone(*binding) {
+	c.arrays.forgetDraw()
+	for _, target := range bufferTargets {
+		if binding := c.bufferBinding(target); *binding != nil && gone(*binding) {
 			*binding = nil
 		}
 	}
 	for a := range arrays.pointers {
 		if in := &arrays.vertices.Inputs[a]; in.Buffer != nil && gone(in.Buffer) {
-			in.Buffer, in.Data, arrays.pointers[a].data = nil, nil, Offset(in.Offset)
+			in.Buffer, arrays.pointers[a].data = nil, Offset(in.Offset)
 		}
 	}
 }
@@ -112,22 +118,32 @@ func (c *Context) bufferData(target Enum, size int, data Data, usage Enum) {
 		if !ok || !c.succeeded(o.Resize(size)) {
 			return
 		}
-		o.Usage, o.Access, o.Mapped = usage, ReadWrite, false
+		o.Unmap()
+		o.Usage, o.Access = usage, ReadWrite
 		copy(o.Bytes, contents)
 		o.Changed()
 	}
 }
 
+func (c *Context) isWithin(o *buffer.Object, offset, size int) bool {
+	within := offset >= 0 && size >= 0 && size <= len(o.Bytes)-offset
+	if !within {
+		c.fail(InvalidValue, "%d bytes at offset %d are not within the %d of buffer %d", size, offset, len(o.Bytes), o.Name)
+	}
+	return within
+}
+
+func (c *Context) isUnmapped(o *buffer.Object) bool {
+	if o.Mapped {
+		c.fail(InvalidOperation, "buffer %d is mapped", o.Name)
+	}
+	return !o.Mapped
+}
+
 // bufferRange returns a part of the bound buffer, and client memory of that size.
 func (c *Context) bufferRange(target Enum, offset, size int, data Data) (o *buffer.Object, part, client []byte) {
 	o = c.boundBuffer(target)
-	switch {
-	case o == nil:
-	case offset < 0 || size < 0 || size > len(o.Bytes)-offset:
-		c.fail(InvalidValue, "%d bytes at offset %d are not within the %d of buffer %d", size, offset, len(o.Bytes), o.Name)
-	case o.Mapped:
-		c.fail(InvalidOperation, "buffer %d is mapped", o.Name)
-	default:
+	if o != nil && c.isWithin(o, offset, size) && c.isUnmapped(o) {
 		if client, ok := c.resolve(data, nil, size, "the data"); ok {
 			return o, o.Bytes[offset:][:size], client
 		}
@@ -152,39 +168,23 @@ func (c *Context) getBufferSubData(target Enum, offset, size int, data Data) {
 	copy(client, part)
 }
 
-// mapBuffer returns the bound buffer's bytes, for use until UnmapBuffer. After an error it returns nil.
+// copyBufferSubData copies bytes from one bound buffer to another, or to another part of the same.
 //
 //gl:command
-func (c *Context) mapBuffer(target, access Enum) []byte {
-	o := c.boundBuffer(target)
-	switch {
-	case o == nil || !c.inRange("access", access, ReadOnly, 3):
-	case o.Mapped:
-		c.fail(InvalidOperation, "buffer %d is already mapped", o.Name)
-	default:
-		o.Mapped, o.Access = true, access
-		return o.Bytes
+func (c *Context) copyBufferSubData(readTarget, writeTarget Enum, readOffset, writeOffset, size int) {
+	from := c.boundBuffer(readTarget)
+	if from == nil {
+		return
 	}
-	return nil
-}
-
-// unmapBuffer ends the use of what MapBuffer returned. It reports false only after an error.
-//
-//gl:command
-func (c *Context) unmapBuffer(target Enum) bool {
-	o := c.boundBuffer(target)
-	if o == nil {
-		return false
+	switch to := c.boundBuffer(writeTarget); {
+	case to == nil || !c.isUnmapped(from) || !c.isUnmapped(to):
+	case !c.isWithin(from, readOffset, size) || !c.isWithin(to, writeOffset, size):
+	case from == to && max(readOffset, writeOffset)-min(readOffset, writeOffset) < size:
+		c.fail(InvalidValue, "the %d bytes at offsets %d and %d overlap", size, readOffset, writeOffset)
+	case size > 0:
+		copy(to.Bytes[writeOffset:], from.Bytes[readOffset:][:size])
+		to.Changed()
 	}
-	if !o.Mapped {
-		c.fail(InvalidOperation, "buffer %d is not mapped", o.Name)
-		return false
-	}
-	o.Mapped = false
-	if o.Access != ReadOnly {
-		o.Changed()
-	}
-	return true
 }
 
 // getBufferParameter returns the bound buffer's size, usage or access, or whether it is mapped.
@@ -202,27 +202,25 @@ func (c *Context) getBufferParameter(target, name Enum) Value {
 		return numbers(o.Access)
 	case name == BufferMapped:
 		return booleans(o.Mapped)
+	case name == bufferAccessFlags:
+		return numbers(o.Mapping.Flags)
+	case name == bufferMapOffset:
+		return numbers(o.Mapping.Offset)
+	case name == bufferMapLength:
+		return numbers(o.Mapping.Length)
 	}
 	return c.noValue("parameter name", name)
 }
 
-// getBufferPointer returns what MapBuffer did, or nil if the buffer is not mapped. The name is BufferMapPointer.
-//
-//gl:command
-func (c *Context) getBufferPointer(target, name Enum) ([]byte, bool) {
-	o := c.boundBuffer(target)
-	ok := o != nil && c.oneOf("parameter name", name, BufferMapPointer)
-	if !ok || !o.Mapped {
-		return nil, ok
-	}
-	return o.Bytes, true
+// bufferTargets has each target, under the name of the query for its binding.
+var bufferTargets = map[Enum]Enum{
+	ArrayBufferBinding: ArrayBuffer, ElementArrayBufferBinding: ElementArrayBuffer,
+	PixelPackBufferBinding: PixelPackBuffer, PixelUnpackBufferBinding: PixelUnpackBuffer,
+	CopyReadBuffer: CopyReadBuffer, CopyWriteBuffer: CopyWriteBuffer,
 }
 
 func init() {
-	for name, target := range map[Enum]Enum{
-		ArrayBufferBinding: ArrayBuffer, ElementArrayBufferBinding: ElementArrayBuffer,
-		PixelPackBufferBinding: PixelPackBuffer, PixelUnpackBufferBinding: PixelUnpackBuffer,
-	} {
+	for name, target := range bufferTargets {
 		queries[name] = func(c *Context) Value { return bufferName(*c.bufferBinding(target)) }
 	}
 }

@@ -54,8 +54,7 @@ func (c *Context) getPointer(name Enum) (Data, bool) {
 	case SelectionBufferPointer:
 		return Slice(c.feedback.records), true
 	}
-	c.failEnum("pointer name", name)
-	return Data{}, false
+	return c.debugPointer(name)
 }
 
 // lockArrays promises that a range of the arrays will not change. Draws read them all the same.

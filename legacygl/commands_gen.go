@@ -59,7 +59,8 @@ func (c *Context) AttachShader(program, shader Name) {
 	}
 }
 
-// BeginQuery starts to count the samples that pass the depth test. The target is SamplesPassed.
+// BeginQuery starts to count the samples that pass the depth test. The target is SamplesPassed,
+// or AnySamplesPassed for a result that is one or zero.
 func (c *Context) BeginQuery(target Enum, name Name) {
 	if c.compiling && c.record(func(c *Context) { c.BeginQuery(target, name) }) {
 		return
@@ -349,6 +350,13 @@ func (c *Context) CompileShader(shader Name) {
 	}
 }
 
+// CopyBufferSubData copies bytes from one bound buffer to another, or to another part of the same.
+func (c *Context) CopyBufferSubData(readTarget, writeTarget Enum, readOffset, writeOffset, size int) {
+	if c.outsideBeginEnd() {
+		c.copyBufferSubData(readTarget, writeTarget, readOffset, writeOffset, size)
+	}
+}
+
 // CopyPixels draws a rectangle of the Color, Depth or Stencil buffer at the raster position.
 func (c *Context) CopyPixels(x, y, width, height int, buffer Enum) {
 	if c.compiling && c.record(func(c *Context) { c.CopyPixels(x, y, width, height, buffer) }) {
@@ -435,6 +443,21 @@ func (c *Context) CullFace(face Enum) {
 	}
 }
 
+// DebugMessageControl enables or disables messages, in the active group. The source, the type and the
+// severity may be DontCare. With IDs, the severity must be and the others must not.
+func (c *Context) DebugMessageControl(source, typ, severity Enum, ids []uint32, enabled bool) {
+	if c.outsideBeginEnd() {
+		c.debugMessageControl(source, typ, severity, ids, enabled)
+	}
+}
+
+// DebugMessageInsert sends a message of the program's own. The source is DebugSourceApplication or DebugSourceThirdParty.
+func (c *Context) DebugMessageInsert(source, typ Enum, id uint32, severity Enum, text string) {
+	if c.outsideBeginEnd() {
+		c.debugMessageInsert(source, typ, id, severity, text)
+	}
+}
+
 // DeleteBuffers deletes buffer objects, and unbinds them in this context.
 func (c *Context) DeleteBuffers(buffers []Name) {
 	if c.outsideBeginEnd() {
@@ -488,6 +511,13 @@ func (c *Context) DeleteRenderbuffers(renderbuffers []Name) {
 func (c *Context) DeleteShader(shader Name) {
 	if c.outsideBeginEnd() {
 		c.deleteShader(shader)
+	}
+}
+
+// DeleteSync deletes a sync object. Waits for it go on. Zero is ignored.
+func (c *Context) DeleteSync(sync Sync) {
+	if c.outsideBeginEnd() {
+		c.deleteSync(sync)
 	}
 }
 
@@ -692,6 +722,15 @@ func (c *Context) FeedbackBuffer(vertexType Enum, values []float32) {
 	}
 }
 
+// FenceSync returns a sync object that is signalled when all earlier commands are done, or zero after
+// an error. The condition is SyncGPUCommandsComplete, and there are no flags. The commands start at once.
+func (c *Context) FenceSync(condition, flags Enum) Sync {
+	if c.outsideBeginEnd() {
+		return c.fenceSync(condition, flags)
+	}
+	return *new(Sync)
+}
+
 // Finish is Flush, and then waits until the device has done everything.
 func (c *Context) Finish() {
 	if c.outsideBeginEnd() {
@@ -703,6 +742,14 @@ func (c *Context) Finish() {
 func (c *Context) Flush() {
 	if c.outsideBeginEnd() {
 		c.flush()
+	}
+}
+
+// FlushMappedBufferRange says that a part of a mapping with MapFlushExplicitBit was written. The offset
+// is from the start of the mapping.
+func (c *Context) FlushMappedBufferRange(target Enum, offset, length int) {
+	if c.outsideBeginEnd() {
+		c.flushMappedBufferRange(target, offset, length)
 	}
 }
 
@@ -885,7 +932,7 @@ func (c *Context) GetBufferParameter(target, name Enum) Value {
 	return Value{}
 }
 
-// GetBufferPointer returns what MapBuffer did, or nil if the buffer is not mapped. The name is BufferMapPointer.
+// GetBufferPointer returns the mapped bytes, or nil if the buffer is not mapped. The name is BufferMapPointer.
 func (c *Context) GetBufferPointer(target, name Enum) ([]byte, bool) {
 	if c.outsideBeginEnd() {
 		return c.getBufferPointer(target, name)
@@ -913,6 +960,15 @@ func (c *Context) GetCompressedTexImage(target Enum, level int, data Data) {
 	if c.outsideBeginEnd() {
 		c.getCompressedTexImage(target, level, data)
 	}
+}
+
+// GetDebugMessageLog takes the oldest messages out of the log: at most count, and no more than fit
+// in textBytes with a zero after each.
+func (c *Context) GetDebugMessageLog(count, textBytes int) []DebugMessage {
+	if c.outsideBeginEnd() {
+		return c.getDebugMessageLog(count, textBytes)
+	}
+	return nil
 }
 
 // GetFramebufferAttachmentParameter describes an attachment of the bound framebuffer object, or a buffer of the surface.
@@ -953,6 +1009,22 @@ func (c *Context) GetMaterial(face, name Enum) Value {
 		return c.getMaterial(face, name)
 	}
 	return Value{}
+}
+
+// GetObjectLabel returns what ObjectLabel gave an object. It reports false after an error.
+func (c *Context) GetObjectLabel(kind Enum, name Name) (string, bool) {
+	if c.outsideBeginEnd() {
+		return c.getObjectLabel(kind, name)
+	}
+	return "", false
+}
+
+// GetObjectPtrLabel is GetObjectLabel for a sync object.
+func (c *Context) GetObjectPtrLabel(sync Sync) (string, bool) {
+	if c.outsideBeginEnd() {
+		return c.getObjectPtrLabel(sync)
+	}
+	return "", false
 }
 
 // GetPixelMap copies a table to client memory or to the pack buffer.
@@ -1074,12 +1146,21 @@ func (c *Context) GetShaderSource(shader Name) string {
 	return ""
 }
 
-// GetString returns the Vendor, the Renderer, the Version or the Extensions.
+// GetString returns the Vendor, the Renderer, the Version, the ShadingLanguageVersion, the Extensions
+// or the ProgramErrorString.
 func (c *Context) GetString(name Enum) string {
 	if c.outsideBeginEnd() {
 		return c.getString(name)
 	}
 	return ""
+}
+
+// GetSync returns a sync object's SyncStatus, SyncObjectType, SyncCondition or SyncFlags.
+func (c *Context) GetSync(sync Sync, name Enum) Value {
+	if c.outsideBeginEnd() {
+		return c.getSync(sync, name)
+	}
+	return Value{}
 }
 
 // GetTexEnv returns what TexEnv sets.
@@ -1268,6 +1349,14 @@ func (c *Context) IsShader(name Name) bool {
 	return false
 }
 
+// IsSync reports whether FenceSync made a sync object, and it has not been deleted.
+func (c *Context) IsSync(sync Sync) bool {
+	if c.outsideBeginEnd() {
+		return c.isSync(sync)
+	}
+	return false
+}
+
 // IsTexture reports whether a name is that of a texture that has been bound.
 func (c *Context) IsTexture(name Name) bool {
 	if c.outsideBeginEnd() {
@@ -1440,6 +1529,14 @@ func (c *Context) MapBuffer(target, access Enum) []byte {
 	return nil
 }
 
+// MapBufferRange is MapBuffer for a part of the buffer. The access has MapReadBit, MapWriteBit or both.
+func (c *Context) MapBufferRange(target Enum, offset, length int, access Enum) []byte {
+	if c.outsideBeginEnd() {
+		return c.mapBufferRange(target, offset, length, access)
+	}
+	return nil
+}
+
 // MapGrid1 divides a range of u into equal segments, for EvalMesh1 and EvalPoint1.
 func (c *Context) MapGrid1(segments int, u1, u2 float32) {
 	if c.compiling && c.record(func(c *Context) { c.MapGrid1(segments, u1, u2) }) {
@@ -1510,6 +1607,21 @@ func (c *Context) NormalPointer(typ Enum, stride int, data Data) {
 func (c *Context) NormalPointerEXT(typ Enum, stride, count int, data Data) {
 	if c.outsideBeginEnd() {
 		c.normalPointerEXT(typ, stride, count, data)
+	}
+}
+
+// ObjectLabel gives an object a text, for debugging. The kind is LabelBuffer, LabelShader, LabelProgram,
+// LabelQuery, VertexArray, Texture, Renderbuffer, Framebuffer or DisplayList.
+func (c *Context) ObjectLabel(kind Enum, name Name, label string) {
+	if c.outsideBeginEnd() {
+		c.objectLabel(kind, name, label)
+	}
+}
+
+// ObjectPtrLabel is ObjectLabel for a sync object.
+func (c *Context) ObjectPtrLabel(sync Sync, label string) {
+	if c.outsideBeginEnd() {
+		c.objectPtrLabel(sync, label)
 	}
 }
 
@@ -1613,6 +1725,13 @@ func (c *Context) PopClientAttrib() {
 	}
 }
 
+// PopDebugGroup ends the active group, and sends its message again.
+func (c *Context) PopDebugGroup() {
+	if c.outsideBeginEnd() {
+		c.popDebugGroup()
+	}
+}
+
 // PopMatrix brings back the last saved matrix.
 func (c *Context) PopMatrix() {
 	if c.compiling && c.record(func(c *Context) { c.PopMatrix() }) {
@@ -1709,6 +1828,13 @@ func (c *Context) PushAttrib(mask Enum) {
 func (c *Context) PushClientAttrib(mask Enum) {
 	if c.outsideBeginEnd() {
 		c.pushClientAttrib(mask)
+	}
+}
+
+// PushDebugGroup sends a message, and begins a group at whose end DebugMessageControl is undone.
+func (c *Context) PushDebugGroup(source Enum, id uint32, text string) {
+	if c.outsideBeginEnd() {
+		c.pushDebugGroup(source, id, text)
 	}
 }
 
@@ -2005,7 +2131,7 @@ func (c *Context) UnlockArrays() {
 	}
 }
 
-// UnmapBuffer ends the use of what MapBuffer returned. It reports false only after an error.
+// UnmapBuffer ends the use of what MapBuffer or MapBufferRange returned. It reports false only after an error.
 func (c *Context) UnmapBuffer(target Enum) bool {
 	if c.outsideBeginEnd() {
 		return c.unmapBuffer(target)
@@ -2067,6 +2193,14 @@ func (c *Context) Viewport(x, y, width, height int) {
 	}
 	if c.outsideBeginEnd() {
 		c.viewport(x, y, width, height)
+	}
+}
+
+// WaitSync makes later commands wait for a sync object. There are no flags, and the timeout is TimeoutIgnored.
+// It has nothing to do, because all contexts have one queue, and the fence is already in it.
+func (c *Context) WaitSync(sync Sync, flags Enum, timeout uint64) {
+	if c.outsideBeginEnd() {
+		c.waitSync(sync, flags, timeout)
 	}
 }
 

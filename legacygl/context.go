@@ -36,6 +36,7 @@ type Context struct {
 	shared    *shareGroup
 
 	pixelStore   pixelStore
+	copyBuffers  copyBuffers
 	lists        listState
 	attribs      attribStacks
 	textures     textureState
@@ -46,6 +47,7 @@ type Context struct {
 	programs     programState
 	assemblies   assemblyState
 	errors       errorState
+	debug        debugState
 	drawCalls    int
 	bitmapMask   []byte
 }
@@ -70,6 +72,7 @@ type shareGroup struct {
 	framebuffers            names.Table[framebuffer.Object]
 	programs                sharedPrograms
 	assemblies              names.Table[program.Assembly]
+	syncs                   syncTable
 }
 
 // join adds a context, unless the last one has left.

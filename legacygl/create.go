@@ -26,7 +26,7 @@ func WithSamples(samples int) Option { return func(o *options) { o.samples = sam
 // WithLogger is [Context.SetLogger] from the start.
 func WithLogger(logger *slog.Logger) Option { return func(o *options) { o.logger = logger } }
 
-// SharingWith gives the context the textures, buffers, lists and framebuffer objects of another,
+// SharingWith gives the context the textures, buffers, lists, programs, sync and framebuffer objects of another,
 // which may be in use on another goroutine.
 func SharingWith(other *Context) Option { return func(o *options) { o.share = other } }
 
@@ -140,6 +140,9 @@ func (g *shareGroup) release() {
 	}
 	for _, l := range g.lists.Drain() {
 		l.delete()
+	}
+	for _, fence := range g.syncs.fences.Drain() {
+		fence.Release()
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
 // SetLogger makes the context log each GL error, with the call, the reason and the caller's line,
@@ -68,15 +69,42 @@ func (c *Context) announce(message string) {
 	}
 }
 
+// hasListener reports whether a logger or debug output would take a message.
+func (c *Context) hasListener() bool { return c.errors.logger != nil || c.debug.enabled }
+
+// warn tells of a likely mistake, once. The details are keys and values, as package slog takes them.
 func (c *Context) warn(message string, details ...any) {
-	if c.firstTime(message) {
-		call, caller := programsCall()
-		c.errors.logger.Warn(message, append(details, "call", call, "caller", caller)...)
+	if !c.hasListener() || !c.firstTime(message) {
+		return
 	}
+	call, caller := programsCall()
+	if logger := c.errors.logger; logger != nil {
+		logger.Warn(message, append(details, "call", call, "caller", caller)...)
+	}
+	text := call + ": " + message
+	for detail := range slices.Chunk(details, 2) {
+		text += fmt.Sprintf("; %v %v", detail...)
+	}
+	c.emit(DebugMessage{DebugSourceAPI, DebugTypeOther, messageID(message), DebugSeverityMedium, text})
+}
+
+// emitBuildFailure gives debug output the log of a shader or a program that could not be built.
+func (c *Context) emitBuildFailure(message string, name Name, log string) {
+	text := fmt.Sprintf("%s (name %d): %s", message, name, log)
+	c.emit(DebugMessage{DebugSourceShaderCompiler, DebugTypeError, messageID(message), DebugSeverityHigh, text})
 }
 
 // warnOfMistakes looks for the classic mistakes that are no GL errors.
 func (c *Context) warnOfMistakes(v *vertex.Arrays, p *vertex.Primitives) {
+	if c.state.Programs.Shader(ir.Fragment) == nil {
+		c.warnOfTextures()
+	}
+	if c.state.Programs.Shader(ir.Vertex) == nil {
+		c.warnOfLighting(v, p)
+	}
+}
+
+func (c *Context) warnOfTextures() {
 	s := &c.state
 	for unit := range s.Texture.Units {
 		if o := s.Texture.Applied(unit); o != nil {
@@ -85,6 +113,10 @@ func (c *Context) warnOfMistakes(v *vertex.Arrays, p *vertex.Primitives) {
 			}
 		}
 	}
+}
+
+func (c *Context) warnOfLighting(v *vertex.Arrays, p *vertex.Primitives) {
+	s := &c.state
 	if !s.Lighting.Enabled || p.Count == 0 {
 		return
 	}

@@ -19,7 +19,7 @@ func (c *Context) draw(v *vertex.Arrays, p *vertex.Primitives) {
 // prepareDraw comes once before all the instances of a draw.
 func (c *Context) prepareDraw(v *vertex.Arrays, p *vertex.Primitives) bool {
 	c.drawCalls++
-	if c.errors.logger != nil {
+	if c.hasListener() {
 		c.warnOfMistakes(v, p)
 	}
 	return c.prepare()

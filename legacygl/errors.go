@@ -34,7 +34,7 @@ type errorState struct {
 
 // fail records an error. The reason is a format, for fmt.Sprintf.
 func (c *Context) fail(code Enum, reason string, args ...any) {
-	if c.errors.first != nil && c.errors.logger == nil {
+	if c.errors.first != nil && !c.hasListener() {
 		return
 	}
 	call, caller := programsCall()
@@ -44,6 +44,9 @@ func (c *Context) fail(code Enum, reason string, args ...any) {
 	}
 	if logger := c.errors.logger; logger != nil {
 		logger.Error("GL error", "call", call, "code", code.String(), "reason", err.Reason, "caller", caller)
+	}
+	if c.debug.enabled {
+		c.emit(DebugMessage{DebugSourceAPI, DebugTypeError, messageID(reason), DebugSeverityHigh, err.Error()})
 	}
 }
 
@@ -63,7 +66,7 @@ func (c *Context) succeeded(err error) bool {
 func (c *Context) failResource(err error) {
 	first := c.errors.first == nil
 	c.fail(OutOfMemory, "%v", err)
-	if first {
+	if first && c.errors.first != nil { // The debug callback may have taken the error.
 		c.errors.first.cause = err
 	}
 	if errors.Is(err, ErrDeviceLost) {
@@ -78,7 +81,7 @@ func (c *Context) Reject(code Enum, reason string) { c.fail(code, "%s", reason) 
 
 // Unsupported records, on behalf of a front end, the call of a command that the layer lacks. It says so once.
 func (c *Context) Unsupported(command string) {
-	message := command + " is not supported: legacygl implements fixed-function OpenGL 1.5"
+	message := command + " is not supported: legacygl implements OpenGL 2.1 and the extensions that it lists"
 	c.fail(InvalidOperation, "%s", message)
 	c.announce(message)
 }

@@ -7,11 +7,15 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-type occlusionQuery struct{ counter *vkbackend.Counter }
+type occlusionQuery struct {
+	target  Enum
+	counter *vkbackend.Counter
+}
 
 type occlusionState struct {
 	objects names.Table[occlusionQuery]
 	active  Name
+	target  Enum // of the active query, or zero
 }
 
 // genQueries fills a list with unused names of occlusion queries.
@@ -25,7 +29,7 @@ func (c *Context) genQueries(queries []Name) { generate(c, &c.occlusion.objects,
 func (c *Context) deleteQueries(queries []Name) {
 	for _, name := range queries {
 		if c.occlusion.objects.Remove(uint32(name)) != nil && name == c.occlusion.active {
-			c.endQuery(SamplesPassed)
+			c.endQuery(c.occlusion.target)
 		}
 	}
 }
@@ -36,10 +40,11 @@ func (c *Context) deleteQueries(queries []Name) {
 func (c *Context) isQuery(name Name) bool { return c.occlusion.objects.Get(uint32(name)) != nil }
 
 func (c *Context) isQueryTarget(target Enum) bool {
-	return c.oneOf("query target", target, SamplesPassed)
+	return c.oneOf("query target", target, SamplesPassed, AnySamplesPassed)
 }
 
-// beginQuery starts to count the samples that pass the depth test. The target is SamplesPassed.
+// beginQuery starts to count the samples that pass the depth test. The target is SamplesPassed,
+// or AnySamplesPassed for a result that is one or zero.
 //
 //gl:command list
 func (c *Context) beginQuery(target Enum, name Name) {
@@ -52,11 +57,15 @@ func (c *Context) beginQuery(target Enum, name Name) {
 		return
 	}
 	q := s.objects.Get(uint32(name))
+	if q != nil && q.target != target {
+		c.fail(InvalidOperation, "query %d is for %v", name, q.target)
+		return
+	}
 	if q == nil || q.counter.Pending() {
-		q = &occlusionQuery{new(vkbackend.Counter)}
+		q = &occlusionQuery{target, new(vkbackend.Counter)}
 		s.objects.Set(uint32(name), q)
 	}
-	q.counter.Samples, s.active = 0, name
+	q.counter.Samples, s.active, s.target = 0, name, target
 	c.recorder().Count(q.counter)
 }
 
@@ -66,10 +75,10 @@ func (c *Context) beginQuery(target Enum, name Name) {
 func (c *Context) endQuery(target Enum) {
 	switch {
 	case !c.isQueryTarget(target):
-	case c.occlusion.active == 0:
-		c.fail(InvalidOperation, "no query is active")
+	case c.occlusion.target != target:
+		c.fail(InvalidOperation, "no query of %v is active", target)
 	default:
-		c.occlusion.active = 0
+		c.occlusion.active, c.occlusion.target = 0, 0
 		c.recorder().Count(nil)
 	}
 }
@@ -81,8 +90,12 @@ func (c *Context) getQuery(target, name Enum) Value {
 	switch {
 	case !c.isQueryTarget(target):
 		return Value{}
+	case name == CurrentQuery && target != c.occlusion.target:
+		return numbers(0)
 	case name == CurrentQuery:
 		return mask(uint32(c.occlusion.active))
+	case name == QueryCounterBits && target == AnySamplesPassed:
+		return numbers(1)
 	case name == QueryCounterBits:
 		return numbers(31)
 	}
@@ -105,6 +118,9 @@ func (c *Context) getQueryObject(query Name, name Enum) Value {
 	// After a failure the result counts as there, so that no program waits for it for ever.
 	if done = !c.succeeded(err) || done; name == QueryResultAvailable {
 		return booleans(done)
+	}
+	if q.target == AnySamplesPassed {
+		return booleans(q.counter.Samples > 0)
 	}
 	return numbers(int(min(q.counter.Samples, math.MaxInt32)))
 }

@@ -21,7 +21,30 @@ func (c *Context) lacks(extension string) bool {
 	return asks && !able(&c.device.Caps)
 }
 
-// getString returns the Vendor, the Renderer, the Version or the Extensions.
+// shaderExtensions are GLSL, ARB programs, and what is of no use without one of them.
+var shaderExtensions = []string{
+	"GL_ARB_draw_instanced", "GL_ARB_fragment_program", "GL_ARB_fragment_program_shadow", "GL_ARB_fragment_shader",
+	"GL_ARB_instanced_arrays", "GL_ARB_shader_objects", "GL_ARB_shader_texture_lod", "GL_ARB_shading_language_100",
+	"GL_ARB_vertex_program", "GL_ARB_vertex_shader", "GL_EXT_draw_instanced", "GL_EXT_gpu_program_parameters",
+}
+
+// reportedVersion may be the user's choice: some programs check for a version that they make no use of.
+func reportedVersion() string {
+	return cmp.Or(os.Getenv("LEGACYGL_VERSION"), fmt.Sprintf("%d.%d", glsupport.VersionMajor, glsupport.VersionMinor))
+}
+
+// reportsShaders is false under a version before 2.0, which is how a user keeps a program on its fixed-function path.
+func reportsShaders() bool { return !strings.HasPrefix(reportedVersion(), "1.") }
+
+func (c *Context) reportedExtensions() []string {
+	hidesShaders := !reportsShaders()
+	return slices.DeleteFunc(slices.Clone(glenum.Extensions), func(extension string) bool {
+		return c.lacks(extension) || hidesShaders && slices.Contains(shaderExtensions, extension)
+	})
+}
+
+// getString returns the Vendor, the Renderer, the Version, the ShadingLanguageVersion, the Extensions
+// or the ProgramErrorString.
 //
 //gl:command
 func (c *Context) getString(name Enum) string {
@@ -31,11 +54,16 @@ func (c *Context) getString(name Enum) string {
 	case Renderer:
 		return "legacygl (" + c.device.Name + ")"
 	case Version:
-		// Some programs check for a version that they make no use of.
-		return cmp.Or(os.Getenv("LEGACYGL_VERSION"), fmt.Sprintf("%d.%d", glsupport.VersionMajor, glsupport.VersionMinor)) + " legacygl"
+		return reportedVersion() + " legacygl"
+	case ShadingLanguageVersion:
+		if reportsShaders() {
+			return "1.20"
+		}
+	case ProgramErrorString:
+		return c.assemblies.errorString
 	case Extensions:
 		// Old programs search for a name with a space after it.
-		return strings.Join(slices.DeleteFunc(slices.Clone(glenum.Extensions), c.lacks), " ") + " "
+		return strings.Join(c.reportedExtensions(), " ") + " "
 	}
 	c.failEnum("string name", name)
 	return ""
@@ -58,6 +86,8 @@ func (c *Context) hintField(target Enum) *Enum {
 		return &h.GenerateMipmap
 	case TextureCompressionHint:
 		return &h.TextureCompression
+	case FragmentShaderDerivativeHint:
+		return &h.FragmentShaderDerivative
 	}
 	return nil
 }
@@ -76,6 +106,7 @@ func (c *Context) hint(target, mode Enum) {
 func init() {
 	for _, target := range []Enum{
 		PerspectiveCorrectionHint, PointSmoothHint, LineSmoothHint, PolygonSmoothHint, FogHint, GenerateMipmapHint, TextureCompressionHint,
+		FragmentShaderDerivativeHint,
 	} {
 		queries[target] = func(c *Context) Value { return numbers(*c.hintField(target)) }
 	}

@@ -55,6 +55,14 @@ func (v Value) Int(i int) int {
 	return int(min(max(math.Round(x), math.MinInt32), math.MaxInt32))
 }
 
+// Int64 returns number i as GetInteger64v would.
+func (v Value) Int64(i int) int64 {
+	if v.kind == bitMask {
+		return int64(v.Float64(i))
+	}
+	return int64(v.Int(i))
+}
+
 type number interface {
 	~int | ~uint8 | ~uint16 | ~uint32 | ~float32 | ~float64
 }

@@ -43,6 +43,7 @@ type Recorder struct {
 	readbackCopy []byte // of a readback buffer that is not coherent
 
 	idle, inFlight []*submission
+	fences         []*Fence // those that may still be in the queue, oldest first
 }
 
 // load measures the submission being gathered.
@@ -99,6 +100,7 @@ func (r *Recorder) Close() error {
 	for _, s := range r.inFlight {
 		s.releaseHeld()
 	}
+	r.releaseFences()
 	r.discard()
 	for _, s := range slices.Concat(r.idle, r.inFlight) {
 		s.destroy(r.device)

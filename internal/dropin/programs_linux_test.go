@@ -38,7 +38,7 @@ func build() error {
 		{"make", "-C", "../..", "libgl", "LIB=" + folder},
 		{"cc", "-shared", "-fPIC", "-o", filepath.Join(folder, "driver.so"), "testdata/driver.c"},
 	}
-	for _, name := range []string{"drawing", "window", "process", "memory", "srgb"} {
+	for _, name := range []string{"drawing", "debug", "window", "process", "memory", "srgb"} {
 		commands = append(commands, []string{"cc", "-o", filepath.Join(folder, name), "testdata/" + name + ".c", "-Wl,--as-needed", "-lX11", "-ldl", "-lpthread"})
 	}
 	for _, command := range commands {
@@ -77,11 +77,18 @@ func scenarios(t *testing.T, program string) (names []string) {
 func TestDrawing(t *testing.T) {
 	outputs := map[string]string{
 		"no_context": "legacygl: .* no current context\n",
-		"shaders":    "legacygl: .*not supported.*\n2.1 legacygl\n",
+		"shaders":    "2.1 legacygl\n1.20\n",
 		"lacking":    "legacygl: glHistogram is not supported.*\nlegacygl: glXBindTexImageEXT is not supported\n",
 	}
 	for _, scenario := range scenarios(t, "drawing") {
-		t.Run(scenario, func(t *testing.T) { run(t, "drawing", scenario, outputs[scenario], "LEGACYGL_VERSION=2.1") })
+		t.Run(scenario, func(t *testing.T) { run(t, "drawing", scenario, outputs[scenario]) })
+	}
+}
+
+func TestDebugOutput(t *testing.T) {
+	xserver.Start(t)
+	for _, scenario := range scenarios(t, "debug") {
+		t.Run(scenario, func(t *testing.T) { run(t, "debug", scenario, "", "DISPLAY="+os.Getenv("DISPLAY")) })
 	}
 }
 

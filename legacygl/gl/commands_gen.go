@@ -431,6 +431,14 @@ func ClientActiveTextureARB(texture uint32) {
 	}
 }
 
+// ClientWaitSync is glClientWaitSync; see [legacygl.Context.ClientWaitSync].
+func ClientWaitSync(sync uintptr, flags uint32, timeout uint64) uint32 {
+	if ctx := current.Context(); ctx != nil {
+		return uint32(ctx.ClientWaitSync(legacygl.Sync(sync), legacygl.Enum(flags), timeout))
+	}
+	return 0
+}
+
 // ClipPlane is glClipPlane; see [legacygl.Context.ClipPlane].
 func ClipPlane(plane uint32, equation *float64) {
 	if ctx := current.Context(); ctx != nil && (equation != nil || rejectNil(ctx)) {
@@ -853,6 +861,13 @@ func CompressedTexSubImage3DARB(target uint32, level, xoffset, yoffset, zoffset,
 	}
 }
 
+// CopyBufferSubData is glCopyBufferSubData; see [legacygl.Context.CopyBufferSubData].
+func CopyBufferSubData(readTarget, writeTarget uint32, readOffset, writeOffset, size int) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.CopyBufferSubData(legacygl.Enum(readTarget), legacygl.Enum(writeTarget), readOffset, writeOffset, size)
+	}
+}
+
 // CopyPixels is glCopyPixels; see [legacygl.Context.CopyPixels].
 func CopyPixels(x, y, width, height int32, xtype uint32) {
 	if ctx := current.Context(); ctx != nil {
@@ -969,6 +984,78 @@ func CullFace(mode uint32) {
 	}
 }
 
+// DebugMessageCallback is glDebugMessageCallback.
+//
+//go:nosplit
+func DebugMessageCallback(callback DebugProc, userParam unsafe.Pointer) {
+	userParamAt := locate(userParam)
+	if ctx := current.Context(); ctx != nil {
+		debugMessageCallback(ctx, callback, userParamAt)
+	}
+}
+
+// DebugMessageCallbackARB is glDebugMessageCallbackARB.
+//
+//go:nosplit
+func DebugMessageCallbackARB(callback DebugProc, userParam unsafe.Pointer) {
+	userParamAt := locate(userParam)
+	if ctx := current.Context(); ctx != nil {
+		debugMessageCallback(ctx, callback, userParamAt)
+	}
+}
+
+// DebugMessageCallbackKHR is glDebugMessageCallbackKHR.
+//
+//go:nosplit
+func DebugMessageCallbackKHR(callback DebugProc, userParam unsafe.Pointer) {
+	userParamAt := locate(userParam)
+	if ctx := current.Context(); ctx != nil {
+		debugMessageCallback(ctx, callback, userParamAt)
+	}
+}
+
+// DebugMessageControl is glDebugMessageControl; see [legacygl.Context.DebugMessageControl].
+func DebugMessageControl(source, xtype, severity uint32, count int32, ids *uint32, enabled bool) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(ids), count) {
+		ctx.DebugMessageControl(legacygl.Enum(source), legacygl.Enum(xtype), legacygl.Enum(severity), unsafe.Slice(ids, count), enabled)
+	}
+}
+
+// DebugMessageControlARB is glDebugMessageControlARB; see [legacygl.Context.DebugMessageControl].
+func DebugMessageControlARB(source, xtype, severity uint32, count int32, ids *uint32, enabled bool) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(ids), count) {
+		ctx.DebugMessageControl(legacygl.Enum(source), legacygl.Enum(xtype), legacygl.Enum(severity), unsafe.Slice(ids, count), enabled)
+	}
+}
+
+// DebugMessageControlKHR is glDebugMessageControlKHR; see [legacygl.Context.DebugMessageControl].
+func DebugMessageControlKHR(source, xtype, severity uint32, count int32, ids *uint32, enabled bool) {
+	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(ids), count) {
+		ctx.DebugMessageControl(legacygl.Enum(source), legacygl.Enum(xtype), legacygl.Enum(severity), unsafe.Slice(ids, count), enabled)
+	}
+}
+
+// DebugMessageInsert is glDebugMessageInsert.
+func DebugMessageInsert(source, xtype, id, severity uint32, length int32, buf *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		debugMessageInsert(ctx, legacygl.Enum(source), legacygl.Enum(xtype), id, legacygl.Enum(severity), length, buf)
+	}
+}
+
+// DebugMessageInsertARB is glDebugMessageInsertARB.
+func DebugMessageInsertARB(source, xtype, id, severity uint32, length int32, buf *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		debugMessageInsert(ctx, legacygl.Enum(source), legacygl.Enum(xtype), id, legacygl.Enum(severity), length, buf)
+	}
+}
+
+// DebugMessageInsertKHR is glDebugMessageInsertKHR.
+func DebugMessageInsertKHR(source, xtype, id, severity uint32, length int32, buf *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		debugMessageInsert(ctx, legacygl.Enum(source), legacygl.Enum(xtype), id, legacygl.Enum(severity), length, buf)
+	}
+}
+
 // DeleteBuffers is glDeleteBuffers; see [legacygl.Context.DeleteBuffers].
 func DeleteBuffers(n int32, buffers *uint32) {
 	if ctx := current.Context(); ctx != nil && readable(ctx, unsafe.Pointer(buffers), n) {
@@ -1064,6 +1151,13 @@ func DeleteRenderbuffersEXT(n int32, renderbuffers *uint32) {
 func DeleteShader(shader uint32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.DeleteShader(legacygl.Name(shader))
+	}
+}
+
+// DeleteSync is glDeleteSync; see [legacygl.Context.DeleteSync].
+func DeleteSync(sync uintptr) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.DeleteSync(legacygl.Sync(sync))
 	}
 }
 
@@ -1524,6 +1618,14 @@ func FeedbackBuffer(size int32, xtype uint32, buffer *float32) {
 	}
 }
 
+// FenceSync is glFenceSync; see [legacygl.Context.FenceSync].
+func FenceSync(condition, flags uint32) uintptr {
+	if ctx := current.Context(); ctx != nil {
+		return uintptr(ctx.FenceSync(legacygl.Enum(condition), legacygl.Enum(flags)))
+	}
+	return 0
+}
+
 // Finish is glFinish; see [legacygl.Context.Finish].
 func Finish() {
 	if ctx := current.Context(); ctx != nil {
@@ -1535,6 +1637,20 @@ func Finish() {
 func Flush() {
 	if ctx := current.Context(); ctx != nil {
 		ctx.Flush()
+	}
+}
+
+// FlushMappedBufferRange is glFlushMappedBufferRange; see [legacygl.Context.FlushMappedBufferRange].
+func FlushMappedBufferRange(target uint32, offset, length int) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.FlushMappedBufferRange(legacygl.Enum(target), offset, length)
+	}
+}
+
+// FlushMappedBufferRangeAPPLE is glFlushMappedBufferRangeAPPLE; see [legacygl.Context.FlushMappedBufferRange].
+func FlushMappedBufferRangeAPPLE(target uint32, offset, size int) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.FlushMappedBufferRange(legacygl.Enum(target), offset, size)
 	}
 }
 
@@ -2006,6 +2122,30 @@ func GetCompressedTexImageARB(target uint32, level int32, img unsafe.Pointer) {
 	}
 }
 
+// GetDebugMessageLog is glGetDebugMessageLog.
+func GetDebugMessageLog(count uint32, bufSize int32, sources, types, ids, severities *uint32, lengths *int32, messageLog *uint8) uint32 {
+	if ctx := current.Context(); ctx != nil {
+		return getDebugMessageLog(ctx, count, bufSize, sources, types, ids, severities, lengths, messageLog)
+	}
+	return 0
+}
+
+// GetDebugMessageLogARB is glGetDebugMessageLogARB.
+func GetDebugMessageLogARB(count uint32, bufSize int32, sources, types, ids, severities *uint32, lengths *int32, messageLog *uint8) uint32 {
+	if ctx := current.Context(); ctx != nil {
+		return getDebugMessageLog(ctx, count, bufSize, sources, types, ids, severities, lengths, messageLog)
+	}
+	return 0
+}
+
+// GetDebugMessageLogKHR is glGetDebugMessageLogKHR.
+func GetDebugMessageLogKHR(count uint32, bufSize int32, sources, types, ids, severities *uint32, lengths *int32, messageLog *uint8) uint32 {
+	if ctx := current.Context(); ctx != nil {
+		return getDebugMessageLog(ctx, count, bufSize, sources, types, ids, severities, lengths, messageLog)
+	}
+	return 0
+}
+
 // GetDoublev is glGetDoublev; see [legacygl.Context.Get].
 func GetDoublev(pname uint32, data *float64) {
 	if ctx := current.Context(); ctx != nil {
@@ -2054,6 +2194,13 @@ func GetHandleARB(pname uint32) uintptr {
 func GetInfoLogARB(obj uintptr, maxLength int32, length *int32, infoLog *uint8) {
 	if ctx := current.Context(); ctx != nil {
 		getInfoLogARB(ctx, legacygl.Name(obj), maxLength, length, infoLog)
+	}
+}
+
+// GetInteger64v is glGetInteger64v.
+func GetInteger64v(pname uint32, data *int64) {
+	if ctx := current.Context(); ctx != nil {
+		getInteger64v(ctx, legacygl.Enum(pname), data)
 	}
 }
 
@@ -2127,6 +2274,20 @@ func GetMaterialiv(face, pname uint32, params *int32) {
 	}
 }
 
+// GetObjectLabel is glGetObjectLabel.
+func GetObjectLabel(identifier, name uint32, bufSize int32, length *int32, label *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getObjectLabel(ctx, legacygl.Enum(identifier), legacygl.Name(name), bufSize, length, label)
+	}
+}
+
+// GetObjectLabelKHR is glGetObjectLabelKHR.
+func GetObjectLabelKHR(identifier, name uint32, bufSize int32, length *int32, label *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		getObjectLabel(ctx, legacygl.Enum(identifier), legacygl.Name(name), bufSize, length, label)
+	}
+}
+
 // GetObjectParameterfvARB is glGetObjectParameterfvARB.
 func GetObjectParameterfvARB(obj uintptr, pname uint32, params *float32) {
 	if ctx := current.Context(); ctx != nil {
@@ -2138,6 +2299,26 @@ func GetObjectParameterfvARB(obj uintptr, pname uint32, params *float32) {
 func GetObjectParameterivARB(obj uintptr, pname uint32, params *int32) {
 	if ctx := current.Context(); ctx != nil {
 		getObjectParameterivARB(ctx, legacygl.Name(obj), legacygl.Enum(pname), params)
+	}
+}
+
+// GetObjectPtrLabel is glGetObjectPtrLabel.
+//
+//go:nosplit
+func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *uint8) {
+	ptrAt := locate(ptr)
+	if ctx := current.Context(); ctx != nil {
+		getObjectPtrLabel(ctx, ptrAt, bufSize, length, label)
+	}
+}
+
+// GetObjectPtrLabelKHR is glGetObjectPtrLabelKHR.
+//
+//go:nosplit
+func GetObjectPtrLabelKHR(ptr unsafe.Pointer, bufSize int32, length *int32, label *uint8) {
+	ptrAt := locate(ptr)
+	if ctx := current.Context(); ctx != nil {
+		getObjectPtrLabel(ctx, ptrAt, bufSize, length, label)
 	}
 }
 
@@ -2348,6 +2529,13 @@ func GetString(name uint32) *uint8 {
 		return getString(ctx, legacygl.Enum(name))
 	}
 	return nil
+}
+
+// GetSynciv is glGetSynciv.
+func GetSynciv(sync uintptr, pname uint32, count int32, length, values *int32) {
+	if ctx := current.Context(); ctx != nil {
+		getSynciv(ctx, sync, legacygl.Enum(pname), count, length, values)
+	}
 }
 
 // GetTexEnvfv is glGetTexEnvfv; see [legacygl.Context.GetTexEnv].
@@ -2804,6 +2992,14 @@ func IsShader(shader uint32) bool {
 	return false
 }
 
+// IsSync is glIsSync; see [legacygl.Context.IsSync].
+func IsSync(sync uintptr) bool {
+	if ctx := current.Context(); ctx != nil {
+		return ctx.IsSync(legacygl.Sync(sync))
+	}
+	return false
+}
+
 // IsTexture is glIsTexture; see [legacygl.Context.IsTexture].
 func IsTexture(texture uint32) bool {
 	if ctx := current.Context(); ctx != nil {
@@ -3041,6 +3237,14 @@ func MapBuffer(target, access uint32) unsafe.Pointer {
 func MapBufferARB(target, access uint32) unsafe.Pointer {
 	if ctx := current.Context(); ctx != nil {
 		return mapBuffer(ctx, legacygl.Enum(target), legacygl.Enum(access))
+	}
+	return nil
+}
+
+// MapBufferRange is glMapBufferRange.
+func MapBufferRange(target uint32, offset, length int, access uint32) unsafe.Pointer {
+	if ctx := current.Context(); ctx != nil {
+		return mapBufferRange(ctx, legacygl.Enum(target), offset, length, legacygl.Enum(access))
 	}
 	return nil
 }
@@ -3769,6 +3973,40 @@ func NormalPointerEXT(xtype uint32, stride, count int32, pointer unsafe.Pointer)
 	}
 }
 
+// ObjectLabel is glObjectLabel.
+func ObjectLabel(identifier, name uint32, length int32, label *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		objectLabel(ctx, legacygl.Enum(identifier), legacygl.Name(name), length, label)
+	}
+}
+
+// ObjectLabelKHR is glObjectLabelKHR.
+func ObjectLabelKHR(identifier, name uint32, length int32, label *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		objectLabel(ctx, legacygl.Enum(identifier), legacygl.Name(name), length, label)
+	}
+}
+
+// ObjectPtrLabel is glObjectPtrLabel.
+//
+//go:nosplit
+func ObjectPtrLabel(ptr unsafe.Pointer, length int32, label *uint8) {
+	ptrAt := locate(ptr)
+	if ctx := current.Context(); ctx != nil {
+		objectPtrLabel(ctx, ptrAt, length, label)
+	}
+}
+
+// ObjectPtrLabelKHR is glObjectPtrLabelKHR.
+//
+//go:nosplit
+func ObjectPtrLabelKHR(ptr unsafe.Pointer, length int32, label *uint8) {
+	ptrAt := locate(ptr)
+	if ctx := current.Context(); ctx != nil {
+		objectPtrLabel(ctx, ptrAt, length, label)
+	}
+}
+
 // Ortho is glOrtho; see [legacygl.Context.Ortho].
 func Ortho(left, right, bottom, top, zNear, zFar float64) {
 	if ctx := current.Context(); ctx != nil {
@@ -3983,6 +4221,20 @@ func PopClientAttrib() {
 	}
 }
 
+// PopDebugGroup is glPopDebugGroup; see [legacygl.Context.PopDebugGroup].
+func PopDebugGroup() {
+	if ctx := current.Context(); ctx != nil {
+		ctx.PopDebugGroup()
+	}
+}
+
+// PopDebugGroupKHR is glPopDebugGroupKHR; see [legacygl.Context.PopDebugGroup].
+func PopDebugGroupKHR() {
+	if ctx := current.Context(); ctx != nil {
+		ctx.PopDebugGroup()
+	}
+}
+
 // PopMatrix is glPopMatrix; see [legacygl.Context.PopMatrix].
 func PopMatrix() {
 	if ctx := current.Context(); ctx != nil {
@@ -4113,6 +4365,20 @@ func PushAttrib(mask uint32) {
 func PushClientAttrib(mask uint32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.PushClientAttrib(legacygl.Enum(mask))
+	}
+}
+
+// PushDebugGroup is glPushDebugGroup.
+func PushDebugGroup(source, id uint32, length int32, message *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		pushDebugGroup(ctx, legacygl.Enum(source), id, length, message)
+	}
+}
+
+// PushDebugGroupKHR is glPushDebugGroupKHR.
+func PushDebugGroupKHR(source, id uint32, length int32, message *uint8) {
+	if ctx := current.Context(); ctx != nil {
+		pushDebugGroup(ctx, legacygl.Enum(source), id, length, message)
 	}
 }
 
@@ -6644,6 +6910,13 @@ func VertexPointerEXT(size int32, xtype uint32, stride, count int32, pointer uns
 func Viewport(x, y, width, height int32) {
 	if ctx := current.Context(); ctx != nil {
 		ctx.Viewport(int(x), int(y), int(width), int(height))
+	}
+}
+
+// WaitSync is glWaitSync; see [legacygl.Context.WaitSync].
+func WaitSync(sync uintptr, flags uint32, timeout uint64) {
+	if ctx := current.Context(); ctx != nil {
+		ctx.WaitSync(legacygl.Sync(sync), legacygl.Enum(flags), timeout)
 	}
 }
 

@@ -4,9 +4,8 @@
 // go-gl's. They act on the calling thread's current context, which comes from a window of package
 // glfw, from package gltest, or from [MakeCurrent].
 //
-// OpenGL 1.5 and the extensions that GetString lists are implemented. The other functions exist so
-// that programs compile: each sets INVALID_OPERATION and says once, by name, that it is not
-// supported. Shaders and programs can be created, but every compile and link fails with an info log.
+// OpenGL 2.1 and the extensions that GetString lists are implemented. The other functions exist so
+// that programs compile: each sets INVALID_OPERATION and says once, by name, that it is not supported.
 package gl
 
 import (
@@ -16,7 +15,7 @@ import (
 	"github.com/fixedfunc/glvk/legacygl"
 )
 
-// DebugProc is the callback of the debug output extensions, which are not supported.
+// DebugProc is the callback of KHR_debug and ARB_debug_output; see [legacygl.Context.DebugMessageCallback].
 type DebugProc func(source, gltype, id, severity uint32, length int32, message string, userParam unsafe.Pointer)
 
 // Init has nothing to load. It may be called any number of times, before or after a context is made current.

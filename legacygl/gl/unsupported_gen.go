@@ -642,12 +642,6 @@ func ClientWaitSemaphoreui64NVX(fenceObjectCount int32, semaphoreArray *uint32, 
 	unsupported("glClientWaitSemaphoreui64NVX")
 }
 
-// ClientWaitSync is not supported.
-func ClientWaitSync(sync uintptr, flags uint32, timeout uint64) uint32 {
-	unsupported("glClientWaitSync")
-	return 0
-}
-
 // ClipControl is not supported.
 func ClipControl(origin, depth uint32) {
 	unsupported("glClipControl")
@@ -1043,11 +1037,6 @@ func ConvolutionParameterxvOES(target, pname uint32, params *int32) {
 	unsupported("glConvolutionParameterxvOES")
 }
 
-// CopyBufferSubData is not supported.
-func CopyBufferSubData(readTarget, writeTarget uint32, readOffset, writeOffset, size int) {
-	unsupported("glCopyBufferSubData")
-}
-
 // CopyColorSubTable is not supported.
 func CopyColorSubTable(target uint32, start, x, y, width int32) {
 	unsupported("glCopyColorSubTable")
@@ -1318,39 +1307,9 @@ func CurrentPaletteMatrixARB(index int32) {
 	unsupported("glCurrentPaletteMatrixARB")
 }
 
-// DebugMessageCallback is not supported.
-func DebugMessageCallback(callback DebugProc, userParam unsafe.Pointer) {
-	unsupported("glDebugMessageCallback")
-}
-
 // DebugMessageCallbackAMD is not supported.
 func DebugMessageCallbackAMD(callback, userParam unsafe.Pointer) {
 	unsupported("glDebugMessageCallbackAMD")
-}
-
-// DebugMessageCallbackARB is not supported.
-func DebugMessageCallbackARB(callback DebugProc, userParam unsafe.Pointer) {
-	unsupported("glDebugMessageCallbackARB")
-}
-
-// DebugMessageCallbackKHR is not supported.
-func DebugMessageCallbackKHR(callback DebugProc, userParam unsafe.Pointer) {
-	unsupported("glDebugMessageCallbackKHR")
-}
-
-// DebugMessageControl is not supported.
-func DebugMessageControl(source, xtype, severity uint32, count int32, ids *uint32, enabled bool) {
-	unsupported("glDebugMessageControl")
-}
-
-// DebugMessageControlARB is not supported.
-func DebugMessageControlARB(source, xtype, severity uint32, count int32, ids *uint32, enabled bool) {
-	unsupported("glDebugMessageControlARB")
-}
-
-// DebugMessageControlKHR is not supported.
-func DebugMessageControlKHR(source, xtype, severity uint32, count int32, ids *uint32, enabled bool) {
-	unsupported("glDebugMessageControlKHR")
 }
 
 // DebugMessageEnableAMD is not supported.
@@ -1358,24 +1317,9 @@ func DebugMessageEnableAMD(category, severity uint32, count int32, ids *uint32, 
 	unsupported("glDebugMessageEnableAMD")
 }
 
-// DebugMessageInsert is not supported.
-func DebugMessageInsert(source, xtype, id, severity uint32, length int32, buf *uint8) {
-	unsupported("glDebugMessageInsert")
-}
-
 // DebugMessageInsertAMD is not supported.
 func DebugMessageInsertAMD(category, severity, id uint32, length int32, buf *uint8) {
 	unsupported("glDebugMessageInsertAMD")
-}
-
-// DebugMessageInsertARB is not supported.
-func DebugMessageInsertARB(source, xtype, id, severity uint32, length int32, buf *uint8) {
-	unsupported("glDebugMessageInsertARB")
-}
-
-// DebugMessageInsertKHR is not supported.
-func DebugMessageInsertKHR(source, xtype, id, severity uint32, length int32, buf *uint8) {
-	unsupported("glDebugMessageInsertKHR")
 }
 
 // DeformSGIX is not supported.
@@ -1481,11 +1425,6 @@ func DeleteSemaphoresEXT(n int32, semaphores *uint32) {
 // DeleteStatesNV is not supported.
 func DeleteStatesNV(n int32, states *uint32) {
 	unsupported("glDeleteStatesNV")
-}
-
-// DeleteSync is not supported.
-func DeleteSync(sync uintptr) {
-	unsupported("glDeleteSync")
 }
 
 // DeleteTransformFeedbacks is not supported.
@@ -1888,12 +1827,6 @@ func FeedbackBufferxOES(n int32, xtype uint32, buffer *int32) {
 	unsupported("glFeedbackBufferxOES")
 }
 
-// FenceSync is not supported.
-func FenceSync(condition, flags uint32) uintptr {
-	unsupported("glFenceSync")
-	return 0
-}
-
 // FinalCombinerInputNV is not supported.
 func FinalCombinerInputNV(variable, input, mapping, componentUsage uint32) {
 	unsupported("glFinalCombinerInputNV")
@@ -1923,16 +1856,6 @@ func FinishObjectAPPLE(object uint32, name int32) {
 // FinishTextureSUNX is not supported.
 func FinishTextureSUNX() {
 	unsupported("glFinishTextureSUNX")
-}
-
-// FlushMappedBufferRange is not supported.
-func FlushMappedBufferRange(target uint32, offset, length int) {
-	unsupported("glFlushMappedBufferRange")
-}
-
-// FlushMappedBufferRangeAPPLE is not supported.
-func FlushMappedBufferRangeAPPLE(target uint32, offset, size int) {
-	unsupported("glFlushMappedBufferRangeAPPLE")
 }
 
 // FlushMappedNamedBufferRange is not supported.
@@ -2481,27 +2404,9 @@ func GetCoverageModulationTableNV(bufSize int32, v *float32) {
 	unsupported("glGetCoverageModulationTableNV")
 }
 
-// GetDebugMessageLog is not supported.
-func GetDebugMessageLog(count uint32, bufSize int32, sources, types, ids, severities *uint32, lengths *int32, messageLog *uint8) uint32 {
-	unsupported("glGetDebugMessageLog")
-	return 0
-}
-
 // GetDebugMessageLogAMD is not supported.
 func GetDebugMessageLogAMD(count uint32, bufSize int32, categories, severities, ids *uint32, lengths *int32, message *uint8) uint32 {
 	unsupported("glGetDebugMessageLogAMD")
-	return 0
-}
-
-// GetDebugMessageLogARB is not supported.
-func GetDebugMessageLogARB(count uint32, bufSize int32, sources, types, ids, severities *uint32, lengths *int32, messageLog *uint8) uint32 {
-	unsupported("glGetDebugMessageLogARB")
-	return 0
-}
-
-// GetDebugMessageLogKHR is not supported.
-func GetDebugMessageLogKHR(count uint32, bufSize int32, sources, types, ids, severities *uint32, lengths *int32, messageLog *uint8) uint32 {
-	unsupported("glGetDebugMessageLogKHR")
 	return 0
 }
 
@@ -2701,11 +2606,6 @@ func GetImageTransformParameterivHP(target, pname uint32, params *int32) {
 func GetInstrumentsSGIX() int32 {
 	unsupported("glGetInstrumentsSGIX")
 	return 0
-}
-
-// GetInteger64v is not supported.
-func GetInteger64v(pname uint32, data *int64) {
-	unsupported("glGetInteger64v")
 }
 
 // GetIntegerui64i_vNV is not supported.
@@ -3063,34 +2963,14 @@ func GetObjectBufferivATI(buffer, pname uint32, params *int32) {
 	unsupported("glGetObjectBufferivATI")
 }
 
-// GetObjectLabel is not supported.
-func GetObjectLabel(identifier, name uint32, bufSize int32, length *int32, label *uint8) {
-	unsupported("glGetObjectLabel")
-}
-
 // GetObjectLabelEXT is not supported.
 func GetObjectLabelEXT(xtype, object uint32, bufSize int32, length *int32, label *uint8) {
 	unsupported("glGetObjectLabelEXT")
 }
 
-// GetObjectLabelKHR is not supported.
-func GetObjectLabelKHR(identifier, name uint32, bufSize int32, length *int32, label *uint8) {
-	unsupported("glGetObjectLabelKHR")
-}
-
 // GetObjectParameterivAPPLE is not supported.
 func GetObjectParameterivAPPLE(objectType, name, pname uint32, params *int32) {
 	unsupported("glGetObjectParameterivAPPLE")
-}
-
-// GetObjectPtrLabel is not supported.
-func GetObjectPtrLabel(ptr unsafe.Pointer, bufSize int32, length *int32, label *uint8) {
-	unsupported("glGetObjectPtrLabel")
-}
-
-// GetObjectPtrLabelKHR is not supported.
-func GetObjectPtrLabelKHR(ptr unsafe.Pointer, bufSize int32, length *int32, label *uint8) {
-	unsupported("glGetObjectPtrLabelKHR")
 }
 
 // GetOcclusionQueryivNV is not supported.
@@ -3498,11 +3378,6 @@ func GetSubroutineIndex(program, shadertype uint32, name *uint8) uint32 {
 func GetSubroutineUniformLocation(program, shadertype uint32, name *uint8) int32 {
 	unsupported("glGetSubroutineUniformLocation")
 	return -1
-}
-
-// GetSynciv is not supported.
-func GetSynciv(sync uintptr, pname uint32, count int32, length, values *int32) {
-	unsupported("glGetSynciv")
 }
 
 // GetTexBumpParameterfvATI is not supported.
@@ -4376,12 +4251,6 @@ func IsStateNV(state uint32) bool {
 	return false
 }
 
-// IsSync is not supported.
-func IsSync(sync uintptr) bool {
-	unsupported("glIsSync")
-	return false
-}
-
 // IsTextureHandleResidentARB is not supported.
 func IsTextureHandleResidentARB(handle uint64) bool {
 	unsupported("glIsTextureHandleResidentARB")
@@ -4581,12 +4450,6 @@ func Map1xOES(target uint32, u1, u2, stride, order, points int32) {
 // Map2xOES is not supported.
 func Map2xOES(target uint32, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points int32) {
 	unsupported("glMap2xOES")
-}
-
-// MapBufferRange is not supported.
-func MapBufferRange(target uint32, offset, length int, access uint32) unsafe.Pointer {
-	unsupported("glMapBufferRange")
-	return nil
 }
 
 // MapControlPointsNV is not supported.
@@ -5676,26 +5539,6 @@ func NormalStream3svATI(stream uint32, coords *int16) {
 	unsupported("glNormalStream3svATI")
 }
 
-// ObjectLabel is not supported.
-func ObjectLabel(identifier, name uint32, length int32, label *uint8) {
-	unsupported("glObjectLabel")
-}
-
-// ObjectLabelKHR is not supported.
-func ObjectLabelKHR(identifier, name uint32, length int32, label *uint8) {
-	unsupported("glObjectLabelKHR")
-}
-
-// ObjectPtrLabel is not supported.
-func ObjectPtrLabel(ptr unsafe.Pointer, length int32, label *uint8) {
-	unsupported("glObjectPtrLabel")
-}
-
-// ObjectPtrLabelKHR is not supported.
-func ObjectPtrLabelKHR(ptr unsafe.Pointer, length int32, label *uint8) {
-	unsupported("glObjectPtrLabelKHR")
-}
-
 // ObjectPurgeableAPPLE is not supported.
 func ObjectPurgeableAPPLE(objectType, name, option uint32) uint32 {
 	unsupported("glObjectPurgeableAPPLE")
@@ -5987,16 +5830,6 @@ func PolygonOffsetEXT(factor, bias float32) {
 // PolygonOffsetxOES is not supported.
 func PolygonOffsetxOES(factor, units int32) {
 	unsupported("glPolygonOffsetxOES")
-}
-
-// PopDebugGroup is not supported.
-func PopDebugGroup() {
-	unsupported("glPopDebugGroup")
-}
-
-// PopDebugGroupKHR is not supported.
-func PopDebugGroupKHR() {
-	unsupported("glPopDebugGroupKHR")
 }
 
 // PopGroupMarkerEXT is not supported.
@@ -6887,16 +6720,6 @@ func ProgramVertexLimitNV(target uint32, limit int32) {
 // PushClientAttribDefaultEXT is not supported.
 func PushClientAttribDefaultEXT(mask uint32) {
 	unsupported("glPushClientAttribDefaultEXT")
-}
-
-// PushDebugGroup is not supported.
-func PushDebugGroup(source, id uint32, length int32, message *uint8) {
-	unsupported("glPushDebugGroup")
-}
-
-// PushDebugGroupKHR is not supported.
-func PushDebugGroupKHR(source, id uint32, length int32, message *uint8) {
-	unsupported("glPushDebugGroupKHR")
 }
 
 // PushGroupMarkerEXT is not supported.
@@ -9965,11 +9788,6 @@ func WaitSemaphoreEXT(semaphore, numBufferBarriers uint32, buffers *uint32, numT
 // WaitSemaphoreui64NVX is not supported.
 func WaitSemaphoreui64NVX(waitGpu uint32, fenceObjectCount int32, semaphoreArray *uint32, fenceValueArray *uint64) {
 	unsupported("glWaitSemaphoreui64NVX")
-}
-
-// WaitSync is not supported.
-func WaitSync(sync uintptr, flags uint32, timeout uint64) {
-	unsupported("glWaitSync")
 }
 
 // WaitVkSemaphoreNV is not supported.

@@ -15,6 +15,7 @@ type Object struct {
 	Bytes         []byte
 	Usage, Access glenum.Enum
 	Mapped        bool
+	Mapping       Mapping
 
 	block *hostmem.Block // holds Bytes
 

@@ -11,6 +11,7 @@ import (
 type Table[T any] struct {
 	mutex   sync.Mutex
 	objects map[uint32]*T
+	labels  map[uint32]string
 	last    uint32 // the last name that Reserve looked at
 }
 
@@ -50,8 +51,13 @@ func (t *Table[T]) Remove(name uint32) *T {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	old := t.objects[name]
-	delete(t.objects, name)
+	t.free(name)
 	return old
+}
+
+func (t *Table[T]) free(name uint32) {
+	delete(t.objects, name)
+	delete(t.labels, name)
 }
 
 // RemoveRange frees count names from first on, and returns their objects.
@@ -63,7 +69,7 @@ func (t *Table[T]) RemoveRange(first uint32, count int) (removed []*T) {
 		if object := t.objects[name]; object != nil {
 			removed = append(removed, object)
 		}
-		delete(t.objects, name)
+		t.free(name)
 	}
 	count = min(count, math.MaxUint32-int(first)+1)
 	if count <= len(t.objects) {

@@ -109,11 +109,12 @@ func (s *State) Reset() {
 type Hints struct {
 	PerspectiveCorrection, PointSmooth, LineSmooth, PolygonSmooth Enum
 	Fog, GenerateMipmap, TextureCompression                       Enum
+	FragmentShaderDerivative                                      Enum
 }
 
 func initialHints() Hints {
 	const none = glenum.DONT_CARE
-	return Hints{none, none, none, none, none, none, none}
+	return Hints{none, none, none, none, none, none, none, none}
 }
 
 // Pixel is the PIXEL_MODE_BIT group.

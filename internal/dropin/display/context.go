@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/fixedfunc/glvk/internal/current"
+	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -51,6 +52,15 @@ func (api API) NewContext(display Handle, config *Config, share *Context) (*Cont
 	contexts[c.Handle] = c
 	return c, nil
 }
+
+// IsVersion reports whether OpenGL ever had a version.
+func IsVersion(major, minor int) bool {
+	lastMinor := [...]int{1: 5, 2: 1, 3: 3, 4: 6}
+	return major >= 1 && major < len(lastMinor) && minor >= 0 && minor <= lastMinor[major]
+}
+
+// Debug makes a new context a debug context, which differs only in starting with debug output enabled.
+func (c *Context) Debug() { current.ContextOf(c.binding).Enable(glenum.DEBUG_OUTPUT) }
 
 // Context returns nil for a handle that is not of a live context of the API.
 func (api API) Context(h Handle) *Context {

@@ -4,6 +4,7 @@ import "C"
 
 import (
 	"errors"
+	"maps"
 
 	"github.com/fixedfunc/glvk/internal/dropin/display"
 	"github.com/fixedfunc/glvk/internal/dropin/queue"
@@ -15,21 +16,51 @@ const (
 	eglDraw, eglRead                                = 0x3059, 0x305A
 )
 
+// checkContextRequest refuses what no OpenGL 2.1 without robustness can give (EGL 1.5 §3.7.1, EGL_KHR_create_context).
+func checkContextRequest(request display.Request) (debug bool, status eglStatus) {
+	const flags, profile, debugged, forwardCompatible, robust = 0x30FC, 0x30FD, 0x31B0, 0x31B1, 0x31B2
+	const onReset, noNotification, loseContext = 0x31BD, 0x31BE, 0x31BF
+	const debugBit, forwardCompatibleBit, robustBit = 1, 2, 4
+	// Before version 3.2 the profile is ignored.
+	wanted := display.Request{
+		eglMajorVersion: 1, eglMinorVersion: 0, flags: 0, profile: 0,
+		debugged: 0, forwardCompatible: 0, robust: 0, onReset: noNotification,
+	}
+	known := len(wanted)
+	maps.Copy(wanted, request)
+	major, minor := wanted[eglMajorVersion], wanted[eglMinorVersion]
+	switch {
+	case len(wanted) > known, wanted[flags]&^(debugBit|forwardCompatibleBit|robustBit) != 0,
+		wanted[onReset] != noNotification && wanted[onReset] != loseContext:
+		return false, eglBadAttribute
+	case !display.IsVersion(major, minor), !display.OffersVersion(major, minor),
+		wanted[flags]&^debugBit != 0, wanted[forwardCompatible] != 0, wanted[robust] != 0, wanted[onReset] == loseContext:
+		return false, eglBadMatch
+	}
+	return wanted[flags]&debugBit != 0 || wanted[debugged] != 0, eglSuccess
+}
+
 //export go_eglCreateContext
 func go_eglCreateContext(h, configHandle, share handle, list *int32) (created handle) {
 	withDisplay(h, func(d *eglDisplay) eglStatus {
-		config, shared, request := findEGLConfig(configHandle), api.Context(share), display.ReadRequest(list, eglNone)
+		config, shared := findEGLConfig(configHandle), api.Context(share)
+		debug, status := checkContextRequest(display.ReadRequest(list, eglNone))
 		switch {
 		case config == nil && configHandle != 0:
 			return eglBadConfig
 		case shared == nil && share != 0:
 			return eglBadContext
-		case thisThread().api != eglOpenGLAPI || !display.OffersVersion(request[eglMajorVersion], request[eglMinorVersion]):
+		case thisThread().api != eglOpenGLAPI:
 			return eglBadMatch
+		case status != eglSuccess:
+			return status
 		}
 		c, err := api.NewContext(d.handle, config, shared)
 		if err != nil {
 			return eglBadAlloc
+		}
+		if debug {
+			c.Debug()
 		}
 		created = c.Handle
 		return eglSuccess

@@ -50,12 +50,6 @@ func go_glXCreateNewContext(dpy xDisplay, h handle, renderType int32, share hand
 	return created
 }
 
-// isVersion reports whether OpenGL ever had a version.
-func isVersion(major, minor int) bool {
-	lastMinor := [...]int{1: 5, 2: 1, 3: 3, 4: 6}
-	return major >= 1 && major < len(lastMinor) && minor >= 0 && minor <= lastMinor[major]
-}
-
 //export go_glXCreateContextAttribsARB
 func go_glXCreateContextAttribsARB(dpy xDisplay, h handle, share handle, _ xBool, list *int32) (created handle) {
 	const major, minor, flags, profile = 0x2091, 0x2092, 0x2094, 0x9126
@@ -70,14 +64,18 @@ func go_glXCreateContextAttribsARB(dpy xDisplay, h handle, share handle, _ xBool
 		switch {
 		case len(wanted) > known || wanted[flags]&^(debug|forwardCompatible) != 0 || renderType != glxRGBAType && renderType != indexType:
 			return badValue.of(none)
-		case !isVersion(wanted[major], wanted[minor]):
+		case !display.IsVersion(wanted[major], wanted[minor]):
 			return badMatch.of(none)
 		case config == nil || !display.OffersVersion(wanted[major], wanted[minor]):
 			return glxBadFBConfig.of(none)
 		case wanted[flags]&forwardCompatible != 0 || wanted[profile]&esProfile != 0 || renderType == indexType:
 			return badMatch.of(none)
 		}
-		return c.createContext(config, screen, share, &created)
+		failure := c.createContext(config, screen, share, &created)
+		if created != 0 && wanted[flags]&debug != 0 {
+			api.Context(created).Debug()
+		}
+		return failure
 	})
 	return created
 }

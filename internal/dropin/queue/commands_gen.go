@@ -203,10 +203,7 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { return uint64(gl.CreateProgram()) },
 	func(a *arguments) uint64 { return uint64(gl.CreateShader(uint32(a[0]))) },
 	func(a *arguments) uint64 { gl.CullFace(uint32(a[0])); return 0 },
-	func(a *arguments) uint64 {
-		gl.DebugMessageCallback(debugProc(uintptr(a[0])), *(*unsafe.Pointer)(unsafe.Pointer(&a[1])))
-		return 0
-	},
+	func(a *arguments) uint64 { debugMessageCallback(uintptr(a[0]), uintptr(a[1])); return 0 },
 	func(a *arguments) uint64 {
 		gl.DebugMessageControl(uint32(a[0]), uint32(a[1]), uint32(a[2]), int32(a[3]), *(**uint32)(unsafe.Pointer(&a[4])), a[5] != 0)
 		return 0

@@ -11,8 +11,9 @@ __thread thread_state this_thread;
 
 struct guest guest;
 
-void set_has_context(int has) {
+void set_has_context(int has, int synchronous) {
 	thread_state *t = &this_thread;
+	t->synchronous = synchronous;
 	if (has && !t->start) {
 		t->start = malloc(QUEUE_SLOTS * sizeof(slot));
 	} else if (!has) {
@@ -29,7 +30,7 @@ static uint64_t hand_over(thread_state *t) {
 	if (guest.admit && (!t->admitted || guest.exiting)) {
 		guest.admit();
 	}
-	return length ? goRunQueue(t->start, length) : 0;
+	return length ? goRunQueue(t->start, length, &t->synchronous) : 0;
 }
 
 void leave_go(void) {
@@ -48,12 +49,26 @@ int enter_go(void) {
 	return 1;
 }
 
-uint64_t run_queue(void) {
-	if (!this_thread.next || this_thread.inside) {
+static uint64_t run_commands(thread_state *t) {
+	if (!t->next || t->next == t->start) {
 		return 0;
 	}
-	uint64_t result = hand_over(&this_thread);
+	uint64_t result = hand_over(t);
 	leave_go();
+	return result;
+}
+
+// run_queue leaves the queue empty, also of what the debug callback puts in it.
+uint64_t run_queue(void) {
+	thread_state *t = &this_thread;
+	if (t->inside) {
+		return 0;
+	}
+	uint64_t result = run_commands(t);
+	while (t->message_count > 0) {
+		deliver_messages();
+		run_commands(t);
+	}
 	return result;
 }
 
@@ -61,8 +76,8 @@ uint64_t run_queue(void) {
 slot *make_room(void) {
 	static slot dropped[LONGEST_COMMAND];
 	static int warned;
+	run_queue();
 	if (this_thread.next && !this_thread.inside) {
-		run_queue();
 		return this_thread.next;
 	}
 	if (!this_thread.inside && !__atomic_exchange_n(&warned, 1, __ATOMIC_RELAXED)) {

@@ -23,16 +23,17 @@ import (
 // arguments are the slots after a command's first. No command has more arguments than this.
 type arguments [16]uint64
 
-// goRunQueue runs the queued commands, and returns the last one's result.
+// goRunQueue runs the queued commands, and returns the last one's result. It updates the thread's flag for debug output.
 //
 //export goRunQueue
-func goRunQueue(start unsafe.Pointer, length C.size_t) (result uint64) {
+func goRunQueue(start unsafe.Pointer, length C.size_t, synchronous *C.int) (result uint64) {
 	for at := uint64(0); at < uint64(length); {
 		command := unsafe.Add(start, 8*at)
 		header := *(*uint64)(command)
 		at += header >> 32
 		result = commands[uint32(header)]((*arguments)(unsafe.Add(command, 8)))
 	}
+	*synchronous = C.int(fromBool(isSynchronous()))
 	return result
 }
 
@@ -46,7 +47,7 @@ func fromBool(b bool) uint64 {
 // FollowCurrent opens or closes the thread's queue, after a call that may have changed its context.
 func FollowCurrent() {
 	c, _ := current.Lookup()
-	C.set_has_context(C.int(fromBool(c != nil)))
+	C.set_has_context(C.int(fromBool(c != nil)), C.int(fromBool(isSynchronous())))
 }
 
 var announced sync.Map // of the names that were called and are no GL commands

@@ -21,6 +21,11 @@ typedef struct {
 	int inside;
 	// admitted is set by guest.admit for a thread that need not be asked about again.
 	int admitted;
+	// synchronous is set while a debug callback must run before the command that causes it returns.
+	int synchronous;
+	// These wait for the debug callback.
+	struct debug_message *first_message, *last_message;
+	int message_count;
 } thread_state;
 
 #ifdef _WIN32
@@ -38,10 +43,20 @@ extern struct guest {
 	_Atomic int exiting, threads_inside;
 } guest HIDDEN;
 
-HIDDEN void set_has_context(int has);
+HIDDEN void set_has_context(int has, int synchronous);
 HIDDEN slot *make_room(void);
 HIDDEN uint64_t run_queue(void);
 HIDDEN uintptr_t unsupported(const char *name);
+
+// debug_header is a message of debug output but for its text, with the callback that is to get it.
+typedef struct {
+	uintptr_t function, user_param;
+	uint32_t source, kind, id, severity;
+	int32_t length;
+} debug_header;
+
+HIDDEN void post_message(debug_header header, const char *text);
+HIDDEN void deliver_messages(void);
 
 // find_export is GetProcAddress: it looks a name up among the exports that work.
 HIDDEN void *find_export(const char *name);
@@ -76,6 +91,13 @@ static inline void commit(slot *arguments, uint32_t opcode, uint32_t slots) {
 	arguments[-1].integer = opcode | (int64_t)(1 + slots) << 32;
 }
 
+// run_if_synchronous ends each command that may wait in the queue.
+static inline void run_if_synchronous(void) {
+	if (__builtin_expect(this_thread.synchronous, 0)) {
+		run_queue();
+	}
+}
+
 static inline const void *copy(slot *to, const void *from, size_t size) { return from ? memcpy(to, from, size) : NULL; }
 
 #define ALIAS(name, target) extern __typeof__(target) name __attribute__((alias(#target)));
@@ -89,10 +111,12 @@ typedef uintptr_t word;
 #define SIX_WORDS word a, word b, word c, word d, word e, word f
 
 static inline word call_go(word (*function)(SIX_WORDS), SIX_WORDS) {
+	run_queue(); // The debug callback gets earlier commands' messages while their context is current.
 	if (!enter_go()) {
 		return 0;
 	}
 	word result = function(a, b, c, d, e, f);
 	leave_go();
+	run_queue();
 	return result;
 }

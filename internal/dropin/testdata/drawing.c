@@ -35,19 +35,36 @@ static void no_context(void) {
 	draw_frames(0);
 }
 
+#define FOUND(type, name) ((type)GL(glXGetProcAddressARB)((const GLubyte *)name))
+
+// Returns whether the text compiles, after checking that a failure has a log.
+static int attach(GLuint program, GLenum stage, const char *text) {
+	GLuint shader = FOUND(PFNGLCREATESHADERPROC, "glCreateShader")(stage);
+	GLint compiled = -1;
+	char log[200] = "";
+	GL(glShaderSource)(shader, 1, &text, NULL);
+	GL(glCompileShader)(shader);
+	GL(glGetShaderiv)(shader, GL_COMPILE_STATUS, &compiled);
+	GL(glGetShaderInfoLog)(shader, sizeof log, NULL, log);
+	assert(compiled == GL_TRUE || (compiled == GL_FALSE && strstr(log, "missing")));
+	if (compiled) {
+		GL(glAttachShader)(program, shader);
+	}
+	return compiled;
+}
+
 static void shaders(void) {
 	open_pbuffer();
-#define FOUND(type, name) ((type)GL(glXGetProcAddressARB)((const GLubyte *)name))
-	for (int i = 0; i < 2; i++) {
-		GLuint shader = FOUND(PFNGLCREATESHADERPROC, "glCreateShader")(GL_VERTEX_SHADER);
-		GLint compiled = 1;
-		char log[200] = "";
-		FOUND(PFNGLCOMPILESHADERPROC, "glCompileShader")(shader);
-		FOUND(PFNGLGETSHADERIVPROC, "glGetShaderiv")(shader, GL_COMPILE_STATUS, &compiled);
-		FOUND(PFNGLGETSHADERINFOLOGPROC, "glGetShaderInfoLog")(shader, sizeof log, NULL, log);
-		assert(!compiled && strstr(log, "legacygl"));
-	}
+	GLuint program = GL(glCreateProgram)();
+	assert(!attach(program, GL_VERTEX_SHADER, "void main() { gl_Position = missing; }"));
+	assert(attach(program, GL_FRAGMENT_SHADER, "uniform float red; void main() { gl_FragColor = vec4(red); }"));
+	GL(glLinkProgram)(program);
+	GL(glUseProgram)(program);
+	GL(glUniform1f)(GL(glGetUniformLocation)(program, "red"), 0.2f);
+	GL(glRectf)(-1, -1, 1, 1);
+	assert(red_at(3, 3) == 51);
 	puts((const char *)GL(glGetString)(GL_VERSION));
+	puts((const char *)GL(glGetString)(GL_SHADING_LANGUAGE_VERSION));
 }
 
 static void lacking(void) {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/tools/apigen/gogl"
 	"github.com/fixedfunc/glvk/internal/tools/apigen/registry"
 )
@@ -140,7 +141,11 @@ func writeEntryPoint(c *source, f gogl.Function, opcode int) {
 	case e.runsAtOnce:
 		c.line("\trun_queue();")
 	case e.listItemBytes > 0:
-		c.line("\tif (!list) run_queue();")
+		c.line("\tif (list) run_if_synchronous(); else run_queue();")
+	case name == "glEnable":
+		c.line("\tif (cap == %#x) run_queue(); else run_if_synchronous();", uint32(glenum.DEBUG_OUTPUT_SYNCHRONOUS))
+	default:
+		c.line("\trun_if_synchronous();")
 	}
 	c.line("}\n")
 }

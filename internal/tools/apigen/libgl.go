@@ -107,8 +107,10 @@ func writeParameterLength(c *source, p *profile.Profile) {
 	c.line("\t}\n\treturn 1;\n}\n")
 }
 
-// concernWindow names the queue's own functions for the commands that the window system must know of.
-var concernWindow = map[string]string{"Finish": "finish", "Flush": "flush", "Viewport": "viewport"}
+// ownFunctions names the queue's functions for the commands that concern the window system, or call C.
+var ownFunctions = map[string]string{
+	"Finish": "finish", "Flush": "flush", "Viewport": "viewport", "DebugMessageCallback": "debugMessageCallback",
+}
 
 func writeDispatch(table *source, f gogl.Function) {
 	args := make([]string, len(f.Params))
@@ -116,15 +118,15 @@ func writeDispatch(table *source, f gogl.Function) {
 		switch {
 		case p.Type == "bool":
 			args[i] = fmt.Sprintf("a[%d] != 0", i)
-		case p.Type == "DebugProc":
-			args[i] = fmt.Sprintf("debugProc(uintptr(a[%d]))", i)
+		case f.Name == "DebugMessageCallback":
+			args[i] = fmt.Sprintf("uintptr(a[%d])", i)
 		case p.Type == "float32" || p.Type == "float64" || cType(p.Type) == cPointer:
 			args[i] = fmt.Sprintf("*(*%s)(unsafe.Pointer(&a[%d]))", p.Type, i)
 		default:
 			args[i] = fmt.Sprintf("%s(a[%d])", p.Type, i)
 		}
 	}
-	call := fmt.Sprintf("%s(%s)", cmp.Or(concernWindow[f.Name], "gl."+f.Name), strings.Join(args, ", "))
+	call := fmt.Sprintf("%s(%s)", cmp.Or(ownFunctions[f.Name], "gl."+f.Name), strings.Join(args, ", "))
 	switch {
 	case f.Result == "":
 		call += "; return 0"

@@ -83,7 +83,7 @@ func (t target) result() string {
 	return qualify(t.Results[0].Type)
 }
 
-var contextType = regexp.MustCompile(`(^|\]|\.\.\.)(Enum|Name|Data|Value)$`)
+var contextType = regexp.MustCompile(`(^|\]|\.\.\.)(Enum|Name|Data|Value|Sync)$`)
 
 // qualify spells a type of package legacygl as package gl must.
 func qualify(typ string) string { return contextType.ReplaceAllString(typ, "${1}legacygl.$2") }
