@@ -1,6 +1,10 @@
 package shaders
 
-import "github.com/fixedfunc/glvk/shaders/spirv"
+import (
+	"slices"
+
+	"github.com/fixedfunc/glvk/shaders/spirv"
+)
 
 // combineSources holds the colour of each CombineSource.
 type combineSources [FromTexture0 + MaxTextureUnits]color
@@ -56,7 +60,9 @@ func (s *fragmentShader) combine(sources *combineSources, c *Combiner, alpha boo
 	case Dot3RGB, Dot3RGBA:
 		result = args[0].Plus(-0.5).Splat(3).Dot(args[1].Plus(-0.5).Splat(3)).Scale(4)
 	}
-	if c.Shift == 0 && (c.Op == Replace || c.Op == Modulate || c.Op == Interpolate) {
+	// As in Mesa, a float texture is not clamped before it is combined.
+	unbounded := slices.ContainsFunc(s.key.Units[:], func(u UnitKey) bool { return u.Unbounded })
+	if c.Shift == 0 && !unbounded && (c.Op == Replace || c.Op == Modulate || c.Op == Interpolate) {
 		return result // These cannot leave [0, 1].
 	}
 	return s.clamp(result.Scale(float32(int(1) << c.Shift)))
@@ -70,11 +76,7 @@ func (s *fragmentShader) sourceColor(unit int, slot spirv.Slot) color {
 	}
 	coords := s.unitCoords(unit, slot)
 	t := newTexture(s.Module, key, s.firstBinding+bindings(s.key.Units[:unit]), s.numbers.Field("Units").At(unit))
-	c := t.color(lookup{coords: spirv.Vector(coords[:key.Target.dimensions()]...), reference: coords[2]})
-	if key.Unbounded {
-		return split(s.clamp(c.joined()))
-	}
-	return c
+	return t.color(lookup{coords: spirv.Vector(coords[:key.Target.dimensions()]...), reference: coords[2]})
 }
 
 // spriteCoords returns the place of the fragment in its point.
