@@ -43,6 +43,16 @@ func TestEachFaceHasItsOwnStencilState(t *testing.T) {
 	wantStencilByFace(t, c, 7, 1)
 }
 
+func TestTheOutlineOfAPolygonKeepsItsFace(t *testing.T) {
+	c := newContext(t)
+	c.StencilOp(gl.Keep, gl.Keep, gl.Replace)
+	c.StencilFuncSeparate(gl.Front, gl.Always, 1, 0xFF)
+	c.StencilFuncSeparate(gl.Back, gl.Always, 2, 0xFF)
+	c.PolygonMode(gl.FrontAndBack, gl.Line)
+	c.LineWidth(7)
+	wantStencilByFace(t, c, 1, 2)
+}
+
 func TestTwoSidedStencilHasABackOfItsOwn(t *testing.T) {
 	c := newContext(t)
 	c.StencilOp(gl.Keep, gl.Keep, gl.Replace)

@@ -8,8 +8,6 @@ import (
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
-type floatColor = [4]float32
-
 func offers(c *gl.Context, extension string) bool {
 	return strings.Contains(c.GetString(gl.Extensions), extension+" ")
 }
@@ -203,6 +201,29 @@ func TestSeparateBlendEquations(t *testing.T) {
 	wantQuery(t, c, gl.BlendEquationAlpha, int(gl.FuncReverseSubtract))
 }
 
+func TestLogicOpsWorkOnEveryFixedPointFormat(t *testing.T) {
+	c := newContext(t)
+	c.Enable(gl.ColorLogicOp)
+	c.LogicOp(gl.Xor)
+	for _, format := range []gl.Enum{gl.RGBA16, gl.SRGB8Alpha8, gl.RGBA8} {
+		bindTargets(c, 0, format)
+		clearTargets(c, floatColor{1, 1, 0, 0})
+		fillTargets(c, floatColor{1, 0, 1, 0})
+		wantInTargets(t, c, floatColor{0, 1, 1, 0})
+	}
+}
+
+func TestTheProgramsSwitchesAreInTheEnableGroup(t *testing.T) {
+	c := newContext(t)
+	for _, capability := range []gl.Enum{gl.VertexProgram, gl.FragmentProgram, gl.VertexProgramPointSize, gl.VertexProgramTwoSide, gl.FramebufferSRGB} {
+		c.PushAttrib(gl.EnableBit)
+		c.Enable(capability)
+		wantQuery(t, c, capability, 1)
+		c.PopAttrib()
+		wantQuery(t, c, capability, 0)
+	}
+}
+
 func TestFloatTargetsAreClampedOnlyOnRequest(t *testing.T) {
 	c := newContext(t)
 	bindTargets(c, 0, gl.RGBA16F, gl.RGBA8)
@@ -340,4 +361,19 @@ func TestDepthClampDrawsBeyondTheFarPlane(t *testing.T) {
 	if math.Abs(float64(depth[0]-0.5)) > 1e-4 {
 		t.Errorf("the depth is %v, want 0.5", depth[0])
 	}
+}
+
+func TestEachResultOfAProgramGoesToItsDrawBuffer(t *testing.T) {
+	c := newContext(t)
+	bindTargets(c, 0, gl.RGBA8, gl.RGBA16F)
+	c.DrawBuffers([]gl.Enum{gl.ColorAttachment1, gl.None, gl.ColorAttachment0})
+	c.Enable(gl.FragmentProgram)
+	c.ProgramStringARB(gl.FragmentProgram, gl.ProgramFormatASCII, `!!ARBfp1.0
+		OPTION ARB_draw_buffers;
+		MOV result.color[0], {2, 0, 0, 1};
+		MOV result.color[1], {0, 1, 0, 1};
+		MOV result.color[2], {0, 0, 2, 1};
+		END`)
+	c.Rect(-1, -1, 1, 1)
+	wantInTargets(t, c, floatColor{0, 0, 1, 1}, floatColor{2, 0, 0, 1})
 }

@@ -66,15 +66,19 @@ const (
 	AlphaIsRed
 )
 
-// ReadsDstAlpha reports whether the factor depends on the destination's alpha.
-func (f BlendFactor) ReadsDstAlpha() bool {
+// ReadsDstAlpha reports whether a factor of the colour channels depends on the destination's alpha.
+func (o *Output) ReadsDstAlpha() bool {
+	return o.SrcColor.readsDstAlpha() || o.DstColor.readsDstAlpha()
+}
+
+func (f BlendFactor) readsDstAlpha() bool {
 	return f == DstAlpha || f == OneMinusDstAlpha || f == SrcAlphaSaturate
 }
 
 // colorFactor returns what stands for a factor of the colour channels.
 func (c ColorOutput) colorFactor(f BlendFactor) vk.BlendFactor {
 	switch {
-	case !f.ReadsDstAlpha():
+	case !f.readsDstAlpha():
 	case c&AlphaIsOne != 0 && f == DstAlpha:
 		f = One
 	case c&AlphaIsOne != 0:

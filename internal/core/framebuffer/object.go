@@ -73,6 +73,15 @@ func (o *Object) lacks(buffer glenum.Enum) bool {
 	return hasColors || buffer != glenum.COLOR_ATTACHMENT0
 }
 
+func (o *Object) lacksADrawBuffer() bool {
+	for _, buffer := range o.DrawBuffers {
+		if buffer != glenum.NONE && o.lacks(buffer) { // Each draw comes here, and most buffers are NONE.
+			return true
+		}
+	}
+	return false
+}
+
 func (p Point) accepts(l texture.Layout) bool {
 	switch p {
 	case Depth:
@@ -108,7 +117,7 @@ func (o *Object) Status(maxSize int) glenum.Enum {
 	switch {
 	case !attached:
 		return glenum.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
-	case slices.ContainsFunc(o.DrawBuffers[:], o.lacks):
+	case o.lacksADrawBuffer():
 		return glenum.FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER
 	case o.lacks(o.ReadBuffer):
 		return glenum.FRAMEBUFFER_INCOMPLETE_READ_BUFFER

@@ -30,8 +30,7 @@ func (d *State) deriveBlending(out *vkbackend.Output) {
 		out.SrcAlpha, out.DstAlpha = blendFactor(f.SrcAlpha), blendFactor(f.DstAlpha)
 	}
 	d.deriveBlendColor(out)
-	readsAlpha := out.SrcColor.ReadsDstAlpha() || out.DstColor.ReadsDstAlpha()
-	readsAlpha = readsAlpha && (d.caps.IndependentBlend || d.sameDestinationAlphas())
+	readsAlpha := out.ReadsDstAlpha() && (d.caps.IndependentBlend || d.sameDestinationAlphas())
 	for i := range b.ColorCount {
 		if !c.Blend[b.DrawBuffers[i]] {
 			continue
@@ -71,17 +70,6 @@ func destinationAlpha(f texture.Format) vkbackend.ColorOutput {
 func (d *State) sameDestinationAlphas() bool {
 	formats := d.Buffers.Formats[:d.Buffers.ColorCount]
 	return !slices.ContainsFunc(formats, func(f texture.Format) bool { return destinationAlpha(f) != destinationAlpha(formats[0]) })
-}
-
-// Shortfall says how draws depart from GL because the device must treat all colour attachments alike. It is mostly empty.
-func (d *State) Shortfall() string {
-	out := &d.General.Pipeline.Output
-	switch {
-	case d.Buffers.ColorCount < 2 || d.caps.IndependentBlend:
-	case (out.SrcColor.ReadsDstAlpha() || out.DstColor.ReadsDstAlpha()) && !d.sameDestinationAlphas():
-		return "this Vulkan device cannot blend by the destination's alpha into draw buffers of which only some have alpha"
-	}
-	return ""
 }
 
 func blendFactor(factor glenum.Enum) vkbackend.BlendFactor {

@@ -75,3 +75,15 @@ func (d *State) deriveLogicOp() {
 		d.General.Shaders.Fragment.LogicOp = op
 	}
 }
+
+// Shortfall says how draws into several colour buffers depart from GL on a plain device. It is mostly empty.
+func (d *State) Shortfall() string {
+	switch {
+	case d.Buffers.ColorCount < 2:
+	case !d.caps.IndependentBlend && d.General.Pipeline.Output.ReadsDstAlpha() && !d.sameDestinationAlphas():
+		return "this Vulkan device cannot blend by the destination's alpha into draw buffers of which only some have alpha"
+	case d.General.Shaders.Fragment.LogicOp != 0:
+		return "this Vulkan device has no logic ops, and with several draw buffers only the first is read for them"
+	}
+	return ""
+}
