@@ -138,7 +138,7 @@ func TestOnlyTheImportsChange(t *testing.T) {
 			return strings.NewReplacer("github.com/go-gl/glfw/v3.3/glfw", glfw, "\n", c.newline).Replace(text)
 		}
 		dir := writeModule(t, files{"go.mod": goMod, "main.go": imports("github.com/go-gl/gl/"+c.gl+"/gl", "github.com/go-gl/glfw/"+c.glfw+"/glfw")})
-		wantParts(t, portModule(t, 0, dir), "main.go:11: gl.UseProgram is not supported")
+		wantParts(t, portModule(t, 0, dir), "Changed 3 files.")
 		got := readModule(t, dir)
 		if want := imports("github.com/fixedfunc/glvk/legacygl/gl", "github.com/fixedfunc/glvk/legacygl/glfw"); got["main.go"] != want {
 			t.Errorf("got:\n%s\nwant:\n%s", got["main.go"], want)

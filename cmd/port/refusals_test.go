@@ -2,6 +2,7 @@ package main
 
 import (
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -38,6 +39,7 @@ func TestWhatWouldNotWorkIsRefused(t *testing.T) {
 		{importGL, "gl.Init()", "main.go:3: github.com/go-gl/gl/v2.1/gl draws into a context that glfw.CreateWindow did not make"},
 		{importGL, "gl.DispatchCompute(1, 1, 1)", "main.go:3: gl.DispatchCompute"},
 		{importGL + "// #cgo LDFLAGS: -lGLU\nimport \"C\"\n", "", "main.go:4: example.com/app uses the system's OpenGL or its own glfw (-lGLU)"},
+		{importGL, `gl.Strs("#version 330 core\n")`, `main.go:3: a shader with "#version 330" would not compile`},
 		{importGLFW, `println("libGL.so.1")`, "uses the system's OpenGL"},
 		{importGLFW, `glfw.GetProcAddress("glClear")`, "glfw.GetProcAddress returns nil"},
 		{importGLFW, "glfw.GetPlatform()", "glfw.GetPlatform does not exist"},
@@ -71,6 +73,22 @@ func TestForksWithHintsThatAreOfferedArePorted(t *testing.T) {
 		gl.InitWithProcAddrFunc(glfw.GetProcAddress)`))
 	portModule(t, 0, dir)
 	wantParts(t, readModule(t, dir)["main.go"], `glvk/legacygl/gl"`, `glvk/legacygl/glfw"`)
+	checkPorted(t, dir)
+}
+
+func TestAProgramWithShadersIsPorted(t *testing.T) {
+	dir := writeModule(t, moduleWith(importGL, `
+		shader, program := gl.CreateShader(gl.VERTEX_SHADER), gl.CreateProgram()
+		source, _ := gl.Strs("#version 120\nvoid main() { gl_Position = ftransform(); }")
+		gl.ShaderSource(shader, 1, source, nil)
+		gl.CompileShader(shader)
+		gl.AttachShader(program, shader)
+		gl.LinkProgram(program)
+		gl.UseProgram(program)
+		gl.Uniform1f(gl.GetUniformLocation(program, gl.Str("scale\x00")), 2)`))
+	if said := portModule(t, 0, dir); strings.Contains(said, "main.go") {
+		t.Errorf("port has a remark:\n%s", said)
+	}
 	checkPorted(t, dir)
 }
 

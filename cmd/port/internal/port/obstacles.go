@@ -25,6 +25,8 @@ var (
 		`|pkg-config:.* (glu?|glx|egl|glew|glfw3|epoxy)(\s|$)`)
 	// systemGLByName matches the string with which a program would load that library.
 	systemGLByName = regexp.MustCompile(`(?i)\blib(GLU?|OpenGL|EGL|glfw)\.(so|dylib)|\bopengl32\.dll|OpenGL\.framework`)
+	// newerGLSL matches the directive of a shader whose version is not 1.10 or 1.20.
+	newerGLSL = regexp.MustCompile(`#[ \t]*version[ \t]+(1[0345]|[34]\d)0\b`)
 )
 
 // inspector looks through a package for what would stop the ported program from working.
@@ -107,8 +109,8 @@ func (in *inspector) inspect() {
 	for _, f := range in.pkg.files {
 		in.checkImports(f)
 		ast.PreorderStack(f.syntax, nil, func(n ast.Node, stack []ast.Node) bool {
-			if literal, ok := n.(*ast.BasicLit); ok && systemGLByName.MatchString(literal.Value) {
-				in.refuseSystemGL(n.Pos(), literal.Value)
+			if literal, ok := n.(*ast.BasicLit); ok {
+				in.checkLiteral(literal)
 			}
 			if name, ok := in.plan.layer.resolve(f, n); ok && !isSelected(n, stack) {
 				in.checkName(f, name, n, stack)
@@ -117,6 +119,16 @@ func (in *inspector) inspect() {
 		})
 	}
 	in.checkHints()
+}
+
+func (in *inspector) checkLiteral(literal *ast.BasicLit) {
+	if systemGLByName.MatchString(literal.Value) {
+		in.refuseSystemGL(literal.Pos(), literal.Value)
+	}
+	// Other drivers compile newer shaders even in a context that was asked for as 2.1.
+	if directive := newerGLSL.FindString(literal.Value); directive != "" && slices.ContainsFunc(in.pkg.imports(), isBinding) {
+		in.refuse(literal.Pos(), "a shader with %q would not compile: legacygl has GLSL 1.10 and 1.20; rewrite it, or stay on go-gl", directive)
+	}
 }
 
 // isSelected reports whether a node is the name after a dot.
@@ -183,7 +195,8 @@ func (in *inspector) checkName(f *sourceFile, name bindingName, n ast.Node, stac
 	case qualified == "glfw.GetProcAddress" && !in.isWithinGLInit(f, stack):
 		in.refuse(n.Pos(), "%s returns nil in legacygl; call GL only through package gl, or %s", name, useDropIn)
 	case name.from == glImport && call != nil && !glsupport.Function(name.name):
-		in.checkUnsupported(f, name, call)
+		in.refuse(call.Pos(), "%s is not supported by legacygl's OpenGL %d.%d; do without it, or stay on go-gl",
+			name, glsupport.VersionMajor, glsupport.VersionMinor)
 	}
 }
 
@@ -203,13 +216,4 @@ func (in *inspector) isWithinGLInit(f *sourceFile, stack []ast.Node) bool {
 		name, _ := in.plan.layer.resolve(f, call.Fun)
 		return name == bindingName{glImport, "InitWithProcAddrFunc"}
 	})
-}
-
-func (in *inspector) checkUnsupported(f *sourceFile, name bindingName, call *ast.CallExpr) {
-	if name.name == "UseProgram" && len(call.Args) == 1 && in.evaluate(in.pkg, f, call.Args[0]) == known(0) {
-		in.plan.note("%s: %s is not supported, except with 0 as here", in.place(call.Pos()), name)
-		return
-	}
-	in.refuse(call.Pos(), "%s is not supported by legacygl's OpenGL %d.%d; do without it, or stay on go-gl",
-		name, glsupport.VersionMajor, glsupport.VersionMinor)
 }
