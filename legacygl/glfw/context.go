@@ -1,11 +1,13 @@
 package glfw
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/current"
-	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/internal/support/glsupport"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -17,6 +19,7 @@ type windowContext struct {
 	gl         *legacygl.Context
 	binding    winsys.Binding
 	surface    *winsys.Surface
+	attributes map[Hint]int
 	swapFailed bool // The last swap failed; a failure that lasts is reported once.
 }
 
@@ -41,7 +44,34 @@ func newWindowContext(w, share *Window) (*windowContext, error) {
 		surface.Close()
 		return nil, err
 	}
-	return &windowContext{window: w, gl: current.ContextOf(binding), binding: binding, surface: surface}, nil
+	ctx, debug := current.ContextOf(binding), hints[OpenGLDebugContext] != False
+	if debug {
+		ctx.Enable(legacygl.DebugOutput)
+	}
+	return &windowContext{window: w, gl: ctx, binding: binding, surface: surface, attributes: attributesOf(ctx, debug)}, nil
+}
+
+// attributesOf returns what GetAttrib says of a new context.
+func attributesOf(ctx *legacygl.Context, debug bool) map[Hint]int {
+	// LEGACYGL_VERSION can change the version. If it is no number, these stay.
+	major, minor := glsupport.VersionMajor, glsupport.VersionMinor
+	_, _ = fmt.Sscanf(ctx.GetString(legacygl.Version), "%d.%d", &major, &minor)
+	attributes := map[Hint]int{
+		ClientAPI:               OpenGLAPI,
+		ContextCreationAPI:      NativeContextAPI,
+		ContextVersionMajor:     major,
+		ContextVersionMinor:     minor,
+		ContextRevision:         0,
+		ContextRobustness:       NoRobustness,
+		ContextReleaseBehavior:  ReleaseBehaviorFlush,
+		OpenGLForwardCompatible: False,
+		OpenGLDebugContext:      False,
+		OpenGLProfile:           OpenGLAnyProfile,
+	}
+	if debug {
+		attributes[OpenGLDebugContext] = True
+	}
+	return attributes
 }
 
 // prepareDisplay is set for the window systems that need it.
@@ -139,7 +169,7 @@ func SwapInterval(interval int) {
 // ExtensionSupported reports whether the current context has an OpenGL extension.
 func ExtensionSupported(extension string) bool {
 	mustBeCurrent()
-	return slices.Contains(glenum.Extensions, extension)
+	return slices.Contains(strings.Fields(current.Context().GetString(legacygl.Extensions)), extension)
 }
 
 // GetProcAddress returns nil: the commands are Go functions, which package gl calls directly.

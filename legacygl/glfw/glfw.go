@@ -3,7 +3,7 @@
 // A program changes its import path and nothing else. Windows, input and monitors are GLFW's own;
 // a window's context is a [legacygl.Context] that presents through Vulkan, and package gl draws on it.
 //
-// Requests for OpenGL up to 2.1 get a context, which reports version 1.5. CreateWindow returns an
+// Requests for OpenGL up to 2.1 get a context, which reports version 2.1. CreateWindow returns an
 // error for anything newer, for the core profile and for OpenGL ES.
 package glfw
 

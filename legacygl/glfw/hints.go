@@ -36,7 +36,7 @@ func WindowHint(target Hint, hint int) {
 // check returns an error if the hints ask for a context that legacygl cannot stand in for.
 func (h hintSet) check() error {
 	refuse := func(code ErrorCode, wanted string) error {
-		return &Error{Code: code, Desc: "legacygl offers fixed-function OpenGL, for hints up to version 2.1, not " + wanted}
+		return &Error{Code: code, Desc: "legacygl offers OpenGL up to version 2.1, not " + wanted}
 	}
 	major, minor := h[ContextVersionMajor], h[ContextVersionMinor]
 	switch {

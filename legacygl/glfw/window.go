@@ -5,8 +5,6 @@ import (
 	"unsafe"
 
 	native "github.com/go-gl/glfw/v3.3/glfw"
-
-	"github.com/fixedfunc/glvk/internal/support/glsupport"
 )
 
 type nativeWindow = native.Window
@@ -23,7 +21,7 @@ type Window struct {
 var windows sync.Map
 
 // CreateWindow creates a window and, unless the ClientAPI hint is NoAPI, its context.
-// The context shares textures, buffers and display lists with that of share, if that is not nil.
+// The context shares textures, buffers, programs and display lists with that of share, if that is not nil.
 func CreateWindow(width, height int, title string, monitor *Monitor, share *Window) (*Window, error) {
 	wantsContext := hints[ClientAPI] != NoAPI
 	if wantsContext {
@@ -72,24 +70,12 @@ func (w *Window) Destroy() {
 	w.nativeWindow.Destroy()
 }
 
-// contextAttributes are the same for every context.
-var contextAttributes = map[Hint]int{
-	ClientAPI:               OpenGLAPI,
-	ContextCreationAPI:      NativeContextAPI,
-	ContextVersionMajor:     glsupport.VersionMajor,
-	ContextVersionMinor:     glsupport.VersionMinor,
-	ContextRevision:         0,
-	ContextRobustness:       NoRobustness,
-	ContextReleaseBehavior:  ReleaseBehaviorFlush,
-	OpenGLForwardCompatible: False,
-	OpenGLDebugContext:      False,
-	OpenGLProfile:           OpenGLAnyProfile,
-}
-
 // GetAttrib returns an attribute of the window or of its context.
 func (w *Window) GetAttrib(attrib Hint) int {
-	if value, ok := contextAttributes[attrib]; ok && w.context != nil {
-		return value
+	if w.context != nil {
+		if value, ok := w.context.attributes[attrib]; ok {
+			return value
+		}
 	}
 	return w.nativeWindow.GetAttrib(attrib)
 }

@@ -10,12 +10,13 @@ import (
 	"strings"
 	"testing"
 
+	vk "github.com/vulkan-go/vulkan"
+
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	"github.com/fixedfunc/glvk/internal/testkit/xserver"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 	"github.com/fixedfunc/glvk/legacygl/glfw"
 	"github.com/fixedfunc/glvk/vkbackend"
-	vk "github.com/vulkan-go/vulkan"
 )
 
 func TestMain(m *testing.M) { headless.Main(m) }
@@ -126,6 +127,28 @@ func TestNewerVersionsAreRefusedByName(t *testing.T) {
 	glfw.WindowHint(glfw.ContextVersionMajor, 3)
 	if _, err := glfw.CreateWindow(9, 9, "", nil, nil); err == nil || !strings.Contains(err.Error(), "version 3.0") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAContextSaysWhatItIs(t *testing.T) {
+	start(t)
+	for _, want := range []struct {
+		variable            string
+		major, minor, debug int
+		hasGLSL             bool
+	}{{"", 2, 1, glfw.False, true}, {"1.5", 1, 5, glfw.True, false}} {
+		t.Setenv("LEGACYGL_VERSION", want.variable)
+		glfw.WindowHint(glfw.OpenGLDebugContext, want.debug)
+		w := open(t, 0, nil)
+		if major, minor := w.GetAttrib(glfw.ContextVersionMajor), w.GetAttrib(glfw.ContextVersionMinor); major != want.major || minor != want.minor {
+			t.Errorf("%+v: the version is %d.%d", want, major, minor)
+		}
+		if debug, output := w.GetAttrib(glfw.OpenGLDebugContext), gl.IsEnabled(gl.DEBUG_OUTPUT); debug != want.debug || output != (debug == glfw.True) {
+			t.Errorf("%+v: the debug attribute is %d, and DEBUG_OUTPUT is %v", want, debug, output)
+		}
+		if glfw.ExtensionSupported("GL_ARB_shader_objects") != want.hasGLSL || glfw.ExtensionSupported("GL_ARB_shader") {
+			t.Errorf("%+v: the extensions are wrong", want)
+		}
 	}
 }
 
