@@ -64,6 +64,7 @@ func (h hintSet) config() winsys.Config {
 		Stencil:      h[StencilBits] != 0,
 		Accum:        max(h[AccumRedBits], h[AccumGreenBits], h[AccumBlueBits], h[AccumAlphaBits]) > 0,
 		DoubleBuffer: h[DoubleBuffer] != False,
+		SRGB:         h[SRGBCapable] != False,
 		Samples:      max(h[Samples], 0),
 	}
 }
