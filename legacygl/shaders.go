@@ -71,6 +71,7 @@ func (c *Context) compileShader(shader Name) {
 
 // reportBuildFailure logs a failure that is no GL error, and that many programs never ask about.
 func (c *Context) reportBuildFailure(message string, name Name, log string) {
+	c.emitBuildFailure(message, name, log)
 	if logger := c.errors.logger; logger != nil {
 		call, caller := programsCall()
 		logger.Warn(message, "name", name, "log", log, "call", call, "caller", caller)
