@@ -14,7 +14,7 @@ const (
 type names = []glenum.Enum
 
 // formatTable has every internal format, with its base format and the images that suit it best.
-// A row's generic compressed format stands for the first of its names.
+// A generic compressed format is not compressed, and queries give its base format, even for sRGB (GL 2.1 §3.8.1).
 var formatTable = []struct {
 	base    glenum.Enum
 	stored  vkbackend.Format
@@ -93,7 +93,7 @@ var formatsByName = func() map[glenum.Enum]Format {
 			all[name] = Format{name, row.base, row.stored}
 		}
 		if row.generic != 0 {
-			all[row.generic] = all[row.names[0]]
+			all[row.generic] = Format{row.base, row.base, row.stored}
 		}
 	}
 	return all
