@@ -7,6 +7,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -70,23 +71,23 @@ func pathOf(kind pixel.Kind) render.Path {
 	return render.Fragments
 }
 
-// storageFor returns the form in which an image's colours reach the device: bytes, unless more would show.
-func (c *Context) storageFor(image *pixel.Image, how *render.Picture, ops pixel.Operations) pixel.Storage {
+// uploadFormat returns the form in which an image's colours reach the device: bytes, unless more would show.
+func (c *Context) uploadFormat(image *pixel.Image, how *render.Picture, ops pixel.Operations) vkbackend.Format {
 	isFine := ops.Unclamped && how.Path == render.Fragments || c.renderer.Pixels.HasFineColors()
 	switch {
 	case !isFine || how.Decoded || image.IsBytes() && !ops.ChangesColor():
-		return pixel.Unorm8
+		return vkbackend.RGBA8
 	case how.Filtered && !c.device.Abilities[vkbackend.RGBA32F].Filtered:
-		return pixel.Float16
+		return vkbackend.RGBA16F
 	}
-	return pixel.Float32
+	return vkbackend.RGBA32F
 }
 
 // drawImage converts and draws the part of an image that can show, tile by tile. The picture needs no size.
 func (c *Context) drawImage(image pixel.Image, how render.Picture, ops pixel.Operations) {
 	r, kind := &c.renderer.Pixels, image.Kind()
 	ops.Unclamped = how.Path == render.Direct || !c.clampsFragmentColor()
-	storage := c.storageFor(&image, &how, ops)
+	format := c.uploadFormat(&image, &how, ops)
 	visible := r.Visible(how.Placement, image.Width, image.Height)
 	for y := visible.Y; y < visible.Y+visible.Height; y += render.TileSize {
 		for x := visible.X; x < visible.X+visible.Width; x += render.TileSize {
@@ -94,7 +95,7 @@ func (c *Context) drawImage(image pixel.Image, how render.Picture, ops pixel.Ope
 			tile, picture := image.Rect(x, y, area.Width, area.Height), how
 			picture.Placement, picture.Width, picture.Height = how.From(x, y), area.Width, area.Height
 			if kind == pixel.Color || kind == pixel.ColorIndex {
-				c.succeeded(r.DrawColors(&picture, storage, func(colors pixel.Colors) { tile.UnpackColor(colors, ops) }))
+				c.succeeded(r.DrawColors(&picture, format, func(colors pixel.Colors) { tile.UnpackColor(colors, ops) }))
 			}
 			if kind == pixel.Depth || kind == pixel.DepthStencil {
 				c.succeeded(r.DrawDepths(&picture, func(depths []float32) { tile.UnpackDepth(depths, ops) }))
@@ -150,7 +151,7 @@ func (c *Context) copyRectangle(from *framebuffer.Buffers, kind pixel.Kind, area
 	}
 	if kind == pixel.Color {
 		colors, err := r.ReadColors(from, area)
-		draw(colors.Storage.Format(), colors.Bytes, err)
+		draw(colors.Format(), colors.Bytes, err)
 	}
 	if kind == pixel.Depth || kind == pixel.DepthStencil {
 		depths, err := r.ReadDepths(from, area)
@@ -165,7 +166,9 @@ func (c *Context) copyRectangle(from *framebuffer.Buffers, kind pixel.Kind, area
 // neededChannels returns the channels of copied pixels that can affect the result.
 func (c *Context) neededChannels(path render.Path) texture.Channels {
 	s := &c.state
-	if path == render.Fragments && (s.ColorBuffer.Blends() || s.ColorBuffer.AlphaTest || s.Multisample.AlphaToCoverage || c.renderer.Derived().Units != 0) {
+	readsAlpha := s.ColorBuffer.Blends() || s.ColorBuffer.AlphaTest || s.Multisample.AlphaToCoverage
+	isShaded := c.renderer.Derived().Units != 0 || s.Programs.Shader(ir.Fragment) != nil
+	if path == render.Fragments && (readsAlpha || isShaded) {
 		return texture.RGBA
 	}
 	return c.drawFormat().Channels

@@ -151,6 +151,7 @@ func TestTexturesAreCopiedBetweenAllStorages(t *testing.T) {
 	c.ClampColor(gl.ClampReadColor, gl.False)
 	formats := map[gl.Enum]gl.Enum{
 		gl.RGBA8: gl.RGBA, gl.SRGB8Alpha8: gl.RGBA, gl.RGBA16: gl.RGBA, gl.RGBA16F: gl.RGBA, gl.RGBA32F: gl.RGBA, gl.RG16F: gl.RG,
+		gl.R16: gl.Red, gl.Luminance32F: gl.Luminance,
 	}
 	for from := range formats {
 		floatFramebuffer(c, from, floatColor{}, wideColor)

@@ -14,6 +14,12 @@ const (
 	RGBA32F
 	R8
 	RG8
+	R16
+	RG16
+	R16F
+	RG16F
+	R32F
+	RG32F
 	// DepthStencil has 8 bits of stencil, and a depth of 24 bits or, with Caps.FloatDepth, a float32.
 	DepthStencil
 	// FloatDepthStencil always has a float32 for depth. Not every device has it.
@@ -33,6 +39,12 @@ var formats = [formatCount]struct {
 	RGBA32F:           {vk.FormatR32g32b32a32Sfloat, 16, Color},
 	R8:                {vk.FormatR8Unorm, 1, Color},
 	RG8:               {vk.FormatR8g8Unorm, 2, Color},
+	R16:               {vk.FormatR16Unorm, 2, Color},
+	RG16:              {vk.FormatR16g16Unorm, 4, Color},
+	R16F:              {vk.FormatR16Sfloat, 2, Color},
+	RG16F:             {vk.FormatR16g16Sfloat, 4, Color},
+	R32F:              {vk.FormatR32Sfloat, 4, Color},
+	RG32F:             {vk.FormatR32g32Sfloat, 8, Color},
 	DepthStencil:      {vk.FormatUndefined, 4, Depth | Stencil},
 	FloatDepthStencil: {vk.FormatD32SfloatS8Uint, 4, Depth | Stencil},
 }
@@ -44,7 +56,13 @@ func (f Format) Aspects() Aspect { return formats[f].aspects }
 func (f Format) IsDepthStencil() bool { return f.Aspects() != Color }
 
 // IsFloat reports whether the format holds floating-point numbers on every device.
-func (f Format) IsFloat() bool { return f == RGBA16F || f == RGBA32F || f == FloatDepthStencil }
+func (f Format) IsFloat() bool {
+	switch f {
+	case R16F, RG16F, RGBA16F, R32F, RG32F, RGBA32F, FloatDepthStencil:
+		return true
+	}
+	return false
+}
 
 // TexelBytes returns the size of one aspect of a texel in a transfer.
 func (f Format) TexelBytes(a Aspect) int {
@@ -93,6 +111,16 @@ func (d *Device) surveyFormats() {
 		}
 	}
 	if switchedOn("LEGACYGL_BASELINE") {
-		d.Abilities[RGBA16], d.Abilities[RGBA32F] = Abilities{}, Abilities{Usable: true, Blitted: true} // All that Vulkan promises.
+		d.keepPromisedAbilities()
+	}
+}
+
+// keepPromisedAbilities forgets what Vulkan's tables of required formats leave optional for colours.
+func (c *Caps) keepPromisedAbilities() {
+	for _, f := range []Format{R16, RG16, RGBA16} {
+		c.Abilities[f] = Abilities{}
+	}
+	for _, f := range []Format{R32F, RG32F, RGBA32F} {
+		c.Abilities[f].Filtered, c.Abilities[f].Blended = false, false
 	}
 }

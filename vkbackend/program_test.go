@@ -185,6 +185,8 @@ func TestEachFormatIsDrawnIntoAmongManyTargets(t *testing.T) {
 	stored := [DepthStencil][]byte{
 		RGBA8: {255, 0, 255, 0}, SRGBA8: {255, 0, 255, 0}, R8: {255}, RG8: {255, 0},
 		RGBA16: bytesOf([]uint16{0xFFFF, 0, 0xFFFF, 0}), RGBA16F: bytesOf([]uint16{halfOne, 0, halfOne, 0}), RGBA32F: bytesOf(color),
+		RG16: bytesOf([]uint16{0xFFFF, 0}), RG16F: bytesOf([]uint16{halfOne, 0}), RG32F: bytesOf([]float32{1, 0}),
+		R16: bytesOf([]uint16{0xFFFF}), R16F: bytesOf([]uint16{halfOne}), R32F: bytesOf([]float32{1}),
 	}
 	r := newRig(t)
 	var usable []Format

@@ -33,17 +33,12 @@ type Picture struct {
 	Decoded       bool // colours of eight bits are sRGB, and are made linear
 }
 
-// format returns that of an image from which the picture's colours are sampled.
-func (p *Picture) format(storage pixel.Storage) vkbackend.Format {
-	switch storage {
-	case pixel.Unorm16:
-		return vkbackend.RGBA16
-	case pixel.Float16:
-		return vkbackend.RGBA16F
-	case pixel.Float32:
-		return vkbackend.RGBA32F
-	}
-	if p.Decoded {
+// sampledAs returns the format in which the picture's colours are read, given the one that they have.
+func (p *Picture) sampledAs(f vkbackend.Format) vkbackend.Format {
+	switch {
+	case f != vkbackend.RGBA8 && f != vkbackend.SRGBA8:
+		return f
+	case p.Decoded:
 		return vkbackend.SRGBA8
 	}
 	return vkbackend.RGBA8
@@ -118,11 +113,11 @@ func (px *Pixels) colorPlan(path Path) derive.Plan {
 }
 
 // DrawColors draws pixels, which fill writes.
-func (px *Pixels) DrawColors(p *Picture, storage pixel.Storage, fill func(pixel.Colors)) error {
+func (px *Pixels) DrawColors(p *Picture, format vkbackend.Format, fill func(pixel.Colors)) error {
 	if !px.derived.CanShow() {
 		return nil
 	}
-	image, err := px.upload(p, p.format(storage), func(texels []byte) { fill(pixel.Colors{Storage: storage, Bytes: texels}) })
+	image, err := px.upload(p, p.sampledAs(format), func(texels []byte) { fill(pixel.Colors{Storage: texture.StorageOf(format), Bytes: texels}) })
 	if err != nil {
 		return err
 	}
@@ -151,7 +146,7 @@ func (px *Pixels) CopyColors(p *Picture, from *framebuffer.Buffers, x, y int) er
 	if err != nil {
 		return err
 	}
-	im, err := px.scratch.snapshotAs(p.format(texture.StorageOf(layer.Image.Format)), layer, around, pixelRectangle)
+	im, err := px.scratch.snapshotAs(p.sampledAs(layer.Image.Format), layer, around, pixelRectangle)
 	if err != nil {
 		return err
 	}

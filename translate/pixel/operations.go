@@ -80,7 +80,7 @@ func (o Operations) final(value float64) float64 {
 
 // keepsColors reports whether colours in a storage come through unchanged.
 func (o Operations) keepsColors(s Storage) bool {
-	return !o.ChangesColor() && (o.Unclamped || s == Unorm8 || s == Unorm16)
+	return !o.ChangesColor() && (o.Unclamped || s.Word == Unorm8 || s.Word == Unorm16)
 }
 
 func (o Operations) depth(value float64) float64 {

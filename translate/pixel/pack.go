@@ -18,7 +18,7 @@ func (im *Image) PackTexels(src Colors) { im.packColor(src, NoOperations(), redA
 func (im *Image) packColor(src Colors, ops Operations, rule luminanceRule) {
 	unchanged, hasLuminance := ops.keepsColors(src.Storage), im.group.channels[0] == luminance
 	switch order, isBytes := im.byteOrder(); {
-	case unchanged && isBytes && src.Storage == Unorm8 && !hasLuminance:
+	case unchanged && isBytes && src.Word == Unorm8 && !hasLuminance:
 		for before, row := range im.rows() {
 			order.pack(row, src.Bytes[4*before:][:4*im.Width])
 		}

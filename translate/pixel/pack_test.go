@@ -30,16 +30,16 @@ func TestPackOneColor(t *testing.T) {
 		{glenum.BGRA, glenum.UNSIGNED_INT_8_8_8_8, memory[uint32](0x660033FF)},
 	} {
 		im := blank(t, c.format, c.typ, 1)
-		im.PackColor(Colors{Unorm8, []byte{51, 0, 102, 255}}, NoOperations())
+		im.PackColor(Colors{Bytes: []byte{51, 0, 102, 255}}, NoOperations())
 		expect(t, c.format.String()+" "+c.typ.String(), im.Data, c.want...)
 	}
 }
 
 func TestLuminanceIsTheSumOfPixelsAndTheRedOfTexels(t *testing.T) {
 	im, rgba := blank(t, glenum.LUMINANCE, glenum.UNSIGNED_BYTE, 2), []byte{1, 2, 3, 4, 100, 100, 100, 0}
-	im.PackColor(Colors{Unorm8, rgba}, NoOperations())
+	im.PackColor(Colors{Bytes: rgba}, NoOperations())
 	expect(t, "pixels", im.Data, 6, 255)
-	im.PackTexels(Colors{Unorm8, rgba})
+	im.PackTexels(Colors{Bytes: rgba})
 	expect(t, "texels", im.Data, 1, 100)
 }
 
@@ -58,7 +58,7 @@ func TestPackedIndicesAreMasked(t *testing.T) {
 func TestPackLeavesPaddingAlone(t *testing.T) {
 	im := Store{Alignment: 4, SkipRows: 1}.Image(mustParse(t, glenum.RGB, glenum.UNSIGNED_BYTE), 1, 2)
 	im.Data = bytes.Repeat([]byte{9}, 12)
-	im.PackColor(Colors{Unorm8, []byte{1, 2, 3, 4, 5, 6, 7, 8}}, NoOperations())
+	im.PackColor(Colors{Bytes: []byte{1, 2, 3, 4, 5, 6, 7, 8}}, NoOperations())
 	expect(t, "bytes", im.Data, 9, 9, 9, 9, 1, 2, 3, 9, 5, 6, 7, 9)
 
 	im = Store{Alignment: 1, SkipPixels: 6}.Image(Bitmap, 3, 1)

@@ -4,7 +4,7 @@ package pixel
 // format lacks are 0, and 1 for alpha; luminance goes to red, green and blue.
 func (im *Image) UnpackColor(dst Colors, ops Operations) {
 	switch order, isBytes := im.byteOrder(); {
-	case isBytes && dst.Storage == Unorm8:
+	case isBytes && dst.Word == Unorm8:
 		for before, row := range im.rows() {
 			order.unpack(dst.Bytes[4*before:][:4*im.Width], row)
 		}
@@ -46,7 +46,7 @@ func (im *Image) unpackAnyColor(dst Colors, ops Operations) {
 
 // unpackIndexed looks colours up. They are not scaled, biased or mapped again.
 func (im *Image) unpackIndexed(dst Colors, ops Operations) {
-	size := dst.Storage.PixelBytes()
+	size := dst.pixelBytes()
 	palette := Colors{dst.Storage, make([]byte, MaxMapSize*size)}
 	for index := range MaxMapSize {
 		var rgba [4]float64

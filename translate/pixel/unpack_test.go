@@ -33,7 +33,7 @@ func operations(change func(*Transfer, *Maps)) Operations {
 
 func unpackedColor(im Image, ops Operations) []byte {
 	rgba := make([]byte, 4*im.Pixels())
-	im.UnpackColor(Colors{Unorm8, rgba}, ops)
+	im.UnpackColor(Colors{Bytes: rgba}, ops)
 	return rgba
 }
 
@@ -147,13 +147,13 @@ func TestByteFormatsMatchTheGeneralPath(t *testing.T) {
 			for _, ops := range []Operations{NoOperations(), scaled} {
 				im.Data = randomBytes(r, im.Extent())
 				rgba := make([]byte, 4*im.Pixels())
-				im.unpackAnyColor(Colors{Unorm8, rgba}, ops)
+				im.unpackAnyColor(Colors{Bytes: rgba}, ops)
 				expect(t, "unpacked", unpackedColor(im, ops), rgba...)
 
 				general := im
 				general.Data, rgba = slices.Clone(im.Data), randomBytes(r, len(rgba))
-				general.packAnyColor(Colors{Unorm8, rgba}, ops, sumOfColors)
-				im.PackColor(Colors{Unorm8, rgba}, ops)
+				general.packAnyColor(Colors{Bytes: rgba}, ops, sumOfColors)
+				im.PackColor(Colors{Bytes: rgba}, ops)
 				expect(t, "packed", im.Data, general.Data...)
 			}
 		}

@@ -5,18 +5,14 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-// StorageOf returns how the host sees the texels of colour images. sRGB stays encoded.
-func StorageOf(f vkbackend.Format) pixel.Storage {
-	switch f {
-	case vkbackend.RGBA16:
-		return pixel.Unorm16
-	case vkbackend.RGBA16F:
-		return pixel.Float16
-	case vkbackend.RGBA32F:
-		return pixel.Float32
-	}
-	return pixel.Unorm8
+var wideStorages = map[vkbackend.Format]pixel.Storage{
+	vkbackend.RGBA16: {Word: pixel.Unorm16}, vkbackend.RG16: {Word: pixel.Unorm16, Omitted: 2}, vkbackend.R16: {Word: pixel.Unorm16, Omitted: 3},
+	vkbackend.RGBA16F: {Word: pixel.Float16}, vkbackend.RG16F: {Word: pixel.Float16, Omitted: 2}, vkbackend.R16F: {Word: pixel.Float16, Omitted: 3},
+	vkbackend.RGBA32F: {Word: pixel.Float32}, vkbackend.RG32F: {Word: pixel.Float32, Omitted: 2}, vkbackend.R32F: {Word: pixel.Float32, Omitted: 3},
 }
+
+// StorageOf returns how the host sees the texels of colour images. sRGB stays encoded.
+func StorageOf(f vkbackend.Format) pixel.Storage { return wideStorages[f] }
 
 // Read returns a box of a colour layer, valid until the recorder's next Read.
 // The channels that are not in the set have their values from (0, 0, 0, 1).

@@ -7,8 +7,8 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-// Format is an internal format on a device. Colours are stored with four channels, and with
-// luminance and intensity in red.
+// Format is an internal format on a device. Luminance and intensity are stored in red.
+// Colours of eight bits always take four channels; wider ones take fewer where they can.
 type Format struct {
 	Internal glenum.Enum // as queries give it
 	Base     glenum.Enum
@@ -53,7 +53,7 @@ func (f Format) ColorBits() [4]int {
 	if blocks, compressed := f.Blocks(); compressed {
 		return [4]int{5, 6, 5, [...]int{s3tc.DXT1RGBA: 1, s3tc.DXT3: 4, s3tc.DXT5: 8}[blocks]}
 	}
-	bits := 8 * f.stored.TexelBytes(vkbackend.Color) / 4
+	bits := StorageOf(f.stored).Word.Bits()
 	return [4]int{bits, bits, bits, bits}
 }
 

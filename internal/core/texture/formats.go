@@ -28,9 +28,9 @@ var formatTable = []struct {
 
 	{glenum.LUMINANCE, vkbackend.RGBA8, names{glenum.LUMINANCE, 1, glenum.LUMINANCE4, glenum.LUMINANCE8}, glenum.COMPRESSED_LUMINANCE},
 	{glenum.LUMINANCE, vkbackend.SRGBA8, names{glenum.SLUMINANCE, glenum.SLUMINANCE8}, glenum.COMPRESSED_SLUMINANCE},
-	{glenum.LUMINANCE, vkbackend.RGBA16, names{glenum.LUMINANCE12, glenum.LUMINANCE16}, 0},
-	{glenum.LUMINANCE, vkbackend.RGBA16F, names{glenum.LUMINANCE16F_ARB}, 0},
-	{glenum.LUMINANCE, vkbackend.RGBA32F, names{glenum.LUMINANCE32F_ARB}, 0},
+	{glenum.LUMINANCE, vkbackend.R16, names{glenum.LUMINANCE12, glenum.LUMINANCE16}, 0},
+	{glenum.LUMINANCE, vkbackend.R16F, names{glenum.LUMINANCE16F_ARB}, 0},
+	{glenum.LUMINANCE, vkbackend.R32F, names{glenum.LUMINANCE32F_ARB}, 0},
 
 	{glenum.LUMINANCE_ALPHA, vkbackend.RGBA8, names{
 		glenum.LUMINANCE_ALPHA, 2, glenum.LUMINANCE4_ALPHA4, glenum.LUMINANCE6_ALPHA2, glenum.LUMINANCE8_ALPHA8,
@@ -41,19 +41,19 @@ var formatTable = []struct {
 	{glenum.LUMINANCE_ALPHA, vkbackend.RGBA32F, names{glenum.LUMINANCE_ALPHA32F_ARB}, 0},
 
 	{glenum.INTENSITY, vkbackend.RGBA8, names{glenum.INTENSITY, glenum.INTENSITY4, glenum.INTENSITY8}, glenum.COMPRESSED_INTENSITY},
-	{glenum.INTENSITY, vkbackend.RGBA16, names{glenum.INTENSITY12, glenum.INTENSITY16}, 0},
-	{glenum.INTENSITY, vkbackend.RGBA16F, names{glenum.INTENSITY16F_ARB}, 0},
-	{glenum.INTENSITY, vkbackend.RGBA32F, names{glenum.INTENSITY32F_ARB}, 0},
+	{glenum.INTENSITY, vkbackend.R16, names{glenum.INTENSITY12, glenum.INTENSITY16}, 0},
+	{glenum.INTENSITY, vkbackend.R16F, names{glenum.INTENSITY16F_ARB}, 0},
+	{glenum.INTENSITY, vkbackend.R32F, names{glenum.INTENSITY32F_ARB}, 0},
 
 	{glenum.RED, vkbackend.RGBA8, names{glenum.RED, glenum.R8}, compressedRed},
-	{glenum.RED, vkbackend.RGBA16, names{glenum.R16}, 0},
-	{glenum.RED, vkbackend.RGBA16F, names{glenum.R16F}, 0},
-	{glenum.RED, vkbackend.RGBA32F, names{glenum.R32F}, 0},
+	{glenum.RED, vkbackend.R16, names{glenum.R16}, 0},
+	{glenum.RED, vkbackend.R16F, names{glenum.R16F}, 0},
+	{glenum.RED, vkbackend.R32F, names{glenum.R32F}, 0},
 
 	{glenum.RG, vkbackend.RGBA8, names{glenum.RG, glenum.RG8}, compressedRG},
-	{glenum.RG, vkbackend.RGBA16, names{glenum.RG16}, 0},
-	{glenum.RG, vkbackend.RGBA16F, names{glenum.RG16F}, 0},
-	{glenum.RG, vkbackend.RGBA32F, names{glenum.RG32F}, 0},
+	{glenum.RG, vkbackend.RG16, names{glenum.RG16}, 0},
+	{glenum.RG, vkbackend.RG16F, names{glenum.RG16F}, 0},
+	{glenum.RG, vkbackend.RG32F, names{glenum.RG32F}, 0},
 
 	{glenum.RGB, vkbackend.RGBA8, names{
 		glenum.RGB, 3, glenum.R3_G3_B2, glenum.RGB4, glenum.RGB5, glenum.RGB8, glenum.COMPRESSED_RGB_S3TC_DXT1_EXT,
@@ -101,7 +101,10 @@ var formatsByName = func() map[glenum.Enum]Format {
 
 // fallbacks replace the formats that Vulkan does not promise to filter and to blend. GL lets
 // the precision differ from what was asked for, and queries give the true one.
-var fallbacks = map[vkbackend.Format]vkbackend.Format{vkbackend.RGBA16: vkbackend.RGBA8, vkbackend.RGBA32F: vkbackend.RGBA16F}
+var fallbacks = map[vkbackend.Format]vkbackend.Format{
+	vkbackend.RGBA16: vkbackend.RGBA8, vkbackend.RG16: vkbackend.RGBA8, vkbackend.R16: vkbackend.RGBA8,
+	vkbackend.RGBA32F: vkbackend.RGBA16F, vkbackend.RG32F: vkbackend.RG16F, vkbackend.R32F: vkbackend.R16F,
+}
 
 // ParseFormat looks up an internal format of textures or of renderbuffers on a device.
 func ParseFormat(internal glenum.Enum, caps *vkbackend.Caps) (Format, bool) {
