@@ -4,7 +4,6 @@ import "C"
 
 import (
 	"errors"
-	"maps"
 
 	"github.com/fixedfunc/glvk/internal/dropin/display"
 	"github.com/fixedfunc/glvk/internal/dropin/queue"
@@ -17,7 +16,7 @@ const (
 )
 
 // checkContextRequest refuses what no OpenGL 2.1 without robustness can give (EGL 1.5 §3.7.1, EGL_KHR_create_context).
-func checkContextRequest(request display.Request) (debug bool, status eglStatus) {
+func checkContextRequest(list *int32) (debug bool, status eglStatus) {
 	const flags, profile, debugged, forwardCompatible, robust = 0x30FC, 0x30FD, 0x31B0, 0x31B1, 0x31B2
 	const onReset, noNotification, loseContext = 0x31BD, 0x31BE, 0x31BF
 	const debugBit, forwardCompatibleBit, robustBit = 1, 2, 4
@@ -26,11 +25,10 @@ func checkContextRequest(request display.Request) (debug bool, status eglStatus)
 		eglMajorVersion: 1, eglMinorVersion: 0, flags: 0, profile: 0,
 		debugged: 0, forwardCompatible: 0, robust: 0, onReset: noNotification,
 	}
-	known := len(wanted)
-	maps.Copy(wanted, request)
+	known := wanted.Override(list, eglNone)
 	major, minor := wanted[eglMajorVersion], wanted[eglMinorVersion]
 	switch {
-	case len(wanted) > known, wanted[flags]&^(debugBit|forwardCompatibleBit|robustBit) != 0,
+	case !known, wanted[flags]&^(debugBit|forwardCompatibleBit|robustBit) != 0,
 		wanted[onReset] != noNotification && wanted[onReset] != loseContext:
 		return false, eglBadAttribute
 	case !display.IsVersion(major, minor), !display.OffersVersion(major, minor),
@@ -44,7 +42,7 @@ func checkContextRequest(request display.Request) (debug bool, status eglStatus)
 func go_eglCreateContext(h, configHandle, share handle, list *int32) (created handle) {
 	withDisplay(h, func(d *eglDisplay) eglStatus {
 		config, shared := findEGLConfig(configHandle), api.Context(share)
-		debug, status := checkContextRequest(display.ReadRequest(list, eglNone))
+		debug, status := checkContextRequest(list)
 		switch {
 		case config == nil && configHandle != 0:
 			return eglBadConfig

@@ -4,7 +4,6 @@ import "C"
 
 import (
 	"errors"
-	"maps"
 
 	"github.com/fixedfunc/glvk/internal/dropin/display"
 	"github.com/fixedfunc/glvk/internal/dropin/queue"
@@ -56,13 +55,12 @@ func go_glXCreateContextAttribsARB(dpy xDisplay, h handle, share handle, _ xBool
 	const debug, forwardCompatible, esProfile, indexType = 1, 2, 4, 0x8015
 	// Many programs name a profile without asking whether they may, so that is let through.
 	wanted := display.Request{major: 1, minor: 0, flags: 0, profile: 0, glxRenderType: glxRGBAType, glxScreen: 0}
-	known := len(wanted)
-	maps.Copy(wanted, display.ReadRequest(list, none))
+	known := wanted.Override(list, none)
 	with(dpy, requestCreateContextAttribs, func(c *connection) *xError {
 		config, screen := display.FindConfig(h)
 		renderType := wanted[glxRenderType]
 		switch {
-		case len(wanted) > known || wanted[flags]&^(debug|forwardCompatible) != 0 || renderType != glxRGBAType && renderType != indexType:
+		case !known || wanted[flags]&^(debug|forwardCompatible) != 0 || renderType != glxRGBAType && renderType != indexType:
 			return badValue.of(none)
 		case !display.IsVersion(wanted[major], wanted[minor]):
 			return badMatch.of(none)
