@@ -1,19 +1,43 @@
 package glsl
 
-import "github.com/fixedfunc/glvk/shaders/ir"
-
-// MaxSourceBytes is the most text that one shader may have.
-const MaxSourceBytes = 1 << 22
+import (
+	"github.com/fixedfunc/glvk/shaders/glsl/preprocess"
+	"github.com/fixedfunc/glvk/shaders/ir"
+)
 
 // Shader is a compiled shader. It is never changed, so several goroutines may link it at once.
-type Shader struct{}
+type Shader struct {
+	stage ir.Stage
+	// globals are those declared, and the built-in ones that are named, in order.
+	globals []*variable
+	// functions are those that have a body.
+	functions []*function
+	// startup assigns the global initialisers that are not constant.
+	startup *function
+}
 
 // Compile checks a shader's source. It returns nil if that fails. The log has the reason, and any warnings.
 func Compile(stage ir.Stage, sources []string) (shader *Shader, log string) {
-	return nil, "error: GLSL is not supported yet\n"
+	var messages infoLog
+	messages.attempt(func() {
+		shader = newParser(stage, tokenize(sources, &messages), &messages).translationUnit()
+	})
+	return shader, messages.text.String()
 }
 
-// Link joins shaders into a program. It returns nil if that fails. The log has the reason.
-func Link(shaders []*Shader, options Options) (program *Program, log string) {
-	return &Program{}, ""
+func tokenize(sources []string, log *infoLog) preprocess.Result {
+	size := 0
+	for _, source := range sources {
+		if size += len(source); size > MaxSourceBytes {
+			fail("the source is longer than %d bytes", MaxSourceBytes)
+		}
+	}
+	result, err := preprocess.Run(sources, extensions)
+	for _, warning := range result.Warnings {
+		log.warn(warning.Position, "%s", warning.Reason)
+	}
+	if err != nil {
+		panic(failure(err.Error()))
+	}
+	return result
 }
