@@ -40,7 +40,7 @@ func askAll(p *profile.Profile, r renderer) map[string][]float32 {
 func dependsOnImplementation(question string) bool {
 	return slices.ContainsFunc([]string{
 		"_MAX_", "_BITS", "_RANGE", "GRANULARITY", "SIZE_MAX", "COMPRESSED_TEXTURE_FORMATS",
-		"DOUBLEBUFFER", "READ_BUFFER", "INDEX_WRITEMASK", "STENCIL_VALUE_MASK", "STENCIL_WRITEMASK",
+		"DOUBLEBUFFER", "READ_BUFFER", "INDEX_WRITEMASK", "_VALUE_MASK", "STENCIL_WRITEMASK", "STENCIL_BACK_WRITEMASK", "SRGB_CAPABLE",
 		"TEXTURE_COMPONENTS", "TEXTURE_INTERNAL_FORMAT", // GL 3.0 changed it from 1 to RGBA.
 	}, func(part string) bool { return strings.Contains(question, part) })
 }
