@@ -41,7 +41,7 @@ func classicCombiners(mode glenum.Enum, format shaders.TexelFormat, source shade
 		rgb.Op = shaders.Add
 	case glenum.DECAL:
 		switch format {
-		case shaders.TexelRGB:
+		case shaders.TexelRGB, shaders.TexelRG, shaders.TexelRed:
 			return shaders.Combiner{Args: args{texel}}, shaders.Combiner{}
 		case shaders.TexelRGBA:
 			return shaders.Combiner{Op: shaders.Interpolate, Args: args{texel, previous, {Source: source, Alpha: true}}}, shaders.Combiner{}
@@ -53,7 +53,7 @@ func classicCombiners(mode glenum.Enum, format shaders.TexelFormat, source shade
 		alpha = rgb
 	case shaders.TexelAlpha, shaders.TexelRedAsAlpha:
 		rgb = shaders.Combiner{}
-	case shaders.TexelRGB, shaders.TexelLuminance:
+	case shaders.TexelRGB, shaders.TexelRG, shaders.TexelRed, shaders.TexelLuminance:
 		alpha = shaders.Combiner{}
 	}
 	return rgb, alpha
