@@ -56,10 +56,11 @@ func objectParameter(ctx *legacygl.Context, object legacygl.Name, pname legacygl
 			return SHADER_OBJECT_ARB, true
 		}
 		return PROGRAM_OBJECT_ARB, programExists(ctx, object)
-	case DELETE_STATUS, INFO_LOG_LENGTH: // Both kinds have these.
-	default:
-		// Asking the wrong kind of object is then an invalid operation, as the extension says.
-		isShader = pname == SHADER_TYPE || pname == COMPILE_STATUS || pname == SHADER_SOURCE_LENGTH
+	// These names choose the query, so that asking the wrong kind of object is an invalid operation.
+	case SHADER_TYPE, COMPILE_STATUS, SHADER_SOURCE_LENGTH:
+		isShader = true
+	case LINK_STATUS, VALIDATE_STATUS, ATTACHED_SHADERS, ACTIVE_UNIFORMS, ACTIVE_UNIFORM_MAX_LENGTH, ACTIVE_ATTRIBUTES, ACTIVE_ATTRIBUTE_MAX_LENGTH:
+		isShader = false
 	}
 	query := ctx.GetProgram
 	if isShader {
