@@ -3,6 +3,7 @@ package legacygl_test
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -34,10 +35,39 @@ func representative(c *gl.Context) {
 	c.Rect(0, 0, 1, 1)
 	c.GetQueryObject(query, gl.QueryResult)
 	c.CopyTexSubImage2D(gl.Texture2D, 0, 0, 0, 0, 0, 2, 2)
+	drawWithPrograms(c)
 	picture(c)
 	c.DeleteTextures([]gl.Name{texture})
 	c.PopClientAttrib()
 	c.PopAttrib()
+}
+
+// drawWithPrograms samples in both stages, into two draw buffers of floats, and waits for a fence.
+func drawWithPrograms(c *gl.Context) {
+	program, err := c.BuildProgram(
+		"uniform sampler2D map; void main() { gl_Position = gl_Vertex; gl_FrontColor = texture2D(map, vec2(0)); }",
+		"uniform sampler2D map; uniform vec4 tint; void main() { gl_FragData[0] = gl_Color; gl_FragData[1] = tint + texture2D(map, vec2(0)); }")
+	if err != nil {
+		panic(err)
+	}
+	framebuffer, renderbuffers, points := name(c.GenFramebuffers), make([]gl.Name, 2), []gl.Enum{gl.ColorAttachment0, gl.ColorAttachment1}
+	c.BindFramebuffer(gl.Framebuffer, framebuffer)
+	c.GenRenderbuffers(renderbuffers)
+	for i, renderbuffer := range renderbuffers {
+		c.BindRenderbuffer(gl.Renderbuffer, renderbuffer)
+		c.RenderbufferStorageMultisample(gl.Renderbuffer, 0, gl.RGBA16F, 4, 4)
+		c.FramebufferRenderbuffer(gl.Framebuffer, points[i], gl.Renderbuffer, renderbuffer)
+	}
+	c.DrawBuffers(points)
+	c.UseProgram(program)
+	c.Rect(0, 0, 1, 1)
+	c.UseProgram(0)
+	c.DeleteProgram(program)
+	fence := c.FenceSync(gl.SyncGPUCommandsComplete, 0)
+	c.ClientWaitSync(fence, gl.SyncFlushCommandsBit, math.MaxUint64)
+	c.DeleteSync(fence)
+	c.DeleteFramebuffers([]gl.Name{framebuffer})
+	c.DeleteRenderbuffers(renderbuffers)
 }
 
 // failCall makes the nth fallible Vulkan call fail. Its result ends that, and names the call if there was one.

@@ -31,7 +31,7 @@ var contextType = reflect.TypeFor[*gl.Context]()
 
 func newCaller() *caller {
 	f := &caller{accepted: map[int][][]reflect.Value{}}
-	for e := range gl.Enum(0x9000) {
+	for e := range gl.Enum(0x9400) {
 		if strings.HasPrefix(e.String(), "GL_") {
 			f.enums = append(f.enums, e)
 		}
@@ -53,6 +53,8 @@ var common = []gl.Enum{
 	gl.Framebuffer, gl.Renderbuffer, gl.ColorAttachment0, gl.DepthAttachment, gl.ArrayBuffer, gl.ElementArrayBuffer, gl.PixelUnpackBuffer,
 	gl.StaticDraw, gl.VertexArray, gl.NormalArray, gl.Points, gl.LineLoop, gl.Triangles, gl.Polygon, gl.FrontAndBack, gl.Line, gl.Compile,
 	gl.TextureMinFilter, gl.TextureBaseLevel, gl.TextureMaxLevel, gl.TextureMinLOD, gl.GenerateMipmap, gl.Lighting, gl.Nearest,
+	gl.VertexShader, gl.FragmentShader, gl.VertexProgram, gl.FragmentProgram, gl.ProgramFormatASCII, gl.FloatVec4, gl.Int, gl.RGBA16F, gl.HalfFloat,
+	gl.CopyReadBuffer, gl.MapWriteBit | gl.MapFlushExplicitBit, gl.SyncGPUCommandsComplete, gl.DebugSourceApplication, gl.DebugOutput, gl.DontCare,
 }
 
 func (f *caller) number() float64 {
@@ -85,6 +87,12 @@ func (f *caller) value(typ reflect.Type) reflect.Value {
 		v.SetFloat(f.number())
 	case typ.Kind() == reflect.Bool:
 		v.SetBool(f.IntN(4) > 0)
+	case typ.Kind() == reflect.String:
+		v.SetString(f.text())
+	case typ.Kind() == reflect.Func:
+		if f.chance() {
+			v.Set(reflect.MakeFunc(typ, func([]reflect.Value) []reflect.Value { return nil }))
+		}
 	default:
 		if typ.Kind() == reflect.Slice {
 			length := oneOf(f.random, 0, 1, 1, 1, 3, 4, 4, 64)
@@ -96,6 +104,9 @@ func (f *caller) value(typ reflect.Type) reflect.Value {
 	}
 	return v
 }
+
+// instancesArgument says where a command takes its number of instances. Two thousand million are legal, and take hours.
+var instancesArgument = map[string]int{"DrawArraysInstanced": 3, "DrawElementsInstanced": 4, "DrawElementsInstancedBaseVertex": 4}
 
 func (f *caller) call(c *gl.Context, log func(string)) (accepted bool) {
 	index := oneOf(f.random, f.methods...)
@@ -113,7 +124,12 @@ func (f *caller) call(c *gl.Context, log func(string)) (accepted bool) {
 				args[i] = f.value(method.Type().In(i))
 			}
 		}
-		if log(contextType.Method(index).Name); method.Type().IsVariadic() {
+		name := contextType.Method(index).Name
+		if at, ok := instancesArgument[name]; ok {
+			args[at] = reflect.ValueOf(min(int(args[at].Int()), 16))
+		}
+		log(name)
+		if method.Type().IsVariadic() {
 			method.CallSlice(args)
 		} else {
 			method.Call(args)

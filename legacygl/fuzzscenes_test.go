@@ -5,7 +5,8 @@ import gl "github.com/fixedfunc/glvk/legacygl"
 // The runs of calls in this file set up what random calls would hardly ever reach.
 
 func (f *caller) scene(c *gl.Context) {
-	oneOf(f.random, f.texture, f.texture, f.framebuffer, f.switches, f.switches, f.geometry, f.geometry, f.geometry, f.pixels, f.reset)(c)
+	oneOf(f.random, f.texture, f.texture, f.framebuffer, f.switches, f.switches, f.geometry, f.geometry, f.geometry, f.pixels, f.reset,
+		f.program, f.assembly, f.ranges)(c)
 }
 
 var (
@@ -13,6 +14,8 @@ var (
 	fuzzedFormats = [][3]gl.Enum{
 		{gl.RGBA, gl.RGBA, gl.UnsignedByte}, {gl.RGB, gl.BGRA, gl.Float}, {gl.Alpha, gl.Alpha, gl.Short}, {gl.CompressedRGBAS3TCDXT5, gl.RGBA, gl.UnsignedByte},
 		{gl.DepthComponent, gl.DepthComponent, gl.Float}, {gl.DepthStencil, gl.DepthStencil, gl.UnsignedInt248},
+		{gl.RGBA16F, gl.RGBA, gl.HalfFloat}, {gl.RG32F, gl.RG, gl.Float}, {gl.SRGB8Alpha8, gl.RGBA, gl.UnsignedByte}, {gl.Luminance16, gl.Red, gl.UnsignedShort},
+		{gl.Intensity32F, gl.Luminance, gl.Float}, {gl.CompressedSRGBS3TCDXT1, gl.RGBA, gl.Float}, {gl.Depth32FStencil8, gl.DepthStencil, gl.Float32UnsignedInt248Rev},
 	}
 )
 
@@ -44,8 +47,12 @@ func (f *caller) framebuffer(c *gl.Context) {
 	target := oneOf(f.random, gl.Framebuffer, gl.Framebuffer, gl.ReadFramebuffer, gl.DrawFramebuffer)
 	c.BindFramebuffer(target, gl.Name(f.IntN(3)))
 	samples, point := oneOf(f.random, 0, 0, 4), oneOf(f.random, gl.ColorAttachment0, gl.ColorAttachment0, gl.DepthAttachment)
-	for _, a := range [][2]gl.Enum{{gl.ColorAttachment0, gl.RGBA}, {gl.DepthStencilAttachment, gl.DepthStencil}} {
-		renderbuffer := gl.Name(f.IntN(6))
+	for _, a := range [][2]gl.Enum{
+		{gl.ColorAttachment0, gl.RGBA},
+		{gl.ColorAttachment1, oneOf(f.random, gl.RGBA, gl.RGBA16F, gl.R32F, gl.SRGB8Alpha8)},
+		{gl.DepthStencilAttachment, oneOf(f.random, gl.DepthStencil, gl.Depth32FStencil8)},
+	} {
+		renderbuffer := gl.Name(f.IntN(12))
 		c.BindRenderbuffer(gl.Renderbuffer, renderbuffer)
 		c.RenderbufferStorageMultisample(gl.Renderbuffer, samples, a[1], 1+f.IntN(20), 1+f.IntN(20))
 		c.FramebufferRenderbuffer(target, a[0], gl.Renderbuffer, renderbuffer)
@@ -55,6 +62,7 @@ func (f *caller) framebuffer(c *gl.Context) {
 		c.FramebufferTexture2D(target, point, gl.Texture2D, gl.Name(c.Get(gl.TextureBinding2D).Int(0)), f.IntN(2))
 		c.FramebufferTextureLayer(target, point, gl.Name(c.Get(gl.TextureBinding3D).Int(0)+f.IntN(2)), f.IntN(2), f.IntN(2))
 	}
+	c.DrawBuffers([]gl.Enum{oneOf(f.random, gl.ColorAttachment0, gl.ColorAttachment0, gl.None), gl.ColorAttachment1}[:1+f.IntN(2)])
 	f.geometry(c)
 	f.pixels(c)
 	if c.CheckFramebufferStatus(target) != gl.FramebufferComplete {
@@ -65,7 +73,8 @@ func (f *caller) framebuffer(c *gl.Context) {
 func (f *caller) switches(c *gl.Context) {
 	oneOf(f.random, c.Enable, c.Enable, c.Disable)(oneOf(f.random,
 		gl.Lighting, gl.Light0, gl.Fog, gl.Blend, gl.ColorLogicOp, gl.DepthTest, gl.StencilTest, gl.ScissorTest, gl.ClipPlane0, gl.LineStipple, gl.LineSmooth,
-		gl.PointSmooth, gl.PointSprite, gl.PolygonStipple, gl.PolygonOffsetFill, gl.PolygonOffsetLine, gl.TextureGenS, gl.SampleAlphaToCoverage, gl.Multisample))
+		gl.PointSmooth, gl.PointSprite, gl.PolygonStipple, gl.PolygonOffsetFill, gl.PolygonOffsetLine, gl.TextureGenS, gl.SampleAlphaToCoverage, gl.Multisample,
+		gl.DepthClamp, gl.FramebufferSRGB, gl.StencilTestTwoSide, gl.VertexProgramPointSize, gl.VertexProgramTwoSide))
 	c.PolygonMode(gl.Front, oneOf(f.random, gl.Fill, gl.Fill, gl.Line, gl.Point))
 	c.ActiveTexture(gl.Texture0 + gl.Enum(f.IntN(8)*f.IntN(2)))
 	c.RenderMode(oneOf(f.random, gl.Render, gl.Render, gl.Render, gl.Select, gl.Feedback))
@@ -94,12 +103,30 @@ func (f *caller) pixels(c *gl.Context) {
 	c.GetQueryObject(1, gl.QueryResult)
 }
 
+func (f *caller) ranges(c *gl.Context) {
+	buffer := fillBuffer(c, gl.ArrayBuffer, f.numbers(256, -1, 1), 4)
+	c.VertexPointer(2, gl.Float, 0, gl.Offset(0))
+	c.DrawArrays(gl.Triangles, 0, 90)
+	fence := c.FenceSync(gl.SyncGPUCommandsComplete, 0)
+	hint := oneOf(f.random, 0, gl.MapInvalidateRangeBit, gl.MapInvalidateBufferBit, gl.MapUnsynchronizedBit, gl.MapFlushExplicitBit)
+	clear(c.MapBufferRange(gl.ArrayBuffer, f.IntN(512), f.IntN(600), gl.MapWriteBit|hint))
+	c.FlushMappedBufferRange(gl.ArrayBuffer, f.IntN(64), f.IntN(64))
+	c.UnmapBuffer(gl.ArrayBuffer)
+	c.CopyBufferSubData(gl.ArrayBuffer, gl.ArrayBuffer, f.IntN(1024), f.IntN(1024), f.IntN(128))
+	c.DrawArrays(gl.Triangles, 0, 90)
+	c.ClientWaitSync(fence, oneOf(f.random, 0, gl.SyncFlushCommandsBit), uint64(f.IntN(2)))
+	oneOf(f.random, func() { c.DeleteSync(fence) }, func() { c.DeleteBuffers([]gl.Name{buffer}) })()
+}
+
 // reset undoes the states in which nothing more would be drawn.
 func (f *caller) reset(c *gl.Context) {
 	for _, mode := range []gl.Enum{gl.Projection, gl.Modelview} {
 		c.MatrixMode(mode)
 		c.LoadIdentity()
 	}
+	c.UseProgram(0)
+	c.Disable(gl.VertexProgram)
+	c.Disable(gl.FragmentProgram)
 	c.Viewport(0, 0, side, side)
 	c.Scissor(1, 1, side, side)
 	c.BindBuffer(gl.PixelUnpackBuffer, 0)
