@@ -46,7 +46,7 @@ func isSize(ctx *legacygl.Context, size int32) bool {
 
 //go:nocheckptr
 func shaderSource(ctx *legacygl.Context, shader legacygl.Name, count int32, texts **uint8, lengths *int32) {
-	if !readable(ctx, unsafe.Pointer(texts), count) {
+	if !shaderExists(ctx, shader) || !readable(ctx, unsafe.Pointer(texts), count) {
 		return
 	}
 	sources, err := hostmem.Make[string](int(count))
@@ -68,7 +68,7 @@ func shaderSource(ctx *legacygl.Context, shader legacygl.Name, count int32, text
 	ctx.ShaderSource(shader, sources...)
 }
 
-// The queries of strings first ask for a number, which shows whether they will fail: then they must write nothing.
+// These two set the error for a bad name, so that a command that must fail touches none of the caller's memory.
 
 func shaderExists(ctx *legacygl.Context, shader legacygl.Name) bool {
 	return ctx.GetShader(shader, DELETE_STATUS).Len() > 0
