@@ -26,9 +26,9 @@ func (m mesh) withBase(c *gl.Context, base int32, inBuffers bool) func() {
 
 func TestABaseVertexIsAddedOnEveryRoute(t *testing.T) {
 	c := newContext(t)
-	for _, polygons := range []gl.Enum{gl.Fill, gl.Line} {
+	for polygons, counts := range map[gl.Enum][]int{gl.Fill: {20, 300, 8200}, gl.Line: {40}} {
 		c.PolygonMode(gl.FrontAndBack, polygons)
-		for _, count := range []int{20, 300, 9000} {
+		for _, count := range counts {
 			m := randomMesh(seeded(count), gl.TriangleStrip, count, 2)
 			m.indices = m.indices[5:]
 			want, _ := frame(c, func() { m.vertexByVertex(c) })

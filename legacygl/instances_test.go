@@ -1,7 +1,6 @@
 package legacygl_test
 
 import (
-	"fmt"
 	"slices"
 	"testing"
 
@@ -48,9 +47,12 @@ func wantColumns(t *testing.T, c *gl.Context, count int) {
 }
 
 func TestInstancesHaveTheirNumbersAndElements(t *testing.T) {
-	for _, quads := range []int{1, 30} { // Streamed, and resident.
-		t.Run(fmt.Sprint(quads, " quads"), func(t *testing.T) {
+	for route, quads := range map[string]int{"streamed": 1, "resident": 30, "on the CPU": 2} {
+		t.Run(route, func(t *testing.T) {
 			c := newContext(t)
+			if route == "on the CPU" {
+				c.PolygonMode(gl.Back, gl.Line)
+			}
 			useColumns(t, c, 1+quads)
 			c.VertexAttrib4(1, 5, 0, 0, 1)
 			c.DrawArraysInstanced(gl.Quads, 4, 4*quads, side)
