@@ -57,6 +57,11 @@ func TestInstancesHaveTheirNumbersAndElements(t *testing.T) {
 			c.VertexAttrib4(1, 5, 0, 0, 1)
 			c.DrawArraysInstanced(gl.Quads, 4, 4*quads, side)
 			wantColumns(t, c, side)
+			stats := c.Stats()
+			taken := map[string]int{"streamed": stats.StreamedDraws, "resident": stats.ResidentDraws, "on the CPU": stats.CPUDraws}
+			if taken[route] != side {
+				t.Errorf("the instances took the routes %v", taken)
+			}
 			if x := c.GetVertexAttrib(1, gl.CurrentVertexAttrib).Float(0); x != 5 {
 				t.Errorf("the current value has become %v", x)
 			}
