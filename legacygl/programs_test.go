@@ -94,6 +94,10 @@ func TestOnlyASuccessfulLinkReplacesTheProgramInUse(t *testing.T) {
 	if c.GetProgram(program, gl.LinkStatus).Bool(0) || c.GetProgram(program, gl.ActiveUniforms).Int(0) != 0 {
 		t.Error("the program still counts as linked")
 	}
+	c.ValidateProgram(program)
+	if log := c.GetProgramInfoLog(program); c.GetProgram(program, gl.ValidateStatus).Bool(0) || !strings.Contains(log, "compile failed") {
+		t.Errorf("validation passes, or hides why the link failed: %q", log)
+	}
 	c.Uniform(tint, gl.FloatVec4, 0, 1, 0, 1)
 	wantErrorCode(t, c, "setting the old link's uniform", gl.NoError)
 	c.UseProgram(program)

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"strings"
@@ -142,10 +143,11 @@ func link(shaders []*glsl.Shader, options glsl.Options) (*Executable, string, er
 // Validate records whether a program could draw now. The check returns the reason why not, or "".
 func (t *Objects) Validate(program uint32, check func(*Executable) string) error {
 	_, err := t.update(program, ProgramKind, func(p *Status) {
-		reason := "the program has not been linked, or its last link failed"
-		if p.Linked != nil {
-			reason = check(p.Linked)
+		if p.Linked == nil { // Programs often validate before they read why the link failed.
+			p.Log = cmp.Or(p.Log, "error: the program has not been linked\n")
+			return
 		}
+		reason := check(p.Linked)
 		p.Validated, p.Log = reason == "", ""
 		if reason != "" {
 			p.Log = "error: " + reason + "\n"
