@@ -16,6 +16,7 @@ type library map[string][]*function
 var builtInFunctions = sync.OnceValue(func() library {
 	lib := library{}
 	lib.addCommon()
+	lib.addIntegers()
 	lib.addGeometric()
 	lib.addMatrices()
 	lib.addRelations()
@@ -25,7 +26,7 @@ var builtInFunctions = sync.OnceValue(func() library {
 })
 
 // define adds overloads that are like a model. A form is the result's type and then the parameters', where
-// genType, vec, ivec and bvec stand for each size, as in the specification.
+// genType, genIType, vec, ivec and bvec stand for each size, as in the specification.
 func (lib library) define(name string, model function, forms ...string) {
 	for _, form := range forms {
 		for size := 1; size <= 4; size++ {
@@ -50,9 +51,12 @@ func (lib library) define(name string, model function, forms ...string) {
 func expandForm(form string, size int) (types []*dataType) {
 	for word := range strings.FieldsSeq(form) {
 		t := basicTypes[word]
-		if word == "genType" {
+		switch {
+		case word == "genType":
 			t = vectorOf(ir.Float, size)
-		} else if t == nil {
+		case word == "genIType":
+			t = vectorOf(ir.Int, size)
+		case t == nil:
 			t = basicTypes[fmt.Sprint(word, size)]
 		}
 		if t == nil {
@@ -120,6 +124,23 @@ func (lib library) addCommon() {
 
 func (l *lowering) clamp(x, least, most *ir.Value) *ir.Value {
 	return l.Apply(ir.OpMin, l.Apply(ir.OpMax, x, least), most)
+}
+
+// addIntegers adds overloads that belong to GLSL 1.30. Mesa has them in every version, and shaders rely on that.
+func (lib library) addIntegers() {
+	const unary, binary, scalar = "genIType genIType", "genIType genIType genIType", "genIType genIType int"
+	least := func(l *lowering, x value) *ir.Value {
+		return l.Apply(ir.OpSelect, l.Apply(ir.OpLess, x[1], x[0]), x[1], x[0])
+	}
+	most := func(l *lowering, x value) *ir.Value {
+		return l.Apply(ir.OpSelect, l.Apply(ir.OpLess, x[0], x[1]), x[1], x[0])
+	}
+	clamp := func(l *lowering, x value) *ir.Value { return least(l, value{most(l, x), x[2]}) }
+	lib.formula("min", least, binary, scalar)
+	lib.formula("max", most, binary, scalar)
+	lib.formula("clamp", clamp, binary+" genIType", scalar+" int")
+	lib.formula("abs", func(l *lowering, x value) *ir.Value { return most(l, value{x[0], l.Apply(ir.OpNegate, x[0])}) }, unary)
+	lib.formula("sign", func(l *lowering, x value) *ir.Value { return clamp(l, value{x[0], l.Int(-1), l.Int(1)}) }, unary)
 }
 
 // addGeometric adds section 8.4.

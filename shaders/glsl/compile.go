@@ -14,6 +14,8 @@ type Shader struct {
 	functions []*function
 	// startup assigns the global initialisers that are not constant.
 	startup *function
+	// allInvariant is set by a pragma, after which a varying matches one that is invariant or not.
+	allInvariant bool
 }
 
 // Compile checks a shader's source. It returns nil if that fails. The log has the reason, and any warnings.

@@ -66,15 +66,20 @@ func (p *parser) declarator(q qualifiers, base *dataType) *statement {
 		initialiser = p.initialiser(v)
 	case v.storage == storageConst:
 		failAt(v.at, "the constant `%s` needs an initialiser", v.name)
-	case p.redeclare(name, v):
-		return nil
 	}
-	p.declare(name, symbol{variable: v})
+	earlier := p.redeclare(name, v)
+	if earlier != nil {
+		v = earlier
+	} else {
+		p.declare(name, symbol{variable: v})
+		if v.isGlobal {
+			p.shader.globals = append(p.shader.globals, v)
+		}
+	}
 	switch {
 	case v.isGlobal:
-		p.shader.globals = append(p.shader.globals, v)
 		return p.initialiseGlobal(v, initialiser)
-	case v.storage == storageConst:
+	case v.storage == storageConst || earlier != nil && initialiser == nil:
 		return nil
 	}
 	return &statement{kind: stmtDeclare, variable: v, expression: initialiser}
@@ -132,8 +137,8 @@ func (p *parser) initialiseGlobal(v *variable, initialiser *expression) *stateme
 	return &statement{kind: stmtExpression, expression: assignment}
 }
 
-// redeclare gives a size to an earlier array that had none (section 4.1.9), and reports whether there was one.
-func (p *parser) redeclare(name token, v *variable) bool {
+// redeclare gives a size to an earlier array that had none (section 4.1.9), and returns it, or nil if there is none.
+func (p *parser) redeclare(name token, v *variable) *variable {
 	var earlier *variable
 	if found := p.names.innermost(v.name); found != nil {
 		earlier = found.variable
@@ -141,16 +146,16 @@ func (p *parser) redeclare(name token, v *variable) bool {
 		earlier = p.findVariable(name)
 	}
 	if earlier == nil || !earlier.typ.isUnsized() || v.typ.class != classArray || !v.typ.element.is(earlier.typ.element) {
-		return false
+		return nil
 	}
 	switch {
-	case v.storage != earlier.storage && (v.storage != storagePlain || earlier.builtIn == nil):
+	case v.storage != earlier.storage:
 		failAt(v.at, "`%s` was declared as a %s before", v.name, earlier.storage)
 	case v.typ.length > longestArray(earlier):
 		failAt(v.at, "`%s` cannot have more than %d elements", v.name, longestArray(earlier))
 	case !v.typ.isUnsized() && v.typ.length < earlier.reach:
 		failAt(v.at, "`%s` needs at least %d elements for an earlier index", v.name, earlier.reach)
 	}
-	earlier.typ = v.typ
-	return true
+	earlier.typ, earlier.initial = v.typ, v.initial
+	return earlier
 }

@@ -18,6 +18,7 @@ var precedences = map[string]int{
 func (p *parser) expression() *expression {
 	e := p.assignment()
 	for p.accept(",") {
+		p.sequences++
 		right := p.assignment()
 		e = p.finish(&expression{kind: exprSequence, typ: right.typ, at: e.at, args: []*expression{e, right}})
 	}

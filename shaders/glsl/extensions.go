@@ -104,10 +104,14 @@ func (p *parser) setExtension(d directive) {
 	}
 }
 
-// pragma checks the one pragma that has rules. None changes the code.
+// pragma checks those of sections 3.3 and 4.6.1. None changes the code.
 func (p *parser) pragma(d directive) {
-	isInvariantAll := strings.Join(strings.Fields(d.Text), "") == "STDGLinvariant(all)"
-	if isInvariantAll && p.version < 120 {
-		p.warn(d.Position, "`#pragma STDGL invariant(all)` needs `#version 120`")
+	switch strings.Join(strings.Fields(d.Text), "") {
+	case "debug(on)", "debug(off)", "optimize(on)", "optimize(off)":
+		if d.inBraces {
+			failAt(d.Position, "`#pragma %s` must be outside all functions", d.Text)
+		}
+	case "STDGLinvariant(all)":
+		p.shader.allInvariant = true
 	}
 }

@@ -96,9 +96,10 @@ func (p *parser) functionBody(f *function) {
 	p.function = f
 	p.names.enter()
 	for _, v := range f.parameters {
-		if v.name != "" {
-			p.declare(token{Text: v.name, Position: v.at}, symbol{variable: v})
+		if v.name == "" {
+			failAt(v.at, "each parameter needs a name where %s is defined", f)
 		}
+		p.declare(token{Text: v.name, Position: v.at}, symbol{variable: v})
 	}
 	f.body = p.block()
 	p.names.leave()

@@ -24,6 +24,9 @@ type frame struct {
 // call evaluates the arguments once, in order, and copies the results back (section 6.1.1).
 func (l *lowering) call(e *expression) value {
 	f := l.unit.bodies[e.function.signature]
+	if f == nil {
+		failAt(e.at, "%s is called, but no %s shader defines it", e.function, l.unit.stage)
+	}
 	l.step(len(f.signature) / 64)
 	outer, inner := make([]place, len(e.args)), make([]place, len(e.args))
 	for i, parameter := range f.parameters {

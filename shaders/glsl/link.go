@@ -77,6 +77,9 @@ func (k *linker) lower(u *unit) *ir.Shader {
 	if err != nil {
 		fail("%s shader: %v", u.stage, err)
 	}
+	if u.stage == ir.Fragment {
+		k.checkUnwritten(l, shader)
+	}
 	return shader
 }
 
@@ -88,10 +91,11 @@ func (k *linker) placeGlobal(l *lowering, v *variable) place {
 		return l.readPorts(v, func(column int) ir.Port { return v.builtIn.port + ir.Port(column) })
 	case v.storage == storageAttribute:
 		return l.readPorts(v, func(column int) ir.Port { return ir.Attribute(k.locations[v.name] + column) })
+	case v.storage == storageVarying && v.readOnly: // No vertex shader provides it, so it is zero.
+		return l.allocate(v.sizedType(), true)
 	case v.initial != nil:
 		return l.initialised(v, l.adopt(v.initial))
 	}
-	// This serves too for a varying that no vertex shader provides, which is zero.
 	return l.allocate(v.sizedType(), v.indexedDynamically)
 }
 

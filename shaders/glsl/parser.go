@@ -30,6 +30,8 @@ type parser struct {
 	// function is the one being read, or the shader's startup between functions.
 	function *function
 	loops    int
+	// sequences counts the comma operators so far.
+	sequences int
 	// folder evaluates constant expressions.
 	folder *lowering
 }
@@ -37,7 +39,8 @@ type parser struct {
 // directive is an #extension or #pragma, with the index of the token after it.
 type directive struct {
 	token
-	before int
+	before   int
+	inBraces bool
 }
 
 func newParser(stage ir.Stage, source preprocess.Result, log *infoLog) *parser {
@@ -51,13 +54,19 @@ func newParser(stage ir.Stage, source preprocess.Result, log *infoLog) *parser {
 		tokens: source.Tokens[:0],
 		end:    token{Kind: preprocess.Punctuator, Position: position{Line: 1, Column: 1}},
 	}
+	braces := 0
 	for _, t := range source.Tokens {
-		if t.Kind == preprocess.Extension || t.Kind == preprocess.Pragma {
-			p.directives = append(p.directives, directive{t, len(p.tokens)})
-		} else {
-			p.tokens = append(p.tokens, t)
-		}
 		p.end.Position = t.Position
+		switch {
+		case t.Kind == preprocess.Extension || t.Kind == preprocess.Pragma:
+			p.directives = append(p.directives, directive{token: t, before: len(p.tokens), inBraces: braces > 0})
+			continue
+		case t.Text == "{":
+			braces++
+		case t.Text == "}":
+			braces--
+		}
+		p.tokens = append(p.tokens, t)
 	}
 	return p
 }

@@ -80,9 +80,10 @@ func (p *parser) arraySuffix(element *dataType) *dataType {
 	}
 	p.descend()
 	defer p.ascend()
+	sequences := p.sequences
 	size := p.conditional()
 	p.expect("]")
-	if size.kind != exprConstant || size.typ != intType {
+	if size.kind != exprConstant || size.typ != intType || p.version >= 120 && p.sequences > sequences {
 		failAt(size.at, "the size of an array must be a constant int")
 	}
 	length := int(int32(size.constant[0].Bits[0]))

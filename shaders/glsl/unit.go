@@ -15,9 +15,10 @@ type unit struct {
 	declared []*variable
 	active   []*variable
 	// bodies are by signature, and entries are the functions that run: the startups, and then main.
-	bodies    map[string]*function
-	functions []*function
-	entries   []*function
+	bodies       map[string]*function
+	functions    []*function
+	entries      []*function
+	allInvariant bool
 }
 
 func newUnit(stage ir.Stage, work *budget) *unit {
@@ -41,6 +42,7 @@ func (u *unit) add(shader *Shader) {
 		}
 		u.bodies[f.signature] = f
 	}
+	u.allInvariant = u.allInvariant || shader.allInvariant
 	u.functions = append(u.functions, shader.functions...)
 	u.entries = append(u.entries, shader.startup)
 }
@@ -113,7 +115,6 @@ func (u *unit) finish() {
 		}
 	}
 	// Recursion is an error even where it cannot run (section 6.1).
-	calls.unreached = true
 	for _, f := range u.functions {
 		calls.visit(f, 0)
 	}
@@ -125,9 +126,8 @@ func (u *unit) writes(name string) bool { return u.globals[name] != nil && u.glo
 type callGraph struct {
 	*unit
 	// finished is false for a function whose visit is under way.
-	finished  map[*function]bool
-	used      map[string]bool
-	unreached bool
+	finished map[*function]bool
+	used     map[string]bool
 }
 
 func (g *callGraph) visit(f *function, depth int) {
@@ -149,8 +149,6 @@ func (g *callGraph) visit(f *function, depth int) {
 		if body := g.bodies[called.signature]; body != nil {
 			checkAgreement(body, called)
 			g.visit(body, depth+1)
-		} else if !g.unreached {
-			failAt(called.at, "%s is called, but no %s shader defines it", called, g.stage)
 		}
 	}
 	g.finished[f] = true

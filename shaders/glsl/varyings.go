@@ -19,15 +19,15 @@ func (k *linker) matchVaryings() {
 		}
 		out := vertex.globals[in.name]
 		if out == nil || out.storage != storageVarying {
-			if in.used {
-				failAt(in.at, "the fragment shader reads the varying `%s`, which the vertex shader does not declare", in.name)
-			}
 			continue
 		}
 		both := *out
+		if vertex.allInvariant {
+			both.invariant = in.invariant
+		}
 		merge(&both, in, &k.budget)
 		in.typ, out.typ = both.sizedType(), both.sizedType()
-		if in.used && out.used {
+		if in.used && out.used && out.writes > 0 {
 			k.varyings = append(k.varyings, in)
 			components += in.typ.size * in.typ.withoutArray().column.Size
 			k.varyingPorts = (components + 3) / 4
@@ -37,6 +37,26 @@ func (k *linker) matchVaryings() {
 	// Components are packed with no gaps. This order splits few vectors between two ports.
 	rank := func(v *variable) int { return [...]int{4: 0, 2: 1, 3: 2, 1: 3}[v.typ.withoutArray().column.Size] }
 	slices.SortStableFunc(k.varyings, func(a, b *variable) int { return rank(a) - rank(b) })
+}
+
+// checkUnwritten refuses a varying that the vertex stage never writes, if it can affect the fragment. One that
+// cannot is let pass, since shaders that are assembled from parts often have such.
+func (k *linker) checkUnwritten(l *lowering, fragment *ir.Shader) {
+	vertex := k.units[ir.Vertex]
+	if vertex == nil {
+		return
+	}
+	unwritten := map[*ir.Variable]*variable{}
+	for _, v := range l.unit.active {
+		if out := vertex.globals[v.name]; v.storage == storageVarying && v.builtIn == nil && (out == nil || out.storage != storageVarying || out.writes == 0) {
+			unwritten[l.globals[v.name].lanes[0].(*variableLane).array] = v
+		}
+	}
+	fragment.Walk(func(instruction *ir.Value) {
+		if v := unwritten[instruction.Variable]; v != nil {
+			failAt(v.at, "the fragment shader reads the varying `%s`, which the vertex shader does not write", v.name)
+		}
+	})
 }
 
 // checkVaryingLimit counts gl_TexCoord too, once the fragment stage is lowered.
