@@ -28,6 +28,7 @@ func (p *parser) index(base, index *expression) *expression {
 		}
 		if base.kind == exprVariable {
 			root.reach = max(root.reach, n+1)
+			root.wholeUses--
 		}
 	case t.isUnsized():
 		failAt(index.at, "`%s` must be declared with a size before it has an index that is not constant", root.name)

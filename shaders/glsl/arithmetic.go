@@ -37,6 +37,7 @@ func equality(equal bool) operation {
 		compare, reduce, join = ir.OpEqual, ir.OpAll, ir.OpAnd
 	}
 	return func(l *lowering, args []value) value {
+		l.step(16 * len(args[0])) // Folding makes several values for each column, and no other limit counts them.
 		columns := columnwise(compare)(l, args)
 		result := l.Apply(reduce, columns[0])
 		for _, column := range columns[1:] {

@@ -27,7 +27,7 @@ func (l *lowering) call(e *expression) value {
 	if f == nil {
 		failAt(e.at, "%s is called, but no %s shader defines it", e.function, l.unit.stage)
 	}
-	l.step(len(f.signature) / 64)
+	l.step(len(f.signature) / bytesPerStep)
 	outer, inner := make([]place, len(e.args)), make([]place, len(e.args))
 	for i, parameter := range f.parameters {
 		arg := e.args[i]

@@ -15,6 +15,8 @@ const (
 	// maxUniformSlots counts a program's active uniforms whole, though a stage may read only some of an array.
 	maxUniformSlots = 1 << 16
 	maxSteps        = 1 << 22
+	// bytesPerStep charges for looking up or building a name, which may be very long.
+	bytesPerStep = 16
 )
 
 // budget counts the steps of work that can grow faster than the source: inlining, and handling whole arrays.

@@ -127,6 +127,7 @@ func (l *lowering) locate(e *expression) place {
 	defer l.ascend()
 	switch {
 	case e.kind == exprVariable && e.variable.isGlobal:
+		l.step(len(e.variable.name) / bytesPerStep)
 		return l.globals[e.variable.name]
 	case e.kind == exprVariable:
 		return l.locals[e.variable]

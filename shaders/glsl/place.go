@@ -14,7 +14,7 @@ type place struct {
 }
 
 func (l *lowering) newPlace(t *dataType, newLane func(index int, shape laneShape) lane) place {
-	l.step(t.lanes + t.size/8)
+	l.step(t.size)
 	p := place{typ: t, lanes: make([]lane, t.lanes)}
 	for i, shape := range appendShapes(nil, t, 1) {
 		p.lanes[i] = newLane(i, shape)

@@ -114,6 +114,7 @@ func (p *parser) builtIn(name string, at position) *variable {
 // use notes that the function being read names a variable.
 func (p *parser) use(v *variable) {
 	v.used = true
+	v.wholeUses++
 	if v.isGlobal {
 		p.function.uses = append(p.function.uses, v)
 	}

@@ -39,9 +39,9 @@ type variable struct {
 	computed bool
 
 	// What the shader does with it: reach is one more than the greatest constant index, and writes
-	// counts the assignments besides the initialiser.
+	// counts the assignments besides the initialiser. wholeUses are those that have no constant index.
 	used, indexedDynamically bool
-	reach, writes            int
+	reach, writes, wholeUses int
 }
 
 // sizedType gives an array that was declared with no size the one that its indices need.

@@ -20,12 +20,20 @@ func (k *linker) layOutUniforms() {
 		shared[v.name] = &own
 		uniforms = append(uniforms, &own)
 	})
-	k.eachUniform(func(v *variable) { v.typ = shared[v.name].sizedType() })
+	k.eachUniform(func(v *variable) { v.typ = activeType(shared[v.name]) })
 	for _, v := range uniforms {
 		if v.used {
 			k.addUniform(v)
 		}
 	}
+}
+
+// activeType cuts an array short after the last element that is used (OpenGL 2.1, section 2.15.3).
+func activeType(v *variable) *dataType {
+	if v.typ.class == classArray && v.wholeUses == 0 && v.initial == nil {
+		return arrayOf(v.typ.element, max(v.reach, 1))
+	}
+	return v.sizedType()
 }
 
 func (k *linker) eachUniform(visit func(*variable)) {
@@ -43,7 +51,7 @@ func (k *linker) eachUniform(visit func(*variable)) {
 
 // addUniform gives each lane a run of slots. A member that is an array or a matrix then has neighbouring slots too.
 func (k *linker) addUniform(v *variable) {
-	t := v.sizedType()
+	t := activeType(v)
 	members := uniformLister{linker: k, initial: v.initial}
 	if v.builtIn == nil {
 		if len(k.program.Initial)+t.size > maxUniformSlots {
@@ -67,7 +75,7 @@ type uniformLister struct {
 
 // list adds the members of a part, which is the element'th of its kind and starts at a lane.
 func (u *uniformLister) list(name string, t *dataType, lane, element int) {
-	u.spend(1 + len(name)/8)
+	u.spend(1 + len(name)/bytesPerStep)
 	switch leaf := t.withoutArray(); {
 	case t.class == classStruct:
 		for _, f := range t.fields {

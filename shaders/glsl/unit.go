@@ -73,6 +73,7 @@ func merge(into, other *variable, work *budget) {
 	into.computed = into.computed || other.computed
 	into.indexedDynamically = into.indexedDynamically || other.indexedDynamically
 	into.reach = max(into.reach, other.reach)
+	into.wholeUses += other.wholeUses
 	into.writes += other.writes
 }
 
