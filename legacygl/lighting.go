@@ -136,6 +136,9 @@ func (c *Context) material(face Enum, p parameter) {
 	l := &c.state.Lighting
 	from, to := c.sides(face)
 	changed, colors := l.Materials, state.MaterialColors(p.name)
+	if c.state.HoldsMaterials {
+		changed = c.state.HeldMaterials
+	}
 	for side := from; side < to; side++ {
 		switch {
 		case colors != 0 && p.has(4):
@@ -149,10 +152,14 @@ func (c *Context) material(face Enum, p parameter) {
 			l.ColorIndexes[side] = [3]float32(p.values[:3])
 		}
 	}
+	if c.phase == inBeginEnd && c.state.Programs.Shader(ir.Vertex) != nil { // GL 2.1 §2.14.2 lets these wait.
+		c.state.HeldMaterials, c.state.HoldsMaterials = changed, true
+		return
+	}
 	if changed == l.Materials {
 		return
 	}
-	if c.phase == inBeginEnd && c.materialsCount() {
+	if c.phase == inBeginEnd && l.Enabled {
 		if c.immediate.Separable() {
 			c.immediate.Flush(c.draw)
 		} else {
@@ -163,9 +170,12 @@ func (c *Context) material(face Enum, p parameter) {
 	c.state.Dirty |= state.DirtyMaterial
 }
 
-// materialsCount reports whether a draw may read the materials.
-func (c *Context) materialsCount() bool {
-	return c.state.Lighting.Enabled || c.state.Programs.Shader(ir.Vertex) != nil
+// applyHeldMaterials follows End.
+func (c *Context) applyHeldMaterials() {
+	if s := &c.state; s.HoldsMaterials {
+		s.HoldsMaterials = false
+		set(c, &s.Lighting.Materials, s.HeldMaterials, state.DirtyMaterial)
+	}
 }
 
 // getMaterial returns a parameter of the Front or the Back material.

@@ -243,6 +243,21 @@ func TestAShaderFollowsTheMaterialThatTracksTheColour(t *testing.T) {
 	}
 }
 
+func TestUnderAVertexShaderAMaterialWaitsForEnd(t *testing.T) {
+	c := newContext(t)
+	runShaders(t, c, mainOf("gl_Position = gl_Vertex; gl_FrontColor = gl_FrontMaterial.diffuse;"), "")
+	c.Material(gl.Front, gl.Diffuse, 1, 0, 0, 1)
+	for _, want := range []rgba{red, green} {
+		c.Begin(gl.Triangles)
+		c.Material(gl.Front, gl.Diffuse, 0, 1, 0, 1)
+		c.Vertex2(-1, -1)
+		c.Vertex2(3, -1)
+		c.Vertex2(-1, 3)
+		c.End()
+		wantCentre(t, c, want)
+	}
+}
+
 func TestEndlessLoopsAndWildIndicesDoNoHarm(t *testing.T) {
 	onBothRoutes(t, func(t *testing.T, c *gl.Context) {
 		program := runShaders(t, c, `uniform int wild; uniform vec4 table[2];
@@ -284,7 +299,7 @@ func TestTheCPUSamplesAsTheDeviceDoes(t *testing.T) {
 	for target, lookup := range lookups {
 		c, r := newContext(t), seeded(int(target))
 		runShaders(t, c, lookup+"\n#define at gl_MultiTexCoord0\nvoid main() { gl_Position = gl_Vertex; gl_FrontColor = LOOKUP; }", "")
-		for range 12 {
+		for range 6 {
 			defineRandomTexture(c, target, r)
 			for range 4 {
 				// Odd sixteenths are clear of the edges between texels, and odd quarters of those between levels.

@@ -42,6 +42,7 @@ func (c *Context) end() {
 	}
 	c.immediate.Flush(c.draw)
 	c.immediate.End()
+	c.applyHeldMaterials()
 	c.phase = ready
 	c.watch()
 }

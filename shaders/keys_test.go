@@ -61,22 +61,27 @@ func (r keyMaker) fragment() FragmentKey {
 		sources = append(sources, FromTexture0+CombineSource(i))
 	}
 	for _, i := range units {
-		u := UnitKey{
-			Target: 1 + upTo(r, TextureRectangle-1), Format: upTo(r, TexelRG), Unbounded: r.oneIn(4), Swizzle: [4]Channel{1: sometimes(r, FromOne), 3: sometimes(r, FromOne)}, Clamp: sometimes(r, uint8(7)),
-			Affine: r.oneIn(2), Bias: r.oneIn(3), Sprite: r.oneIn(6), SpriteFromBottom: r.oneIn(2),
-			RGB: r.combiner(sources, Dot3RGBA),
-		}
-		u.Shadow = u.Target != Texture3D && u.Target != TextureCube && r.oneIn(4)
-		u.Border, u.OneLevel = r.oneIn(4), r.oneIn(4)
-		if u.Target == Texture2D {
-			u.Probes = sometimes(r, uint8(16))
-		}
+		u := r.sampling(1 + upTo(r, TextureRectangle-1))
+		u.Affine, u.Sprite, u.SpriteFromBottom, u.RGB = r.oneIn(2), r.oneIn(6), r.oneIn(2), r.combiner(sources, Dot3RGBA)
 		if u.RGB.Op != Dot3RGBA {
 			u.Alpha = r.combiner(sources, Subtract)
 		}
 		k.Units[i] = u
 	}
 	return k
+}
+
+// sampling returns the part of a key that a texture decides.
+func (r keyMaker) sampling(target Target) UnitKey {
+	u := UnitKey{
+		Target: target, Format: upTo(r, TexelRG), Swizzle: [4]Channel{1: sometimes(r, FromOne), 3: sometimes(r, FromOne)},
+		Unbounded: r.oneIn(4), Clamp: sometimes(r, uint8(7)), Bias: r.oneIn(3), Border: r.oneIn(4), OneLevel: r.oneIn(4),
+		Shadow: target != Texture3D && target != TextureCube && r.oneIn(3),
+	}
+	if target == Texture2D {
+		u.Probes = sometimes(r, uint8(16))
+	}
+	return u
 }
 
 func (r keyMaker) combiner(sources []CombineSource, last CombineOp) Combiner {

@@ -11,19 +11,24 @@ import (
 	"unsafe"
 )
 
+func validate(t *testing.T, k *Key) {
+	t.Helper()
+	for stage, words := range map[string][]uint32{"vertex": Vertex(k), "fragment": FragmentShader(k)} {
+		module, err := binary.Append(nil, binary.LittleEndian, words)
+		if err != nil {
+			t.Fatal(err)
+		}
+		validator := exec.Command("spirv-val", "--target-env", "vulkan1.0", "-")
+		validator.Stdin = bytes.NewReader(module)
+		if report, err := validator.CombinedOutput(); err != nil {
+			t.Fatalf("%s shader of %+v: %v\n%s", stage, *k, err, report)
+		}
+	}
+}
+
 func TestShadersAreValid(t *testing.T) {
 	for _, k := range sampleKeys(250) {
-		for stage, words := range map[string][]uint32{"vertex": Vertex(k), "fragment": FragmentShader(k)} {
-			module, err := binary.Append(nil, binary.LittleEndian, words)
-			if err != nil {
-				t.Fatal(err)
-			}
-			validator := exec.Command("spirv-val", "--target-env", "vulkan1.0", "-")
-			validator.Stdin = bytes.NewReader(module)
-			if report, err := validator.CombinedOutput(); err != nil {
-				t.Fatalf("%s shader of %+v: %v\n%s", stage, *k, err, report)
-			}
-		}
+		validate(t, k)
 	}
 }
 

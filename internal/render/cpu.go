@@ -18,13 +18,12 @@ import (
 // cpu is the route for what a device cannot draw: the CPU transforms, clips and expands.
 type cpu struct {
 	*binder
-	stage         geometry.FixedStage
-	programmed    geometry.ProgramStage
-	withMaterials []ir.Bits
-	samplers      []hostsample.Sampler
-	pipeline      geometry.Pipeline
-	expander      geometry.Expander
-	captured      capture
+	stage      geometry.FixedStage
+	programmed geometry.ProgramStage
+	samplers   []hostsample.Sampler
+	pipeline   geometry.Pipeline
+	expander   geometry.Expander
+	captured   capture
 
 	input    geometry.Input
 	elements []uint32
@@ -43,10 +42,6 @@ func (c *cpu) init(b *binder) {
 	c.programmed.Fixed = &c.stage
 	c.programmed.Texels = func(sampler int, detail ir.Detail, args [4]linear.Vec4) linear.Vec4 {
 		return c.samplers[sampler].Lookup(c.programmed.Shader.Samplers[sampler], detail, args)
-	}
-	c.programmed.WithMaterials = func(m *shaders.Materials) []ir.Bits {
-		c.withMaterials = b.derived.Gather(c.withMaterials, ir.Vertex, m)
-		return c.withMaterials
 	}
 }
 

@@ -12,8 +12,6 @@ type ProgramStage struct {
 	Fixed      *FixedStage
 	Shader     *ir.Shader
 	Parameters []ir.Bits
-	// WithMaterials returns the parameters as they are with other materials, valid until its next call.
-	WithMaterials func(*shaders.Materials) []ir.Bits
 	// Texels does the shader's lookups.
 	Texels func(sampler int, detail ir.Detail, args [4]linear.Vec4) linear.Vec4
 
@@ -40,9 +38,6 @@ func (s *ProgramStage) Lookup(sampler int, detail ir.Detail, args [4]linear.Vec4
 func (s *ProgramStage) Process(c *Result, in *Input, i int) {
 	for port := range s.Shader.Reads.All {
 		s.machine.Ports[port] = in.At(shaders.Attribute(port), i)
-	}
-	if materials := in.materialsAt(i); materials != nil {
-		s.machine.Parameters = s.WithMaterials(materials)
 	}
 	s.machine.Run(s.Shader)
 

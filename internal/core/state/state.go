@@ -4,6 +4,7 @@ package state
 
 import (
 	"github.com/fixedfunc/glvk/internal/glenum"
+	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate/pixel"
 )
 
@@ -68,6 +69,10 @@ type State struct {
 	Programs       Programs
 	ListBase       uint32
 	RenderMode     Enum
+
+	// HeldMaterials were set between Begin and End under a vertex shader, and wait for End if HoldsMaterials is set.
+	HeldMaterials  shaders.Materials
+	HoldsMaterials bool
 
 	// Projective has a bit for each unit that was ever given a q other than one. It is
 	// never cleared, so that programs that mix both kinds do not switch shaders.

@@ -12,16 +12,15 @@ import (
 // gatherer reads the parameters of one shader from GL's state.
 type gatherer struct {
 	*State
-	stage     ir.Stage
-	materials *shaders.Materials
+	stage ir.Stage
 	// matrix is the last that a parameter named, since its rows come one after another.
 	matrix      linear.Mat4
 	matrixNamed ir.Parameter
 }
 
-// Gather returns the values of a stage's parameters, in the memory of values, as they are with some materials.
-func (d *State) Gather(values []ir.Bits, stage ir.Stage, materials *shaders.Materials) []ir.Bits {
-	g, parameters := gatherer{State: d, stage: stage, materials: materials}, d.shader(stage).Parameters
+// gather returns the values of a stage's parameters, in the memory of values.
+func (d *State) gather(values []ir.Bits, stage ir.Stage) []ir.Bits {
+	g, parameters := gatherer{State: d, stage: stage}, d.shader(stage).Parameters
 	values = values[:0]
 	for i := range parameters {
 		switch p := &parameters[i]; p.Source {
@@ -40,7 +39,7 @@ func (d *State) deriveParameters() {
 	d.FollowsColor = false
 	for stage := range ir.StageCount {
 		if p := &d.Stages[stage]; p.Shader != nil {
-			p.Parameters = d.Gather(p.Parameters, stage, &d.gl.Lighting.Materials)
+			p.Parameters = d.gather(p.Parameters, stage)
 		}
 	}
 }
@@ -111,7 +110,12 @@ func namedMatrix(m *state.Matrices, p *ir.Parameter) linear.Mat4 {
 func (g *gatherer) normal(p *ir.Parameter) linear.Vec4 {
 	if g.matrixNamed.Source != ir.NormalMatrix {
 		g.matrixNamed = ir.Parameter{Source: ir.NormalMatrix}
-		g.gl.Matrices.ModelView.Top.NormalMatrix((*[3]linear.Vec4)(g.matrix[:]), false)
+		m := &g.gl.Matrices.ModelView.Top
+		m.NormalMatrix((*[3]linear.Vec4)(g.matrix[:]), false)
+		if m[0][3] != 0 || m[1][3] != 0 || m[2][3] != 0 { // With a perspective in it, Mesa and piglit invert the whole matrix.
+			whole := inverse(m)
+			g.matrix = whole.Transposed()
+		}
 	}
 	if p.Source == ir.NormalScale { // GL 2.1 §2.11.3.
 		return linear.Vec4{1 / g.matrix[2].Length3()}
@@ -145,7 +149,7 @@ func cosine(degrees float32) float32 { return float32(math.Sin(float64(90-degree
 func withAlpha(v linear.Vec4, alpha float32) linear.Vec4 { return linear.Vec4{v[0], v[1], v[2], alpha} }
 
 func (g *gatherer) materialParameter(p *ir.Parameter) linear.Vec4 {
-	l, m := &g.gl.Lighting, g.materials[p.Side]
+	l, m := &g.gl.Lighting, g.gl.Lighting.Materials[p.Side]
 	if tracked := l.Tracked()[p.Side]; tracked != 0 {
 		state.SetColors(&m, tracked, g.gl.Current[shaders.Color])
 		g.FollowsColor = true

@@ -58,17 +58,25 @@ func (d *State) deriveUnits(images []texture.Sampling) {
 func (d *State) addTexture(stage *vkbackend.Setup, s *texture.Sampling, unit, toCome int) {
 	s.Numbers.Scale[2] = min(max(s.Numbers.Scale[2]+d.gl.Texture.Images[unit].LODBias, -texture.MaxLODBias), texture.MaxLODBias)
 	s.Key.Bias = s.Numbers.Scale[2] != 0
-	room := min(d.caps.StageSamplers, vkbackend.MaxTextures-d.vertexTextures.TextureCount) - spareSamplers
-	if stage == &d.vertexTextures {
-		room = min(d.caps.StageSamplers, vkbackend.MaxTextures-ir.MaxSamplers-spareSamplers)
-	}
-	s.Key.Border = s.Key.Border && stage.TextureCount+2+toCome <= room
+	s.Key.Border = s.Key.Border && stage.TextureCount+2+toCome <= d.samplerRoom(stage)
 	stage.AddTexture(s.Texture)
 	if s.Key.Border {
 		white := s.Texture
 		white.Sampler.Border = vkbackend.OpaqueWhite
 		stage.AddTexture(white)
 	}
+}
+
+// samplerRoom returns how many samplers a stage may spend. Where they run short, border colours go first.
+func (d *State) samplerRoom(stage *vkbackend.Setup) int {
+	const inDraw = vkbackend.MaxTextures - spareSamplers
+	switch {
+	case stage == &d.vertexTextures:
+		return min(d.caps.StageSamplers, inDraw-ir.MaxSamplers)
+	case d.shader(ir.Fragment) != nil && d.caps.LogicOp: // A shader may have them all: it is seldom given a pixel rectangle.
+		return min(d.caps.StageSamplers, inDraw-d.vertexTextures.TextureCount)
+	}
+	return min(d.caps.StageSamplers-spareSamplers, inDraw-d.vertexTextures.TextureCount)
 }
 
 // affine reports whether a unit's q is known to be one.

@@ -156,11 +156,12 @@ func (w *shaderWriter) loop(depth int, result string) string {
 	body := w.block(depth-1, result)
 	w.loops, w.scalars = w.loops-1, outer
 	limit := w.word("3", "count", "below(f, 4)")
-	return fmt.Sprintf(w.word(
-		"for (int %[1]s = 0; %[1]s < %s; %[1]s++) %[3]s",
-		"int %[1]s = 0; while (%[1]s++ < %s) %[3]s",
-		"int %[1]s = 0; do %[3]s while (++%[1]s < %[2]s);",
-	), counter, limit, body)
+	return w.word(
+		fmt.Sprintf("for (int %[1]s = 0; %[1]s < %s; %[1]s++) %[3]s", counter, limit, body),
+		fmt.Sprintf("int %[1]s = 0; while (%[1]s++ < %s) %[3]s", counter, limit, body),
+		// If the limit of this kind varied, llvmpipe 22 would run it once more for the lanes that have left.
+		fmt.Sprintf("int %[1]s = 0; do %s while (++%[1]s < count);", counter, body),
+	)
 }
 
 // statement returns one of a function whose return statements give result.
