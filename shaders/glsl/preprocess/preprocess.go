@@ -10,7 +10,7 @@ import (
 const (
 	maxSourceBytes = 16 << 20
 	maxTokens      = 1 << 20 // In the result, and in one directive.
-	maxWork        = 4 << 20 // Tokens that macros store or copy.
+	maxWork        = 1 << 20 // Tokens that macros store or copy.
 	maxTextBytes   = 64 << 20
 	maxNesting     = 256 // Of conditionals, of parentheses in a condition, and of calls in a macro's arguments.
 	maxWarnings    = 100
