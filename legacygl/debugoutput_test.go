@@ -140,3 +140,14 @@ func wantFreshLabel(t *testing.T, c *gl.Context, kind gl.Enum, object gl.Name) {
 		t.Errorf("the label of a %v goes from %q to %q (%v)", kind, before, after, c.Err())
 	}
 }
+
+func TestDebugOutputCarriesAShadersLog(t *testing.T) {
+	c := debugContext(t)
+	shader := c.CreateShader(gl.FragmentShader)
+	c.ShaderSource(shader, "void main() { gl_FragColor = missing; }")
+	c.CompileShader(shader)
+	got := c.GetDebugMessageLog(9, 1<<20)
+	if len(got) != 1 || got[0].Source != gl.DebugSourceShaderCompiler || !strings.Contains(got[0].Text, "missing") {
+		t.Error(got)
+	}
+}

@@ -4,6 +4,8 @@ import (
 	"sync"
 	"testing"
 
+	vk "github.com/vulkan-go/vulkan"
+
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
@@ -110,4 +112,27 @@ func TestAnySamplesPassedIsOneOrZero(t *testing.T) {
 	}
 	c.BeginQuery(gl.SamplesPassed, query)
 	wantErrorCode(t, c, "changing a query's target", gl.InvalidOperation)
+}
+
+func TestAFenceOnAFailingDevice(t *testing.T) {
+	withNewDevice(t)
+	c, err := gl.NewHeadless(slowSide, slowSide)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = c.Close() }()
+	stop := failEvery(t, "vkCreateFence")
+	refused, _ := fenceAfterSlowWork(c)
+	stop()
+	wantErrorCode(t, c, "a fence with no memory", gl.OutOfMemory)
+	if refused != 0 {
+		t.Errorf("a failure gives the sync object %#x", refused)
+	}
+
+	fence, _ := fenceAfterSlowWork(c)
+	defer failCall(0, vk.ErrorDeviceLost)()
+	c.Finish()
+	if status := c.GetSync(fence, gl.SyncStatus).Enum(0); status != gl.Signaled {
+		t.Errorf("on a lost device the status is %v, which a program would poll for ever", status)
+	}
 }
