@@ -161,7 +161,7 @@ func bitsIf(present bool, bits int) Value {
 	return numbers(bits)
 }
 
-const colorBits, depthBits, stencilBits, accumBits = 8, 24, 8, 16
+const stencilBits, accumBits = 8, 16
 
 func init() {
 	channel := func(channel int) func(*Context) Value {

@@ -158,6 +158,9 @@ func TestMasksAndBlendingFollowTheDrawBuffer(t *testing.T) {
 	c.PopAttrib()
 	fillTargets(c, floatColor{0.25, 0.25, 0, 0})
 	wantInTargets(t, c, floatColor{0.25, 0.75, 0.5, 0.5}, floatColor{0.25, 0.25, 0, 0})
+	c.BlendFunc(gl.Zero, gl.One)
+	fillTargets(c, floatColor{1, 1, 1, 1})
+	wantInTargets(t, c, floatColor{0.25, 0.75, 0.5, 0.5}, floatColor{1, 1, 1, 1})
 	if c.IsEnabled(gl.Blend) || !c.IsEnabledIndexed(gl.Blend, 2) || c.GetIndexed(gl.ColorWriteMask, 2).Bool(0) {
 		t.Error("the queries do not tell the draw buffers apart")
 	}

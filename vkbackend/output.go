@@ -93,11 +93,15 @@ func (c ColorOutput) colorFactor(f BlendFactor) vk.BlendFactor {
 
 func (o *Output) attachment(index int) native.PipelineColorBlendAttachmentState {
 	own := o.Colors[index]
+	mask := vk.ColorComponentFlagBits(o.WriteMask &^ uint8(own))
+	if own&Blended == 0 {
+		// SwiftShader writes nothing if the factors would keep the destination, even with blending off.
+		return native.PipelineColorBlendAttachmentState{ColorWriteMask: mask}
+	}
 	return native.PipelineColorBlendAttachmentState{
-		BlendEnable:         boolean(own&Blended != 0),
+		BlendEnable: vk.True, ColorWriteMask: mask,
 		SrcColorBlendFactor: own.colorFactor(o.SrcColor), DstColorBlendFactor: own.colorFactor(o.DstColor), ColorBlendOp: vk.BlendOp(o.ColorOp),
 		SrcAlphaBlendFactor: vk.BlendFactor(o.SrcAlpha), DstAlphaBlendFactor: vk.BlendFactor(o.DstAlpha), AlphaBlendOp: vk.BlendOp(o.AlphaOp),
-		ColorWriteMask: vk.ColorComponentFlagBits(o.WriteMask &^ uint8(own)),
 	}
 }
 
