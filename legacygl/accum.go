@@ -96,7 +96,9 @@ func (c *Context) returnAccumulated(area vkbackend.Rect, weight float32) {
 		}
 	})
 	at := render.Placement{X: float64(area.X), Y: float64(area.Y), ZoomX: 1, ZoomY: 1}
-	c.drawImage(pixel.Tight(pixel.RGBA8, area.Width, area.Height, rgba), render.Picture{Placement: at, Path: render.Masked}, pixel.NoOperations())
+	// sRGB colours were accumulated as they are stored, so drawing must not encode them a second time.
+	how := render.Picture{Placement: at, Path: render.Masked, Decoded: c.state.ColorBuffer.SRGB && c.surfaceConfig().SRGB}
+	c.drawImage(pixel.Tight(pixel.RGBA8, area.Width, area.Height, rgba), how, pixel.NoOperations())
 }
 
 func init() {

@@ -41,11 +41,6 @@ func (p *parameter) setVector(field *linear.Vec4) {
 	}
 }
 
-func (p *parameter) setClampedColor(field *linear.Vec4) {
-	p.values = p.values.Saturate()
-	p.setVector(field)
-}
-
 func (p *parameter) setFlag(field *bool) {
 	if p.has(1) {
 		set(p.c, field, p.values[0] != 0, p.dirty)
