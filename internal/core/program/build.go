@@ -11,8 +11,13 @@ import (
 	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
-// treeBytesPerSourceByte is about the most that a compiled shader takes for a byte of its text.
-const treeBytesPerSourceByte = 64
+const (
+	// treeBytesPerSourceByte is about the most that a compiled shader takes for a byte of its text.
+	treeBytesPerSourceByte = 64
+	// linkerBytes is claimed for the work of a link, which a short text can make large by inlining.
+	// The rest of the most that the linker's limits allow fits in the reserve that a claim leaves free.
+	linkerBytes = 16 << 20
+)
 
 // SetSource gives a shader a copy of its text. Each piece ends at its first NUL, because
 // C programs often count the terminator in a length.
@@ -129,11 +134,13 @@ func (t *Objects) compiledShaders(p *object) (shaders []*glsl.Shader, log string
 }
 
 func link(shaders []*glsl.Shader, options glsl.Options) (*Executable, string, error) {
+	if err := hostmem.Claim(linkerBytes); err != nil {
+		return nil, "", err
+	}
 	linked, log := glsl.Link(shaders, options)
 	if linked == nil {
 		return nil, log, nil
 	}
-	// The linker's limits bound what it takes while it works. This claim is for what is kept.
 	if err := hostmem.Claim(bytesOf(linked)); err != nil {
 		return nil, "", err
 	}
