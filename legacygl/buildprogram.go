@@ -35,7 +35,7 @@ func (c *Context) buildInto(name uint32, sources [ir.StageCount]string, attribut
 		if source == "" {
 			continue
 		}
-		if err := attachCompiled(objects, name, ir.Stage(stage), source); err != nil {
+		if err := c.attachCompiled(name, ir.Stage(stage), source); err != nil {
 			return err
 		}
 	}
@@ -52,7 +52,8 @@ func (c *Context) buildInto(name uint32, sources [ir.StageCount]string, attribut
 }
 
 // attachCompiled adds a new shader to a program, and leaves it to be deleted with the program.
-func attachCompiled(objects *program.Objects, to uint32, stage ir.Stage, source string) error {
+func (c *Context) attachCompiled(to uint32, stage ir.Stage, source string) error {
+	objects := &c.shared.programs
 	shader, err := objects.CreateShader(stage)
 	if err != nil {
 		return err
@@ -65,7 +66,7 @@ func attachCompiled(objects *program.Objects, to uint32, stage ir.Stage, source 
 	if err != nil {
 		return err
 	}
-	status, err := objects.Compile(shader)
+	status, err := objects.Compile(shader, c.varyingLimit())
 	if err == nil && status.Compiled == nil {
 		return fmt.Errorf("the %v shader does not compile:\n%s", stage, strings.TrimSpace(status.Log))
 	}

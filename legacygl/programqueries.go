@@ -6,15 +6,12 @@ import (
 	"github.com/fixedfunc/glvk/shaders/ir"
 )
 
-// maxVaryingFloats is what every device can do. A link accepts more where the device has room.
-const maxVaryingFloats = 32
-
 func init() {
 	addQueries(queryTable{
 		CurrentProgram:               func(c *Context) Value { return numbers(c.programs.current) },
 		MaxVertexUniformComponents:   constant(4 * ir.MaxParameters),
 		MaxFragmentUniformComponents: constant(4 * ir.MaxParameters),
-		MaxVaryingFloats:             constant(maxVaryingFloats),
+		MaxVaryingFloats:             func(c *Context) Value { return numbers(4 * c.varyingLimit()) },
 		MaxVertexTextureImageUnits:   constant(ir.MaxSamplers),
 		MaxTextureImageUnits:         constant(ir.MaxSamplers),
 		MaxCombinedTextureImageUnits: constant(ir.ImageUnitCount),

@@ -84,9 +84,9 @@ func (c *Context) linkProgram(program Name) {
 // varyingLimit returns how many vectors the device can pass to a fragment shader, besides the
 // fixed pipeline's. Vertices that the CPU has shaded bring theirs as vertex inputs.
 func (c *Context) varyingLimit() int {
-	const fixedInputs, fixedVaryings = 6, 8
+	const fixedInputs, fixedVaryings, leastInGL = 6, 8, 8
 	caps := &c.device.Caps
-	return min(ir.VaryingCount, caps.Inputs-fixedInputs, max(caps.Varyings-fixedVaryings, maxVaryingFloats/4))
+	return min(ir.VaryingCount, caps.Inputs-fixedInputs, max(caps.Varyings-fixedVaryings, leastInGL))
 }
 
 // useProgram makes a linked program do the stages that it has shaders for. Zero gives them back to the fixed pipeline.

@@ -63,7 +63,7 @@ func (c *Context) shaderSource(shader Name, sources ...string) {
 //
 //gl:command
 func (c *Context) compileShader(shader Name) {
-	status, err := c.shared.programs.Compile(uint32(shader))
+	status, err := c.shared.programs.Compile(uint32(shader), c.varyingLimit())
 	if c.accepted(err) && status.Compiled == nil {
 		c.reportBuildFailure("a shader failed to compile", shader, status.Log)
 	}

@@ -77,7 +77,7 @@ func linked(sources [2]string) *glsl.Program {
 		if source == "" {
 			continue
 		}
-		shader, _ := glsl.Compile(ir.Stage(stage), []string{source})
+		shader, _ := glsl.Compile(ir.Stage(stage), []string{source}, ir.VaryingCount)
 		if shader == nil {
 			return nil
 		}

@@ -38,12 +38,13 @@ func makeBuiltIns() (map[string]*builtInVariable, map[string]*dataType) {
 	e.addOtherState()
 	for name, n := range map[string]int32{
 		"Lights": ir.LightCount, "ClipPlanes": ir.ClipPlaneCount, "TextureUnits": textureCoords, "TextureCoords": textureCoords,
-		"VertexAttribs": ir.AttributeCount, "VaryingFloats": 32, "DrawBuffers": ir.DrawBuffers,
+		"VertexAttribs": ir.AttributeCount, "DrawBuffers": ir.DrawBuffers,
 		"VertexUniformComponents": 4 * ir.MaxParameters, "FragmentUniformComponents": 4 * ir.MaxParameters,
 		"VertexTextureImageUnits": ir.ImageUnitCount, "CombinedTextureImageUnits": ir.ImageUnitCount, "TextureImageUnits": ir.ImageUnitCount,
 	} {
 		e.variables["gl_Max"+name] = &builtInVariable{typ: intType, storage: storageConst, constant: n}
 	}
+	e.variables["gl_MaxVaryingFloats"] = &builtInVariable{typ: intType, storage: storageConst} // Compile sets it.
 	return e.variables, e.structs
 }
 

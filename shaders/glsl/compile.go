@@ -19,10 +19,13 @@ type Shader struct {
 }
 
 // Compile checks a shader's source. It returns nil if that fails. The log has the reason, and any warnings.
-func Compile(stage ir.Stage, sources []string) (shader *Shader, log string) {
+// Varyings is as in [Options], and decides gl_MaxVaryingFloats.
+func Compile(stage ir.Stage, sources []string, varyings int) (shader *Shader, log string) {
 	var messages infoLog
 	messages.attempt(func() {
-		shader = newParser(stage, tokenize(sources, &messages), &messages).translationUnit()
+		p := newParser(stage, tokenize(sources, &messages), &messages)
+		p.builtIn("gl_MaxVaryingFloats", position{}).initial = value{p.folder.Int(int32(4 * varyings))}
+		shader = p.translationUnit()
 	})
 	return shader, messages.text.String()
 }

@@ -83,6 +83,13 @@ func TestActiveUniforms(t *testing.T) {
 	}
 }
 
+func TestUniformWithAnInitialiserIsActiveThoughUnread(t *testing.T) {
+	program := link(t, "fragment:#version 120\nuniform int a[2] = int[](5, 6); void main() {}")
+	if len(program.Uniforms) != 1 || !slices.Equal(program.Initial, []ir.Bits{{5}, {6}}) {
+		t.Errorf("got %+v with the values %v", program.Uniforms, program.Initial)
+	}
+}
+
 func TestOnlyStateThatIsReadIsAdded(t *testing.T) {
 	got := link(t, `vertex:float f(gl_LightSourceParameters light) { return light.spotExponent + light.linearAttenuation; }
 		void main() { gl_Position = gl_TextureMatrixInverse[3][1] * f(gl_LightSource[2]); }`).Stages[ir.Vertex].Parameters
@@ -122,11 +129,11 @@ func TestAttributeLocations(t *testing.T) {
 }
 
 func TestOneShaderLinksInManyProgramsAtOnce(t *testing.T) {
-	shared, _ := glsl.Compile(ir.Vertex, []string{"float a[]; void fill(); void main() { fill(); gl_Position = vec4(a[0]); }"})
+	shared, _ := glsl.Compile(ir.Vertex, []string{"float a[]; void fill(); void main() { fill(); gl_Position = vec4(a[0]); }"}, 8)
 	var group sync.WaitGroup
 	for size := 1; size <= 8; size++ {
 		group.Go(func() {
-			own, _ := glsl.Compile(ir.Vertex, []string{fmt.Sprintf("float a[%d]; void fill() { a[0] = %[1]d.0; }", size)})
+			own, _ := glsl.Compile(ir.Vertex, []string{fmt.Sprintf("float a[%d]; void fill() { a[0] = %[1]d.0; }", size)}, 8)
 			program, log := glsl.Link([]*glsl.Shader{shared, own}, glsl.Options{})
 			if program == nil || run(program).Ports[ir.Position][0] != float32(size) {
 				t.Errorf("size %d is wrong: %s", size, log)

@@ -81,7 +81,7 @@ func TestCommonSlipsOnlyWarn(t *testing.T) {
 		"#extension GL_NO_such : enable": "not supported",
 		"uniform sampler2D s;\n#extension GL_ARB_shader_texture_lod : enable\nvec4 a = texture2DLod(s, vec2(0), 0.0);": "should come before",
 	} {
-		if shader, log := glsl.Compile(ir.Fragment, []string{source}); shader == nil || !strings.Contains(log, reason) {
+		if shader, log := glsl.Compile(ir.Fragment, []string{source}, 8); shader == nil || !strings.Contains(log, reason) {
 			t.Errorf("%s\nlogs %q, want a warning with %q", source, log, reason)
 		}
 	}

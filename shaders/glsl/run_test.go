@@ -19,7 +19,7 @@ func build(options glsl.Options, sources ...string) (*glsl.Program, string) {
 		if name == "fragment" {
 			stage = ir.Fragment
 		}
-		shader, log := glsl.Compile(stage, []string{text})
+		shader, log := glsl.Compile(stage, []string{text}, options.Varyings)
 		if shader == nil {
 			return nil, log
 		}
@@ -140,10 +140,10 @@ var valueCases = []struct {
 		while (bool more = i > 0) { i -= 2; result.z++; } for (;;) { if (result.w++ > 4.0) break; }`, linear.Vec4{3, 1, 3, 6},
 	},
 	{"initialisers run each trip", "", "for (int i = 0; i < 4; i++) { float a = 1.0; a += float(i); result[i] = a; }", linear.Vec4{1, 2, 3, 4}},
-	{"scopes", "float a = v.w;", "float b = a; { float a = a + 1.0; result.x = a; } result.yzw = vec3(a, b, gl_MaxLights);", linear.Vec4{5, 4, 4, 8}},
+	{"scopes", "float a = v.w;", "float b = a; { float a = a + 1.0; result.x = a; } result.yzw = vec3(a, b, gl_MaxLights + gl_MaxVaryingFloats);", linear.Vec4{5, 4, 4, 40}},
 	{"redeclared array", "float a[]; float first() { return a[0]; } float a[] = float[](5, 6);", "result = vec4(first(), a[one], 0, 0);", linear.Vec4{5, 6, 0, 0}},
 	{"state", "", "result = vec4(gl_TextureMatrix[two][3].yz, gl_BackLightProduct[one].diffuse.w, gl_LightSource[5].linearAttenuation);", linear.Vec4{2, 3, 1, 5}},
-	{"projective shadow", "uniform sampler2DShadow s;", "result = shadow2DProj(s, v);", linear.Vec4{0.25, 0.5, 0.75, 0}},
+	{"projective shadow", "uniform sampler2DShadow s;", "result = shadow2DProj(s, v);", linear.Vec4{0.25, 0.5, 0.75, 3}},
 	{
 		"picked sampler", "uniform sampler2D s[3]; vec4 read(sampler2D from) { return texture2DLod(from, v.xy, 5.0); }",
 		"result = read(s[two]); result.w -= read(s[0]).w;", linear.Vec4{1, 2, 5, 2},

@@ -22,7 +22,7 @@ func (k *linker) layOutUniforms() {
 	})
 	k.eachUniform(func(v *variable) { v.typ = activeType(shared[v.name]) })
 	for _, v := range uniforms {
-		if v.used {
+		if v.used || v.initial != nil { // Mesa keeps any that has an initialiser, and programs ask for their locations.
 			k.addUniform(v)
 		}
 	}

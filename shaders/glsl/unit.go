@@ -28,6 +28,9 @@ func newUnit(stage ir.Stage, work *budget) *unit {
 func (u *unit) add(shader *Shader) {
 	u.spend(len(shader.globals) + len(shader.functions))
 	for _, v := range shader.globals {
+		if v.builtIn != nil && v.storage == storageConst {
+			continue // These are folded, and may differ between the devices that compiled two shaders.
+		}
 		if earlier := u.globals[v.name]; earlier != nil {
 			merge(earlier, v, u.budget)
 			continue

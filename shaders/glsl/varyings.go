@@ -48,7 +48,8 @@ func (k *linker) checkUnwritten(l *lowering, fragment *ir.Shader) {
 	}
 	unwritten := map[*ir.Variable]*variable{}
 	for _, v := range l.unit.active {
-		if out := vertex.globals[v.name]; v.storage == storageVarying && v.builtIn == nil && (out == nil || out.storage != storageVarying || out.writes == 0) {
+		isWritten := vertex.writes(v.name) && vertex.globals[v.name].storage == storageVarying
+		if v.storage == storageVarying && v.builtIn == nil && !isWritten {
 			unwritten[l.globals[v.name].lanes[0].(*variableLane).array] = v
 		}
 	}

@@ -49,7 +49,8 @@ func (t *Objects) SetSource(shader uint32, given []string) error {
 }
 
 // Compile compiles a shader, and returns its new status. Other contexts do not wait for it.
-func (t *Objects) Compile(shader uint32) (Status, error) {
+// Varyings is as in [glsl.Options].
+func (t *Objects) Compile(shader uint32, varyings int) (Status, error) {
 	var before object
 	err := t.with(shader, ShaderKind, func(s *object) error {
 		before = *s
@@ -61,7 +62,7 @@ func (t *Objects) Compile(shader uint32) (Status, error) {
 	var compiled *glsl.Shader
 	log := "error: the shader has been given no source\n"
 	if before.pieces != nil {
-		compiled, log = glsl.Compile(before.Stage, before.pieces)
+		compiled, log = glsl.Compile(before.Stage, before.pieces, varyings)
 	}
 	return t.update(shader, ShaderKind, func(s *Status) { s.Compiled, s.Log = compiled, log })
 }
