@@ -31,7 +31,12 @@ func (r *Renderer) ResolveTextures() (failure error) {
 	im := &r.images
 	im.releaseTextures()
 	for stage := range ir.StageCount {
-		if shader := r.gl.Programs.Shader(stage); shader != nil {
+		shader := r.gl.Programs.Shader(stage)
+		if shader != im.Shaders[stage] { // Another context can give the bound ARB program a new string.
+			im.Shaders[stage] = shader
+			r.gl.Dirty |= state.DirtyProgram
+		}
+		if shader != nil {
 			for _, sampler := range shader.Samplers {
 				failure = cmp.Or(im.add(stage, r.gl.Sampled(sampler)), failure)
 			}
@@ -109,10 +114,11 @@ func (im *images) close() {
 func (im *images) breakFeedbackLoops() error {
 	for s := range im.sampled {
 		t := &s.Texture
-		if !im.drawsInto(t) {
+		attachment, attached := im.drawsInto(t)
+		if !attached {
 			continue
 		}
-		duplicate, err := im.scratch.duplicate(t.Image)
+		duplicate, err := im.scratch.duplicate(t.Image, attachment)
 		if err != nil {
 			return err
 		}
@@ -123,11 +129,13 @@ func (im *images) breakFeedbackLoops() error {
 	return nil
 }
 
-func (im *images) drawsInto(t *vkbackend.Texture) bool {
+// drawsInto returns the number of the first attachment that is one of a texture's levels.
+func (im *images) drawsInto(t *vkbackend.Texture) (attachment int, attached bool) {
 	for l := range im.Buffers.Layers {
 		if l.Image == t.Image && l.Level >= int(t.FirstLevel) && l.Level < int(t.FirstLevel+t.Levels) {
-			return true
+			return attachment, true
 		}
+		attachment++
 	}
-	return false
+	return 0, false
 }

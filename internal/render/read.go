@@ -57,7 +57,7 @@ func (px *Pixels) ReadStencil(from *framebuffer.Buffers, area vkbackend.Rect) ([
 
 // readFirstSamples draws depths or stencil values as colours, because Vulkan 1.0 cannot resolve them.
 func (px *Pixels) readFirstSamples(from *framebuffer.Buffers, area vkbackend.Rect, aspect vkbackend.Aspect, use shaders.ImageUse) ([]byte, error) {
-	source, err := px.scratch.duplicate(from.DepthStencil.Image)
+	source, err := px.scratch.duplicate(from.DepthStencil.Image, 0)
 	if err != nil {
 		return nil, err
 	}

@@ -42,13 +42,14 @@ func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives, count int) Rout
 	return Streamed
 }
 
+// inStableBuffers reports whether there are arrays, and all are in such buffers. A vertex shader can draw with none.
 func inStableBuffers(v *vertex.Arrays) bool {
 	for a := range v.ForShaders().All {
 		if in := v.Inputs[a].Buffer; in == nil || !in.Stable() {
 			return false
 		}
 	}
-	return true
+	return v.ForShaders() != 0
 }
 
 // Draw draws primitives. It has read all that it needs when it returns.

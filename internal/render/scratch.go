@@ -10,6 +10,7 @@ type scratchUse uint8
 
 const (
 	pixelRectangle scratchUse = iota
+	// textureCopy is last, since each further attachment takes the next number.
 	textureCopy
 )
 
@@ -47,9 +48,9 @@ func (s *scratch) snapshotAs(format vkbackend.Format, from vkbackend.Layer, area
 	return im, s.batch.Recorder().Copy(vkbackend.Layer{Image: im}, 0, 0, from, area.Box(), vkbackend.Color)
 }
 
-// duplicate copies a whole image.
-func (s *scratch) duplicate(im *vkbackend.Image) (*vkbackend.Image, error) {
-	duplicate, err := s.image(im.ImageInfo, textureCopy)
+// duplicate copies the whole image of an attachment.
+func (s *scratch) duplicate(im *vkbackend.Image, attachment int) (*vkbackend.Image, error) {
+	duplicate, err := s.image(im.ImageInfo, textureCopy+scratchUse(attachment))
 	for i := 0; err == nil && i < im.Levels*im.Faces(); i++ {
 		from := vkbackend.Layer{Image: im, Level: i % im.Levels, Face: i / im.Levels}
 		to := from

@@ -17,6 +17,8 @@ import (
 type Images struct {
 	Buffers framebuffer.Buffers
 	Target  *vkbackend.Target // nil if there is nothing to draw into
+	// Shaders are those whose samplers Textures follows. The fixed pipeline's are nil.
+	Shaders [ir.StageCount]*ir.Shader
 	// Textures has an entry for each sampler of a stage's shader, or for each unit of the fixed fragment
 	// stage. It has no image if the unit is off, or the texture is incomplete (GL 1.5 §3.8.10).
 	Textures [ir.StageCount][]texture.Sampling
@@ -105,7 +107,7 @@ func (d *State) updatePlans(dirty state.Dirty, images *Images) {
 	if dirty&state.DirtyProgram != 0 {
 		dirty |= withPrograms
 		for stage := range ir.StageCount {
-			d.Stages[stage].Shader = d.gl.Programs.Shader(stage)
+			d.Stages[stage].Shader = images.Shaders[stage]
 		}
 	}
 	if dirty&state.DirtyFramebuffer != 0 {
