@@ -35,7 +35,6 @@ func representative(c *gl.Context) {
 	c.Rect(0, 0, 1, 1)
 	c.GetQueryObject(query, gl.QueryResult)
 	c.CopyTexSubImage2D(gl.Texture2D, 0, 0, 0, 0, 0, 2, 2)
-	drawWithPrograms(c)
 	picture(c)
 	c.DeleteTextures([]gl.Name{texture})
 	c.PopClientAttrib()
@@ -51,6 +50,7 @@ func drawWithPrograms(c *gl.Context) {
 		panic(err)
 	}
 	framebuffer, renderbuffers, points := name(c.GenFramebuffers), make([]gl.Name, 2), []gl.Enum{gl.ColorAttachment0, gl.ColorAttachment1}
+	texture := solidTexture(c, green)
 	c.BindFramebuffer(gl.Framebuffer, framebuffer)
 	c.GenRenderbuffers(renderbuffers)
 	for i, renderbuffer := range renderbuffers {
@@ -68,6 +68,7 @@ func drawWithPrograms(c *gl.Context) {
 	c.DeleteSync(fence)
 	c.DeleteFramebuffers([]gl.Name{framebuffer})
 	c.DeleteRenderbuffers(renderbuffers)
+	c.DeleteTextures([]gl.Name{texture})
 }
 
 // failCall makes the nth fallible Vulkan call fail. Its result ends that, and names the call if there was one.
@@ -87,27 +88,36 @@ func failCall(n int, result vk.Result) (stop func() string) {
 	}
 }
 
-// eachFault runs the representative program on a new device once for each of its Vulkan calls, with that call failing.
-func eachFault(t *testing.T, result vk.Result, check func(t *testing.T, c *gl.Context, err error)) {
+// faultCheck looks at what a fault in a scene has led to. The context is nil if it could not be made.
+type faultCheck func(t *testing.T, scene func(*gl.Context), c *gl.Context, err error)
+
+// eachFault runs each scene on a new device once for each of its Vulkan calls, with that call failing.
+// The time grows with the square of a scene's length, so there are two short ones.
+func eachFault(t *testing.T, result vk.Result, check faultCheck) {
 	withNewDevice(t)
 	t.Setenv("LEGACYGL_FAKE_DISCRETE", "1") // That adds the calls for memory that is not coherent.
+	eachFaultIn(t, representative, result, check)
+	eachFaultIn(t, drawWithPrograms, result, check)
+}
+
+func eachFaultIn(t *testing.T, scene func(*gl.Context), result vk.Result, check faultCheck) {
 	for n := 0; !t.Failed(); n++ {
 		vkbackend.Retire()
 		stop := failCall(n, result)
 		c, err := gl.NewHeadless(side, side)
 		if err == nil {
-			representative(c)
+			scene(c)
 			err = c.Err()
 		}
 		call := stop()
 		if call == "" {
-			if err = errors.Join(err, c.Close()); err != nil || n < 50 {
+			if err = errors.Join(err, c.Close()); err != nil || n < 30 {
 				t.Errorf("with no fault there are %d calls, and the error is %v", n, err)
 			}
 			return
 		}
 		t.Run(fmt.Sprint(n, call), func(t *testing.T) {
-			if check(t, c, err); c != nil {
+			if check(t, scene, c, err); c != nil {
 				_ = c.Close()
 			}
 			if left := deviceMemory(t); left != 0 {
@@ -121,7 +131,7 @@ func eachFault(t *testing.T, result vk.Result, check func(t *testing.T, c *gl.Co
 
 func TestAContextSurvivesRunningOutOfMemory(t *testing.T) {
 	reported := 0
-	eachFault(t, vk.ErrorOutOfDeviceMemory, func(t *testing.T, c *gl.Context, err error) {
+	eachFault(t, vk.ErrorOutOfDeviceMemory, func(t *testing.T, scene func(*gl.Context), c *gl.Context, err error) {
 		if err != nil { // Where another type of memory will do, or the call is made again, nothing is lost.
 			if reported++; !errors.Is(err, vkbackend.ErrOutOfMemory) || c != nil && codeOf(err) != gl.OutOfMemory {
 				t.Errorf("got %v", err)
@@ -129,7 +139,7 @@ func TestAContextSurvivesRunningOutOfMemory(t *testing.T) {
 		}
 		if c != nil {
 			wantDrawing(t, c)
-			if representative(c); c.Err() != nil {
+			if scene(c); c.Err() != nil {
 				t.Error("the program fails again")
 			}
 		}
@@ -140,12 +150,12 @@ func TestAContextSurvivesRunningOutOfMemory(t *testing.T) {
 }
 
 func TestANewContextWorksAfterTheDeviceIsLost(t *testing.T) {
-	eachFault(t, vk.ErrorDeviceLost, func(t *testing.T, c *gl.Context, err error) {
+	eachFault(t, vk.ErrorDeviceLost, func(t *testing.T, scene func(*gl.Context), c *gl.Context, err error) {
 		if !errors.Is(err, gl.ErrDeviceLost) {
 			t.Errorf("got %v", err)
 		}
 		if c != nil {
-			representative(c)
+			scene(c)
 			if _, err := c.Image(); !errors.Is(err, gl.ErrDeviceLost) {
 				t.Errorf("Image gives %v", err)
 			}
@@ -226,6 +236,7 @@ func TestEightContextsUnderContinuousCollection(t *testing.T) {
 			}
 			for frame := range 4 {
 				representative(c)
+				drawWithPrograms(c)
 				c.CallList(1)
 				c.BindTexture(gl.Texture2D, shared)
 				c.Enable(gl.Texture2D)
