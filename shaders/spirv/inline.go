@@ -89,6 +89,10 @@ func (in *inliner) result(v *ir.Value) id {
 
 func (in *inliner) floatOf(v *ir.Value) Float { return Float{in.Module, in.result(v), v.Type.Size} }
 
+// maxZeroed is the length of the longest array that starts as zero, which GLSL does not ask for.
+// Drivers compile a store for each element, and take seconds over thousands.
+const maxZeroed = 256
+
 // element returns a pointer to an element of a variable, which it declares if that is new.
 func (in *inliner) element(v *ir.Variable, index *ir.Value) id {
 	elementType := in.typeOf(v.Type)
@@ -98,7 +102,11 @@ func (in *inliner) element(v *ir.Variable, index *ir.Value) id {
 		if v.Length > 1 {
 			whole = in.declare(opTypeArray, 0, elementType, in.ConstUint(uint32(v.Length)).id)
 		}
-		variable = in.add(&in.locals, opVariable, in.pointerType(storageFunction, whole), storageFunction, in.declare(opConstantNull, whole))
+		if pointer := in.pointerType(storageFunction, whole); v.Length > maxZeroed {
+			variable = in.add(&in.locals, opVariable, pointer, storageFunction)
+		} else {
+			variable = in.add(&in.locals, opVariable, pointer, storageFunction, in.declare(opConstantNull, whole))
+		}
 		in.variables[v] = variable
 	}
 	if v.Length == 1 {

@@ -13,7 +13,7 @@ import (
 
 const (
 	// treeBytesPerSourceByte is about the most that a compiled shader takes for a byte of its text.
-	treeBytesPerSourceByte = 64
+	treeBytesPerSourceByte = 200
 	// linkerBytes is claimed for the work of a link, which a short text can make large by inlining.
 	// The rest of the most that the linker's limits allow fits in the reserve that a claim leaves free.
 	linkerBytes = 16 << 20
