@@ -7,3 +7,6 @@ func (c *Context) PipelinesBound() int { return c.recorder().Stats.PipelinesBoun
 
 // RendererStats also counts the shortcuts.
 func (c *Context) RendererStats() render.Stats { return c.renderer.Stats() }
+
+// HostWaits counts the times that the host waited for the device.
+func (c *Context) HostWaits() int { return c.recorder().Stats.HostWaits }

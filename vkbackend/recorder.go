@@ -10,7 +10,12 @@ import (
 )
 
 // Stats count a recorder's work.
-type Stats struct{ Draws, Submissions, BytesStaged, PipelinesBuilt, PipelinesBound int }
+type Stats struct {
+	Draws, Submissions, BytesStaged, PipelinesBuilt, PipelinesBound int
+	// HostWaits counts the times that the host needed the device's results before it could go on.
+	// The waits that only bound the work in flight are left out, since they depend on timing.
+	HostWaits int
+}
 
 // Recorder gathers one context's commands and submits them in chunks, so that the device works
 // while the program goes on. One goroutine uses it at a time.
@@ -262,6 +267,9 @@ func (r *Recorder) recordAndEnqueue(s *submission, signal native.Semaphore) erro
 func (r *Recorder) Finish() error {
 	if err := r.Submit(); err != nil {
 		return err
+	}
+	if len(r.inFlight) > 0 {
+		r.Stats.HostWaits++
 	}
 	for len(r.inFlight) > 0 {
 		if err := r.retireOldest(); err != nil {
