@@ -2,12 +2,14 @@ package render
 
 import (
 	"math/bits"
-	"slices"
 	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/core/geometry"
+	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/vertex"
+	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/internal/render/hostsample"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
@@ -25,10 +27,26 @@ type cpu struct {
 	expander   geometry.Expander
 	captured   capture
 
+	// purpose is what the stage, the pipeline and the expander are set up for, and reads what the stage then needs.
+	// No other array is read: programs leave stale ones enabled.
+	purpose purpose
+	reads   shaders.AttributeSet
+
 	input    geometry.Input
 	elements []uint32
 	flags    []linear.Vec4
 }
+
+// purpose is what becomes of the vertices.
+type purpose uint8
+
+const (
+	noPurpose purpose = iota // GL's state has changed
+	forDrawing
+	forSelection
+	forFeedback
+	forRasterPosition
+)
 
 const (
 	// maxKeptVertices bounds the scratch memory that stays after a very long draw.
@@ -39,21 +57,72 @@ const (
 
 func (c *cpu) init(b *binder) {
 	c.binder, c.expander.Draw = b, c.drawExpanded
+	c.captured.arrays.Enabled = 1 << shaders.Position
+	c.captured.arrays.Inputs[shaders.Position].Array = translate.VectorArray(c.captured.position[:])
 	c.programmed.Fixed = &c.stage
 	c.programmed.Texels = func(sampler int, detail ir.Detail, args [4]linear.Vec4) linear.Vec4 {
 		return c.samplers[sampler].Lookup(c.programmed.Shader.Samplers[sampler], detail, args)
 	}
 }
 
-// setStage readies the fixed stage or the vertex shader, to compute the first of a vertex's Coords.
-func (c *cpu) setStage(coords int) {
-	c.derived.Stage(&c.stage, coords)
-	c.pipeline.Stage, c.pipeline.Rules = &c.stage, c.derived.Rules()
-	vertex := &c.derived.Stages[ir.Vertex]
-	c.programmed.Shader, c.programmed.Parameters = vertex.Shader, vertex.Parameters
-	if vertex.Shader != nil {
-		c.pipeline.Stage = &c.programmed
+// follow notes changes of GL's state.
+func (c *cpu) follow(dirty state.Dirty) {
+	if dirty&derive.ForPlans != 0 {
+		c.purpose = noPurpose
 	}
+}
+
+// setUp does what many draws in one state can share.
+func (c *cpu) setUp(purpose purpose, sink Sink) {
+	d, pipeline := c.derived, &c.pipeline
+	c.purpose, pipeline.Rules, pipeline.Sink = purpose, d.Rules(), sink
+	switch purpose {
+	case forDrawing:
+		d.Stage(&c.stage, bits.Len32(d.CoordsRead))
+		pipeline.Sink, c.expander.Style = &c.expander, d.Style()
+		pipeline.Rules.WholeTriangles, pipeline.Rules.WholeLines = true, c.expander.Style.Line.Thin
+		pipeline.Rules.HideSideEdges = true
+	case forSelection:
+		d.Stage(&c.stage, 0)
+		c.stage.Key = shaders.VertexKey{ClipPlanes: c.stage.Key.ClipPlanes}
+		sink.SetViewport(pipeline.Rules.Viewport)
+	case forFeedback:
+		d.Stage(&c.stage, 1)
+		sink.SetViewport(pipeline.Rules.Viewport)
+	default:
+		d.Stage(&c.stage, shaders.MaxTextureUnits)
+		pipeline.Sink = &c.captured
+	}
+	pipeline.Stage, c.programmed.Shader = &c.stage, d.Stages[ir.Vertex].Shader
+	if c.programmed.Shader != nil {
+		pipeline.Stage = &c.programmed
+	}
+	c.reads = c.stageInputs()
+	pipeline.Start()
+}
+
+func (c *cpu) stageInputs() shaders.AttributeSet {
+	if shader := c.programmed.Shader; shader != nil {
+		return shaders.InputsOf(shader)
+	}
+	if c.purpose == forSelection {
+		return 1 << shaders.Position
+	}
+	set := shaders.AttributeSet(1)<<(shaders.TexCoord0+shaders.Attribute(min(c.stage.Units, shaders.MaxTextureUnits))) - 1
+	if !c.stage.Key.UsesNormal() {
+		set &^= 1 << shaders.Normal
+	}
+	return set
+}
+
+// startStage comes before the vertices of each draw.
+func (c *cpu) startStage(purpose purpose, sink Sink) {
+	if purpose != c.purpose {
+		c.setUp(purpose, sink)
+	}
+	c.derived.Object(c.reads.Has(shaders.Normal))
+	vertex := &c.derived.Stages[ir.Vertex]
+	c.programmed.Parameters = vertex.Parameters
 	for _, s := range vertex.Textures {
 		c.samplers = append(c.samplers, hostsample.Sampler{Sampling: s, Recorder: c.batch.Recorder})
 	}
@@ -68,16 +137,14 @@ func (c *cpu) finishStage() {
 	c.samplers = c.samplers[:0]
 }
 
-// reads returns the attributes that the stage needs. No other array is read: programs leave stale ones enabled.
-func (c *cpu) reads() shaders.AttributeSet {
-	if shader := c.programmed.Shader; shader != nil {
-		return shaders.InputsOf(shader)
+func (c *cpu) purposeOfDraws() purpose {
+	switch c.gl.RenderMode {
+	case glenum.SELECT:
+		return forSelection
+	case glenum.FEEDBACK:
+		return forFeedback
 	}
-	set := shaders.AttributeSet(1)<<(shaders.TexCoord0+shaders.Attribute(min(c.stage.Units, shaders.MaxTextureUnits))) - 1
-	if !c.stage.Key.UsesNormal() {
-		set &^= 1 << shaders.Normal
-	}
-	return set
+	return forDrawing
 }
 
 // draw hands the primitives to a sink or, if that is nil, to the device.
@@ -88,64 +155,66 @@ func (c *cpu) draw(v *vertex.Arrays, p *vertex.Primitives, sink Sink) {
 		}
 		defer c.dropScratch()
 	}
-	d, pipeline := c.derived, &c.pipeline
-	if sink != nil {
-		c.setStage(1)
-		pipeline.Sink = sink
-		sink.SetViewport(pipeline.Rules.Viewport)
-	} else {
-		c.setStage(bits.Len32(d.CoordsRead))
-		pipeline.Sink, c.expander.Style = &c.expander, d.Style()
-		pipeline.Rules.WholeTriangles, pipeline.Rules.WholeLines = true, c.expander.Style.Line.Thin
-		pipeline.Rules.HideSideEdges = true
-	}
-	if p.Indices == nil {
-		c.loadInput(v, p.Lowest, p.Count, nil)
-		pipeline.Draw(p.Mode, &c.input, p.Count)
-	} else {
-		c.drawElements(v, p)
+	c.startStage(c.purposeOfDraws(), sink)
+	switch {
+	case p.Indices == nil:
+		if c.load(v, p.Lowest, p.Count, nil) {
+			c.pipeline.Draw(p.Mode, &c.input)
+		}
+	case p.Range() > p.Count:
+		if c.load(v, 0, p.Count, c.listElements(p, 0)) {
+			c.pipeline.Draw(p.Mode, &c.input)
+		}
+	case c.load(v, p.Lowest, p.Range(), nil):
+		c.pipeline.DrawElements(p.Mode, &c.input, c.listElements(p, p.Lowest))
 	}
 	c.expander.Flush()
 	c.finishStage()
 }
 
 func (c *cpu) dropScratch() {
-	c.input, c.elements, c.flags, c.pipeline = geometry.Input{}, nil, nil, geometry.Pipeline{}
+	c.input, c.elements, c.flags = geometry.Input{}, nil, nil
+	c.stage, c.pipeline, c.purpose = geometry.FixedStage{}, geometry.Pipeline{}, noPurpose
 }
 
-func resized[T any](s []T, length int) []T { return slices.Grow(s[:0], length)[:length] }
-
-func (c *cpu) drawElements(v *vertex.Arrays, p *vertex.Primitives) {
-	c.elements = resized(c.elements, p.Count)
+// listElements returns a draw's elements, counted from a vertex.
+func (c *cpu) listElements(p *vertex.Primitives, first int) []uint32 {
+	c.elements = geometry.Resized(c.elements, p.Count)
 	p.Elements(c.elements, 0)
-	if p.Range() > p.Count {
-		c.loadInput(v, 0, p.Count, c.elements)
-		c.pipeline.Draw(p.Mode, &c.input, p.Count)
-		return
+	if first != 0 {
+		for i := range c.elements {
+			c.elements[i] -= uint32(first)
+		}
 	}
-	c.loadInput(v, p.Lowest, p.Range(), nil)
-	for i := range c.elements {
-		c.elements[i] -= uint32(p.Lowest)
-	}
-	c.pipeline.DrawElements(p.Mode, &c.input, c.elements)
+	return c.elements
 }
 
-func (c *cpu) loadInput(v *vertex.Arrays, first, count int, elements []uint32) {
-	load := func(plane []linear.Vec4, a shaders.Attribute) []linear.Vec4 {
+// load reads the listed vertices or, if there is no list, count of them from first on.
+// It stops after the positions, and reports false, if they are all out of view.
+func (c *cpu) load(v *vertex.Arrays, first, count int, elements []uint32) bool {
+	read := func(plane []linear.Vec4, a shaders.Attribute) []linear.Vec4 {
 		if !v.Enabled.Has(a) {
 			return append(plane[:0], c.gl.Current[a])
 		}
-		plane = resized(plane, count)
+		plane = geometry.Resized(plane, count)
 		v.Inputs[a].Read(plane, first, elements)
 		return plane
 	}
-	for a := range c.reads().All {
-		c.input.Attributes[a] = load(c.input.Attributes[a], a)
+	planes := &c.input.Attributes
+	if c.reads.Has(shaders.Position) {
+		planes[shaders.Position] = read(planes[shaders.Position], shaders.Position)
 	}
-	c.flags, c.input.EdgeFlags, c.input.Changes = load(c.flags, shaders.EdgeFlag), c.input.EdgeFlags[:0], v.Changes
+	if !c.pipeline.Locate(planes[shaders.Position], count) {
+		return false
+	}
+	for a := range (c.reads &^ (1 << shaders.Position)).All {
+		planes[a] = read(planes[a], a)
+	}
+	c.flags, c.input.EdgeFlags, c.input.Changes = read(c.flags, shaders.EdgeFlag), c.input.EdgeFlags[:0], v.Changes
 	for _, flag := range c.flags {
 		c.input.EdgeFlags = append(c.input.EdgeFlags, flag[0] != 0)
 	}
+	return true
 }
 
 // drawExpanded takes the expander's output.
@@ -159,22 +228,22 @@ func (c *cpu) drawExpanded(b *geometry.Batch) {
 // capture is the sink that keeps one point.
 type capture struct {
 	geometry.Sink
-	vertex  geometry.Vertex
-	visible bool
+	position [1]linear.Vec4
+	arrays   vertex.Arrays // of the position
+	vertex   geometry.Vertex
+	visible  bool
 }
 
 func (c *capture) Point(v *geometry.Vertex) { c.vertex, c.visible = *v, true }
 
-var noArrays vertex.Arrays
-
 // Project processes a point with the current values, as RasterPos does. It reports false if the point is clipped.
 func (r *Renderer) Project(position linear.Vec4) (geometry.Vertex, bool, error) {
 	c := &r.cpu
-	c.setStage(shaders.MaxTextureUnits)
-	c.pipeline.Sink = &c.captured
-	c.loadInput(&noArrays, 0, 1, nil)
-	c.input.Attributes[shaders.Position], c.captured.visible = append(c.input.Attributes[shaders.Position][:0], position), false
-	c.pipeline.Draw(translate.Points, &c.input, 1)
+	c.captured.position[0], c.captured.visible = position, false
+	c.startStage(forRasterPosition, nil)
+	if c.load(&c.captured.arrays, 0, 1, nil) {
+		c.pipeline.Draw(translate.Points, &c.input)
+	}
 	c.finishStage()
 	return c.captured.vertex, c.captured.visible, r.batch.Err()
 }

@@ -85,6 +85,7 @@ func (r *Renderer) Derive() error {
 	d.Update(dirty, &r.images.Images)
 	r.moved = r.moved || dirty&derive.ForObject != 0
 	r.binder.follow(dirty)
+	r.cpu.follow(dirty)
 	if d.Changed&(1<<program.TransformBlock) != 0 {
 		r.batch.SetBlock(program.TransformBlock, program.WithUnits(&d.Transform, len(r.images.Textures[ir.Vertex])))
 	}

@@ -67,7 +67,14 @@ func (s *Selection) PopName() bool {
 }
 
 // LoadName replaces the top name, if there is one.
-func (s *Selection) LoadName(name uint32) bool { return s.PopName() && s.PushName(name) }
+func (s *Selection) LoadName(name uint32) bool {
+	if len(s.names) == 0 {
+		return false
+	}
+	s.writeRecord()
+	s.names[len(s.names)-1] = name
+	return true
+}
 
 // Hit notes something visible at a window depth.
 func (s *Selection) Hit(depth float64) {
@@ -78,10 +85,7 @@ func (s *Selection) Hit(depth float64) {
 }
 
 // Point notes a hit.
-func (s *Selection) Point(v *geometry.Vertex) {
-	_, _, depth := s.viewport.Window(v.Clip)
-	s.Hit(depth)
-}
+func (s *Selection) Point(v *geometry.Vertex) { s.Hit(s.viewport.Depth(&v.Clip)) }
 
 // Line notes a hit.
 func (s *Selection) Line(a, b *geometry.Vertex, _ bool) {

@@ -21,6 +21,7 @@ type FixedStage struct {
 	Coords    *shaders.Coords
 
 	usesNormal bool
+	eye, clip  []linear.Vec4 // the positions of the draw's vertices
 }
 
 // eyeVertex is a vertex in eye space.
@@ -36,32 +37,44 @@ func (s *FixedStage) Start() Outputs {
 	return Outputs{Units: s.Units, ClipPlanes: int(s.Key.ClipPlanes), TwoSided: s.Key.Lit && s.Key.TwoSide}
 }
 
+// Locate implements Stage.
+func (s *FixedStage) Locate(positions []linear.Vec4) []linear.Vec4 {
+	s.eye, s.clip = Resized(s.eye, len(positions)), Resized(s.clip, len(positions))
+	s.Object.ModelView.ApplyAll(s.eye, positions)
+	s.Transform.Projection.ApplyAll(s.clip, s.eye)
+	return s.clip
+}
+
 // Process implements Stage.
 func (s *FixedStage) Process(c *Result, in *Input, i int) {
-	object := in.At(shaders.Position, i)
-	eye := eyeVertex{position: s.Object.ModelView.Apply(object)}
+	located := min(i, len(s.eye)-1)
+	eye := eyeVertex{position: s.eye[located]}
 	if s.usesNormal {
 		eye.point, eye.normal = cartesian(eye.position), s.normal(in.At(shaders.Normal, i))
 	}
-	c.Clip = s.Transform.Projection.Apply(eye.position)
+	c.Clip = s.clip[located]
 	for plane := range s.Key.ClipPlanes {
 		c.Distances[plane] = s.Transform.ClipPlanes[plane].Dot(eye.position)
 	}
-	c.Size = s.pointSize(eye.position)
+	c.Size = s.Transform.Point[0]
+	if s.Key.Point == shaders.PointAttenuated {
+		c.Size = s.attenuatedSize(eye.position)
+	}
 	c.Fog = eye.position[2]
 	if s.Key.FogFromCoord {
 		c.Fog = in.At(shaders.FogCoord, i)[0]
 	}
 	s.color(c, in, i, &eye)
 	for unit := range min(s.Units, shaders.MaxTextureUnits) {
-		c.Coords[unit] = s.textureCoords(unit, in.At(shaders.TexCoord0+shaders.Attribute(unit), i), object, &eye)
+		c.Coords[unit] = s.textureCoords(unit, in.At(shaders.TexCoord0+shaders.Attribute(unit), i), in.At(shaders.Position, i), &eye)
 	}
 }
 
 func (s *FixedStage) color(c *Result, in *Input, i int, eye *eyeVertex) {
 	color := in.At(shaders.Color, i)
 	if !s.Key.Lit {
-		c.Colors = Colors{color, in.At(shaders.SecondaryColor, i)}.clamped(&s.Key)
+		c.Primary, c.Secondary = color, in.At(shaders.SecondaryColor, i)
+		c.Colors.clamp(&s.Key)
 		return
 	}
 	materials := cmp.Or(in.materialsAt(i), s.Materials)
@@ -92,12 +105,9 @@ func (s *FixedStage) normal(n linear.Vec4) linear.Vec4 {
 // quadratic returns k.x + k.y·d + k.z·d².
 func quadratic(k linear.Vec4, d float32) float32 { return (k[2]*d+k[1])*d + k[0] }
 
-// pointSize is the derived size of GL 1.5 §3.3, with the depth for the distance, as in Mesa and piglit.
-func (s *FixedStage) pointSize(eye linear.Vec4) float32 {
+// attenuatedSize is the derived size of GL 1.5 §3.3, with the depth for the distance, as in Mesa and piglit.
+func (s *FixedStage) attenuatedSize(eye linear.Vec4) float32 {
 	point := s.Transform.Point
-	if s.Key.Point != shaders.PointAttenuated {
-		return point[0]
-	}
 	depth := cartesian(eye)[2]
 	divisor := math.Sqrt(float64(quadratic(s.Transform.PointAttenuation, max(depth, -depth))))
 	return min(max(point[0]/float32(divisor), point[1]), point[2])

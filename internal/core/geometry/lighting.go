@@ -44,7 +44,9 @@ func (s *FixedStage) lit(point, normal linear.Vec4, m shaders.Material) Colors {
 		primary, secondary = primary.Add(secondary), linear.Vec4{}
 	}
 	primary[3], secondary[3] = m.Diffuse[3], 1
-	return Colors{primary, secondary}.clamped(&s.Key)
+	colors := Colors{primary, secondary}
+	colors.clamp(&s.Key)
+	return colors
 }
 
 // incidence returns the unit vector to a light, and its attenuation times its spot factor.

@@ -1,6 +1,11 @@
 package geometry
 
-import "github.com/fixedfunc/glvk/translate"
+import (
+	"slices"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/translate"
+)
 
 // PolygonMode is how one face of polygons is drawn (GL 1.5 §3.5.4).
 type PolygonMode uint8
@@ -47,7 +52,8 @@ type Rules struct {
 // cacheSize is the number of processed vertices that are kept for reuse within a draw.
 const cacheSize = 256
 
-// Pipeline turns draws into clipped primitives. Set its exported fields, and then call Draw.
+// Pipeline turns draws into clipped primitives. Start follows each change of its exported fields.
+// A draw is a call of Locate, and then one of Draw or DrawElements.
 type Pipeline struct {
 	Stage Stage
 	Rules Rules
@@ -56,7 +62,13 @@ type Pipeline struct {
 	input    *Input
 	elements []uint32
 	outputs  Outputs
-	reset    bool // the next line resets the stipple counter
+	planes   planeSet // those that clip
+	reset    bool     // the next line resets the stipple counter
+
+	// outside has planes that each of the draw's elements is known to be outside of, before it is processed.
+	// A primitive that is wholly outside one of them costs nothing more.
+	outside             []planeSet
+	byVertex, byElement []planeSet // hold outside
 
 	cache  [cacheSize]corner
 	cached [cacheSize]int // one more than the index of the vertex in cache
@@ -64,18 +76,55 @@ type Pipeline struct {
 	corners, clipped, spare []corner
 }
 
-// Draw assembles the first count vertices (GL 1.5 §2.6.1).
-func (p *Pipeline) Draw(mode translate.Mode, in *Input, count int) { p.run(mode, in, nil, count) }
+// Resized returns scratch memory of a length, which is that of s if there is enough.
+func Resized[T any](s []T, length int) []T { return slices.Grow(s[:0], length)[:length] }
+
+// Start takes up the stage and the rules.
+func (p *Pipeline) Start() {
+	p.outputs, p.planes = p.Stage.Start(), allPlanes
+	if p.Rules.DepthClamp {
+		p.planes &^= depthPlanes
+	}
+}
+
+// Locate takes the positions of count vertices, as a plane of Input. It reports false if
+// nothing that is made of them can be in view, so that no other input need be read.
+func (p *Pipeline) Locate(positions []linear.Vec4, count int) bool {
+	outside := Resized(p.byVertex, count)
+	p.byVertex = outside
+	clip := p.Stage.Locate(positions)
+	if len(clip) != len(outside) {
+		clear(outside)
+		return true
+	}
+	planes, outsideAll := p.planes, allPlanes
+	for i := range clip {
+		outside[i] = outsideView(&clip[i]) & planes
+		outsideAll &= outside[i]
+	}
+	return outsideAll == 0
+}
+
+// Draw assembles the vertices in order (GL 1.5 §2.6.1).
+func (p *Pipeline) Draw(mode translate.Mode, in *Input) {
+	p.outside = p.byVertex
+	p.run(mode, in, nil)
+}
 
 // DrawElements assembles the listed vertices.
 func (p *Pipeline) DrawElements(mode translate.Mode, in *Input, elements []uint32) {
-	p.run(mode, in, elements, len(elements))
+	byVertex, outside := p.byVertex, Resized(p.byElement, len(elements))
+	for n, element := range elements {
+		outside[n] = byVertex[element]
+	}
+	p.outside, p.byElement = outside, outside
+	p.run(mode, in, elements)
 }
 
-func (p *Pipeline) run(mode translate.Mode, in *Input, elements []uint32, count int) {
-	p.input, p.elements, p.outputs = in, elements, p.Stage.Start()
-	clear(p.cached[:])
-	count = mode.Complete(count)
+func (p *Pipeline) run(mode translate.Mode, in *Input, elements []uint32) {
+	p.input, p.elements = in, elements
+	clear(p.cached[:min(len(p.byVertex), cacheSize)])
+	count := mode.Complete(len(p.outside))
 	switch {
 	case count == 0:
 	case mode == translate.Points:
@@ -99,9 +148,7 @@ func (p *Pipeline) vertex(n int) *corner {
 		c := &p.cache[slot]
 		p.Stage.Process(&c.Result, p.input, n)
 		c.classify(p.outputs.ClipPlanes)
-		if p.Rules.DepthClamp {
-			c.outside &^= depthPlanes
-		}
+		c.outside &= p.planes | notFinite
 		c.boundary = p.input.edgeFlag(n)
 	}
 	return &p.cache[slot]
@@ -109,14 +156,17 @@ func (p *Pipeline) vertex(n int) *corner {
 
 // gather copies vertices to p.corners.
 func (p *Pipeline) gather(vertices ...int) {
-	p.corners = p.corners[:0]
-	for _, n := range vertices {
-		p.corners = append(p.corners, *p.vertex(n))
+	p.corners = Resized(p.corners, len(vertices))
+	for i, n := range vertices {
+		p.corners[i].set(p.vertex(n), &p.outputs)
 	}
 }
 
 func (p *Pipeline) points(count int) {
-	for n := range count {
+	for n, outside := range p.outside[:count] {
+		if outside != 0 {
+			continue
+		}
 		if c := p.vertex(n); c.outside == 0 && c.Clip[3] > 0 {
 			p.Sink.Point(&c.Vertex)
 		}
@@ -138,6 +188,9 @@ func (p *Pipeline) lines(mode translate.Mode, count int) {
 }
 
 func (p *Pipeline) line(from, to int) {
+	if p.outside[from]&p.outside[to] != 0 {
+		return
+	}
 	p.gather(from, to)
 	a, b := &p.corners[0], &p.corners[1]
 	e := extentOf(a, b)
@@ -165,33 +218,44 @@ func planesToClip(whole bool) planeSet {
 
 // polygons gives each polygon its vertices in winding order, and its provoking vertex (GL 1.5 table 2.12).
 func (p *Pipeline) polygons(mode translate.Mode, count int) {
+	outside := p.outside[:count]
 	switch mode {
 	case translate.Triangles:
 		for n := 0; n < count; n += 3 {
-			p.gather(n, n+1, n+2)
-			p.polygon(2, 0)
+			if outside[n]&outside[n+1]&outside[n+2] == 0 {
+				p.gather(n, n+1, n+2)
+				p.polygon(2, 0)
+			}
 		}
 	case translate.Quads:
 		for n := 0; n < count; n += 4 {
-			p.gather(n, n+1, n+2, n+3)
-			p.polygon(3, 3)
+			if outside[n]&outside[n+1]&outside[n+2]&outside[n+3] == 0 {
+				p.gather(n, n+1, n+2, n+3)
+				p.polygon(3, 3)
+			}
 		}
 	case translate.TriangleStrip:
 		for n := range count - 2 {
-			p.linkedPolygon(n%2, n+n%2, n+1-n%2, n+2)
+			if outside[n]&outside[n+1]&outside[n+2] == 0 {
+				p.linkedPolygon(n%2, n+n%2, n+1-n%2, n+2)
+			}
 		}
 	case translate.TriangleFan:
 		for n := range count - 2 {
-			p.linkedPolygon(1, 0, n+1, n+2)
+			if outside[0]&outside[n+1]&outside[n+2] == 0 {
+				p.linkedPolygon(1, 0, n+1, n+2)
+			}
 		}
 	case translate.QuadStrip:
 		for n := 0; n < count-2; n += 2 {
-			p.linkedPolygon(2, n, n+1, n+3, n+2)
+			if outside[n]&outside[n+1]&outside[n+2]&outside[n+3] == 0 {
+				p.linkedPolygon(2, n, n+1, n+3, n+2)
+			}
 		}
 	default:
-		p.corners = p.corners[:0]
+		p.corners = Resized(p.corners, count)
 		for n := range count {
-			p.corners = append(p.corners, *p.vertex(n))
+			p.corners[n].set(p.vertex(n), &p.outputs)
 		}
 		p.polygon(0, 0)
 	}

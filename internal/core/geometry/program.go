@@ -20,8 +20,13 @@ type ProgramStage struct {
 
 // Start implements Stage.
 func (s *ProgramStage) Start() Outputs {
-	s.machine.Host, s.machine.Parameters = s, s.Parameters
 	return Outputs{Units: s.Fixed.Units, ClipPlanes: int(s.Fixed.Key.ClipPlanes), TwoSided: s.Fixed.Key.TwoSide}
+}
+
+// Locate implements Stage. Only running the shader tells where a vertex is.
+func (s *ProgramStage) Locate([]linear.Vec4) []linear.Vec4 {
+	s.machine.Host, s.machine.Parameters = s, s.Parameters
+	return nil
 }
 
 // FixedPosition implements ir.Host.
@@ -49,8 +54,10 @@ func (s *ProgramStage) Process(c *Result, in *Input, i int) {
 	for plane := range key.ClipPlanes {
 		c.Distances[plane] = transform.ClipPlanes[plane].Dot(s.output(ir.ClipVertex, ir.Position))
 	}
-	c.Colors = Colors{s.output(ir.Color), s.output(ir.SecondaryColor)}.clamped(key)
-	c.Back = Colors{s.output(ir.BackColor, ir.Color), s.output(ir.BackSecondaryColor, ir.SecondaryColor)}.clamped(key)
+	c.Colors = Colors{s.output(ir.Color), s.output(ir.SecondaryColor)}
+	c.Back = Colors{s.output(ir.BackColor, ir.Color), s.output(ir.BackSecondaryColor, ir.SecondaryColor)}
+	c.Colors.clamp(key)
+	c.Back.clamp(key)
 	for unit := range s.Fixed.Units {
 		c.Coords[unit] = s.output(ir.TexCoord0 + ir.Port(unit))
 	}

@@ -47,8 +47,10 @@ func (in *Input) edgeFlag(i int) bool {
 
 // Stage computes vertices, as a vertex shader does.
 type Stage interface {
-	// Start comes before the vertices of each draw.
+	// Start comes before the first draw, and again after the stage's fields have changed.
 	Start() Outputs
+	// Locate begins each draw. It returns the clip coordinates of all the vertices, if the positions alone decide them.
+	Locate(positions []linear.Vec4) []linear.Vec4
 	// Process computes vertex i.
 	Process(out *Result, in *Input, i int)
 }
@@ -71,4 +73,10 @@ type corner struct {
 	Result
 	outside  planeSet
 	boundary bool // the edge that starts here is drawn in the polygon modes
+}
+
+// set copies a corner, as far as a stage's outputs go.
+func (c *corner) set(from *corner, outputs *Outputs) {
+	c.Vertex.set(&from.Vertex, outputs.Units)
+	c.Back, c.Distances, c.outside, c.boundary = from.Back, from.Distances, from.outside, from.boundary
 }

@@ -16,30 +16,46 @@ type Colors struct{ Primary, Secondary linear.Vec4 }
 
 // Vertex is a processed vertex.
 type Vertex struct {
+	essentials
+	// Coords has each unit's coordinates, and then a program's varyings.
+	Coords [shaders.MaxCoords]linear.Vec4
+}
+
+// essentials are the part of a Vertex that is always in use, and small enough to copy whole.
+type essentials struct {
 	Clip linear.Vec4
 	Colors
 	Fog        float32    // eye z, with its sign, or the fog coordinate
 	Size       float32    // of a point
 	OfBackFace bool       // of a polygon
 	Sprite     [2]float32 // the place in a point sprite
-	// Coords has each unit's coordinates, and then a program's varyings.
-	Coords [shaders.MaxCoords]linear.Vec4
 }
 
-func (c Colors) clamped(key *shaders.VertexKey) Colors {
-	if key.Unclamped {
-		return c
+// set copies a vertex, and of its texture coordinates the first units.
+func (v *Vertex) set(from *Vertex, units int) {
+	v.essentials = from.essentials
+	for unit := range units {
+		v.Coords[unit] = from.Coords[unit]
 	}
-	return Colors{c.Primary.Saturate(), c.Secondary.Saturate()}
+}
+
+func (c *Colors) clamp(key *shaders.VertexKey) {
+	if key.Unclamped {
+		return
+	}
+	for i := range c.Primary {
+		c.Primary[i], c.Secondary[i] = linear.Saturate(c.Primary[i]), linear.Saturate(c.Secondary[i])
+	}
 }
 
 // between sets v to the point at t on the way from a to b, in clip space. Of
 // the texture coordinates it sets the first units.
 func (v *Vertex) between(a, b *Vertex, t float64, units int) {
-	v.Clip = mix4(a.Clip, b.Clip, t)
-	v.Colors = Colors{mix4(a.Primary, b.Primary, t), mix4(a.Secondary, b.Secondary, t)}
+	mix4(&v.Clip, &a.Clip, &b.Clip, t)
+	mix4(&v.Primary, &a.Primary, &b.Primary, t)
+	mix4(&v.Secondary, &a.Secondary, &b.Secondary, t)
 	for unit := range units {
-		v.Coords[unit] = mix4(a.Coords[unit], b.Coords[unit], t)
+		mix4(&v.Coords[unit], &a.Coords[unit], &b.Coords[unit], t)
 	}
 	v.Fog, v.Size, v.OfBackFace = mix(a.Fog, b.Fog, t), mix(a.Size, b.Size, t), a.OfBackFace
 }
@@ -47,8 +63,12 @@ func (v *Vertex) between(a, b *Vertex, t float64, units int) {
 // mix works in float64, in which the difference of two float32s cannot overflow.
 func mix(a, b float32, t float64) float32 { return float32(float64(a) + (float64(b)-float64(a))*t) }
 
-func mix4(a, b linear.Vec4, t float64) linear.Vec4 {
-	return linear.Vec4{mix(a[0], b[0], t), mix(a[1], b[1], t), mix(a[2], b[2], t), mix(a[3], b[3], t)}
+func mix4(v, a, b *linear.Vec4, t float64) {
+	if *a == *b {
+		*v = *a
+		return
+	}
+	v[0], v[1], v[2], v[3] = mix(a[0], b[0], t), mix(a[1], b[1], t), mix(a[2], b[2], t), mix(a[3], b[3], t)
 }
 
 // Viewport maps normalized device coordinates to the window (GL 1.5 §2.11.1).
@@ -56,10 +76,16 @@ type Viewport struct{ X, Y, Width, Height, Near, Far float64 }
 
 // Window returns the window coordinates of a clipped position.
 func (v *Viewport) Window(clip linear.Vec4) (x, y, z float64) {
-	// Saturating keeps rounding errors, and the 0/0 of a vertex at the eye, inside the viewport.
-	fraction := func(c float32) float64 { return linear.Saturate((float64(c)/float64(clip[3]) + 1) / 2) }
-	return v.X + fraction(clip[0])*v.Width, v.Y + fraction(clip[1])*v.Height, v.Near + fraction(clip[2])*(v.Far-v.Near)
+	return v.X + acrossView(clip[0], clip[3])*v.Width, v.Y + acrossView(clip[1], clip[3])*v.Height, v.Depth(&clip)
 }
+
+// Depth returns the window depth of a clipped position.
+func (v *Viewport) Depth(clip *linear.Vec4) float64 {
+	return v.Near + acrossView(clip[2], clip[3])*(v.Far-v.Near)
+}
+
+// acrossView maps a clip coordinate to [0, 1]. Saturating keeps rounding errors, and the 0/0 of a vertex at the eye, inside.
+func acrossView(c, w float32) float64 { return linear.Saturate((float64(c)/float64(w) + 1) / 2) }
 
 // Sink receives a Pipeline's primitives. It must neither keep nor change the vertices.
 type Sink interface {

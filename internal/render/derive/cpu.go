@@ -63,6 +63,7 @@ func (d *State) face(side int) (f geometry.Face) {
 	switch {
 	case d.culled()&(vkbackend.FrontFaces<<side) != 0:
 		f.Mode = geometry.Culled
+	case d.gl.RenderMode == glenum.SELECT: // It takes the polygon itself (GL 1.5 §5.2).
 	case p.Modes[side] == glenum.LINE:
 		f.Mode, offset = geometry.Outline, p.OffsetLine
 	case p.Modes[side] == glenum.POINT:
@@ -82,16 +83,15 @@ func (d *State) Viewport() geometry.Viewport {
 }
 
 // Stage sets up the CPU's vertex stage, with the coordinates of the first units whether or not they texture.
+// It holds until a plan changes, but its normal matrix is only as of the last call of Object.
 func (d *State) Stage(stage *geometry.FixedStage, units int) {
 	s, key := d.gl, d.General.Shaders.Vertex
 	for unit := range min(units, shaders.MaxTextureUnits) {
 		describeCoords(s, unit, &key.Coords[unit], &d.cpuCoords[unit])
 	}
 	key.Normalize, key.Point, key.FogFromCoord = s.Transform.Normalize, d.pointKind(), s.Fog.Source == glenum.FOG_COORD
-	*stage = geometry.FixedStage{
-		Key: key, Units: units, Object: d.Object(true), Transform: &d.Transform,
-		Lighting: &d.Lighting, Materials: &s.Lighting.Materials, Coords: &d.cpuCoords,
-	}
+	stage.Key, stage.Units, stage.Object, stage.Transform = key, units, &d.object, &d.Transform
+	stage.Lighting, stage.Materials, stage.Coords = &d.Lighting, &s.Lighting.Materials, &d.cpuCoords
 }
 
 // Rules returns the state from primitive assembly on.
