@@ -1,6 +1,7 @@
 package differential
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -55,6 +56,9 @@ func TestEveryQueryThatMesaAnswersHasTheSameInitialValue(t *testing.T) {
 	release()
 	headless.New(t, side, side)
 	got := askAll(p, ours)
+	if !strings.Contains(gl.GoStr(gl.GetString(gl.EXTENSIONS)), "GL_ARB_depth_clamp") { // It depends on the device.
+		maps.DeleteFunc(want, func(question string, _ []float32) bool { return strings.HasSuffix(question, "GL_DEPTH_CLAMP") })
+	}
 	for question, answer := range want {
 		if got[question] == nil || !slices.Equal(got[question], answer) && !dependsOnImplementation(question) {
 			t.Errorf("%s is %v, and Mesa's %v", question, got[question], answer)

@@ -151,16 +151,22 @@ func (w *shaderWriter) assignment() string {
 
 func (w *shaderWriter) loop(depth int, result string) string {
 	w.names++
-	counter, outer := fmt.Sprint("i", w.names), w.scalars
+	counter, outer, outerLoops := fmt.Sprint("i", w.names), w.scalars, w.loops
+	// llvmpipe 22 runs a do-while once more for the lanes that have left it early, so none does.
+	testsLast := w.IntN(3) == 0
 	w.loops, w.scalars = w.loops+1, append(slices.Clip(outer), "float("+counter+")")
+	if testsLast {
+		w.loops = 0
+	}
 	body := w.block(depth-1, result)
-	w.loops, w.scalars = w.loops-1, outer
+	w.loops, w.scalars = outerLoops, outer
+	if testsLast {
+		return fmt.Sprintf("int %[1]s = 0; do %s while (++%[1]s < count);", counter, body)
+	}
 	limit := w.word("3", "count", "below(f, 4)")
 	return w.word(
 		fmt.Sprintf("for (int %[1]s = 0; %[1]s < %s; %[1]s++) %[3]s", counter, limit, body),
 		fmt.Sprintf("int %[1]s = 0; while (%[1]s++ < %s) %[3]s", counter, limit, body),
-		// If the limit of this kind varied, llvmpipe 22 would run it once more for the lanes that have left.
-		fmt.Sprintf("int %[1]s = 0; do %s while (++%[1]s < count);", counter, body),
 	)
 }
 
