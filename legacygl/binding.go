@@ -19,6 +19,7 @@ type framebufferState struct {
 
 	own           *winsys.Surface // of a headless context
 	generation    uint32          // of drawSurface, when it was last asked for its images
+	exchanges     uint32          // likewise
 	everBound     bool
 	everOffscreen bool // a framebuffer object has been bound
 	frontDrawn    bool // since the window was last shown
@@ -43,6 +44,8 @@ func (b *binding) Flush() {
 func (b *binding) FrontDrawn() bool { return b.framebuffers.frontDrawn }
 
 func (b *binding) Offscreen() bool { return b.framebuffers.draw != nil }
+
+func (b *binding) DeviceStats() vkbackend.Stats { return b.Context().recorder().Stats }
 
 func (b *binding) CopyAttribs(from winsys.Binding, mask uint32) {
 	var saved savedAttribs

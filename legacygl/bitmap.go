@@ -7,7 +7,6 @@ import (
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
-	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // Bitmap draws the raster colour where a bitmap has ones, with its origin at the raster position, and then moves that position.
@@ -35,19 +34,20 @@ func (c *Context) bitmap(src clientPixels, origin, move [2]float32) {
 		const slack = 1e-4
 		corner := func(axis int) float64 { return math.Floor(float64(raster.Position[axis]-origin[axis]) + slack) }
 		at := render.Placement{X: corner(0), Y: corner(1), ZoomX: 1, ZoomY: 1}
-		if part := c.renderer.Pixels.Visible(at, image.Width, image.Height); !part.Empty() {
-			image = image.Rect(part.X, part.Y, part.Width, part.Height)
-			mask, err := hostmem.Grow(c.bitmapMask[:0], image.Pixels())
-			if !c.succeeded(err) {
-				return
-			}
-			c.bitmapMask = mask[:image.Pixels()]
-			image.UnpackMask(c.bitmapMask)
-			c.succeeded(c.renderer.Pixels.DrawBitmap(vkbackend.Rect{X: int(at.X) + part.X, Y: int(at.Y) + part.Y, Width: part.Width, Height: part.Height}, c.bitmapMask))
-		}
+		c.eachVisibleTile(image, render.Picture{Placement: at}, c.drawBitmapTile)
 	}
 	raster.Position[0] += move[0]
 	raster.Position[1] += move[1]
+}
+
+func (c *Context) drawBitmapTile(tile pixel.Image, picture render.Picture) {
+	mask, err := hostmem.Grow(c.bitmapMask[:0], tile.Pixels())
+	if !c.succeeded(err) {
+		return
+	}
+	c.bitmapMask = mask[:tile.Pixels()]
+	tile.UnpackMask(c.bitmapMask)
+	c.succeeded(c.renderer.Pixels.DrawBitmap(&picture, c.bitmapMask))
 }
 
 const stippleSide = 32

@@ -88,21 +88,28 @@ func (c *Context) drawImage(image pixel.Image, how render.Picture, ops pixel.Ope
 	r, kind := &c.renderer.Pixels, image.Kind()
 	ops.Unclamped = how.Path == render.Direct || !c.clampsFragmentColor()
 	format := c.uploadFormat(&image, &how, ops)
-	visible := r.Visible(how.Placement, image.Width, image.Height)
+	c.eachVisibleTile(image, how, func(tile pixel.Image, picture render.Picture) {
+		if kind == pixel.Color || kind == pixel.ColorIndex {
+			c.succeeded(r.DrawColors(&picture, format, func(colors pixel.Colors) { tile.UnpackColor(colors, ops) }))
+		}
+		if kind == pixel.Depth || kind == pixel.DepthStencil {
+			c.succeeded(r.DrawDepths(&picture, func(depths []float32) { tile.UnpackDepth(depths, ops) }))
+		}
+		if kind == pixel.Stencil || kind == pixel.DepthStencil {
+			c.succeeded(r.DrawStencil(&picture, func(values []byte) { tile.UnpackStencil(values, ops) }))
+		}
+	})
+}
+
+// eachVisibleTile cuts the part of an image that can show into pieces that the renderer takes.
+func (c *Context) eachVisibleTile(image pixel.Image, how render.Picture, draw func(pixel.Image, render.Picture)) {
+	visible := c.renderer.Pixels.Visible(how.Placement, image.Width, image.Height)
 	for y := visible.Y; y < visible.Y+visible.Height; y += render.TileSize {
 		for x := visible.X; x < visible.X+visible.Width; x += render.TileSize {
 			area := visible.Intersect(vkbackend.Rect{X: x, Y: y, Width: render.TileSize, Height: render.TileSize})
-			tile, picture := image.Rect(x, y, area.Width, area.Height), how
+			picture := how
 			picture.Placement, picture.Width, picture.Height = how.From(x, y), area.Width, area.Height
-			if kind == pixel.Color || kind == pixel.ColorIndex {
-				c.succeeded(r.DrawColors(&picture, format, func(colors pixel.Colors) { tile.UnpackColor(colors, ops) }))
-			}
-			if kind == pixel.Depth || kind == pixel.DepthStencil {
-				c.succeeded(r.DrawDepths(&picture, func(depths []float32) { tile.UnpackDepth(depths, ops) }))
-			}
-			if kind == pixel.Stencil || kind == pixel.DepthStencil {
-				c.succeeded(r.DrawStencil(&picture, func(values []byte) { tile.UnpackStencil(values, ops) }))
-			}
+			draw(image.Rect(x, y, area.Width, area.Height), picture)
 		}
 	}
 }

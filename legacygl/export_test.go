@@ -1,9 +1,15 @@
 package legacygl
 
-import "github.com/fixedfunc/glvk/internal/render"
+import (
+	"github.com/fixedfunc/glvk/internal/render"
+	"github.com/fixedfunc/glvk/vkbackend"
+)
 
 // PipelinesBound counts the changes of pipeline.
 func (c *Context) PipelinesBound() int { return c.recorder().Stats.PipelinesBound }
+
+// DeviceStats counts the back end's work.
+func (c *Context) DeviceStats() vkbackend.Stats { return (*binding)(c).DeviceStats() }
 
 // RendererStats also counts the shortcuts.
 func (c *Context) RendererStats() render.Stats { return c.renderer.Stats() }

@@ -74,6 +74,10 @@ func (c *Context) hasFramebuffer() bool {
 		f.generation = generation
 		c.forgetBuffers()
 	}
+	if exchanges := f.drawSurface.Exchanges.Load(); exchanges != f.exchanges {
+		f.exchanges = exchanges
+		c.state.Dirty |= state.DirtyFramebuffer
+	}
 	if selection := &c.state.ColorBuffer.DrawBuffers; selection[0] != Back {
 		f.frontDrawn = f.frontDrawn || winsys.Selected(selection)&winsys.Front != 0
 	}

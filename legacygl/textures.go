@@ -128,7 +128,10 @@ func (c *Context) deleteImages(o *texture.Object) {
 		if f.read != nil {
 			f.read.Detach(o)
 		}
-		c.forgetBuffers()
+		if o.Attached() {
+			c.forgetBuffers()
+		}
+		c.state.Dirty |= state.DirtyFramebuffer
 	}
 	o.Release()
 }

@@ -71,7 +71,7 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 	if err := r.bindUniforms(r.bound.layout); err != nil {
 		return err
 	}
-	if err := r.bindTextures(s.Textures[:s.TextureCount]); err != nil {
+	if err := r.bindTextures(r.standIns.substitute(s.Textures[:s.TextureCount])); err != nil {
 		return err
 	}
 	if err := r.beginQuery(); err != nil {

@@ -51,11 +51,21 @@ type Image struct {
 	memory      allocation
 	home        usage
 	initialised atomic.Bool
+	initial     initial
 	usedBy      atomic.Uint64 // the newest submission whose main commands use it
+	writtenBy   atomic.Uint64 // and the newest whose main commands write it
+	changes     atomic.Uint64
+	targets     atomic.Int32 // that have it attached
 
 	viewLock sync.Mutex
 	views    []view
 }
+
+// Changes returns a number that grows whenever a write to the image is recorded, and again when that is submitted.
+func (im *Image) Changes() uint64 { return im.changes.Load() }
+
+// Attached reports whether a Target keeps the image alive.
+func (im *Image) Attached() bool { return im.targets.Load() > 0 }
 
 // Layer is one level of an image, or of one face of a cube.
 type Layer struct {
@@ -73,6 +83,12 @@ func (l Layer) Size() (width, height, depth int) {
 func (l Layer) Whole() Box {
 	width, height, depth := l.Size()
 	return Box{Width: width, Height: height, Depth: depth}
+}
+
+// Bounds returns the rectangle of one whole slice.
+func (l Layer) Bounds() Rect {
+	width, height, _ := l.Size()
+	return Rect{Width: width, Height: height}
 }
 
 // Faces returns the number of layers in a level.
@@ -105,23 +121,6 @@ func (r *Recorder) NewImage(info ImageInfo) (*Image, error) {
 	}
 	r.load.bytes += im.memory.size
 	return im, nil
-}
-
-// initialise clears the image and takes it to its home usage, unless a submission has done that.
-func (im *Image) initialise(c *native.Commands) {
-	if im.initialised.Load() {
-		return
-	}
-	all := Layer{Image: im}.subresource()
-	all.LevelCount, all.LayerCount = uint32(im.Levels), uint32(im.Faces())
-	op, value := native.ClearColor, native.ClearValue{}
-	if im.IsDepthStencil() {
-		op, value = native.ClearDepthStencil, depthStencilValue(1, 0)
-	}
-	imageBarrier(c, im.handle, all, undefined, transferWrite)
-	native.Attach(c.Add(op, uint64(im.handle)), value)
-	native.Attach(c, all)
-	imageBarrier(c, im.handle, all, transferWrite, im.home)
 }
 
 func (d *Device) newImage(info ImageInfo) (*Image, error) {
@@ -185,6 +184,7 @@ func (d *Device) imageCreation(info *ImageInfo) *native.ImageCreateInfo {
 
 func (im *Image) free() {
 	d := im.device
+	im.dropSource()
 	for _, v := range im.views {
 		d.calls.DestroyImageView(v.handle)
 	}

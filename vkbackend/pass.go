@@ -35,10 +35,11 @@ func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, values *ClearValu
 	if err := r.makeRoom(); err != nil {
 		return err
 	}
+	// A software driver clears faster as a pass begins than within one.
+	if area == t.Bounds() && (r.bound.target != t || r.device.CPU) {
+		return r.beginPass(t, aspects, values)
+	}
 	if r.bound.target != t {
-		if area == t.Bounds() {
-			return r.beginPass(t, aspects, values)
-		}
 		if err := r.beginPass(t, 0, nil); err != nil {
 			return err
 		}
@@ -65,7 +66,9 @@ func (r *Recorder) beginPass(t *Target, cleared Aspect, values *ClearValues) err
 	var room [MaxColors + 1]native.ClearValue
 	clearValues := room[:0]
 	for _, l := range t.layers {
-		r.use(l.Image)
+		r.useToWrite(l.Image, fateOf(l, t.Bounds().Box(), cleared))
+	}
+	for _, l := range t.layers {
 		l.enter(&r.main, l.Image.attached())
 		if cleared != 0 {
 			clearValues = append(clearValues, values.of(l))
@@ -73,6 +76,7 @@ func (r *Recorder) beginPass(t *Target, cleared Aspect, values *ClearValues) err
 	}
 	r.main.Add(native.BeginPass, uint64(pass), uint64(t.framebuffer), uint64(t.Width), uint64(t.Height), uint64(len(clearValues)))
 	native.Attach(&r.main, clearValues...)
+	r.Stats.Passes++
 	r.bound.target, r.bound.hasNumbers = t, false // Blending is set for each attachment.
 	return nil
 }

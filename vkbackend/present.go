@@ -9,11 +9,8 @@ import (
 )
 
 // Present shows a colour layer that has one sample, turned so that its first row is at the bottom.
-// It shows nothing while the window has no area, or takes no images.
+// It goes in one submission with the rest of the frame. It shows nothing while the window has no area, or takes no images.
 func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
-	if err := r.Submit(); err != nil {
-		return err
-	}
 	width, height, _ := l.Size()
 	if wanted := (request{width, height, vsync}); wanted != s.request {
 		s.drop()
@@ -27,7 +24,7 @@ func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
 		s.drop()
 	}
 	if err != nil || !ready {
-		return err
+		return errors.Join(err, r.Submit())
 	}
 	return s.present()
 }
@@ -35,7 +32,10 @@ func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
 func (r *Recorder) copyToWindow(s *Swapchain, l Layer) error {
 	c, image := &r.main, s.images[s.index]
 	whole := native.ImageSubresourceRange{AspectMask: vk.ImageAspectColorBit, LevelCount: 1, LayerCount: 1}
+	r.windUp()
+	frame := c.Len()
 	r.use(l.Image)
+	r.Stats.Copies++
 	l.enter(c, transferRead)
 	imageBarrier(c, image, whole, undefined, transferWrite)
 	native.Attach(c.Add(native.BlitImage, uint64(l.Image.handle), uint64(image), uint64(vk.FilterNearest)), native.ImageBlit{
@@ -47,7 +47,7 @@ func (r *Recorder) copyToWindow(s *Swapchain, l Layer) error {
 	l.leave(c, transferRead)
 	err := r.submit(s.rendered[s.index])
 	if err != nil {
-		r.discard()
+		c.Truncate(frame) // The swapchain is about to go, and the frame is submitted later.
 	}
 	return err
 }

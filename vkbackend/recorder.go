@@ -12,6 +12,8 @@ import (
 // Stats count a recorder's work.
 type Stats struct {
 	Draws, Submissions, BytesStaged, PipelinesBuilt, PipelinesBound int
+	// Passes counts render passes, and Copies the transfers from one image to another.
+	Passes, Copies int
 	// HostWaits counts the times that the host needed the device's results before it could go on.
 	// The waits that only bound the work in flight are left out, since they depend on timing.
 	HostWaits int
@@ -33,7 +35,8 @@ type Recorder struct {
 	// so do not interrupt the render pass.
 	early, main native.Commands
 	held        []*resource
-	fresh       []*Image        // those of held that no submission has initialised
+	fresh       []freshImage    // those of held that no submission has initialised
+	written     []*Image        // those of held that change
 	prologue    native.Commands // initialises them, and then has the early commands
 	uploaded    []*Buffer       // those of held whose contents early has
 	unflushed   []allocation
@@ -41,6 +44,7 @@ type Recorder struct {
 	bound       bound
 	uniforms    uniforms
 	queries     queries
+	standIns    standIns
 
 	staging      stagingPool
 	uploads      Stream
@@ -62,13 +66,11 @@ type load struct {
 
 // The limits of one submission, and of those in flight.
 const (
-	maxBytes            = 8 << 20
 	maxWords            = 64 << 10
 	maxNewSamplers      = 32
 	maxDescribed        = 4 * native.MaxSets
 	maxBlocksDescribed  = native.MaxSets
 	maxInFlight         = 16
-	maxBytesInFlight    = 32 << 20
 	gpuVerticesPerChunk = 1 << 20
 	// cpuVerticesPerChunk is small because a software driver keeps every triangle of a
 	// submission in memory, and starts only when it has them all.
@@ -76,6 +78,21 @@ const (
 	// verticesPerDraw is what a draw itself counts for, so that many small ones start early too.
 	verticesPerDraw = 64
 )
+
+// budget bounds the bytes that one recorder ties up.
+type budget struct {
+	submission, inFlight int // of staging and of new resources
+	staging              int // that is kept for reuse
+	standIns             int
+}
+
+// budget is larger on a GPU, where a submission ends the render pass, and that is costly.
+func (c *Caps) budget() budget {
+	if c.CPU {
+		return budget{submission: 8 << 20, inFlight: 32 << 20, staging: 48 << 20, standIns: 12 << 20}
+	}
+	return budget{submission: 32 << 20, inFlight: 64 << 20, staging: 80 << 20, standIns: 64 << 20}
+}
 
 // NewRecorder returns a recorder, which must be closed.
 func (d *Device) NewRecorder() *Recorder {
@@ -107,6 +124,7 @@ func (r *Recorder) Close() error {
 	}
 	r.releaseFences()
 	r.discard()
+	r.standIns.close()
 	for _, s := range slices.Concat(r.idle, r.inFlight) {
 		s.destroy(r.device)
 	}
@@ -135,24 +153,40 @@ func (r *Recorder) holdBuffer(b *Buffer) {
 	}
 }
 
-func (r *Recorder) holdImage(im *Image) {
-	if r.hold(&im.resource) && !im.initialised.Load() {
-		r.fresh = append(r.fresh, im)
+// use notes that the main commands refer to an image. If it has a stand-in, no render pass is open.
+func (r *Recorder) use(im *Image) {
+	r.holdImage(im, kept)
+	raise(&im.usedBy, r.id)
+	if v := r.standIns.of(im); v != nil {
+		r.bringHome(v)
 	}
 }
 
-// use notes that the main commands refer to an image.
-func (r *Recorder) use(im *Image) {
-	r.holdImage(im)
-	for last := im.usedBy.Load(); last < r.id && !im.usedBy.CompareAndSwap(last, r.id); {
-		last = im.usedBy.Load()
+// useToWrite is use for a command that changes the image.
+func (r *Recorder) useToWrite(im *Image, f fate) {
+	r.holdImage(im, f)
+	r.use(im)
+	raise(&im.writtenBy, r.id)
+	r.noteChange(im)
+}
+
+func (r *Recorder) noteChange(im *Image) {
+	im.changes.Add(1)
+	if last := len(r.written) - 1; last < 0 || r.written[last] != im {
+		r.written = append(r.written, im)
+	}
+}
+
+func raise(newest *atomic.Uint64, id uint64) {
+	for last := newest.Load(); last < id && !newest.CompareAndSwap(last, id); {
+		last = newest.Load()
 	}
 }
 
 // makeRoom submits if another command might not fit.
 func (r *Recorder) makeRoom() error {
 	l := &r.load
-	if l.vertices >= r.ChunkVertices() || l.bytes >= maxBytes || l.samplers >= maxNewSamplers ||
+	if l.vertices >= r.ChunkVertices() || l.bytes >= r.device.budget().submission || l.samplers >= maxNewSamplers ||
 		l.sets+3 > native.MaxSets || l.blocks+MaxBlocks > maxBlocksDescribed || l.textures+MaxTextures > maxDescribed ||
 		r.main.Len()+r.early.Len() >= maxWords || r.queries.full() {
 		return r.Submit()
@@ -167,7 +201,9 @@ func (r *Recorder) restart() {
 	r.main.Reset()
 	clear(r.fresh)
 	clear(r.uploaded)
-	r.fresh, r.uploaded = r.fresh[:0], r.uploaded[:0]
+	clear(r.written)
+	r.fresh, r.uploaded, r.written = r.fresh[:0], r.uploaded[:0], r.written[:0]
+	r.standIns.prune(r.Stats.Submissions)
 	r.unflushed, r.load = r.unflushed[:0], load{}
 	r.bound.reset()
 	r.uniforms.defined = false
@@ -175,6 +211,9 @@ func (r *Recorder) restart() {
 
 // discard drops what has been recorded.
 func (r *Recorder) discard() {
+	if len(r.written) > 0 {
+		r.standIns.close()
+	}
 	r.held = releaseAll(r.held)
 	r.queries.abandon()
 	r.restart()
@@ -191,23 +230,33 @@ func releaseAll(held []*resource) []*resource {
 // Submit hands the recorded commands to the device.
 func (r *Recorder) Submit() error { return r.submit(0) }
 
+func (r *Recorder) isShared() bool { return r.Shared != nil && r.Shared.Load() }
+
 // Publish submits if other recorders may use an upload that the program did not ask for, and so
 // cannot know to flush.
 func (r *Recorder) Publish() error {
-	if r.Shared == nil || !r.Shared.Load() || r.early.Len()+r.main.Len() == 0 {
+	if !r.isShared() || r.early.Len()+r.main.Len() == 0 {
 		return nil
 	}
 	return r.Submit()
 }
 
+// windUp records what must end a submission.
+func (r *Recorder) windUp() {
+	r.endPass()
+	for _, v := range r.standIns.all {
+		r.bringHome(v)
+	}
+}
+
 func (r *Recorder) submit(signal native.Semaphore) error {
 	d := r.device
-	r.endPass()
+	r.windUp()
 	switch {
 	case d.lost.Load():
 		r.discard()
 		return ErrDeviceLost
-	case r.early.Len()+r.main.Len() == 0, Testing.DropCommands.Load() && r.early.Len()+len(r.fresh) == 0:
+	case r.early.Len()+r.main.Len()+len(r.fresh) == 0, Testing.DropCommands.Load() && r.early.Len()+len(r.fresh) == 0:
 		r.discard()
 		return nil
 	}
@@ -232,19 +281,12 @@ func (r *Recorder) submit(signal native.Semaphore) error {
 	return nil
 }
 
-// recordAndEnqueue also initialises the images that this is the first submission to use. Which
-// context made an image does not matter, so one that is slow to flush cannot wipe another's texels.
 func (r *Recorder) recordAndEnqueue(s *submission, signal native.Semaphore) error {
 	d, first := r.device, &r.early
 	if len(r.fresh) > 0 {
 		d.initialising.Lock()
 		defer d.initialising.Unlock()
-		first = &r.prologue
-		first.Reset()
-		for _, im := range r.fresh {
-			im.initialise(first)
-		}
-		first.Append(&r.early)
+		first = r.recordPrologue()
 	}
 	if err := d.try("vkEndCommandBuffer", func() vk.Result {
 		return d.calls.Record(s.pool, s.commands, s.descriptors, first, &r.main)
@@ -254,8 +296,12 @@ func (r *Recorder) recordAndEnqueue(s *submission, signal native.Semaphore) erro
 	if err := d.try("vkQueueSubmit", func() vk.Result { return s.enqueue(d, signal) }); err != nil {
 		return err
 	}
-	for _, im := range r.fresh {
-		im.initialised.Store(true)
+	r.markInitialised()
+	for _, im := range r.written {
+		im.changes.Add(1) // Another recorder may have read the texels since the write was recorded.
+		if v := r.standIns.of(im); v != nil {
+			v.changes++
+		}
 	}
 	for _, b := range r.uploaded {
 		b.awaited.Store(0)
@@ -276,5 +322,6 @@ func (r *Recorder) Finish() error {
 			return err
 		}
 	}
+	r.standIns.prune(r.Stats.Submissions)
 	return nil
 }

@@ -102,6 +102,7 @@ func (r *Recorder) describe(t *Texture) (native.DescriptorImageInfo, error) {
 	if err != nil {
 		return native.DescriptorImageInfo{}, err
 	}
-	r.use(im)
+	r.holdImage(im, kept)
+	raise(&im.usedBy, r.id)
 	return native.DescriptorImageInfo{Sampler: native.Sampler(sampler.handle), ImageView: view, ImageLayout: sampled.layout}, nil
 }

@@ -5,12 +5,8 @@ import (
 	"slices"
 )
 
-const (
-	// BlockSize is the size of an ordinary staging block.
-	BlockSize = 256 << 10
-	// maxStaging is the total above which blocks are freed, and not kept for reuse.
-	maxStaging = 48 << 20
-)
+// BlockSize is the size of an ordinary staging block.
+const BlockSize = 256 << 10
 
 // Stream hands out consecutive bytes of staging memory. Its block is reused once the stream has
 // moved on and the device has read it. On a GPU the memory may be slow to read.
@@ -83,7 +79,7 @@ func (r *Recorder) stagingBlock(size int) (*Buffer, error) {
 			r.retireFinished()
 		}
 	}
-	r.shrinkStaging(maxStaging - size)
+	r.shrinkStaging(r.device.budget().staging - size)
 	block, err := r.device.newBuffer(size, forStaging)
 	if err != nil {
 		return nil, err
@@ -91,7 +87,7 @@ func (r *Recorder) stagingBlock(size int) (*Buffer, error) {
 	pool.total += size
 	block.destroy = func() {
 		pool.idle = append(pool.idle, block)
-		r.shrinkStaging(maxStaging)
+		r.shrinkStaging(r.device.budget().staging)
 	}
 	return block, nil
 }

@@ -107,6 +107,18 @@ func (r Rect) Intersect(s Rect) Rect {
 	return Rect{x, y, max(min(r.X+r.Width, s.X+s.Width)-x, 0), max(min(r.Y+r.Height, s.Y+s.Height)-y, 0)}
 }
 
+// union returns the least rectangle that holds both.
+func (r Rect) union(s Rect) Rect {
+	switch {
+	case r.Empty():
+		return s
+	case s.Empty():
+		return r
+	}
+	x, y := min(r.X, s.X), min(r.Y, s.Y)
+	return Rect{x, y, max(r.X+r.Width, s.X+s.Width) - x, max(r.Y+r.Height, s.Y+s.Height) - y}
+}
+
 // Box returns r as one slice.
 func (r Rect) Box() Box { return Box{X: r.X, Y: r.Y, Width: r.Width, Height: r.Height, Depth: 1} }
 

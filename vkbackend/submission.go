@@ -86,7 +86,7 @@ func (s *submission) releaseHeld() { s.held = releaseAll(s.held) }
 // nextSubmission returns the last of r.idle, ready for use. It waits while too much is in flight.
 func (r *Recorder) nextSubmission() (*submission, error) {
 	r.retireFinished()
-	for len(r.inFlight) >= maxInFlight || len(r.inFlight) > 0 && r.bytesInFlight()+r.load.bytes > maxBytesInFlight {
+	for len(r.inFlight) >= maxInFlight || len(r.inFlight) > 0 && r.bytesInFlight()+r.load.bytes > r.device.budget().inFlight {
 		if err := r.retireOldest(); err != nil {
 			return nil, err
 		}

@@ -126,7 +126,7 @@ func (s *Swapchain) acquire() (ready bool, err error) {
 		if err != nil || status == vk.Timeout || status == vk.NotReady {
 			return false, err
 		}
-		// The frame is already with the device, so waiting here costs little, and paces the program.
+		// The device has the earlier frames to work on, and waiting here paces the program.
 		if err = d.waitFor(&s.acquired); err != nil {
 			// The fence is about to be destroyed, and an idle device does not mean that it is free.
 			d.calls.WaitForFences(1, &s.acquired, vk.True, uint64(time.Second))

@@ -89,8 +89,10 @@ func (d *Device) NewTarget(a Attachments) (*Target, error) {
 	}
 	t.framebuffer = handle
 	a.Retain()
+	a.each(func(im *Image) { im.targets.Add(1) })
 	t.own(func() {
 		d.calls.DestroyFramebuffer(handle)
+		a.each(func(im *Image) { im.targets.Add(-1) })
 		a.Release()
 	})
 	return t, nil

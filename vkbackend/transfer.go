@@ -28,23 +28,8 @@ func (b Box) corners() [2]native.Offset3D {
 	return [2]native.Offset3D{b.offset(), {X: int32(b.X + b.Width), Y: int32(b.Y + b.Height), Z: int32(b.Z + b.Depth)}}
 }
 
-// transferCommands returns the stream for a transfer among the given images. It can go early,
-// and leave the render pass open, if the main commands have not touched them.
-func (r *Recorder) transferCommands(images ...*Image) *native.Commands {
-	early := true
-	for _, im := range images {
-		r.holdImage(im)
-		early = early && im.usedBy.Load() < r.id
-	}
-	if early {
-		return &r.early
-	}
-	r.endPass()
-	for _, im := range images {
-		r.use(im)
-	}
-	return &r.main
-}
+// isAhead reports whether a transfer can go early, and leave the render pass open: the main commands have not touched the image.
+func (r *Recorder) isAhead(im *Image) bool { return im.usedBy.Load() < r.id }
 
 // Write records an upload to one aspect of a layer with one sample. It returns memory for the
 // texels, in tight rows, which the caller fills before the recorder's next call.
@@ -52,17 +37,48 @@ func (r *Recorder) Write(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	if err := r.makeRoom(); err != nil {
 		return nil, err
 	}
+	standingIn, err := r.reserveStandIn(l.Image)
+	if err != nil {
+		return nil, err
+	}
 	from, texels, err := r.stage(box.Texels() * l.Image.TexelBytes(aspect))
 	if err != nil {
 		return nil, err
 	}
-	c := r.transferCommands(l.Image)
+	switch f := fateOf(l, box, aspect); {
+	case standingIn || r.isAhead(l.Image):
+		r.holdImage(l.Image, f)
+		r.addUpload(&r.early, r.writeAhead(l, box, standingIn), box, aspect, from)
+	default:
+		r.endPass()
+		r.useToWrite(l.Image, f)
+		r.addUpload(&r.main, l, box, aspect, from)
+	}
+	return texels, nil
+}
+
+// WriteUnused is Write for colours that no recorded command reads or writes. It never ends the render pass.
+// The image must not be given to Write.
+func (r *Recorder) WriteUnused(l Layer, box Box) ([]byte, error) {
+	if err := r.makeRoom(); err != nil {
+		return nil, err
+	}
+	from, texels, err := r.stage(box.Texels() * l.Image.TexelBytes(Color))
+	if err != nil {
+		return nil, err
+	}
+	r.holdImage(l.Image, kept)
+	r.noteChange(l.Image)
+	r.addUpload(&r.early, l, box, Color, from)
+	return texels, nil
+}
+
+func (r *Recorder) addUpload(c *native.Commands, l Layer, box Box, aspect Aspect, from Span) {
 	l.enter(c, transferWrite)
 	native.Attach(c.Add(native.BufferToImage, uint64(from.Buffer.handle), uint64(l.Image.handle)), native.BufferImageCopy{
 		BufferOffset: vk.DeviceSize(from.Offset), ImageSubresource: l.layers(aspect), ImageOffset: box.offset(), ImageExtent: box.extent(),
 	})
 	l.leave(c, transferWrite)
-	return texels, nil
 }
 
 const maxDepth24 = 1<<24 - 1
@@ -149,34 +165,52 @@ func (r *Recorder) ReadDepths(l Layer, box Box) ([]float32, error) {
 	return depths, err
 }
 
-// between takes two different layers to their transfer usages around a command.
-func (r *Recorder) between(to, from Layer, record func(c *native.Commands)) error {
+// between takes two different layers to their transfer usages around a command, which leaves the first to some fate.
+func (r *Recorder) between(to Layer, f fate, from Layer, record func(c *native.Commands)) error {
 	if err := r.makeRoom(); err != nil {
 		return err
 	}
-	c := r.transferCommands(to.Image, from.Image)
+	c := &r.early
+	if r.isAhead(to.Image) && r.isAhead(from.Image) {
+		r.holdImage(from.Image, kept)
+		r.holdImage(to.Image, f)
+		r.noteChange(to.Image)
+	} else {
+		c = &r.main
+		r.endPass()
+		r.use(from.Image)
+		r.useToWrite(to.Image, f)
+	}
+	transfer(c, to, from, record)
+	return nil
+}
+
+func transfer(c *native.Commands, to, from Layer, record func(c *native.Commands)) {
 	from.enter(c, transferRead)
 	to.enter(c, transferWrite)
 	record(c)
 	to.leave(c, transferWrite)
 	from.leave(c, transferRead)
-	return nil
 }
 
 // Copy copies a box to x and y of another layer. Both are volumes, or neither is. Colours with
 // several samples may go to a layer with one, which resolves them.
 func (r *Recorder) Copy(to Layer, x, y int, from Layer, box Box, aspects Aspect) error {
+	written := Box{X: x, Y: y, Width: box.Width, Height: box.Height, Depth: box.Depth}
+	return r.between(to, fateOf(to, written, aspects), from, func(c *native.Commands) { r.addCopy(c, to, x, y, from, box, aspects) })
+}
+
+func (r *Recorder) addCopy(c *native.Commands, to Layer, x, y int, from Layer, box Box, aspects Aspect) {
 	region := native.ImageCopy{
 		SrcSubresource: from.layers(aspects), SrcOffset: box.offset(),
 		DstSubresource: to.layers(aspects), DstOffset: Box{X: x, Y: y}.offset(), Extent: box.extent(),
 	}
-	return r.between(to, from, func(c *native.Commands) {
-		if from.Image.Samples > to.Image.Samples {
-			native.Attach(c.Add(native.ResolveImage, uint64(from.Image.handle), uint64(to.Image.handle)), native.ImageResolve(region))
-		} else {
-			native.Attach(c.Add(native.CopyImage, uint64(from.Image.handle), uint64(to.Image.handle)), region)
-		}
-	})
+	if from.Image.Samples > to.Image.Samples {
+		native.Attach(c.Add(native.ResolveImage, uint64(from.Image.handle), uint64(to.Image.handle)), native.ImageResolve(region))
+	} else {
+		native.Attach(c.Add(native.CopyImage, uint64(from.Image.handle), uint64(to.Image.handle)), region)
+	}
+	r.Stats.Copies++
 }
 
 // Shrink fills a colour layer with a filtered copy of another. sRGB is filtered in linear light.
@@ -190,7 +224,8 @@ func (r *Recorder) Convert(to Layer, x, y int, from Layer, box Box) error {
 }
 
 func (r *Recorder) blit(to Layer, toBox Box, from Layer, fromBox Box, filter vk.Filter) error {
-	return r.between(to, from, func(c *native.Commands) {
+	return r.between(to, fateOf(to, toBox, Color), from, func(c *native.Commands) {
+		r.Stats.Copies++
 		native.Attach(c.Add(native.BlitImage, uint64(from.Image.handle), uint64(to.Image.handle), uint64(filter)), native.ImageBlit{
 			SrcSubresource: from.layers(Color), SrcOffsets: fromBox.corners(),
 			DstSubresource: to.layers(Color), DstOffsets: toBox.corners(),

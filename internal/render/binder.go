@@ -24,6 +24,8 @@ type binder struct {
 	variant    derive.Variant
 	hasVariant bool
 	plan       derive.Plan
+	// raster is the same for rectangles of pixels. It is zero if the batcher was last given anything else.
+	raster rasterVariant
 }
 
 // follow notes changes of GL's state.
@@ -33,7 +35,7 @@ func (b *binder) follow(dirty state.Dirty) {
 		b.hasVariant = b.hasVariant && b.variant.Table // With the table, materials are no part of the plan.
 	}
 	if dirty&derive.ForPlans != 0 {
-		b.hasVariant = false
+		b.hasVariant, b.raster = false, rasterVariant{}
 	}
 }
 
@@ -53,7 +55,7 @@ func (b *binder) findProgram(key *shaders.Key) bool {
 
 // bind is for vertices that the CPU has made, which take no shortcut.
 func (b *binder) bind(plan *derive.Plan, fragment *shaders.Fragment) bool {
-	b.hasVariant = false
+	b.hasVariant, b.raster = false, rasterVariant{}
 	if !b.findProgram(&plan.Shaders) {
 		return false
 	}
@@ -68,6 +70,7 @@ func (b *binder) bindVariant(v derive.Variant) bool {
 		return true
 	}
 	plan := &b.plan
+	b.raster = rasterVariant{}
 	b.derived.ForVariant(plan, v)
 	b.variant, b.hasVariant = v, b.findProgram(&plan.Shaders)
 	if !b.hasVariant {

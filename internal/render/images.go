@@ -18,6 +18,7 @@ type images struct {
 	derive.Images
 	room    [ir.StageCount][ir.MaxSamplers]texture.Sampling // behind Textures; zero past their ends
 	targets recent[vkbackend.Attachments, *vkbackend.Target]
+	loops   [vkbackend.MaxColors + 1]loopCopy // by attachment
 
 	batch   *batch.Batcher
 	scratch *scratch
@@ -92,6 +93,7 @@ func (r *Renderer) ForgetTargets() error {
 	r.batch.Forget()
 	r.images.Target = nil
 	r.images.targets.clear()
+	releaseLoops(&r.images.loops)
 	r.gl.Dirty |= state.DirtyFramebuffer
 	return r.batch.Err()
 }
@@ -107,26 +109,52 @@ func (im *images) releaseTextures() {
 func (im *images) close() {
 	im.releaseTextures()
 	im.targets.clear()
+	releaseLoops(&im.loops)
 }
 
+// loopCopy is what draws sample in place of an image that they also draw into. Both are retained.
+type loopCopy struct{ original, duplicate *vkbackend.Image }
+
 // breakFeedbackLoops makes draws sample a copy of a texture that they also draw into. GL leaves
-// the texels undefined then; Vulkan forbids it.
+// the texels undefined then; Vulkan forbids it. One copy serves for as long as the loop lasts.
 func (im *images) breakFeedbackLoops() error {
+	before := im.loops
+	im.loops = [len(before)]loopCopy{}
+	defer releaseLoops(&before)
 	for s := range im.sampled {
 		t := &s.Texture
 		attachment, attached := im.drawsInto(t)
 		if !attached {
 			continue
 		}
-		duplicate, err := im.scratch.duplicate(t.Image, attachment)
-		if err != nil {
-			return err
+		loop := &im.loops[attachment]
+		if before[attachment].original == t.Image {
+			*loop, before[attachment] = before[attachment], loopCopy{}
 		}
-		duplicate.Retain()
+		if loop.original == nil {
+			duplicate, err := im.scratch.duplicate(t.Image, attachment)
+			if err != nil {
+				return err
+			}
+			*loop = loopCopy{t.Image, duplicate}
+			loop.original.Retain()
+			loop.duplicate.Retain()
+		}
+		loop.duplicate.Retain()
 		t.Image.Release()
-		t.Image = duplicate
+		t.Image = loop.duplicate
 	}
 	return nil
+}
+
+func releaseLoops(loops *[vkbackend.MaxColors + 1]loopCopy) {
+	for i, loop := range loops {
+		if loop.original != nil {
+			loop.original.Release()
+			loop.duplicate.Release()
+			loops[i] = loopCopy{}
+		}
+	}
 }
 
 // drawsInto returns the number of the first attachment that is one of a texture's levels.

@@ -54,8 +54,21 @@ func wholeImage(im *vkbackend.Image, filtered bool) vkbackend.Texture {
 	}}
 }
 
-// upload puts the pixels in the corner of a scratch image.
-func (px *Pixels) upload(p *Picture, format vkbackend.Format, fill func(texels []byte)) (vkbackend.Texture, error) {
+// texels are where a picture's pixels are on the device.
+type texels struct {
+	vkbackend.Texture
+	spot
+}
+
+// upload puts the pixels in the atlas, or in the corner of a scratch image.
+func (px *Pixels) upload(p *Picture, format vkbackend.Format, fill func(texels []byte)) (texels, error) {
+	if format == vkbackend.RGBA8 && !p.Filtered && max(p.Width, p.Height) <= maxInAtlas {
+		at, room, err := px.icons.add(px.batch, format, p.Width, p.Height)
+		if err == nil {
+			fill(room)
+		}
+		return texels{wholeImage(px.icons.page, false), at}, err
+	}
 	side := func(n int) int {
 		if p.Filtered {
 			return n
@@ -64,33 +77,24 @@ func (px *Pixels) upload(p *Picture, format vkbackend.Format, fill func(texels [
 	}
 	im, err := px.scratch.image(vkbackend.ImageInfo{Format: format, Width: side(p.Width), Height: side(p.Height)}, pixelRectangle)
 	if err != nil {
-		return vkbackend.Texture{}, err
+		return texels{}, err
 	}
-	texels, err := px.batch.Recorder().Write(vkbackend.Layer{Image: im}, vkbackend.Rect{Width: p.Width, Height: p.Height}.Box(), vkbackend.Color)
-	if err != nil {
-		return vkbackend.Texture{}, err
+	room, err := px.batch.Recorder().Write(vkbackend.Layer{Image: im}, vkbackend.Rect{Width: p.Width, Height: p.Height}.Box(), vkbackend.Color)
+	if err == nil {
+		fill(room)
 	}
-	fill(texels)
-	return wholeImage(im, p.Filtered), nil
+	return texels{Texture: wholeImage(im, p.Filtered)}, err
 }
 
-// drawPicture draws the pixels that start at x and y of a texture.
-func (px *Pixels) drawPicture(plan derive.Plan, fragment *shaders.Fragment, use shaders.ImageUse, t vkbackend.Texture, x, y int, p *Picture) {
+// drawPicture draws pixels with a plan that has no image yet.
+func (px *Pixels) drawPicture(plan derive.Plan, fragment *shaders.Fragment, use shaders.ImageUse, t *texels, p *Picture) {
 	area := px.area(p.Placement, p.Width, p.Height)
 	if area.Empty() {
 		return
 	}
-	// A centre on the edge between two zoomed pixels belongs to the one on its right or above.
-	const nudge = 1.0 / 512
-	s := func(at int) float32 {
-		return float32((float64(x) + (float64(at)+nudge-p.X)/p.ZoomX) / float64(t.Image.Width))
-	}
-	u := func(at int) float32 {
-		return float32((float64(y) + (float64(at)+nudge-p.Y)/p.ZoomY) / float64(t.Image.Height))
-	}
 	plan.Shaders.Fragment.Image = use
-	plan.AddTexture(t)
-	coords := [4]float32{s(area.X), u(area.Y), s(area.X + area.Width), u(area.Y + area.Height)}
+	plan.AddTexture(t.Texture)
+	coords := t.coordsOf(area, p.Placement)
 	if p.Path == Fragments {
 		px.drawQuad(&plan, fragment, area, &coords)
 	} else {
@@ -98,11 +102,38 @@ func (px *Pixels) drawPicture(plan derive.Plan, fragment *shaders.Fragment, use 
 	}
 }
 
+// drawFragments is drawPicture for the path Fragments. A run of them with one state and one image needs only one plan.
+func (px *Pixels) drawFragments(use shaders.ImageUse, t *texels, p *Picture) {
+	area := px.area(p.Placement, p.Width, p.Height)
+	if !area.Empty() && px.beginRaster(use, t.Texture) {
+		coords := t.coordsOf(area, p.Placement)
+		px.sendQuad(area, &coords)
+	}
+}
+
+// coordsOf returns the image's coordinates at the left, bottom, right and top of an area that the picture covers.
+func (t *texels) coordsOf(area vkbackend.Rect, p Placement) [4]float32 {
+	// A centre on the edge between two zoomed pixels belongs to the one on its right or above.
+	const nudge = 1.0 / 512
+	s := func(at int) float32 {
+		return float32((float64(t.x) + (float64(at)+nudge-p.X)/p.ZoomX) / float64(t.Image.Width))
+	}
+	u := func(at int) float32 {
+		return float32((float64(t.y) + (float64(at)+nudge-p.Y)/p.ZoomY) / float64(t.Image.Height))
+	}
+	return [4]float32{s(area.X), u(area.Y), s(area.X + area.Width), u(area.Y + area.Height)}
+}
+
+func (px *Pixels) drawColors(t *texels, p *Picture) {
+	if p.Path == Fragments {
+		px.drawFragments(shaders.ImageColor, t, p)
+	} else {
+		px.drawPicture(px.colorPlan(p.Path), &px.derived.Fragment, shaders.ImageColor, t, p)
+	}
+}
+
 func (px *Pixels) colorPlan(path Path) derive.Plan {
-	switch path {
-	case Fragments:
-		return px.rasterPlan()
-	case Masked:
+	if path == Masked {
 		plan := px.directPlan(0)
 		plan.Pipeline.Output = px.derived.MaskedOutput()
 		return plan
@@ -121,7 +152,7 @@ func (px *Pixels) DrawColors(p *Picture, format vkbackend.Format, fill func(pixe
 	if err != nil {
 		return err
 	}
-	px.drawPicture(px.colorPlan(p.Path), &px.derived.Fragment, shaders.ImageColor, image, 0, 0, p)
+	px.drawColors(&image, p)
 	return px.batch.Err()
 }
 
@@ -142,15 +173,15 @@ func (px *Pixels) CopyColors(p *Picture, from *framebuffer.Buffers, x, y int) er
 	}
 	// Filtering reads one pixel beyond the rectangle.
 	around := vkbackend.Rect{X: x - 1, Y: y - 1, Width: p.Width + 2, Height: p.Height + 2}.Intersect(from.Bounds())
-	layer, _, err := px.Resolved(from.Colors[0], around)
+	layer, box, err := px.Resolved(from.Colors[0], around)
 	if err != nil {
 		return err
 	}
-	im, err := px.scratch.snapshotAs(p.sampledAs(layer.Image.Format), layer, around, pixelRectangle)
+	im, err := px.scratch.snapshotAs(p.sampledAs(layer.Image.Format), layer, vkbackend.Rect{X: box.X, Y: box.Y, Width: box.Width, Height: box.Height}, pixelRectangle)
 	if err != nil {
 		return err
 	}
-	px.drawPicture(px.colorPlan(p.Path), &px.derived.Fragment, shaders.ImageColor, wholeImage(im, p.Filtered), x-around.X, y-around.Y, p)
+	px.drawColors(&texels{wholeImage(im, p.Filtered), spot{x - around.X, y - around.Y}}, p)
 	return px.batch.Err()
 }
 
@@ -169,7 +200,7 @@ func (px *Pixels) DrawDepths(p *Picture, fill func(depths []float32)) error {
 		plan = px.rasterPlan()
 	}
 	plan.Numbers.Viewport.Near, plan.Numbers.Viewport.Far = 0, 1 // Devices clamp written depths to this range.
-	px.drawPicture(plan, &px.derived.Fragment, shaders.ImageDepth, image, 0, 0, p)
+	px.drawPicture(plan, &px.derived.Fragment, shaders.ImageDepth, &image, p)
 	return px.batch.Err()
 }
 
@@ -195,38 +226,28 @@ func (px *Pixels) DrawStencil(p *Picture, fill func(values []byte)) error {
 	}
 	plan, numbers := px.directPlan(0), px.derived.Fragment
 	plan.ReplaceStencil(0, mask)
-	px.drawPicture(plan, &numbers, shaders.ImageColor, image, 0, 0, p)
+	px.drawPicture(plan, &numbers, shaders.ImageColor, &image, p)
 	for rest := present & mask; rest != 0; rest &= rest - 1 {
 		numbers.ImageBits = uint32(rest & -rest)
 		plan.ReplaceStencil(math.MaxUint8, rest&-rest)
-		px.drawPicture(plan, &numbers, shaders.ImageMask, image, 0, 0, p)
+		px.drawPicture(plan, &numbers, shaders.ImageMask, &image, p)
 	}
 	return px.batch.Err()
 }
 
-// DrawBitmap draws fragments with the raster position's data where a mask, with a byte for each
-// pixel of the area, is set. Each run of pixels is a rectangle, so that a line of text is one draw.
-func (px *Pixels) DrawBitmap(area vkbackend.Rect, mask []byte) error {
-	if !px.derived.CanShow() {
-		return nil
+// DrawBitmap draws fragments with the raster position's data where a mask, with a byte for each pixel, is one.
+func (px *Pixels) DrawBitmap(p *Picture, mask []byte) (err error) {
+	var image texels
+	if max(p.Width, p.Height) <= maxInAtlas {
+		image.spot, err = px.masks.addMask(px.batch, mask, p.Width)
+		image.Texture = wholeImage(px.masks.page, false)
+	} else {
+		image, err = px.upload(p, vkbackend.R8, func(texels []byte) { copy(texels, mask) })
 	}
-	plan := px.rasterPlan()
-	if !px.beginQuads(&plan, &px.derived.Fragment) {
-		return px.batch.Err()
+	if err != nil {
+		return err
 	}
-	for y := range area.Height {
-		row := mask[y*area.Width:][:area.Width]
-		for x := 0; x < len(row); x++ {
-			start := x
-			for x < len(row) && row[x] != 0 {
-				x++
-			}
-			if x > start {
-				px.addQuad(vkbackend.Rect{X: area.X + start, Y: area.Y + y, Width: x - start, Height: 1}, nil)
-			}
-		}
-	}
-	px.sendQuads()
+	px.drawFragments(shaders.ImageMask, &image, p)
 	return px.batch.Err()
 }
 

@@ -2,7 +2,6 @@ package render
 
 import (
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -14,14 +13,31 @@ type Pixels struct {
 	*binder
 	device  *vkbackend.Device
 	scratch scratch
-	quads   quads
+	// icons has small pictures of colours, and masks has small bitmaps.
+	icons, masks atlas
+	quads        quads
+	probed       probed
 }
 
-// quads gathers rectangles. Their depth is that of the viewport.
+func (px *Pixels) close() {
+	px.scratch.close()
+	px.icons.close()
+	px.masks.close()
+}
+
+// quads has what the corners of a rectangle are made from. Their depth is that of the viewport.
 type quads struct {
 	viewport          vkbackend.Viewport
-	positions, coords []linear.Vec4
+	positions, coords [6]linear.Vec4
 	constants         [shaders.AttributeCount]linear.Vec4
+	attributes        [shaders.AttributeCount][]linear.Vec4 // slices of those
+}
+
+// rasterVariant is what, besides GL's state, decides the plan of a rectangle at the raster position.
+type rasterVariant struct {
+	use   shaders.ImageUse
+	image vkbackend.Texture
+	depth float32
 }
 
 // directPlan returns the plan of quads that write colours under a mask, with no test but the scissor's.
@@ -32,52 +48,65 @@ func (px *Pixels) directPlan(colorMask uint8) derive.Plan {
 
 // rasterPlan returns the plan of fragments at the raster position, and makes its data the quads' constants.
 func (px *Pixels) rasterPlan() derive.Plan {
-	plan, raster, c := px.derived.ForRasterPosition(), &px.gl.Raster, &px.quads.constants
+	px.takeRasterData()
+	return px.derived.ForRasterPosition()
+}
+
+func (px *Pixels) takeRasterData() {
+	raster, c := &px.gl.Raster, &px.quads.constants
 	c[shaders.Color], c[shaders.SecondaryColor], c[shaders.FogCoord] = raster.Color, raster.Secondary, linear.Vec4{raster.Distance}
-	for unit, coords := range raster.Coords {
-		if key := &plan.Shaders.Fragment.Units[unit]; key.Affine && key.Target != shaders.TextureCube {
+	for unit, coords := range &raster.Coords {
+		if key := &px.derived.General.Shaders.Fragment.Units[unit]; key.Affine && key.Target != shaders.TextureCube {
 			coords = coords.Scale(1 / coords[3]) // The raster position may date from other state.
 		}
 		c[shaders.TexCoord0+shaders.Attribute(unit)] = coords
 	}
-	return plan
 }
 
-// beginQuads comes before addQuad, and sendQuads after.
+// beginRaster is beginQuads for the raster plan with an image. A mask passes where it is one.
+func (px *Pixels) beginRaster(use shaders.ImageUse, image vkbackend.Texture) bool {
+	variant := rasterVariant{use, image, px.gl.Raster.Position[2]}
+	if px.raster == variant {
+		px.takeRasterData()
+		return true
+	}
+	plan, numbers := px.rasterPlan(), px.derived.Fragment
+	plan.Shaders.Fragment.Image = use
+	plan.AddTexture(image)
+	if use == shaders.ImageMask {
+		numbers.ImageBits = 1
+	}
+	if !px.beginQuads(&plan, &numbers) {
+		return false
+	}
+	px.raster = variant
+	return true
+}
+
+// beginQuads comes before sendQuad.
 func (px *Pixels) beginQuads(plan *derive.Plan, fragment *shaders.Fragment) bool {
 	px.quads.viewport = plan.Numbers.Viewport
 	return px.bind(plan, fragment)
 }
 
-// addQuad adds a rectangle, with an image's coordinates at its left, bottom, right and top if there is one.
-func (px *Pixels) addQuad(area vkbackend.Rect, coords *[4]float32) {
+// sendQuad adds a rectangle to the batch, with an image's coordinates at its left, bottom, right and top if there is one.
+func (px *Pixels) sendQuad(area vkbackend.Rect, coords *[4]float32) {
 	q, v := &px.quads, &px.quads.viewport
+	if q.attributes[shaders.Position] == nil {
+		for a := range q.attributes {
+			q.attributes[a] = q.constants[a : a+1]
+		}
+		q.attributes[shaders.Position], q.attributes[shaders.Raster] = q.positions[:], q.coords[:]
+	}
 	x := [2]float32{2*float32(area.X)/v.Width - 1, 2*float32(area.X+area.Width)/v.Width - 1}
 	y := [2]float32{2*float32(area.Y)/v.Height - 1, 2*float32(area.Y+area.Height)/v.Height - 1}
-	for _, corner := range [...][2]int{{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}} {
-		q.positions = append(q.positions, linear.Vec4{x[corner[0]], y[corner[1]], 0, 1})
+	for i, corner := range [...][2]int{{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}} {
+		q.positions[i] = linear.Vec4{x[corner[0]], y[corner[1]], 0, 1}
 		if coords != nil {
-			q.coords = append(q.coords, linear.Vec4{coords[2*corner[0]], coords[1+2*corner[1]]})
+			q.coords[i] = linear.Vec4{coords[2*corner[0]], coords[1+2*corner[1]]}
 		}
 	}
-	if len(q.positions) >= batch.PieceSize {
-		px.sendQuads()
-	}
-}
-
-// sendQuads adds the gathered rectangles to the batch.
-func (px *Pixels) sendQuads() {
-	q := &px.quads
-	if len(q.positions) == 0 {
-		return
-	}
-	var attributes [shaders.AttributeCount][]linear.Vec4
-	for a := range attributes {
-		attributes[a] = q.constants[a : a+1]
-	}
-	attributes[shaders.Position], attributes[shaders.Raster] = q.positions, q.coords
-	px.batch.AddClipSpace(&attributes, len(q.positions))
-	q.positions, q.coords = q.positions[:0], q.coords[:0]
+	px.batch.AddClipSpace(&q.attributes, len(q.positions))
 }
 
 // drawUncounted draws one rectangle whose samples no occlusion query counts.
@@ -89,7 +118,6 @@ func (px *Pixels) drawUncounted(plan *derive.Plan, fragment *shaders.Fragment, a
 
 func (px *Pixels) drawQuad(plan *derive.Plan, fragment *shaders.Fragment, area vkbackend.Rect, coords *[4]float32) {
 	if px.beginQuads(plan, fragment) {
-		px.addQuad(area, coords)
-		px.sendQuads()
+		px.sendQuad(area, coords)
 	}
 }

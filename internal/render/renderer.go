@@ -61,7 +61,7 @@ func New(gl *state.State, rec *vkbackend.Recorder) *Renderer {
 func (r *Renderer) Close() error {
 	r.batch.Close()
 	r.images.close()
-	r.Pixels.scratch.close()
+	r.Pixels.close()
 	return r.batch.Err()
 }
 

@@ -10,6 +10,8 @@ type scratchUse uint8
 
 const (
 	pixelRectangle scratchUse = iota
+	resolved
+	samplesCopy
 	// textureCopy is last, since each further attachment takes the next number.
 	textureCopy
 )
@@ -46,6 +48,16 @@ func (s *scratch) snapshotAs(format vkbackend.Format, from vkbackend.Layer, area
 		return nil, err
 	}
 	return im, s.batch.Recorder().Copy(vkbackend.Layer{Image: im}, 0, 0, from, area.Box(), vkbackend.Color)
+}
+
+// samples copies a rectangle of a multisampled layer to an image of that size.
+func (s *scratch) samples(from vkbackend.Layer, area vkbackend.Rect) (*vkbackend.Image, error) {
+	info := vkbackend.ImageInfo{Format: from.Image.Format, Width: area.Width, Height: area.Height, Samples: from.Image.Samples}
+	im, err := s.image(info, samplesCopy)
+	if err != nil {
+		return nil, err
+	}
+	return im, s.batch.Recorder().Copy(vkbackend.Layer{Image: im}, 0, 0, from, area.Box(), im.Aspects())
 }
 
 // duplicate copies the whole image of an attachment.

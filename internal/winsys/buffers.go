@@ -68,7 +68,7 @@ func (s *Surface) Describe() framebuffer.Buffers {
 }
 
 func (s *Surface) withoutColors() framebuffer.Buffers {
-	b := framebuffer.Buffers{Samples: s.Samples, HasDepth: s.Depth, HasStencil: s.Stencil}
+	b := framebuffer.Buffers{Samples: s.Samples, HasDepth: s.Depth, HasStencil: s.Stencil, SpareStencil: !s.Stencil}
 	if s.Depth {
 		b.DepthBits = DepthBits
 	}
@@ -104,6 +104,9 @@ func (s *Surface) buffers(rec *vkbackend.Recorder, drawBuffers ...Sides) (frameb
 			}
 			if err := s.provide(rec, im, vkbackend.RGBA8); err != nil {
 				return framebuffer.Buffers{}, err
+			}
+			if im == &s.front && s.back != nil {
+				rec.Initialise(s.back) // It may still have to inherit what is about to be drawn over.
 			}
 			b.Colors[b.ColorCount].Image = *im
 			b.AddColor(s.ColorFormat, i)

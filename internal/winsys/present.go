@@ -7,38 +7,61 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-// Swap copies the back buffer to the front one, and shows that. The back buffer keeps its
-// pixels, as old programs expect of software renderers.
+// Swap shows the back buffer, and gives its pixels to the front one. The back buffer keeps
+// them too, as old programs expect of software renderers.
 func (s *Surface) Swap(rec *vkbackend.Recorder, pixels *render.Pixels) error {
 	if !s.DoubleBuffer {
 		return s.Show(rec, pixels)
 	}
-	b, err := s.Buffers(rec, Front|Back)
-	if err != nil || b.Colors[0].Image == nil {
+	err := s.show(rec, pixels, Back)
+	return errors.Join(err, s.exchange(rec))
+}
+
+// exchange makes the back image the front one. The other inherits its pixels, which costs
+// nothing if the next frame starts by clearing them.
+func (s *Surface) exchange(rec *vkbackend.Recorder) error {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.closed || s.back == nil {
+		return nil
+	}
+	if err := s.provide(rec, &s.front, vkbackend.RGBA8); err != nil {
 		return err
 	}
-	if err := rec.Copy(b.Colors[0], 0, 0, b.Colors[1], b.Bounds().Box(), vkbackend.Color); err != nil {
-		return err
+	if s.front.ImageInfo == s.back.ImageInfo && rec.Inherit(s.front, s.back) {
+		s.front, s.back = s.back, s.front
+		s.Exchanges.Add(1)
+		return nil
 	}
-	return s.Show(rec, pixels)
+	// The frame could not be submitted, or the window has just been resized.
+	both := vkbackend.Rect{Width: min(s.front.Width, s.back.Width), Height: min(s.front.Height, s.back.Height)}
+	return rec.Copy(vkbackend.Layer{Image: s.front}, 0, 0, vkbackend.Layer{Image: s.back}, both.Box(), vkbackend.Color)
 }
 
 // Show puts the front buffer in the window, if there is one.
 func (s *Surface) Show(rec *vkbackend.Recorder, pixels *render.Pixels) error {
-	b, err := s.Buffers(rec, Front)
+	return s.show(rec, pixels, Front)
+}
+
+func (s *Surface) show(rec *vkbackend.Recorder, pixels *render.Pixels, side Sides) error {
+	b, err := s.Buffers(rec, side)
 	if err != nil {
 		return err
 	}
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if s.window == nil || s.closed {
+	if s.closed {
+		return rec.Submit()
+	}
+	if s.window == nil {
+		rec.Initialise(b.Colors[0].Image)
 		return rec.Submit()
 	}
 	layer, box, err := pixels.Resolved(b.Colors[0], b.Bounds())
 	if err != nil {
 		return err
 	}
-	if w := s.window; w.CreateSurface != nil && (w.Stalled == nil || !w.Stalled()) {
+	if w := s.window; s.presentsThrough(w) {
 		if w.guarded(func() { err = s.present(rec, layer) }) {
 			return err
 		}
@@ -49,6 +72,15 @@ func (s *Surface) Show(rec *vkbackend.Recorder, pixels *render.Pixels) error {
 		s.window.Show(rgba, box.Width, box.Height)
 	}
 	return err
+}
+
+// presentsThrough reports whether the picture goes to the window by Vulkan, and not by its Show.
+func (s *Surface) presentsThrough(w *Window) bool {
+	if w.CreateSurface == nil || w.Stalled != nil && w.Stalled() {
+		return false
+	}
+	// A software driver converts the picture by drawing it, and may then send it through a socket.
+	return !s.device.CPU || w.ShowsFast == nil || !w.ShowsFast(s.vsync)
 }
 
 func (w *Window) guarded(use func()) (intact bool) {

@@ -31,6 +31,8 @@ type Window struct {
 	// Guard, if set, runs each use of the swapchain. It may end a wait by breaking the connection to the
 	// window system. It then reports false, and the swapchain must be closed before it is called again.
 	Guard func(use func()) (intact bool)
+	// ShowsFast, if set, reports that Show costs no more than a copy, and paces the program as well as a swapchain would.
+	ShowsFast func(vsync bool) bool
 	// Show takes RGBA8 pixels, the bottom row first. It may change them.
 	Show func(rgba []byte, width, height int)
 }
@@ -49,6 +51,8 @@ type Binding interface {
 	Offscreen() bool
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
+	// DeviceStats counts the back end's work.
+	DeviceStats() vkbackend.Stats
 	// CopyAttribs takes the groups of state that PushAttrib would save from another context.
 	CopyAttribs(from Binding, mask uint32)
 }
@@ -68,6 +72,8 @@ type Surface struct {
 	device      *vkbackend.Device
 	// Generation changes whenever the images must be asked for again.
 	Generation atomic.Uint32
+	// Exchanges changes when the front and the back image trade places.
+	Exchanges atomic.Uint32
 
 	lock          sync.Mutex
 	window        *Window

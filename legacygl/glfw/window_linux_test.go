@@ -14,6 +14,7 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	"github.com/fixedfunc/glvk/internal/testkit/xserver"
+	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/legacygl/gl"
 	"github.com/fixedfunc/glvk/legacygl/glfw"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -62,6 +63,27 @@ func paint(w *glfw.Window, top color.RGBA) {
 func await(t *testing.T, server *xserver.Server, x, y int, want color.RGBA) {
 	t.Helper()
 	headless.Await(t, fmt.Sprint(want, " at ", x, y), func() bool { return server.At(t, x, y) == want })
+}
+
+func TestASwapMakesOneCopyAndOneSubmission(t *testing.T) {
+	vkbackend.Retire()
+	t.Cleanup(vkbackend.Retire)
+	t.Setenv("LEGACYGL_FAKE_DISCRETE", "1")
+	server := start(t)
+	w := open(t, 0, nil)
+	paint(w, red)
+	const frames = 10
+	binding := winsys.BindingOf(w.Context())
+	before := binding.DeviceStats()
+	for range frames {
+		paint(w, green)
+	}
+	after := binding.DeviceStats()
+	got := [...]int{after.Copies - before.Copies, after.Submissions - before.Submissions, after.Passes - before.Passes, after.HostWaits - before.HostWaits}
+	if want := [...]int{frames, frames, frames, 0}; got != want {
+		t.Errorf("the copies, submissions, passes and waits are %v, want %v", got, want)
+	}
+	await(t, server, 5, 5, green)
 }
 
 func TestAWindowShowsItsPictureUprightAtEachSize(t *testing.T) {

@@ -134,6 +134,8 @@ type Format struct {
 var (
 	// RGBA8 has one byte each of red, green, blue and alpha.
 	RGBA8 = Format{groups[glenum.RGBA], elements[glenum.UNSIGNED_BYTE]}
+	// BGRA8 has them as X servers do.
+	BGRA8 = Format{groups[glenum.BGRA], elements[glenum.UNSIGNED_BYTE]}
 	// Depths are float32, and StencilValues are bytes.
 	Depths        = Format{groups[glenum.DEPTH_COMPONENT], elements[glenum.FLOAT]}
 	StencilValues = Format{groups[glenum.STENCIL_INDEX], elements[glenum.UNSIGNED_BYTE]}

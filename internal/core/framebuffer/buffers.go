@@ -25,6 +25,8 @@ type Buffers struct {
 
 	HasDepth, HasStencil bool
 	DepthBits            int
+	// SpareStencil says that nothing can ever read the stencil values that are stored beside the depths.
+	SpareStencil bool
 }
 
 // Bounds returns the whole framebuffer.

@@ -140,7 +140,7 @@ func (o *Object) Describe(selection Selection) (b Buffers) {
 		}
 	}
 	if b.HasDepth {
-		b.DepthBits = formats[Depth].DepthBits()
+		b.DepthBits, b.SpareStencil = formats[Depth].DepthBits(), !formats[Depth].HasStencil()
 	}
 	for i, buffer := range selection {
 		if a := o.color(buffer); a != nil && !o.selects(selection[:i], a) {

@@ -18,11 +18,16 @@ func StorageOf(f vkbackend.Format) pixel.Storage { return wideStorages[f] }
 // The channels that are not in the set have their values from (0, 0, 0, 1).
 func (c Channels) Read(rec *vkbackend.Recorder, from vkbackend.Layer, box vkbackend.Box) (pixel.Colors, error) {
 	texels, err := rec.Read(from, box, vkbackend.Color)
-	colors := pixel.Colors{Storage: StorageOf(from.Image.Format), Bytes: texels}
+	return c.Complete(from.Image.Format, texels), err
+}
+
+// Complete gives the channels of some texels that are not in the set their values from (0, 0, 0, 1).
+func (c Channels) Complete(format vkbackend.Format, texels []byte) pixel.Colors {
+	colors := pixel.Colors{Storage: StorageOf(format), Bytes: texels}
 	for channel := range 4 {
 		if c>>channel&1 == 0 {
 			colors.Reset(channel)
 		}
 	}
-	return colors, err
+	return colors
 }

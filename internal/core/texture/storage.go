@@ -256,3 +256,17 @@ func copySlice(rec *vkbackend.Recorder, to vkbackend.Layer, toZ int, from vkback
 	copy(room, texels)
 	return err
 }
+
+// Attached reports whether a renderer still keeps one of the object's images, to draw into.
+func (o *Object) Attached() bool {
+	o.lock.Lock()
+	defer o.lock.Unlock()
+	for face := range o.images {
+		for _, im := range o.images[face] {
+			if im != nil && (len(im.slices) > 0 || im.layer.Image != nil && im.layer.Image.Attached()) {
+				return true
+			}
+		}
+	}
+	return false
+}

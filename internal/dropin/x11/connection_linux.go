@@ -27,6 +27,8 @@ type connection struct {
 	stalled     atomic.Bool // also for good, if it could not be opened or is broken
 	everStalled atomic.Bool
 	wasCut      atomic.Bool
+	// These say what the server offers, once the connection is open.
+	sharesMemory, hasDRI3 atomic.Bool
 
 	lock       sync.Mutex
 	opened     chan struct{} // nil at first; closed when xcb is set, or could not be
@@ -62,6 +64,10 @@ func (c *connection) connect() {
 	name := C.CString(c.name)
 	defer C.free(unsafe.Pointer(name))
 	xcb := C.connect_own(name)
+	if xcb != nil {
+		c.sharesMemory.Store(C.may_share_memory(xcb) != 0)
+		c.hasDRI3.Store(C.has_dri3(xcb) != 0)
+	}
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	c.xcb = xcb

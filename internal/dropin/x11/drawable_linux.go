@@ -9,7 +9,6 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/dropin/display"
 	"github.com/fixedfunc/glvk/internal/winsys"
-	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -22,17 +21,12 @@ type Drawable struct {
 	// The server's lock guards the rest.
 	geometry C.geometry  // zero once the drawable is gone
 	watcher  *connection // the one to which its changes come as events
-	picture  *picture    // what is to be sent at the next Refresh
+	picture  *picture    // nil at first, and while it is being sent
+	unsent   bool        // the picture is to be sent at the next Refresh
 
 	// The surface uses the rest, on one goroutine at a time.
 	presenter *connection // the one that the Vulkan surface is on, which it keeps open
 	abandoned bool        // the presenter was cut, and no longer has that surface
-}
-
-// picture has rows of BGRA pixels, as our visuals have in memory, the top row first.
-type picture struct {
-	size C.geometry
-	rows []uint32
 }
 
 // Drawable returns nil if the window or pixmap does not exist. Else the result must be closed.
@@ -56,8 +50,10 @@ func (d *Drawable) Close() {
 	s := d.server
 	s.lock.Lock()
 	delete(s.drawables, d)
-	d.geometry = C.geometry{}
+	p := d.picture
+	d.geometry, d.picture, d.unsent = C.geometry{}, nil, false
 	s.lock.Unlock()
+	p.free()
 	d.presenter.release()
 }
 
@@ -81,7 +77,7 @@ func (d *Drawable) Refresh() {
 		return
 	}
 	s := d.server
-	d.sendPicture()
+	defer d.reuse(d.sendPicture())
 	g := s.geometry(d.ID)
 	if d.startWatching() {
 		g = s.geometry(d.ID) // It may have changed in between.
@@ -137,7 +133,7 @@ func (d *Drawable) Window() *winsys.Window {
 	if !d.isWindow {
 		return &winsys.Window{Show: d.keepPicture}
 	}
-	return &winsys.Window{CreateSurface: d.createSurface, Stalled: d.stalled, Guard: d.guard, Show: d.keepPicture}
+	return &winsys.Window{CreateSurface: d.createSurface, Stalled: d.stalled, Guard: d.guard, ShowsFast: d.showsFast, Show: d.keepPicture}
 }
 
 func (d *Drawable) stalled() bool { return d.server.own.Load().stalled.Load() }
@@ -160,32 +156,4 @@ func (d *Drawable) createSurface(instance unsafe.Pointer) (surface uint64, err e
 		surface, err = vkbackend.XCBSurface(unsafe.Pointer(xcb), uint32(d.ID))(instance)
 	})
 	return surface, err
-}
-
-// keepPicture does not send it, because it is called under locks, and may need the program's connection.
-func (d *Drawable) keepPicture(rgba []byte, width, height int) {
-	pixels, rows := translate.View[uint32](rgba), make([]uint32, 0, width*height)
-	for y := height - 1; y >= 0; y-- {
-		for _, p := range pixels[y*width:][:width] {
-			rows = append(rows, p&0xFF00FF00|p>>16&0xFF|p&0xFF<<16)
-		}
-	}
-	d.server.lock.Lock()
-	defer d.server.lock.Unlock()
-	d.picture = &picture{C.geometry{C.int(width), C.int(height), d.geometry.depth}, rows}
-}
-
-func (d *Drawable) sendPicture() {
-	s := d.server
-	s.lock.Lock()
-	p := d.picture
-	d.picture = nil
-	s.lock.Unlock()
-	if p == nil {
-		return
-	}
-	id, rows := C.XID(d.ID), (*C.uint32_t)(&p.rows[0])
-	if !s.own.Load().send(func(xcb *C.xcb_connection_t) { C.put_pixels(xcb, id, p.size, rows) }) {
-		C.put_programs_pixels(s.program, id, p.size, rows)
-	}
 }

@@ -17,7 +17,8 @@ xcb_connection_t *XGetXCBConnection(Display *);
 	X(xcb_change_window_attributes) X(xcb_connect) X(xcb_connection_has_error) X(xcb_create_gc_checked) \
 	X(xcb_discard_reply) X(xcb_disconnect) X(xcb_flush) X(xcb_free_gc_checked) X(xcb_generate_id) \
 	X(xcb_get_file_descriptor) X(xcb_get_geometry) X(xcb_get_geometry_reply) X(xcb_get_maximum_request_length) \
-	X(xcb_get_extension_data) X(xcb_poll_for_event) X(xcb_poll_for_reply) X(xcb_put_image_checked) X(xcb_send_request)
+	X(xcb_get_extension_data) X(xcb_poll_for_event) X(xcb_poll_for_reply) X(xcb_put_image_checked) X(xcb_send_request) \
+	X(xcb_request_check) X(xcb_send_request_with_fds)
 
 extern struct x_functions {
 #define X(name) __typeof__(&name) name;

@@ -44,3 +44,14 @@ void discard_answer(xcb_connection_t *connection, unsigned request);
 void watch_window(xcb_connection_t *connection, XID window);
 XID next_change(xcb_connection_t *connection, geometry *size);
 void put_pixels(xcb_connection_t *connection, XID drawable, geometry size, const uint32_t *rows);
+
+// shared_memory has no address if it could not be made.
+typedef struct { void *address; size_t size; int file; } shared_memory;
+
+shared_memory new_shared_memory(size_t size);
+void free_shared_memory(shared_memory memory);
+int may_share_memory(xcb_connection_t *connection);
+int has_dri3(xcb_connection_t *connection);
+XID attach_memory(xcb_connection_t *connection, shared_memory memory);
+void detach_memory(xcb_connection_t *connection, XID segment);
+void put_shared_pixels(xcb_connection_t *connection, XID drawable, geometry size, XID segment);

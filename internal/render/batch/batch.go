@@ -58,6 +58,11 @@ func (b *Batcher) Recorder() *vkbackend.Recorder {
 	return b.rec
 }
 
+// WriteUnused is the recorder's. No draw depends on those texels yet, so the batch stays open.
+func (b *Batcher) WriteUnused(im *vkbackend.Image, area vkbackend.Rect) ([]byte, error) {
+	return b.rec.WriteUnused(vkbackend.Layer{Image: im}, area.Box())
+}
+
 // Err returns and forgets the first failure since the last call. The draws that it concerned are lost.
 func (b *Batcher) Err() error {
 	err := b.err

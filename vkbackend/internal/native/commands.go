@@ -63,6 +63,9 @@ func (c *Commands) Len() int { return len(c.words) }
 // Reset empties the stream.
 func (c *Commands) Reset() { c.words = c.words[:0] }
 
+// Truncate drops the commands that came after the stream had a length.
+func (c *Commands) Truncate(length int) { c.words = c.words[:length] }
+
 // Add appends a command.
 func (c *Commands) Add(op Op, args ...uint64) *Commands {
 	c.last = len(c.words)
