@@ -1,7 +1,7 @@
 package legacygl
 
 import (
-	"cmp"
+	"math/bits"
 
 	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
@@ -18,14 +18,21 @@ type attribStacks struct {
 	serverDepth, clientDepth int
 }
 
-// savedAttribs has a copy of all the state; the mask says what is restored.
+// savedAttribs has a copy of the groups that its mask names. The rest is stale.
 type savedAttribs struct {
-	mask          Enum
-	state         state.State
-	textureParams [state.ImageUnits][texture.TargetCount]texture.Params
-	draw, read    *framebuffer.Object
-	drawBuffers   framebuffer.Selection
-	readBuffer    Enum
+	mask        Enum
+	state       state.State
+	textures    []savedTexture // those that were bound, each retained
+	draw, read  *framebuffer.Object
+	drawBuffers framebuffer.Selection
+	readBuffer  Enum
+}
+
+// savedTexture is a texture with its parameters, and a bit for each image unit that it was bound to.
+type savedTexture struct {
+	object *texture.Object
+	params texture.Params
+	units  uint32
 }
 
 type savedClientAttribs struct {
@@ -68,30 +75,35 @@ func (c *Context) pushAttrib(mask Enum) {
 
 func (c *Context) saveAttribs(saved *savedAttribs, mask Enum) {
 	c.state.SyncMaterials()
-	saved.mask, saved.state = mask, c.state
+	saved.mask = mask
+	saved.state.CopyGroups(&c.state, mask)
 	saved.draw, saved.drawBuffers = c.framebuffers.draw, *c.drawBuffersField()
 	saved.read, saved.readBuffer = c.framebuffers.read, *c.readBufferField()
-	saved.eachTexture(func(o *texture.Object, params *texture.Params, _, _ int) {
-		*params = o.Params()
-		o.Retain()
-	})
-}
-
-func (s *savedAttribs) eachTexture(visit func(o *texture.Object, params *texture.Params, unit, target int)) {
-	if s.mask&TextureBit == 0 {
-		return
-	}
-	for unit := range s.textureParams {
-		for target, o := range s.state.Texture.Images[unit].Bound {
-			visit(o, &s.textureParams[unit][target], unit, target)
+	if mask&TextureBit != 0 {
+		for target := range texture.TargetCount {
+			saved.saveTextures(&c.state.Texture.Images, target)
 		}
 	}
 }
 
-func restore[T any](saved *savedAttribs, bit Enum, group, from *T) {
-	if saved.mask&bit != 0 {
-		*group = *from
+// saveTextures saves one entry for each run of units that have the same texture, as most have the default one.
+func (s *savedAttribs) saveTextures(images *[state.ImageUnits]state.ImageUnit, target texture.Target) {
+	for unit := 0; unit < len(images); {
+		o, first := images[unit].Bound[target], unit
+		for unit < len(images) && images[unit].Bound[target] == o {
+			unit++
+		}
+		o.Retain()
+		s.textures = append(s.textures, savedTexture{o, o.Params(), 1<<unit - 1<<first})
 	}
+}
+
+func (s *savedAttribs) releaseTextures() {
+	for i := range s.textures {
+		s.textures[i].object.Release()
+		s.textures[i].object = nil
+	}
+	s.textures = s.textures[:0]
 }
 
 // popAttrib brings back what the last PushAttrib saved.
@@ -104,73 +116,46 @@ func (c *Context) popAttrib() {
 }
 
 func (c *Context) restoreAttribs(saved *savedAttribs) {
-	s, old := &c.state, &saved.state
+	s := &c.state
 	s.SyncMaterials()
-	restore(saved, CurrentBit, &s.Current, &old.Current)
-	restore(saved, CurrentBit, &s.Raster, &old.Raster)
-	restore(saved, PointBit, &s.Point, &old.Point)
-	restore(saved, LineBit, &s.Line, &old.Line)
-	restore(saved, PolygonBit, &s.Polygon, &old.Polygon)
-	restore(saved, PolygonStippleBit, &s.PolygonStipple, &old.PolygonStipple)
-	restore(saved, PixelModeBit, &s.Pixel, &old.Pixel)
-	restore(saved, LightingBit, &s.Lighting, &old.Lighting)
-	restore(saved, FogBit, &s.Fog, &old.Fog)
-	restore(saved, DepthBufferBit, &s.Depth, &old.Depth)
-	restore(saved, AccumBufferBit, &s.Accum, &old.Accum)
-	restore(saved, StencilBufferBit, &s.Stencil, &old.Stencil)
-	restore(saved, ViewportBit, &s.Viewport, &old.Viewport)
-	restore(saved, TransformBit, &s.Transform, &old.Transform)
-	vertexClamp := s.ColorBuffer.Clamps.Vertex
-	restore(saved, LightingBit, &vertexClamp, &old.ColorBuffer.Clamps.Vertex)
-	restore(saved, ColorBufferBit, &s.ColorBuffer, &old.ColorBuffer)
-	s.ColorBuffer.Clamps.Vertex = vertexClamp
-	restore(saved, HintBit, &s.Hints, &old.Hints)
-	restore(saved, EvalBit, &s.Eval, &old.Eval)
-	restore(saved, ListBit, &s.ListBase, &old.ListBase)
-	restore(saved, ScissorBit, &s.Scissor, &old.Scissor)
-	restore(saved, MultisampleBit, &s.Multisample, &old.Multisample)
-	if saved.draw == c.framebuffers.draw {
-		restore(saved, ColorBufferBit, c.drawBuffersField(), &saved.drawBuffers)
+	s.CopyGroups(&saved.state, saved.mask)
+	if saved.mask&ColorBufferBit != 0 && saved.draw == c.framebuffers.draw {
+		set(c, c.drawBuffersField(), saved.drawBuffers, state.DirtyFramebuffer)
 	}
-	if saved.read == c.framebuffers.read {
-		restore(saved, PixelModeBit, c.readBufferField(), &saved.readBuffer)
+	if saved.mask&PixelModeBit != 0 && saved.read == c.framebuffers.read {
+		set(c, c.readBufferField(), saved.readBuffer, state.DirtyFramebuffer)
 	}
-	c.restoreTextures(saved)
-	if saved.mask&EnableBit != 0 {
-		s.CopySwitches(old)
+	for i := range saved.textures {
+		c.restoreTexture(&saved.textures[i])
 	}
-	s.Dirty = state.DirtyAll
+	saved.releaseTextures()
 	c.selectMatrix()
 }
 
-// restoreTextures binds the default texture in place of one that was deleted meanwhile, or is another share group's.
-func (c *Context) restoreTextures(saved *savedAttribs) {
-	t, old := &c.state.Texture, &saved.state.Texture
-	for i := range t.Units {
-		unit, kept := &t.Units[i], t.Units[i]
-		restore(saved, TextureBit, unit, &old.Units[i])
-		unit.CoordReplace = kept.CoordReplace
-		restore(saved, PointBit, &unit.CoordReplace, &old.Units[i].CoordReplace)
+// restoreTexture binds the default texture in place of one that was deleted meanwhile, or is another share group's.
+func (c *Context) restoreTexture(saved *savedTexture) {
+	o, target := saved.object, saved.object.Target
+	own := c.textures.defaults[target]
+	survives := o.Name == 0 || c.shared.textures.Get(o.Name) == o
+	if survives && o.Name != 0 {
+		own = o
 	}
-	for i := range t.Images {
-		restore(saved, TextureBit, &t.Images[i].LODBias, &old.Images[i].LODBias)
-	}
-	restore(saved, TextureBit, &t.Active, &old.Active)
-	saved.eachTexture(func(o *texture.Object, params *texture.Params, unit, target int) {
-		defer o.Release()
-		if binding := &t.Images[unit].Bound[target]; o.Name == 0 || c.shared.textures.Get(o.Name) == o {
-			own := cmp.Or(c.shared.textures.Get(o.Name), c.textures.defaults[target])
-			own.SetParams(*params)
+	changed := survives && own.SetParams(saved.params)
+	for units := saved.units; units != 0; units &= units - 1 {
+		if binding := &c.state.Texture.Images[bits.TrailingZeros32(units)].Bound[target]; *binding != own {
 			texture.Assign(binding, own)
-		} else {
-			texture.Assign(binding, c.textures.defaults[target])
+			changed = true
 		}
-	})
+	}
+	// Binding a texture again shows what another context has done to it.
+	if changed || own.Name != 0 && c.shared.several.Load() {
+		c.state.Dirty |= state.DirtyTexture
+	}
 }
 
 func (c *Context) releaseAttribs() {
 	for _, saved := range c.attribs.server[:c.attribs.serverDepth] {
-		saved.eachTexture(func(o *texture.Object, _ *texture.Params, _, _ int) { o.Release() })
+		saved.releaseTextures()
 	}
 	c.attribs = attribStacks{}
 }

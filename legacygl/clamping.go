@@ -14,7 +14,7 @@ func (c *Context) clampColor(target, clamp Enum) {
 	if field := c.clampField(target); field == nil {
 		c.failEnum("target", target)
 	} else if c.oneOf("way to clamp", clamp, True, False, FixedOnly) {
-		set(c, field, state.Clamping(clamp), state.DirtyColorBuffer|state.DirtyTexture|state.DirtyFog|state.DirtyLighting)
+		set(c, field, state.Clamping(clamp), state.DirtyClamps)
 	}
 }
 

@@ -130,8 +130,7 @@ func TestDerivedStateFollowsEveryChangeAmongShaders(t *testing.T) {
 		for i := range side * side {
 			s.change()
 			if deriveAfresh {
-				s.PushAttrib(0)
-				s.PopAttrib()
+				s.DirtyEverything()
 				s.Flush()
 			}
 			s.fillPixel(i%side, i/side)

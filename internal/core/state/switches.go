@@ -1,7 +1,9 @@
 package state
 
 import (
+	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/glenum"
@@ -109,30 +111,44 @@ func (s *State) indexedSwitch(name Enum) (*bool, Dirty) {
 	return nil, 0
 }
 
-// switchNames are all the names that Switch knows. They lie below 0x9000.
-var switchNames = sync.OnceValue(func() (all []Enum) {
-	var s State
+// switchPlace is where a State has a flag.
+type switchPlace struct {
+	offset uint32
+	dirty  Dirty
+}
+
+// switchPlaces has each flag that Switch knows, in any unit. Their names lie below 0x9000.
+var switchPlaces = sync.OnceValue(func() (all []switchPlace) {
+	s := new(State)
+	var names []Enum
 	for name := range Enum(0x9000) {
 		if flag, _ := s.Switch(name); flag != nil {
-			all = append(all, name)
+			names = append(names, name)
+		}
+	}
+	for unit := range s.Texture.Units {
+		s.Texture.Active = unit
+		for _, name := range names {
+			flag, dirty := s.Switch(name)
+			place := switchPlace{uint32(uintptr(unsafe.Pointer(flag)) - uintptr(unsafe.Pointer(s))), dirty}
+			if !slices.Contains(all, place) {
+				all = append(all, place)
+			}
 		}
 	}
 	return all
 })
 
-// CopySwitches gives s the ENABLE_BIT group of another state.
-func (s *State) CopySwitches(from *State) {
-	for _, name := range switchNames() {
-		flag, _ := s.Switch(name)
-		saved, _ := from.Switch(name)
-		*flag = *saved
-	}
-	s.ColorBuffer.Blend, s.ColorBuffer.Clamps = from.ColorBuffer.Blend, from.ColorBuffer.Clamps
-	for i := range s.Texture.Units {
-		unit, saved := &s.Texture.Units[i], &from.Texture.Units[i]
-		unit.Enabled = saved.Enabled
-		for coord := range unit.Gen {
-			unit.Gen[coord].Enabled = saved.Gen[coord].Enabled
+func (s *State) flagAt(p switchPlace) *bool { return (*bool)(unsafe.Add(unsafe.Pointer(s), p.offset)) }
+
+// copySwitches gives s the ENABLE_BIT group of another state.
+func (s *State) copySwitches(from *State) {
+	for _, place := range switchPlaces() {
+		if flag, on := s.flagAt(place), *from.flagAt(place); *flag != on {
+			*flag = on
+			s.Dirty |= place.dirty
 		}
 	}
+	Copy(s, &s.ColorBuffer.Blend, &from.ColorBuffer.Blend, DirtyColorBuffer)
+	Copy(s, &s.ColorBuffer.Clamps, &from.ColorBuffer.Clamps, DirtyClamps)
 }
