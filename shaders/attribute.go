@@ -36,6 +36,8 @@ const (
 	Raster = InputCount + iota
 	// Record is a uint32: with MaterialTable, the index in the table of the first Vec4 of the vertex's record.
 	Record
+	// Choices is a Vec4 from Key.Generalize, the same for all the vertices of a primitive.
+	Choices
 	AttributeCount
 )
 

@@ -23,6 +23,10 @@ func (s *fragmentShader) textured(primary color, in *varyings) color {
 			continue
 		}
 		sources[FromConstant] = split(s.numbers.Field("Units").At(i).Get("Constant"))
+		if unit.chosen {
+			sources[FromPrevious] = s.chosenEnvironment(&sources, i)
+			continue
+		}
 		rgb := s.combine(&sources, &unit.RGB, false)
 		alpha := unit.Alpha
 		if unit.RGB.Op == Dot3RGBA {
@@ -31,6 +35,16 @@ func (s *fragmentShader) textured(primary color, in *varyings) color {
 		sources[FromPrevious] = color{rgb.Splat(3), s.combine(&sources, &alpha, alpha.Op != Dot3RGBA)}
 	}
 	return sources[FromPrevious]
+}
+
+func (s *fragmentShader) chosenEnvironment(sources *combineSources, unit int) color {
+	var colors, alphas [environmentCount]spirv.Float
+	for e := range environmentCount {
+		rgb, alpha := e.Combiners(s.key.Units[unit].Format, unit)
+		colors[e], alphas[e] = s.combine(sources, &rgb, false).Splat(3), s.combine(sources, &alpha, true)
+	}
+	environment := choiceEnvironment.in(s.Module, s.choices.At(1+unit))
+	return color{pick(environment, colors[:]...), pick(environment, alphas[:]...)}
 }
 
 // combine returns a scalar if all the components of its result are equal.

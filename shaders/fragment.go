@@ -25,7 +25,8 @@ func FragmentShader(k *Key) []uint32 {
 		s.applyStipple()
 	}
 	s.raster, s.shape = s.input(s.in.raster, 4), s.input(s.in.shape, 3)
-	s.primary = s.applyImage(s.facingColor(s.in.primary, 4), s.raster.XY())
+	s.choices = s.input(s.in.choices, 4)
+	s.primary = s.applyImage(s.shadedColor(s.in.primary, s.in.flatPrimary, 4), s.raster.XY())
 	if s.key.Program.IsSet() {
 		s.output(s.programColors())
 	} else {
@@ -42,7 +43,7 @@ func (s *fragmentShader) fixedColors(unbounded bool) (colors [ir.DrawBuffers]col
 	}
 	c := s.textured(split(primary), &s.in)
 	if s.needs.secondary {
-		c.rgb = s.clamp(c.rgb.Add(s.facingColor(s.in.secondary, 3)))
+		c.rgb = s.clamp(c.rgb.Add(s.shadedColor(s.in.secondary, s.in.flatSecondary, 3)))
 	}
 	c = s.fogged(c)
 	for i := range colors {
@@ -62,9 +63,17 @@ func (s *fragmentShader) clamp(c spirv.Float) spirv.Float {
 func (s *fragmentShader) fogDistance() spirv.Float { return s.distances[len(s.distances)-1] }
 
 func (s *fragmentShader) fogged(c color) color {
-	if s.needs.fog && s.key.Fog != NoFog {
-		c.rgb = s.numbers.Get("FogColor").XYZ().Mix(c.rgb, s.fogFactor(s.fogDistance().Abs()))
+	if !s.needs.fog || s.key.Fog == NoFog {
+		return c
 	}
+	fogColor, distance := s.numbers.Get("FogColor").XYZ(), s.fogDistance().Abs()
+	if s.key.Fog != fogChosen {
+		c.rgb = fogColor.Mix(c.rgb, s.fogFactor(s.key.Fog, distance))
+		return c
+	}
+	mode := choiceFog.in(s.Module, s.choices.X())
+	factor := pick(mode, s.Const(1), s.fogFactor(FogLinear, distance), s.fogFactor(FogExp, distance), s.fogFactor(FogExp2, distance))
+	c.rgb = mode.IsZero().Select(c.rgb, fogColor.Mix(c.rgb, factor))
 	return c
 }
 
@@ -106,6 +115,7 @@ type fragmentShader struct {
 	in                     varyings
 	distances              []spirv.Float
 	raster, shape, primary spirv.Float
+	choices                spirv.Float
 	depth                  spirv.Float // has a size of zero unless it is replaced
 }
 
@@ -130,6 +140,15 @@ func (s *fragmentShader) facingColor(sides [2]spirv.Slot, size int) spirv.Float 
 		return front
 	}
 	return s.FrontFacing().Select(front, s.Input(sides[1]))
+}
+
+// shadedColor is facingColor for shaders that may be General, and then have the colour flat as well.
+func (s *fragmentShader) shadedColor(sides, flat [2]spirv.Slot, size int) spirv.Float {
+	shaded := s.facingColor(sides, size)
+	if flat[0].Size == 0 {
+		return shaded
+	}
+	return pick(choiceFlat.in(s.Module, s.choices.X()), shaded, s.facingColor(flat, size))
 }
 
 func (s *fragmentShader) applyStipple() {
@@ -164,10 +183,10 @@ func (s *fragmentShader) applyImage(primary, at spirv.Float) spirv.Float {
 func toByte(component spirv.Float) spirv.Float { return component.Scale(255).Plus(0.5).Floor() }
 
 // fogFactor is f of GL 1.5 §3.10.
-func (s *fragmentShader) fogFactor(distance spirv.Float) spirv.Float {
+func (s *fragmentShader) fogFactor(mode FogMode, distance spirv.Float) spirv.Float {
 	fog := s.numbers.Get("Fog")
 	depth := fog.X().Mul(distance)
-	switch s.key.Fog {
+	switch mode {
 	case FogExp:
 		return depth.Neg().Exp().Saturate()
 	case FogExp2:
@@ -207,6 +226,9 @@ func (s *fragmentShader) failsAlphaTest(alpha spirv.Float) spirv.Bool {
 		return value.Equal(reference)
 	case AlphaGreaterEqual:
 		return value.Less(reference)
+	case alphaChosen:
+		relation := value.Less(reference).Select(s.Const(1), value.Equal(reference).Select(s.Const(2), s.Const(4)))
+		return choiceAlphaTest.in(s.Module, s.choices.X()).And(relation.Uint()).IsZero()
 	}
 	return s.True()
 }

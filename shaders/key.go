@@ -20,6 +20,9 @@ const (
 type Key struct {
 	Vertex   VertexKey
 	Fragment FragmentKey
+	// General shaders read from the Choices attribute whether to light, normalize and shade flat, the fog mode,
+	// the alpha test, and each unit's environment and generation of coordinates. Only Generalize sets it.
+	General bool
 }
 
 // ObjectSource says where a vertex finds its Object and its Materials.
@@ -72,6 +75,7 @@ const (
 	GenSphereMap
 	GenReflectionMap
 	GenNormalMap
+	genChosen
 )
 
 // CoordKey says how one unit's texture coordinates are computed.
@@ -248,6 +252,8 @@ type UnitKey struct {
 	// SpriteFromBottom puts the sprite's t = 0 at the bottom.
 	SpriteFromBottom bool
 	RGB, Alpha       Combiner
+	// chosen takes the Environment from the Choices attribute, in place of RGB and Alpha.
+	chosen bool
 }
 
 // FogMode is the fog equation (GL 1.5 §3.10).
@@ -259,6 +265,7 @@ const (
 	FogLinear
 	FogExp
 	FogExp2
+	fogChosen
 )
 
 // AlphaTest is the alpha function. Less one, it is GL's offset from NEVER.
@@ -274,6 +281,7 @@ const (
 	AlphaGreater
 	AlphaNotEqual
 	AlphaGreaterEqual
+	alphaChosen
 )
 
 // Coverage is the antialiasing that multiplies alpha after fog. Fragments with

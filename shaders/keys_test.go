@@ -16,7 +16,7 @@ func sometimes[T ~uint8](r keyMaker, last T) T {
 	return 0
 }
 
-func (r keyMaker) key() *Key { return &Key{r.vertex(), r.fragment()} }
+func (r keyMaker) key() *Key { return &Key{Vertex: r.vertex(), Fragment: r.fragment()} }
 
 func (r keyMaker) vertex() VertexKey {
 	k := VertexKey{Source: upTo(r, ClipSpace)}
@@ -95,8 +95,8 @@ func (r keyMaker) combiner(sources []CombineSource, last CombineOp) Combiner {
 // fullestKey needs every varying at once.
 func fullestKey() *Key {
 	k := &Key{
-		VertexKey{Lit: true, TwoSide: true, Specular: true, SeparateSpecular: true, ClipPlanes: MaxClipPlanes, ClipByDiscard: true},
-		FragmentKey{ColorSum: true, Fog: FogExp, Coverage: LineCoverage, Outputs: 2},
+		Vertex:   VertexKey{Lit: true, TwoSide: true, Specular: true, SeparateSpecular: true, ClipPlanes: MaxClipPlanes, ClipByDiscard: true},
+		Fragment: FragmentKey{ColorSum: true, Fog: FogExp, Coverage: LineCoverage, Outputs: 2},
 	}
 	for i := range k.Fragment.Units {
 		k.Fragment.Units[i] = textureUnit(i, Modulate)
@@ -113,7 +113,12 @@ func sampleKeys(count int) []*Key {
 	r := keyMaker{rand.New(rand.NewPCG(1, 5))}
 	keys := []*Key{{}, fullestKey()}
 	for range count {
-		keys = append(keys, r.key())
+		k := r.key()
+		keys = append(keys, k)
+		if k.CanGeneralize() {
+			general, _ := k.Generalize()
+			keys = append(keys, &general)
+		}
 	}
 	return keys
 }

@@ -68,12 +68,13 @@ func (k *Key) Attributes() AttributeSet {
 	if v.Lit {
 		colored := n.primary || n.secondary
 		include(Normal, colored && v.Lights[0] != 0)
-		include(Color, colored && v.Tracked[0]|v.Tracked[v.sides()-1] != 0)
+		include(Color, colored && (k.General || v.Tracked[0]|v.Tracked[v.sides()-1] != 0))
 	} else {
 		include(Color, n.primary)
 		include(SecondaryColor, n.secondary)
 	}
 	include(Record, v.Source == MaterialTable)
+	include(Choices, k.General)
 	include(FogCoord, n.fog && v.fogIsAttribute() || n.shape)
 	include(Raster, n.raster)
 	for i, used := range n.coords[MaxTextureUnits:] {
@@ -85,7 +86,7 @@ func (k *Key) Attributes() AttributeSet {
 		}
 		for i, gen := range v.Coords[unit].Gen {
 			if v.Coords[unit].Matrix || used.has(i) {
-				include(TexCoord0+Attribute(unit), gen == GenOff)
+				include(TexCoord0+Attribute(unit), gen == GenOff || gen == genChosen)
 				include(Normal, gen >= GenSphereMap)
 			}
 		}

@@ -134,11 +134,11 @@ func TestAttributes(t *testing.T) {
 		"depth only": {Key{Vertex: tracked}, 0},
 		"alpha test": {Key{Fragment: FragmentKey{AlphaTest: AlphaLess}}, 1 << Color},
 		"coloured":   {Key{Fragment: plain}, 1 << Color},
-		"lit":        {Key{lit, plain}, 1 << Normal},
-		"tracked":    {Key{tracked, plain}, 1<<Normal | 1<<Color},
-		"replaced":   {Key{tracked, replace}, 1 << (TexCoord0 + 2)},
-		"sphere map": {Key{sphere, replace}, 1 << Normal},
-		"pixels":     {Key{VertexKey{Source: ClipSpace}, FragmentKey{Outputs: 1, Image: ImageColor, Fog: FogExp}}, 1<<Raster | 1<<FogCoord},
+		"lit":        {Key{Vertex: lit, Fragment: plain}, 1 << Normal},
+		"tracked":    {Key{Vertex: tracked, Fragment: plain}, 1<<Normal | 1<<Color},
+		"replaced":   {Key{Vertex: tracked, Fragment: replace}, 1 << (TexCoord0 + 2)},
+		"sphere map": {Key{Vertex: sphere, Fragment: replace}, 1 << Normal},
+		"pixels":     {Key{Vertex: VertexKey{Source: ClipSpace}, Fragment: FragmentKey{Outputs: 1, Image: ImageColor, Fog: FogExp}}, 1<<Raster | 1<<FogCoord},
 	} {
 		if got, want := test.key.Attributes(), test.want|1<<Position; got != want {
 			t.Errorf("%s: got %b, want %b", name, got, want)
@@ -168,7 +168,7 @@ func TestRecordSize(t *testing.T) {
 }
 
 func BenchmarkGenerate(b *testing.B) {
-	k := &Key{VertexKey{Lit: true, Specular: true, Lights: [MaxLights]LightKind{LightOn, LightOn | LightPositional}}, FragmentKey{Outputs: 1}}
+	k := &Key{Vertex: VertexKey{Lit: true, Specular: true, Lights: [MaxLights]LightKind{LightOn, LightOn | LightPositional}}, Fragment: FragmentKey{Outputs: 1}}
 	k.Fragment.Units[0] = textureUnit(0, Modulate)
 	for b.Loop() {
 		Vertex(k)

@@ -17,7 +17,7 @@ func (s *vertexShader) finalCoords(index int) (coords [4]spirv.Float) {
 		whole = unset(s.Module)
 	default:
 		for i := range coords {
-			coords[i] = s.generated(index, i)
+			coords[i] = s.generated(index, i, s.key.Coords[index].Gen[i])
 		}
 		if !s.key.Coords[index].Matrix {
 			return coords
@@ -39,9 +39,9 @@ func pack(coords [4]spirv.Float, used coordSet) spirv.Float {
 }
 
 // generated returns coordinate i of a unit, before the texture matrix (GL 1.5 §2.11.4).
-func (s *vertexShader) generated(unit, i int) spirv.Float {
+func (s *vertexShader) generated(unit, i int, gen TexGen) spirv.Float {
 	plane := s.coords.At(unit).Field("Planes").At(i)
-	switch s.key.Coords[unit].Gen[i] {
+	switch gen {
 	case GenObjectLinear:
 		return plane.Float().Dot(s.in[Position])
 	case GenEyeLinear:
@@ -53,6 +53,12 @@ func (s *vertexShader) generated(unit, i int) spirv.Float {
 		return s.reflection().At(i)
 	case GenNormalMap:
 		return s.normal().At(i)
+	case genChosen:
+		var options [genChosen]spirv.Float
+		for option := range genChosen {
+			options[option] = s.generated(unit, i, option)
+		}
+		return pick(choiceGen(i).in(s.Module, s.in[Choices].At(1+unit)), options[:]...)
 	}
 	return s.in[TexCoord0+Attribute(unit)].At(i)
 }

@@ -13,6 +13,9 @@ type varyings struct {
 	primary, secondary [2]spirv.Slot // front, back
 	coords             [MaxCoords]spirv.Slot
 	raster, shape      spirv.Slot
+	// General shaders have their colours flat as well, and the choices.
+	flatPrimary, flatSecondary [2]spirv.Slot
+	choices                    spirv.Slot
 	// distances packs the distances to clip by discarding, and then the fog distance.
 	distances []spirv.Slot
 }
@@ -38,6 +41,15 @@ func (k *Key) varyings(n *needs) (v varyings) {
 		if n.secondary {
 			v.secondary[side] = next(secondarySize, shading)
 		}
+		if n.primary && k.General {
+			v.flatPrimary[side] = next(4, spirv.Flat)
+		}
+		if n.secondary && k.General {
+			v.flatSecondary[side] = next(secondarySize, spirv.Flat)
+		}
+	}
+	if k.General {
+		v.choices = next(4, spirv.Flat)
 	}
 	for unit, used := range n.coords {
 		if used != 0 {

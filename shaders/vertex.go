@@ -22,6 +22,9 @@ func Vertex(k *Key) []uint32 {
 			s.Output(out.coords[unit], pack(s.finalCoords(unit), used))
 		}
 	}
+	if k.General {
+		s.Output(out.choices, s.in[Choices])
+	}
 	if n.raster {
 		s.Output(out.raster, s.in[Raster])
 	}
@@ -43,9 +46,10 @@ func Vertex(k *Key) []uint32 {
 // vertexShader is a vertex shader being written.
 type vertexShader struct {
 	*spirv.Module
-	key *VertexKey
-	in  [AttributeCount]spirv.Float
-	eye spirv.Float
+	key     *VertexKey
+	general bool
+	in      [AttributeCount]spirv.Float
+	eye     spirv.Float
 
 	object, transform, lighting, materials, coords, table spirv.Uniform
 
@@ -58,6 +62,7 @@ func newVertexShader(k *Key) *vertexShader {
 	s := &vertexShader{
 		Module:    m,
 		key:       &k.Vertex,
+		general:   k.General,
 		object:    spirv.PushConstants[Object](m),
 		transform: spirv.UniformBlock[Transform](m, VertexSet, TransformBinding),
 		lighting:  spirv.UniformBlock[Lighting](m, VertexSet, LightingBinding),
@@ -158,6 +163,9 @@ func (s *vertexShader) unit(v spirv.Float) spirv.Float { return v.Mul(s.inverseL
 // normal returns the normal in eye space (GL 1.5 §2.11.3).
 func (s *vertexShader) normal() spirv.Float {
 	n := apply(columns(s.object.Field("Normal"), 3), s.in[Normal]).XYZ()
+	if s.general {
+		return pick(choiceNormalize.in(s.Module, s.in[Choices].X()), n, s.unit(n))
+	}
 	if s.key.Normalize {
 		return s.unit(n)
 	}
@@ -190,11 +198,16 @@ func (s *vertexShader) writeColors(out *varyings) {
 		if s.key.Source != ClipSpace && !s.key.Unclamped {
 			primary, secondary = primary.Saturate(), secondary.Saturate()
 		}
-		if slot := out.primary[side]; slot.Size > 0 {
-			s.Output(slot, primary)
-		}
-		if slot := out.secondary[side]; slot.Size > 0 {
-			s.Output(slot, secondary)
+		s.outputTo(primary, out.primary[side], out.flatPrimary[side])
+		s.outputTo(secondary, out.secondary[side], out.flatSecondary[side])
+	}
+}
+
+// outputTo writes a value to those of the slots that are in use.
+func (s *vertexShader) outputTo(value spirv.Float, slots ...spirv.Slot) {
+	for _, slot := range slots {
+		if slot.Size > 0 {
+			s.Output(slot, value)
 		}
 	}
 }
@@ -210,10 +223,15 @@ func (s *vertexShader) colors(side int) (primary, secondary spirv.Float) {
 		return s.in[Color], s.in[SecondaryColor]
 	}
 	primary, specular := s.lit(side)
-	if !s.key.Specular || !s.key.SeparateSpecular {
-		return primary, unset(s.Module)
+	secondary = unset(s.Module)
+	if s.key.Specular && s.key.SeparateSpecular {
+		secondary = spirv.Vector(specular, s.Const(1))
 	}
-	return primary, spirv.Vector(specular, s.Const(1))
+	if s.general {
+		lit := choiceLit.in(s.Module, s.in[Choices].X())
+		return pick(lit, s.in[Color], primary), pick(lit, unset(s.Module), secondary)
+	}
+	return primary, secondary
 }
 
 func (s *vertexShader) clipDistances() (distances []spirv.Float) {

@@ -15,7 +15,7 @@ const pipelineBytes = 1 << 20
 // pipelineCapacity bounds the memory of a program that never repeats its state.
 func (c *Caps) pipelineCapacity() capacity {
 	if c.CPU {
-		return capacity{first: 64, most: 256}
+		return capacity{first: 64, most: 512}
 	}
 	return capacity{first: 512, most: 512}
 }

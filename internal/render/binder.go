@@ -20,10 +20,11 @@ type binder struct {
 	key     shaders.Key
 	program *program.Program // of key
 
-	// variant is what the batcher was last given, if hasVariant is set. Most draws then need no new plan.
+	// variant is what plan was made for, if hasVariant is set. Most draws then need no new plan.
 	variant    derive.Variant
 	hasVariant bool
 	plan       derive.Plan
+	bound      *shaders.Key // with which the batcher was given the plan, or nil
 	// raster is the same for rectangles of pixels. It is zero if the batcher was last given anything else.
 	raster rasterVariant
 }
@@ -64,18 +65,26 @@ func (b *binder) bind(plan *derive.Plan, fragment *shaders.Fragment) bool {
 	return true
 }
 
-// bindVariant is for primitives that the device transforms.
-func (b *binder) bindVariant(v derive.Variant) bool {
+// planVariant is for primitives that the device transforms. It reports whether the plan is new.
+func (b *binder) planVariant(v derive.Variant) bool {
 	if b.hasVariant && b.variant == v {
-		return true
-	}
-	plan := &b.plan
-	b.raster = rasterVariant{}
-	b.derived.ForVariant(plan, v)
-	b.variant, b.hasVariant = v, b.findProgram(&plan.Shaders)
-	if !b.hasVariant {
 		return false
 	}
+	b.raster = rasterVariant{}
+	b.derived.ForVariant(&b.plan, v)
+	b.variant, b.hasVariant, b.bound = v, true, nil
+	return true
+}
+
+// bindPlan follows planVariant. The key is the plan's, or a general one that stands in for it.
+func (b *binder) bindPlan(key *shaders.Key) bool { return b.bound == key || b.bindNewPlan(key) }
+
+func (b *binder) bindNewPlan(key *shaders.Key) bool {
+	if !b.findProgram(key) {
+		return false
+	}
+	b.bound = key
+	plan, v := &b.plan, b.variant
 	if plan.Shaders.Vertex.Lit && !v.Table {
 		b.batch.SetBlock(program.MaterialsBlock, program.Bytes(&b.gl.Lighting.Materials))
 	}

@@ -28,6 +28,7 @@ type Renderer struct {
 	binder  binder
 	images  images
 	cpu     cpu
+	mixes   mixes
 	moved   bool // the model-view matrix has changed since the last streamed draw
 	stats   Stats
 }
@@ -42,6 +43,7 @@ type Sink interface {
 type Stats struct {
 	Routes                             [RouteCount]int
 	InEyeSpace, WithTable, NoAlphaTest int
+	WithChoices                        int
 	Regrouped                          int // batches
 }
 

@@ -1,6 +1,8 @@
 package render
 
 import (
+	"cmp"
+
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
@@ -95,7 +97,8 @@ func (r *Renderer) variant(v *vertex.Arrays, p *vertex.Primitives) derive.Varian
 func (r *Renderer) drawResident(v *vertex.Arrays, p *vertex.Primitives) {
 	variant := r.variant(v, p)
 	variant.Resident = v.ForShaders()
-	if r.binder.bindVariant(variant) {
+	r.binder.planVariant(variant)
+	if r.binder.bindPlan(&r.binder.plan.Shaders) {
 		r.batch.DrawResident(v, p, r.binder.object())
 	}
 }
@@ -104,7 +107,15 @@ func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives, count in
 	traits, variant := r.derived.Traits, r.variant(v, p)
 	small := min(count, p.Range()) <= batch.MaxInEyeSpace
 	variant.Table = traits.Materials && small && r.batch.WantsTable()
-	if !r.binder.bindVariant(variant) {
+	if r.binder.planVariant(variant) && traits.Choices {
+		r.mixes.follow(&r.binder.plan.Shaders)
+	}
+	key := &r.binder.plan.Shaders
+	if traits.Choices && r.mixes.mayStandIn() {
+		key = cmp.Or(r.mixes.standIn(r.derived, v, p, count, r.binder.caps.CPU), key)
+		r.batch.Choices = r.mixes.current.choices
+	}
+	if !r.binder.bindPlan(key) {
 		return
 	}
 	// Transforming here pays only where another matrix would end the batch, or already has.
@@ -112,6 +123,7 @@ func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives, count in
 	r.batch.SetMatrices(r.binder.object(), r.moved, inEyeSpace)
 	r.batch.Stream(v, p, count)
 	r.moved = false
+	countIf(&r.stats.WithChoices, key.General)
 	countIf(&r.stats.WithTable, variant.Table)
 	countIf(&r.stats.InEyeSpace, inEyeSpace)
 }

@@ -36,7 +36,10 @@ func (u Uint) Not() Uint { return u.m.integer(opNot, u.id) }
 func (u Uint) ShiftRight(v Uint) Uint { return u.m.integer(opShiftRightLogical, u.id, v.id) }
 
 // IsZero reports whether u is zero.
-func (u Uint) IsZero() Bool { return u.m.condition(opIEqual, u.id, u.m.ConstUint(0).id) }
+func (u Uint) IsZero() Bool { return u.Is(0) }
+
+// Is reports whether u equals a constant.
+func (u Uint) Is(n uint32) Bool { return u.m.condition(opIEqual, u.id, u.m.ConstUint(n).id) }
 
 // Float converts u.
 func (u Uint) Float() Float { return u.m.float(opConvertUToF, 1, u.id) }

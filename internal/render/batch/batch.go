@@ -6,6 +6,7 @@ import (
 	"bytes"
 
 	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/internal/render/regroup"
 	"github.com/fixedfunc/glvk/shaders"
@@ -18,6 +19,8 @@ import (
 type Batcher struct {
 	// Regrouped counts the batches that waited to be grouped by setup.
 	Regrouped int
+	// Choices is the attribute of that name, for the vertices to come.
+	Choices linear.Vec4
 
 	rec       *vkbackend.Recorder
 	current   *state.Current

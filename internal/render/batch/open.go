@@ -145,6 +145,8 @@ func (b *Batcher) addVertices(v *vertex.Arrays, first, count int, elements []uin
 			matrix = &linear.Mat4{n[0], n[1], n[2]}
 		}
 		switch {
+		case a == shaders.Choices:
+			translate.Fill(dst, b.Choices)
 		case !v.Enabled.Has(a) && matrix != nil:
 			translate.Fill(dst, matrix.Apply(b.current[a]))
 		case !v.Enabled.Has(a):

@@ -9,7 +9,7 @@ import (
 // describeEnvironment fills in a unit's combiners. Active has a bit for each unit that has a texture.
 func describeEnvironment(key *shaders.UnitKey, env *state.TexEnv, unit int, active uint8) {
 	if env.Mode != glenum.COMBINE {
-		key.RGB, key.Alpha = classicCombiners(env.Mode, key.Format, shaders.FromTexture0+shaders.CombineSource(unit))
+		key.RGB, key.Alpha = environment(env.Mode).Combiners(key.Format, unit)
 		return
 	}
 	rgb, rgbOK := combiner(&env.RGB, false, unit, active)
@@ -26,37 +26,18 @@ func describeEnvironment(key *shaders.UnitKey, env *state.TexEnv, unit int, acti
 	}
 }
 
-// classicCombiners restates GL 1.5 tables 3.22 and 3.23.
-func classicCombiners(mode glenum.Enum, format shaders.TexelFormat, source shaders.CombineSource) (rgb, alpha shaders.Combiner) {
-	type args = [3]shaders.CombineArg
-	texel, previous, constant := shaders.CombineArg{Source: source}, shaders.CombineArg{}, shaders.CombineArg{Source: shaders.FromConstant}
-	rgb = shaders.Combiner{Op: shaders.Modulate, Args: args{texel, previous}}
-	alpha = rgb
+func environment(mode glenum.Enum) shaders.Environment {
 	switch mode {
 	case glenum.REPLACE:
-		rgb.Op, alpha.Op = shaders.Replace, shaders.Replace
-	case glenum.BLEND:
-		rgb = shaders.Combiner{Op: shaders.Interpolate, Args: args{constant, previous, texel}}
-	case glenum.ADD:
-		rgb.Op = shaders.Add
+		return shaders.EnvReplace
 	case glenum.DECAL:
-		switch format {
-		case shaders.TexelRGB, shaders.TexelRG, shaders.TexelRed:
-			return shaders.Combiner{Args: args{texel}}, shaders.Combiner{}
-		case shaders.TexelRGBA:
-			return shaders.Combiner{Op: shaders.Interpolate, Args: args{texel, previous, {Source: source, Alpha: true}}}, shaders.Combiner{}
-		}
-		return shaders.Combiner{}, shaders.Combiner{}
+		return shaders.EnvDecal
+	case glenum.BLEND:
+		return shaders.EnvBlend
+	case glenum.ADD:
+		return shaders.EnvAdd
 	}
-	switch format {
-	case shaders.TexelIntensity:
-		alpha = rgb
-	case shaders.TexelAlpha, shaders.TexelRedAsAlpha:
-		rgb = shaders.Combiner{}
-	case shaders.TexelRGB, shaders.TexelRG, shaders.TexelRed, shaders.TexelLuminance:
-		alpha = shaders.Combiner{}
-	}
-	return rgb, alpha
+	return shaders.EnvModulate
 }
 
 func combineOp(op glenum.Enum) shaders.CombineOp {

@@ -21,6 +21,8 @@ type Traits struct {
 	// Footprint: the position is projection × model-view × vertex, and a fragment reads no other
 	// pixel of the target. So the CPU can tell that two draws never meet, and may swap them.
 	Footprint bool
+	// Choices: both stages are fixed. So general shaders may stand in, and draws with different mixes of state merge.
+	Choices bool
 }
 
 // NoTraits makes every program's traits zero, for tests that compare the shortcuts with the plain way.
@@ -36,6 +38,7 @@ func TraitsOf(key *shaders.Key, textured bool) Traits {
 		Materials:   key.Vertex.Lit,
 		VertexAlpha: !textured && !key.Vertex.TwoSide && !key.Vertex.Unclamped && !key.Fragment.Program.IsSet(),
 		Footprint:   key.Fragment.LogicOp == 0,
+		Choices:     !key.Fragment.Program.IsSet(),
 	}
 }
 

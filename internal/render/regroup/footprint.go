@@ -57,6 +57,12 @@ func pixelsBetween(low, high float32) (first, last Footprint) {
 	return Footprint(math.Ceil(clamp(low))), Footprint(clamp(high))
 }
 
+// Pixels returns how many pixels there are in f.
+func (f Footprint) Pixels() int {
+	length := func(f Footprint) int { return max(MaxSize-int(uint16(f))-int(uint16(f>>32)), 0) }
+	return length(f) * length(f>>16)
+}
+
 // turned exchanges the halves of f, as overlaps needs.
 func (f Footprint) turned() Footprint { return f>>32 | f<<32 }
 
