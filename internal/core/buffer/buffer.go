@@ -7,6 +7,7 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // Object is a buffer object. Contexts on several threads may draw from it at once.
@@ -21,11 +22,14 @@ type Object struct {
 
 	lock     sync.Mutex
 	deleted  bool
-	volatile bool // it has changed after being drawn from
-	streamed int  // the bytes that draws have read since the last change
-	views    []*view
-	runs     map[Run]*loweredRun
-	copied   int // the bytes of views and runs
+	volatile bool            // it has changed after being drawn from
+	streamed int             // the bytes that draws have read since the last change
+	views    map[grid][]view // in order, and apart
+	lists    map[listStart]list
+	ranges   map[Run]indexRange // of runs that have been drawn from lists
+	copied   int                // the bytes of views, lists and ranges
+	// expansion is the most bytes that a copy has had for each byte of its source.
+	expansion float64
 }
 
 // New returns an empty buffer.
@@ -73,15 +77,18 @@ func (o *Object) Deleted() bool {
 }
 
 func (o *Object) dropCopies() {
-	for _, v := range o.views {
-		v.buffer.Release()
+	if o.copied == 0 {
+		return
 	}
-	for _, run := range o.runs {
-		if run.buffer != nil {
-			run.buffer.Release()
+	for _, views := range o.views {
+		for _, v := range views {
+			v.buffer.Release()
 		}
 	}
-	o.views, o.runs, o.copied = nil, nil, 0
+	for _, l := range o.lists {
+		l.buffer.Release()
+	}
+	o.views, o.lists, o.ranges, o.copied = nil, nil, nil, 0
 }
 
 // Stable reports whether the bytes are worth keeping on the device. A buffer that has changed
@@ -99,11 +106,22 @@ func (o *Object) NoteRead(bytes int) {
 	o.streamed = min(o.streamed+max(bytes, 1), 2*len(o.Bytes))
 }
 
-// makeRoom bounds the copies of a buffer that is read in ever new ways. Conversion makes
-// a byte at most 16, and lowering makes an index at most 12.
-func (o *Object) makeRoom(bytes int) {
-	if o.copied+bytes > 32*len(o.Bytes)+1<<20 || len(o.views) >= 64 {
+// entryBytes stands for the memory of a view, a list or a range besides its contents.
+const entryBytes = 256
+
+// makeRoom comes before an entry is added. It bounds the copies of a buffer that is read in ever new ways
+// to a few times what one copy of it all would take.
+func (o *Object) makeRoom(bytes, sourceBytes int) {
+	const wholeCopies, allowance = 4, 4 << 20
+	o.expansion = max(o.expansion, float64(bytes)/float64(sourceBytes))
+	if float64(o.copied+bytes) > wholeCopies*o.expansion*float64(len(o.Bytes))+allowance {
 		o.dropCopies()
 	}
-	o.copied += bytes
+	o.copied += bytes + entryBytes
+}
+
+// forget releases the buffer of an entry that is replaced.
+func (o *Object) forget(copied *vkbackend.Buffer, bytes int) {
+	copied.Release()
+	o.copied -= bytes + entryBytes
 }
