@@ -83,18 +83,35 @@ func store[T bool | int32 | uint32 | float32 | float64](ctx *legacygl.Context, o
 	}
 }
 
+// results is for the queries that programs make most. They loop over it themselves, which is quicker than store.
+func results[T any](ctx *legacygl.Context, out *T, count int) []T {
+	if !readable(ctx, unsafe.Pointer(out), count) {
+		return nil
+	}
+	return unsafe.Slice(out, count)
+}
+
 func storeBooleans(ctx *legacygl.Context, out *bool, v legacygl.Value) {
 	store(ctx, out, v.Len(), v.Bool)
 }
 
 func storeIntegers[T int32 | uint32](ctx *legacygl.Context, out *T, v legacygl.Value) {
-	store(ctx, out, v.Len(), func(i int) T { return T(v.Int(i)) })
+	values := results(ctx, out, v.Len())
+	for i := range values {
+		values[i] = T(v.Int(i))
+	}
 }
 
 func storeFloats(ctx *legacygl.Context, out *float32, v legacygl.Value) {
-	store(ctx, out, v.Len(), v.Float)
+	values := results(ctx, out, v.Len())
+	for i := range values {
+		values[i] = v.Float(i)
+	}
 }
 
 func storeDoubles(ctx *legacygl.Context, out *float64, v legacygl.Value) {
-	store(ctx, out, v.Len(), v.Float64)
+	values := results(ctx, out, v.Len())
+	for i := range values {
+		values[i] = v.Float64(i)
+	}
 }
