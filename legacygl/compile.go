@@ -27,9 +27,9 @@ func (c *Context) record(command func(*Context)) bool {
 func (c *Context) recordToken(t displaylist.Token) bool {
 	s := &c.lists
 	if s.failure == nil {
-		var err error
-		s.tokens, err = hostmem.Append(s.tokens, t)
-		c.keepsBuilding(err)
+		if err := s.vertices.Add(t); err != nil {
+			c.keepsBuilding(err)
+		}
 	}
 	return s.mode == Compile
 }
@@ -47,7 +47,7 @@ func (c *Context) listCanHold(bytes int) bool {
 // remaining commands are still executed if its mode says so (GL 1.5 §5.4).
 func (c *Context) keepsBuilding(err error) bool {
 	if s := &c.lists; !c.succeeded(err) {
-		s.dropTokens()
+		s.vertices.Reset()
 		s.building.delete()
 		*s.building, s.failure = list{}, err
 	}
@@ -65,34 +65,22 @@ func (c *Context) refuse(code Enum, reason string, args ...any) {
 }
 
 func (c *Context) compileTokens() {
-	tokens := c.lists.tokens
-	if len(tokens) == 0 {
+	if c.lists.vertices.Empty() {
 		return
 	}
-	c.lists.tokens = tokens[:0]
-	projective := projectiveUnits(tokens)
-	steps, err := displaylist.Compile(tokens)
+	steps, projective, err := c.lists.vertices.Finish()
 	if !c.keepsBuilding(err) {
 		return
 	}
 	for _, step := range steps {
 		if len(step.Tokens) > 0 {
-			c.lists.building.bytes += len(step.Tokens) * tokenBytes
+			c.lists.building.bytes += len(step.Tokens) * displaylist.TokenBytes
 			c.record(func(c *Context) { c.replay(step.Tokens) })
 		}
 		if step.Mesh != nil {
 			c.recordMesh(step.Mesh, projective)
 		}
 	}
-}
-
-func projectiveUnits(tokens []displaylist.Token) (units uint8) {
-	for i := range tokens {
-		if unit := tokens[i].Attribute - shaders.TexCoord0; unit < shaders.MaxTextureUnits && tokens[i].Value[3] != 1 {
-			units |= 1 << unit
-		}
-	}
-	return units
 }
 
 func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) {

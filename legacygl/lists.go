@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
-	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/core/displaylist"
 	"github.com/fixedfunc/glvk/internal/core/names"
@@ -38,18 +37,11 @@ type listState struct {
 	building *list
 	name     Name
 	mode     Enum
-	tokens   []displaylist.Token // the vertices since the last other command
-	failure  error               // why the list could not be kept
+	vertices displaylist.Compiler // has the vertices since the last other command
+	failure  error                // why the list could not be kept
 
 	depth    int
 	cutCalls int // those past the nesting limit, since the outermost call began
-}
-
-const tokenBytes = int(unsafe.Sizeof(displaylist.Token{}))
-
-func (s *listState) dropTokens() {
-	hostmem.Dropped(cap(s.tokens) * tokenBytes)
-	s.tokens = nil
 }
 
 // genLists returns the first of count consecutive unused names of display lists, or zero.
@@ -119,7 +111,7 @@ func (c *Context) endList() {
 	if c.succeeded(s.failure) {
 		c.shared.lists.Set(uint32(s.name), s.building).delete()
 	}
-	s.dropTokens()
+	s.vertices.Reset()
 	s.building, s.name, s.mode, s.failure, c.compiling = nil, 0, 0, nil, false
 	c.watch()
 }

@@ -75,62 +75,82 @@ type meshBuilder struct {
 	inputs     shaders.AttributeSet
 	attributes []shaders.Attribute
 	rows       []linear.Vec4 // a value of each attribute for each distinct vertex
-	places     map[uint64]uint32
+	distinct   int
+	places     []uint32 // a hash table of one more than each vertex's place, at most half full
 	primitives []primitive
 	elements   []uint32
 	err        error // after which nothing more is added
 }
 
-const (
-	vectorBytes, indexBytes = 16, 4
-	placeBytes              = 32 // of an entry of meshBuilder.places
-)
+const vectorBytes, indexBytes = 16, 4
 
 func (m *meshBuilder) begin(mode translate.Mode, inputs shaders.AttributeSet) {
 	if m.err != nil {
 		return
 	}
 	if len(m.primitives) == 0 {
-		m.inputs, m.places = inputs, map[uint64]uint32{}
-		m.attributes = slices.Collect(inputs.All)
+		m.inputs, m.attributes = inputs, slices.Collect(inputs.All)
 	}
-	m.primitives, m.err = hostmem.Append(m.primitives, primitive{mode: mode, first: len(m.elements)})
+	if m.primitives, m.err = grow(m.primitives, 1); m.err == nil {
+		m.primitives = append(m.primitives, primitive{mode: mode, first: len(m.elements)})
+	}
+}
+
+// reserveVertex reports whether there is memory for another vertex.
+func (m *meshBuilder) reserveVertex() bool {
+	if m.err == nil && cap(m.rows)-len(m.rows) < len(m.attributes) {
+		m.rows, m.err = grow(m.rows, len(m.attributes))
+	}
+	if m.err == nil && cap(m.elements) == len(m.elements) {
+		m.elements, m.err = grow(m.elements, 1)
+	}
+	if m.err == nil && 2*m.distinct >= len(m.places) {
+		m.growPlaces()
+	}
+	return m.err == nil
+}
+
+func (m *meshBuilder) growPlaces() {
+	if m.places, m.err = hostmem.Make[uint32](max(4*len(m.places), 16)); m.err != nil {
+		return
+	}
+	for place := range m.distinct {
+		*m.slotOf(m.row(place)) = uint32(place) + 1
+	}
+}
+
+func (m *meshBuilder) row(place int) []byte {
+	width := len(m.attributes)
+	return translate.Bytes(m.rows[place*width:][:width])
 }
 
 var seed = maphash.MakeSeed()
 
-// reserveVertex reports whether there is memory for another vertex.
-func (m *meshBuilder) reserveVertex() bool {
-	if m.err == nil {
-		m.rows, m.err = hostmem.Grow(m.rows, len(m.attributes))
+// slotOf returns the entry of places that has a vertex, or else the free one for it.
+func (m *meshBuilder) slotOf(row []byte) *uint32 {
+	for at := maphash.Bytes(seed, row); ; at++ {
+		slot := &m.places[at&uint64(len(m.places)-1)]
+		if *slot == 0 || string(row) == string(m.row(int(*slot-1))) {
+			return slot
+		}
 	}
-	if m.err == nil {
-		m.elements, m.err = hostmem.Grow(m.elements, 1)
-	}
-	if m.err == nil {
-		m.err = hostmem.Claim(placeBytes)
-	}
-	return m.err == nil
 }
 
 func (m *meshBuilder) add(values *[shaders.InputCount]linear.Vec4) {
 	if !m.reserveVertex() {
 		return
 	}
-	start, width := len(m.rows), len(m.attributes)
-	for _, a := range m.attributes {
-		m.rows = append(m.rows, values[a])
+	row := m.rows[len(m.rows):][:len(m.attributes)]
+	for i, a := range m.attributes {
+		row[i] = values[a]
 	}
-	row := translate.Bytes(m.rows[start:])
-	hash := maphash.Bytes(seed, row)
-	place, seen := m.places[hash]
-	if seen && string(row) == string(translate.Bytes(m.rows[int(place)*width:][:width])) {
-		m.rows = m.rows[:start]
-	} else {
-		place = uint32(start / width)
-		m.places[hash] = place
+	slot := m.slotOf(translate.Bytes(row))
+	if *slot == 0 {
+		m.rows = m.rows[:len(m.rows)+len(row)]
+		m.distinct++
+		*slot = uint32(m.distinct)
 	}
-	m.elements = append(m.elements, place)
+	m.elements = append(m.elements, *slot-1)
 	m.primitives[len(m.primitives)-1].count++
 }
 
@@ -154,7 +174,7 @@ var listModes = [...]translate.Mode{
 
 // build puts the attributes, one after the other, and then the list's indices in one buffer.
 func (m *meshBuilder) build(keepConstants bool) (*Mesh, error) {
-	defer hostmem.Dropped(cap(m.rows)*vectorBytes + len(m.places)*placeBytes)
+	defer hostmem.Dropped(cap(m.rows)*vectorBytes + len(m.places)*indexBytes)
 	if m.err == nil {
 		m.err = hostmem.Claim(int(unsafe.Sizeof(Mesh{}) + unsafe.Sizeof(buffer.Object{})))
 	}
@@ -162,7 +182,7 @@ func (m *meshBuilder) build(keepConstants bool) (*Mesh, error) {
 		return nil, m.err
 	}
 	mesh := &Mesh{primitives: m.primitives, elements: m.elements, storage: buffer.New(0)}
-	count, indices := len(m.rows)/len(m.attributes), 0
+	count, indices := m.distinct, 0
 	for _, p := range m.primitives {
 		indices += p.mode.IndexCount(p.count)
 	}

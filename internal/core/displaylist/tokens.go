@@ -3,6 +3,7 @@ package displaylist
 
 import (
 	"cmp"
+	"unsafe"
 
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
@@ -29,28 +30,83 @@ type Token struct {
 	Value     linear.Vec4
 }
 
+// TokenBytes is the size of a Token.
+const TokenBytes = int(unsafe.Sizeof(Token{}))
+
 // Step is a part of a compiled run of tokens. Its Tokens are replayed as calls, and then its Mesh, if any, is drawn.
 type Step struct {
 	Tokens []Token
 	Mesh   *Mesh
 }
 
-// Compile turns whole primitives into meshes. It leaves as tokens what depends on the state at the
-// time of the call: unmatched Begins and Ends, and primitives that first set an attribute halfway.
-func Compile(tokens []Token) ([]Step, error) {
-	var c compiler
-	for len(tokens) > 0 && c.err == nil {
+// Compiler turns whole primitives into meshes, as their tokens arrive. It leaves as tokens what depends on the
+// state at the time of the call: unmatched Begins and Ends, and primitives that first set an attribute halfway.
+// The zero value has no tokens.
+type Compiler struct {
+	pending []Token // since the last End
+	steps   []Step
+	// known are the attributes that the tokens have set so far, and values what they set them to.
+	known  shaders.AttributeSet
+	values [shaders.InputCount]linear.Vec4
+	// projective has a bit for each unit that a token has given a q other than one.
+	projective uint8
+
+	mesh meshBuilder
+	err  error
+}
+
+// Add takes the next token.
+func (c *Compiler) Add(t Token) error {
+	if len(c.pending) == cap(c.pending) {
+		if c.pending, c.err = grow(c.pending, 1); c.err != nil {
+			return c.err
+		}
+	}
+	c.pending = append(c.pending, t)
+	if t.Kind == End {
+		c.compilePending()
+	}
+	return c.err
+}
+
+// Empty reports whether no token has come since the last Finish.
+func (c *Compiler) Empty() bool { return len(c.pending)+len(c.steps)+len(c.mesh.primitives) == 0 }
+
+// Finish returns the steps of the tokens, and a bit for each unit that they give a q other than one. It starts again with none.
+func (c *Compiler) Finish() (steps []Step, projective uint8, err error) {
+	c.compilePending()
+	c.finishMesh()
+	steps, projective, err = c.steps, c.projective, c.err
+	c.steps, c.known, c.projective = nil, 0, 0
+	return steps, projective, err
+}
+
+// Reset drops the tokens, their memory and any error.
+func (c *Compiler) Reset() {
+	hostmem.Dropped(cap(c.pending) * TokenBytes)
+	*c = Compiler{}
+}
+
+// grow is hostmem.Grow, but doubles, which leaves less garbage behind a long slice.
+func grow[T any](s []T, more int) ([]T, error) {
+	if more <= cap(s)-len(s) {
+		return s, nil
+	}
+	return hostmem.Grow(s, max(more, len(s), 16))
+}
+
+func (c *Compiler) compilePending() {
+	for tokens := c.pending; len(tokens) > 0 && c.err == nil; {
 		length, whole := nextPrimitive(tokens)
-		if whole && c.canTake(tokens[:length]) {
-			c.take(tokens[:length])
+		if first, last := c.inputsOf(tokens[:length]); whole && first == last && first != 0 {
+			c.take(tokens[:length], first)
 		} else {
 			c.finishMesh()
 			c.replay(tokens[:length])
 		}
 		tokens = tokens[length:]
 	}
-	c.finishMesh()
-	return c.steps, c.err
+	c.pending, c.err = c.pending[:0], cmp.Or(c.err, c.mesh.err)
 }
 
 // nextPrimitive finds the attributes that lead up to a Begin, and all from there to its End.
@@ -69,17 +125,7 @@ func nextPrimitive(tokens []Token) (length int, whole bool) {
 	return len(tokens), false
 }
 
-type compiler struct {
-	steps []Step
-	// known are the attributes that the tokens have set so far, and values what they set them to.
-	known  shaders.AttributeSet
-	values [shaders.InputCount]linear.Vec4
-
-	mesh meshBuilder
-	err  error
-}
-
-func (c *compiler) replay(tokens []Token) {
+func (c *Compiler) replay(tokens []Token) {
 	if last := len(c.steps) - 1; last < 0 || c.steps[last].Mesh != nil {
 		c.steps = append(c.steps, Step{})
 	}
@@ -87,19 +133,23 @@ func (c *compiler) replay(tokens []Token) {
 	if c.err == nil {
 		step.Tokens, c.err = hostmem.Append(step.Tokens, tokens...)
 	}
-	for _, t := range tokens {
-		c.note(t)
+	for i := range tokens {
+		c.note(&tokens[i])
 	}
 }
 
-func (c *compiler) note(t Token) {
-	if t.Kind == Attribute {
-		c.known, c.values[t.Attribute] = c.known|1<<t.Attribute, t.Value
+func (c *Compiler) note(t *Token) {
+	if t.Kind != Attribute {
+		return
+	}
+	c.known, c.values[t.Attribute] = c.known|1<<t.Attribute, t.Value
+	if unit := t.Attribute - shaders.TexCoord0; unit < shaders.MaxTextureUnits && t.Value[3] != 1 {
+		c.projective |= 1 << unit
 	}
 }
 
 // inputsOf returns the attributes that are known at a primitive's first vertex and at its last.
-func (c *compiler) inputsOf(primitive []Token) (first, last shaders.AttributeSet) {
+func (c *Compiler) inputsOf(primitive []Token) (first, last shaders.AttributeSet) {
 	known := c.known | 1<<shaders.Position
 	for i := range primitive {
 		if t := &primitive[i]; t.Kind == Attribute {
@@ -114,16 +164,10 @@ func (c *compiler) inputsOf(primitive []Token) (first, last shaders.AttributeSet
 	return first, last
 }
 
-func (c *compiler) canTake(primitive []Token) bool {
-	first, last := c.inputsOf(primitive)
-	return first == last && first != 0
-}
-
-func (c *compiler) take(primitive []Token) {
-	inputs, _ := c.inputsOf(primitive)
+func (c *Compiler) take(primitive []Token, inputs shaders.AttributeSet) {
 	m := &c.mesh
-	for _, t := range primitive {
-		switch t.Kind {
+	for i := range primitive {
+		switch t := &primitive[i]; t.Kind {
 		case Begin:
 			if len(m.primitives) > 0 && (inputs != m.inputs || t.Mode.Topology() != m.primitives[0].mode.Topology()) {
 				c.finishMesh()
@@ -139,7 +183,7 @@ func (c *compiler) take(primitive []Token) {
 }
 
 // finishMesh sets the attributes that are constant before the mesh, and the last values after it.
-func (c *compiler) finishMesh() {
+func (c *Compiler) finishMesh() {
 	c.err = cmp.Or(c.err, c.mesh.err)
 	if c.err != nil || len(c.mesh.primitives) == 0 {
 		return
