@@ -50,7 +50,7 @@ bench: libgl ## Measure speed beside llvmpipe, zink and go-gl, with the recordin
 	scripts/with-xvfb go -C bench run ./frames -rounds 5
 	scripts/with-xvfb go -C bench run ./dropin -lib $(abspath $(LIB) $(TRACES))
 	go -C bench test -run - -bench . ./calls
-	go test -run - -bench . -benchtime 100ms ./translate
+	go test -run - -bench . -benchtime 100ms ./translate/...
 	go test -run - -bench . -benchtime 8x ./cmd/demo/internal/model
 
 bench-load: ## Measure time and memory under long loads, for some ten minutes
@@ -101,7 +101,7 @@ cross: ## Compile for Windows (with the drop-in's core), the back end for 32 bit
 	@scripts/need mingw
 	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc go build ./legacygl/... ./cmd/demo ./cmd/port ./internal/dropin/queue
 	GOOS=windows GOARCH=386 CGO_ENABLED=1 CC=i686-w64-mingw32-gcc go build ./vkbackend/...
-	GOARCH=arm64 go vet ./translate ./internal/linear
+	GOARCH=arm64 go vet ./translate/... ./internal/linear
 
 packages: ## Install the system packages of every target at once
 	@scripts/need $(NEED_TO_TEST) swiftshader mingw piglit

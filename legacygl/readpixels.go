@@ -65,7 +65,7 @@ func (c *Context) readPixels(x, y, width, height int, format, typ Enum, pixels D
 	}
 	if kind == pixel.Depth || kind == pixel.DepthStencil {
 		if depths, err := c.renderer.Pixels.ReadDepths(&from, area); c.succeeded(err) {
-			image.PackDepth(depths, ops)
+			image.PackDepth(pixel.FloatDepths(depths), ops)
 		}
 	}
 	if kind == pixel.Stencil || kind == pixel.DepthStencil {

@@ -2,6 +2,7 @@ package pixel
 
 import (
 	"encoding/binary"
+	"math"
 	"math/bits"
 )
 
@@ -36,7 +37,31 @@ func (im *Image) byteOrder() (order byteOrder, ok bool) {
 	return order, true
 }
 
+// unpackBytes is UnpackColor for an image of bytes. It never reads dst, which may be uncached.
+func (im *Image) unpackBytes(dst []byte, order byteOrder, ops Operations) {
+	if !ops.ChangesColor() {
+		for before, run := range im.runs(math.MaxInt) {
+			order.unpack(dst[4*before:][:4*(len(run)/order.count)], run)
+		}
+		return
+	}
+	var room [4 * shortRun]byte
+	tables := ops.byteTables()
+	for before, run := range im.runs(shortRun) {
+		rgba := room[:4*(len(run)/order.count)]
+		order.unpack(rgba, run)
+		for i, value := range rgba {
+			rgba[i] = tables[i%4][value]
+		}
+		copy(dst[4*before:], rgba)
+	}
+}
+
 func (o byteOrder) unpack(rgba, row []byte) {
+	if o != orderRGBA {
+		done := o.unpackVector(rgba, row)
+		rgba, row = rgba[4*done:], row[o.count*done:]
+	}
 	switch o {
 	case orderRGBA:
 		copy(rgba, row)
@@ -70,8 +95,11 @@ func (o byteOrder) unpackAny(rgba, row []byte) {
 	}
 }
 
-// pack is for orders with no luminance.
-func (o byteOrder) pack(row, rgba []byte) {
+func (o byteOrder) pack(row, rgba []byte, rule luminanceRule) {
+	if o != orderRGBA {
+		done := o.packVector(row, rgba, rule)
+		row, rgba = row[o.count*done:], rgba[4*done:]
+	}
 	switch o {
 	case orderRGBA:
 		copy(row, rgba)
@@ -82,9 +110,20 @@ func (o byteOrder) pack(row, rgba []byte) {
 			row[0], row[1], row[2] = rgba[0], rgba[1], rgba[2]
 		}
 	default:
-		for ; len(rgba) >= 4; row, rgba = row[o.count:], rgba[4:] {
-			for k, c := range o.channels[:o.count] {
+		o.packAny(row, rgba, rule)
+	}
+}
+
+func (o byteOrder) packAny(row, rgba []byte, rule luminanceRule) {
+	for ; len(rgba) >= 4; row, rgba = row[o.count:], rgba[4:] {
+		for k, c := range o.channels[:o.count] {
+			switch {
+			case c != luminance:
 				row[k] = rgba[c]
+			case rule == redAlone:
+				row[k] = rgba[red]
+			default:
+				row[k] = byte(min(int(rgba[red])+int(rgba[green])+int(rgba[blue]), math.MaxUint8))
 			}
 		}
 	}

@@ -94,6 +94,7 @@ func (c Colors) Reset(k int) {
 	switch {
 	case k >= c.channels():
 	case c.Word == Unorm8:
+		c.Bytes = c.Bytes[4*resetVector(c.Bytes, channel(k)):]
 		resetChannel[byte](c, k, 0xFF)
 	case c.Word == Unorm16:
 		resetChannel[uint16](c, k, 0xFFFF)

@@ -183,6 +183,8 @@ func (f *Format) holdsAnyNumber() bool {
 	return f.element.number == floating || f.element.number == halfFloating
 }
 
+func (f *Format) hasStencilBytes() bool { return f.element.bits == 8 && f.element.number == unsigned }
+
 func (f *Format) pixelBits() int {
 	if f.element.packed != 0 {
 		return f.element.bits

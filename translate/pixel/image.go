@@ -127,6 +127,32 @@ func (im *Image) rows() iter.Seq2[int, []byte] {
 	}
 }
 
+// shortRun is a number of pixels that fits a buffer on the stack.
+const shortRun = 256
+
+// runs is rows for pixels of whole bytes, in pieces of at most some pixels. Rows with no gap between them are joined.
+func (im *Image) runs(longest int) iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		size, width, pixels := im.pixelBits()/8, im.Width, im.Pixels()
+		if im.rowStride == width*size && (im.Depth == 1 || im.imageStride == im.Height*im.rowStride) {
+			width = pixels
+		}
+		for before, x, y, z := 0, 0, 0, 0; before < pixels; {
+			count := min(width-x, longest)
+			if !yield(before, im.Data[im.start+z*im.imageStride+y*im.rowStride+x*size:][:count*size]) {
+				return
+			}
+			before, x = before+count, x+count
+			if x == width {
+				x, y = 0, y+1
+			}
+			if y == im.Height {
+				y, z = 0, z+1
+			}
+		}
+	}
+}
+
 // add is a + b for numbers that are not negative, and stops at math.MaxInt.
 func add(a, b int) int { return int(min(uint(a)+uint(b), math.MaxInt)) }
 

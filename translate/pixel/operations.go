@@ -30,27 +30,22 @@ func (o Operations) ChangesColor() bool {
 	return t.MapColor || t.Scale != defaultTransfer.Scale || t.Bias != defaultTransfer.Bias
 }
 
-// applyToBytes transfers RGBA8 pixels in place.
-func (o Operations) applyToBytes(rgba []byte) {
-	if !o.ChangesColor() {
-		return
-	}
-	var tables [4][256]byte
+func (o Operations) changesDepth() bool {
+	return o.Transfer.DepthScale != 1 || o.Transfer.DepthBias != 0
+}
+
+func (o Operations) changesStencil() bool {
+	return o.Transfer.IndexShift != 0 || o.Transfer.IndexOffset != 0 || o.Transfer.MapStencil
+}
+
+// byteTables returns what each byte of each channel becomes.
+func (o Operations) byteTables() (tables [4][256]byte) {
 	for c := range tables {
 		for value := range tables[c] {
 			tables[c][value] = toByte(o.color(channel(c), float64(value)/255))
 		}
 	}
-	for i, value := range rgba {
-		rgba[i] = tables[i%4][value]
-	}
-}
-
-// ApplyToDepth transfers depths in place.
-func (o Operations) ApplyToDepth(depths []float32) {
-	for i, depth := range depths {
-		depths[i] = float32(o.depth(float64(depth)))
-	}
+	return tables
 }
 
 // ApplyToStencil transfers stencil values in place.

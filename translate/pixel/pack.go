@@ -1,5 +1,7 @@
 package pixel
 
+import "math"
+
 // luminanceRule says what a packed luminance is.
 type luminanceRule uint8
 
@@ -18,10 +20,14 @@ func (im *Image) PackTexels(src Colors) { im.packColor(src, NoOperations(), redA
 func (im *Image) packColor(src Colors, ops Operations, rule luminanceRule) {
 	unchanged, hasLuminance := ops.keepsColors(src.Storage), im.group.channels[0] == luminance
 	switch order, isBytes := im.byteOrder(); {
-	case unchanged && isBytes && src.Word == Unorm8 && !hasLuminance:
-		for before, row := range im.rows() {
-			order.pack(row, src.Bytes[4*before:][:4*im.Width])
+	case unchanged && isBytes && src.Word == Unorm8:
+		for before, run := range im.runs(math.MaxInt) {
+			order.pack(run, src.Bytes[4*before:][:4*(len(run)/order.count)], rule)
 		}
+	case unchanged && im.hasFields() && src.Word == Unorm8:
+		im.packFields(src.Bytes)
+	case unchanged && im.hasWordsOf(Storage{Word: Float32}) && src.Word == Unorm8 && !hasLuminance:
+		im.packFloats(src.Bytes)
 	case unchanged && im.hasWordsOf(src.Storage) && (!hasLuminance || rule == redAlone):
 		im.packWords(src)
 	default:
@@ -48,17 +54,14 @@ func (im *Image) packAnyColor(src Colors, ops Operations, rule luminanceRule) {
 	}
 }
 
-// PackDepth fills the depths of a Depth or DepthStencil image.
-func (im *Image) PackDepth(src []float32, ops Operations) {
-	for before, row := range im.rows() {
-		for x, depth := range src[before:][:im.Width] {
-			im.setFraction(row, x, 0, ops.depth(float64(depth)))
-		}
-	}
-}
-
 // PackStencil fills the indices of a Stencil or DepthStencil image.
 func (im *Image) PackStencil(src []byte, ops Operations) {
+	if im.hasStencilBytes() && !ops.changesStencil() {
+		for before, run := range im.runs(math.MaxInt) {
+			copy(run, src[before:])
+		}
+		return
+	}
 	for before, row := range im.rows() {
 		for x, value := range src[before:][:im.Width] {
 			im.setIndex(row, x, im.group.count-1, ops.stencil(float64(value)))

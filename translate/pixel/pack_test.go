@@ -72,11 +72,11 @@ func TestDepthAndStencilSurviveARoundTrip(t *testing.T) {
 	source := blank(t, glenum.DEPTH_STENCIL, glenum.UNSIGNED_INT_24_8, count)
 	source.Data = randomBytes(rand.New(rand.NewPCG(5, 6)), 4*count)
 	depths, stencils := make([]float32, count), make([]byte, count)
-	source.UnpackDepth(depths, NoOperations())
+	source.UnpackDepth(FloatDepths(depths), NoOperations())
 	source.UnpackStencil(stencils, NoOperations())
 	im := blank(t, glenum.DEPTH_STENCIL, glenum.UNSIGNED_INT_24_8, count)
 	im.PackStencil(stencils, NoOperations())
-	im.PackDepth(depths, NoOperations())
+	im.PackDepth(FloatDepths(depths), NoOperations())
 	if !bytes.Equal(im.Data, source.Data) {
 		t.Error("the packed words differ from those that were unpacked")
 	}

@@ -1,14 +1,17 @@
 package pixel
 
+import "math"
+
 // UnpackColor writes a Color or ColorIndex image to dst. Components that the
 // format lacks are 0, and 1 for alpha; luminance goes to red, green and blue.
 func (im *Image) UnpackColor(dst Colors, ops Operations) {
 	switch order, isBytes := im.byteOrder(); {
 	case isBytes && dst.Word == Unorm8:
-		for before, row := range im.rows() {
-			order.unpack(dst.Bytes[4*before:][:4*im.Width], row)
-		}
-		ops.applyToBytes(dst.Bytes[:4*im.Pixels()])
+		im.unpackBytes(dst.Bytes, order, ops)
+	case im.hasFields() && dst.Word == Unorm8 && !ops.ChangesColor():
+		im.unpackFields(dst.Bytes)
+	case im.hasWordsOf(Storage{Word: Float32}) && dst.Word == Unorm8 && !ops.ChangesColor():
+		im.unpackFloats(dst.Bytes)
 	case im.hasWordsOf(dst.Storage) && ops.keepsColors(dst.Storage):
 		im.unpackWords(dst)
 	case im.group.kind == ColorIndex:
@@ -63,17 +66,14 @@ func (im *Image) unpackIndexed(dst Colors, ops Operations) {
 	}
 }
 
-// UnpackDepth writes the depths of a Depth or DepthStencil image to dst, clamped to [0, 1].
-func (im *Image) UnpackDepth(dst []float32, ops Operations) {
-	for before, row := range im.rows() {
-		for x := range im.Width {
-			dst[before+x] = float32(ops.depth(im.fraction(row, x, 0)))
-		}
-	}
-}
-
 // UnpackStencil writes the low 8 bits of the indices of a Stencil or DepthStencil image to dst.
 func (im *Image) UnpackStencil(dst []byte, ops Operations) {
+	if im.hasStencilBytes() && !ops.changesStencil() {
+		for before, run := range im.runs(math.MaxInt) {
+			copy(dst[before:], run)
+		}
+		return
+	}
 	for before, row := range im.rows() {
 		for x := range im.Width {
 			dst[before+x] = byte(ops.stencil(im.index(row, x, im.group.count-1)))

@@ -115,7 +115,7 @@ func TestUnpackDepthAndStencil(t *testing.T) {
 		maps[StencilToStencil] = []float32{300, 1, 2, 9}
 	})
 	depths, stencils := make([]float32, 2), make([]byte, 2)
-	im.UnpackDepth(depths, ops)
+	im.UnpackDepth(FloatDepths(depths), ops)
 	expect(t, "depth", depths, 1, 0.25)
 	im.UnpackStencil(stencils, ops)
 	expect(t, "stencil", stencils, (0x40+200)%256, 203)
@@ -135,31 +135,6 @@ func TestUnpackMask(t *testing.T) {
 	}
 }
 
-func TestByteFormatsMatchTheGeneralPath(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
-	scaled := operations(func(transfer *Transfer, _ *Maps) { transfer.Scale, transfer.Bias[1] = linear.Vec4{2, 1, -1, 0.3}, 0.1 })
-	for _, f := range allFormats() {
-		for _, swap := range []bool{false, true} {
-			im := Store{Alignment: 8, SwapBytes: swap, SkipPixels: 1, RowLength: 9}.Volume(f, 7, 3, 2)
-			if _, fast := im.byteOrder(); !fast {
-				continue
-			}
-			for _, ops := range []Operations{NoOperations(), scaled} {
-				im.Data = randomBytes(r, im.Extent())
-				rgba := make([]byte, 4*im.Pixels())
-				im.unpackAnyColor(Colors{Bytes: rgba}, ops)
-				expect(t, "unpacked", unpackedColor(im, ops), rgba...)
-
-				general := im
-				general.Data, rgba = slices.Clone(im.Data), randomBytes(r, len(rgba))
-				general.packAnyColor(Colors{Bytes: rgba}, ops, sumOfColors)
-				im.PackColor(Colors{Bytes: rgba}, ops)
-				expect(t, "packed", im.Data, general.Data...)
-			}
-		}
-	}
-}
-
 // unpacked returns whatever the image holds, as bytes.
 func unpacked(im Image, ops Operations) []byte {
 	if im.Kind() <= ColorIndex {
@@ -167,7 +142,7 @@ func unpacked(im Image, ops Operations) []byte {
 	}
 	depths, stencils := make([]float32, im.Pixels()), make([]byte, im.Pixels())
 	if im.Kind() != Stencil {
-		im.UnpackDepth(depths, ops)
+		im.UnpackDepth(FloatDepths(depths), ops)
 	}
 	if im.Kind() != Depth {
 		im.UnpackStencil(stencils, ops)

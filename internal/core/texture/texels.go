@@ -49,7 +49,7 @@ func (im *Image) storeDepths(rec *vkbackend.Recorder, box vkbackend.Box, src *pi
 	if err != nil {
 		return err
 	}
-	src.UnpackDepth(depths, ops)
+	src.UnpackDepth(pixel.FloatDepths(depths), ops)
 	if err := rec.WriteDepths(im.layer, box, depths); err != nil || src.Kind() != pixel.DepthStencil {
 		return err
 	}
@@ -135,7 +135,7 @@ func (p Place) Load(rec *vkbackend.Recorder, dst pixel.Image) error {
 		if err != nil {
 			return err
 		}
-		dst.PackDepth(depths, pixel.NoOperations())
+		dst.PackDepth(pixel.FloatDepths(depths), pixel.NoOperations())
 		if dst.Kind() != pixel.DepthStencil {
 			return nil
 		}

@@ -1,0 +1,160 @@
+package pixel
+
+import (
+	"math"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/translate"
+)
+
+// StoredDepths are depths in [0, 1] as a device keeps them, in tight rows.
+type StoredDepths struct {
+	Words []uint32
+	// Fixed words have a fraction in their low 24 bits, and anything in the others. The rest are float32.
+	Fixed bool
+}
+
+const maxDepth24 = 1<<24 - 1
+
+// FloatDepths returns the same memory as stored depths.
+func FloatDepths(depths []float32) StoredDepths {
+	return StoredDepths{Words: translate.View[uint32](translate.Bytes(depths))}
+}
+
+func asFloats(words []uint32) []float32 { return translate.View[float32](translate.Bytes(words)) }
+
+// Get fills dst with the depths from the one at first.
+func (s StoredDepths) Get(dst []float32, first int) {
+	src := s.Words[first:][:len(dst)]
+	if !s.Fixed {
+		copy(dst, asFloats(src))
+		return
+	}
+	for i := fromDepth24Vector(dst, src); i < len(dst); i++ {
+		dst[i] = float32(src[i]&maxDepth24) / maxDepth24
+	}
+}
+
+// Set replaces the depths from the one at first, and clamps them. It never reads the words.
+func (s StoredDepths) Set(first int, src []float32) {
+	words := s.Words[first:][:len(src)]
+	if s.Fixed {
+		toFixed(words, src, maxDepth24)
+		return
+	}
+	dst := asFloats(words)
+	for i := saturateVector(dst, src); i < len(dst); i++ {
+		dst[i] = linear.Saturate(src[i])
+	}
+}
+
+// toFixed clamps fractions, and rounds them to integers up to some limit.
+func toFixed(dst []uint32, src []float32, limit float64) {
+	for i := toFixedVector(dst, src, limit); i < len(dst); i++ {
+		dst[i] = uint32(float64(float64(linear.Saturate(src[i]))*limit) + 0.5)
+	}
+}
+
+// depthType names the types of depths that have loops of their own.
+type depthType uint8
+
+const (
+	otherDepths depthType = iota
+	floatDepths
+	shortDepths
+	wordDepths
+	depthsAboveStencil
+)
+
+func (im *Image) depthType(ops Operations) depthType {
+	switch e := &im.element; {
+	case im.swapBytes || ops.changesDepth():
+	case e.number == floating:
+		return floatDepths
+	case e.number != unsigned:
+	case e.packed != 0:
+		return depthsAboveStencil
+	case e.bits == 16:
+		return shortDepths
+	case e.bits == 32:
+		return wordDepths
+	}
+	return otherDepths
+}
+
+// PackDepth fills the depths of a Depth or DepthStencil image.
+func (im *Image) PackDepth(src StoredDepths, ops Operations) {
+	im.packDepth(src, ops, im.depthType(ops))
+}
+
+func (im *Image) packDepth(src StoredDepths, ops Operations, kind depthType) {
+	if kind == floatDepths {
+		for before, run := range im.runs(math.MaxInt) {
+			src.Get(translate.View[float32](run), before)
+		}
+		return
+	}
+	var room [shortRun]float32
+	for before, run := range im.runs(shortRun) {
+		depths := room[:8*len(run)/im.pixelBits()]
+		src.Get(depths, before)
+		im.packDepthRun(run, depths, ops, kind)
+	}
+}
+
+func (im *Image) packDepthRun(run []byte, depths []float32, ops Operations, kind depthType) {
+	var room [shortRun]uint32
+	switch fixed := room[:len(depths)]; kind {
+	case wordDepths:
+		toFixed(translate.View[uint32](run), depths, math.MaxUint32)
+	case shortDepths:
+		toFixed(fixed, depths, math.MaxUint16)
+		shorts := translate.View[uint16](run)
+		for i, depth := range fixed {
+			shorts[i] = uint16(depth)
+		}
+	case depthsAboveStencil:
+		toFixed(fixed, depths, maxDepth24)
+		words := translate.View[uint32](run)
+		for i, depth := range fixed {
+			words[i] = depth<<8 | words[i]&math.MaxUint8
+		}
+	default:
+		for x, depth := range depths {
+			im.setFraction(run, x, 0, ops.depth(float64(depth)))
+		}
+	}
+}
+
+// UnpackDepth writes the depths of a Depth or DepthStencil image to dst, clamped to [0, 1].
+func (im *Image) UnpackDepth(dst StoredDepths, ops Operations) {
+	im.unpackDepth(dst, ops, im.depthType(ops))
+}
+
+func (im *Image) unpackDepth(dst StoredDepths, ops Operations, kind depthType) {
+	var room [shortRun]float32
+	for before, run := range im.runs(shortRun) {
+		depths := room[:8*len(run)/im.pixelBits()]
+		switch kind {
+		case floatDepths:
+			depths = translate.View[float32](run)
+		case shortDepths:
+			fromFixed(depths, translate.View[uint16](run), 0, math.MaxUint16)
+		case wordDepths:
+			fromFixed(depths, translate.View[uint32](run), 0, math.MaxUint32)
+		case depthsAboveStencil:
+			fromFixed(depths, translate.View[uint32](run), 8, maxDepth24)
+		default:
+			for x := range depths {
+				depths[x] = float32(ops.depth(im.fraction(run, x, 0)))
+			}
+		}
+		dst.Set(before, depths)
+	}
+}
+
+func fromFixed[T uint16 | uint32](dst []float32, src []T, shift uint8, limit float64) {
+	for i, word := range src {
+		dst[i] = float32(float64(word>>(shift&31)) / limit)
+	}
+}
