@@ -118,7 +118,12 @@ func TestHostMemory(t *testing.T) {
 	outputs := map[string]string{"no_room_for_driver": "legacygl: starting Vulkan .*out of memory.*\n"}
 	for _, scenario := range scenarios(t, "memory") {
 		// A fake discrete device keeps its own copies of memory, and makes no claims for them.
-		t.Run(scenario, func(t *testing.T) { run(t, "memory", scenario, outputs[scenario], "LEGACYGL_FAKE_DISCRETE=0") })
+		variables := []string{"LEGACYGL_FAKE_DISCRETE=0"}
+		if scenario == "no_room_for_driver" { // SwiftShader is small enough to fit.
+			lavapipe, _ := filepath.Glob("/usr/share/vulkan/icd.d/lvp_icd*.json")
+			variables = append(variables, "VK_ICD_FILENAMES="+strings.Join(lavapipe, ":"))
+		}
+		t.Run(scenario, func(t *testing.T) { run(t, "memory", scenario, outputs[scenario], variables...) })
 	}
 }
 
