@@ -49,6 +49,8 @@ type Binding interface {
 	FrontDrawn() bool
 	// Offscreen reports whether draws go to a framebuffer object.
 	Offscreen() bool
+	// CanQueryUnseen reports whether the program cannot tell of a query that GetError follows.
+	CanQueryUnseen() bool
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
 	// DeviceStats counts the back end's work.

@@ -1152,9 +1152,10 @@ void glGetBooleani_v(uint32_t target, uint32_t index, const void *data) {
 }
 
 void glGetBooleanv(uint32_t pname, const void *data) {
+	if (recall(GET_BOOLEANS, pname, data)) return;
 	slot *a = enqueue(2);
 	a[0].integer = pname; a[1].pointer = data; commit(a, 188, 2);
-	run_queue();
+	run_query();
 }
 
 void glGetBufferParameteriv(uint32_t target, uint32_t pname, const void *params) {
@@ -1194,21 +1195,23 @@ uint32_t glGetDebugMessageLog(uint32_t count, int32_t bufSize, const void *sourc
 }
 
 void glGetDoublev(uint32_t pname, const void *data) {
+	if (recall(GET_DOUBLES, pname, data)) return;
 	slot *a = enqueue(2);
 	a[0].integer = pname; a[1].pointer = data; commit(a, 195, 2);
-	run_queue();
+	run_query();
 }
 
 uint32_t glGetError(void) {
 	slot *a = enqueue(0);
 	commit(a, 196, 0);
-	return (uint32_t)run_queue();
+	return (uint32_t)run_query();
 }
 
 void glGetFloatv(uint32_t pname, const void *data) {
+	if (recall(GET_FLOATS, pname, data)) return;
 	slot *a = enqueue(2);
 	a[0].integer = pname; a[1].pointer = data; commit(a, 197, 2);
-	run_queue();
+	run_query();
 }
 
 void glGetFramebufferAttachmentParameteriv(uint32_t target, uint32_t attachment, uint32_t pname, const void *params) {
@@ -1242,9 +1245,10 @@ void glGetIntegeri_v(uint32_t target, uint32_t index, const void *data) {
 }
 
 void glGetIntegerv(uint32_t pname, const void *data) {
+	if (recall(GET_INTEGERS, pname, data)) return;
 	slot *a = enqueue(2);
 	a[0].integer = pname; a[1].pointer = data; commit(a, 203, 2);
-	run_queue();
+	run_query();
 }
 
 void glGetLightfv(uint32_t light, uint32_t pname, const void *params) {
@@ -1650,9 +1654,10 @@ uint8_t glIsBuffer(uint32_t buffer) {
 }
 
 uint8_t glIsEnabled(uint32_t cap) {
+	uint8_t on; if (recall(IS_ENABLED, cap, &on)) return on;
 	slot *a = enqueue(1);
 	a[0].integer = cap; commit(a, 271, 1);
-	return (uint8_t)run_queue();
+	return (uint8_t)run_query();
 }
 
 uint8_t glIsEnabledi(uint32_t target, uint32_t index) {

@@ -16,21 +16,29 @@ void set_has_context(int has, int synchronous) {
 	t->synchronous = synchronous;
 	if (has && !t->start) {
 		t->start = malloc(QUEUE_SLOTS * sizeof(slot));
+		t->sheet = calloc(1, sizeof *t->sheet);
 	} else if (!has) {
 		free(t->start);
+		free(t->sheet);
 		t->start = NULL;
+		t->sheet = NULL;
 	}
 }
 
-static uint64_t hand_over(thread_state *t) {
+enum ending { ANY_COMMAND, QUERY };
+
+static uint64_t hand_over(thread_state *t, enum ending ending) {
 	size_t length = t->next - t->start;
+	int continues_run = t->after_query && ending == QUERY && length == (uint64_t)t->start->integer >> 32;
+	t->after_query = ending == QUERY && t->sheet;
+	answer_sheet *to_answer = t->after_query && !continues_run && t->sheet->count > 0 ? t->sheet : NULL;
 	t->inside = 1;
 	t->next = t->end = NULL;
 	guest.threads_inside++;
 	if (guest.admit && (!t->admitted || guest.exiting)) {
 		guest.admit();
 	}
-	return length ? goRunQueue(t->start, length, &t->synchronous) : 0;
+	return length ? goRunQueue(t->start, length, &t->synchronous, to_answer) : 0;
 }
 
 void leave_go(void) {
@@ -45,32 +53,36 @@ int enter_go(void) {
 	if (this_thread.inside) {
 		return 0;
 	}
-	hand_over(&this_thread);
+	hand_over(&this_thread, ANY_COMMAND);
 	return 1;
 }
 
-static uint64_t run_commands(thread_state *t) {
+static uint64_t run_commands(thread_state *t, enum ending ending) {
 	if (!t->next || t->next == t->start) {
 		return 0;
 	}
-	uint64_t result = hand_over(t);
+	uint64_t result = hand_over(t, ending);
 	leave_go();
 	return result;
 }
 
-// run_queue leaves the queue empty, also of what the debug callback puts in it.
-uint64_t run_queue(void) {
+// run_all leaves the queue empty, also of what the debug callback puts in it.
+static uint64_t run_all(enum ending ending) {
 	thread_state *t = &this_thread;
 	if (t->inside) {
 		return 0;
 	}
-	uint64_t result = run_commands(t);
+	uint64_t result = run_commands(t, ending);
 	while (t->message_count > 0) {
 		deliver_messages();
-		run_commands(t);
+		run_commands(t, ANY_COMMAND);
 	}
 	return result;
 }
+
+uint64_t run_queue(void) { return run_all(ANY_COMMAND); }
+
+uint64_t run_query(void) { return run_all(QUERY); }
 
 // make_room returns the start of the emptied queue, or somewhere to drop a command.
 slot *make_room(void) {

@@ -23,10 +23,11 @@ import (
 // arguments are the slots after a command's first. No command has more arguments than this.
 type arguments [16]uint64
 
-// goRunQueue runs the queued commands, and returns the last one's result. It updates the thread's flag for debug output.
+// goRunQueue runs the queued commands, and returns the last one's result. It updates the thread's flag for debug output,
+// and then the sheet, if there is one.
 //
 //export goRunQueue
-func goRunQueue(start unsafe.Pointer, length C.size_t, synchronous *C.int) (result uint64) {
+func goRunQueue(start unsafe.Pointer, length C.size_t, synchronous *C.int, sheet *C.answer_sheet) (result uint64) {
 	for at := uint64(0); at < uint64(length); {
 		command := unsafe.Add(start, 8*at)
 		header := *(*uint64)(command)
@@ -34,6 +35,9 @@ func goRunQueue(start unsafe.Pointer, length C.size_t, synchronous *C.int) (resu
 		result = commands[uint32(header)]((*arguments)(unsafe.Add(command, 8)))
 	}
 	*synchronous = C.int(fromBool(isSynchronous()))
+	if sheet != nil {
+		answerAhead(sheet)
+	}
 	return result
 }
 

@@ -7,6 +7,14 @@
 #include <stdint.h>
 #include <string.h>
 
+#ifdef _WIN32
+#define HIDDEN
+#else
+#define HIDDEN __attribute__((visibility("hidden")))
+#endif
+
+#include "queries.h"
+
 typedef union {
 	int64_t integer;
 	float as_float;
@@ -26,13 +34,10 @@ typedef struct {
 	// These wait for the debug callback.
 	struct debug_message *first_message, *last_message;
 	int message_count;
+	// after_query is set while the last call into Go ended with a query, and so the sheet's answers hold.
+	int after_query;
+	answer_sheet *sheet;
 } thread_state;
-
-#ifdef _WIN32
-#define HIDDEN
-#else
-#define HIDDEN __attribute__((visibility("hidden")))
-#endif
 
 extern __thread thread_state this_thread HIDDEN __attribute__((tls_model("initial-exec")));
 

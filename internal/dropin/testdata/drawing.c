@@ -81,8 +81,54 @@ static void lacking(void) {
 	assert(GL(glXGetProcAddress)((const GLubyte *)"glHistogram") == NULL);
 }
 
+static void expect_state(int x, int blends) {
+	GLint viewport[5] = {[4] = 77};
+	GLdouble matrix[16];
+	GLfloat color[4];
+	GLboolean flags[2] = {9, 9};
+	GL(glGetIntegerv)(GL_VIEWPORT, viewport);
+	GL(glGetDoublev)(GL_MODELVIEW_MATRIX, matrix);
+	GL(glGetFloatv)(GL_CURRENT_COLOR, color);
+	GL(glGetBooleanv)(GL_BLEND, flags);
+	assert(viewport[0] == x && viewport[3] == 8 && viewport[4] == 77 && matrix[12] == x && matrix[15] == 1 && color[3] == x);
+	assert(flags[0] == blends && flags[1] == 9 && GL(glIsEnabled)(GL_BLEND) == blends);
+}
+
+// Answers that were fetched ahead must never be stale, nor cause, hide or lose an error.
+static void runs_of_queries(void) {
+	GLint value;
+	open_pbuffer();
+	for (int i = 0; i < 24; i++) {
+		GL(glViewport)(i, 0, 8, 8);
+		GL(glColor4f)(0, 0, 0, i);
+		GL(glTranslatef)(i > 0, 0, 0);
+		(i % 2 ? GL(glEnable) : GL(glDisable))(GL_BLEND);
+		if (i % 3 == 0) {
+			GL(glFlush)();
+		}
+		if (i % 8 == 7) {
+			GL(glLineWidth)(-1);
+		}
+		GL(glGetIntegerv)(GL_MATRIX_MODE, &value);
+		expect_state(i, i % 2);
+		assert(GL(glGetError)() == (i % 8 == 7 ? GL_INVALID_VALUE : GL_NO_ERROR));
+		if (i % 4 < 2) {
+			GL(glIsEnabled)(GL_TRIANGLES);
+			assert(GL(glGetError)() == GL_INVALID_ENUM);
+		}
+		expect_state(i, i % 2);
+	}
+	GL(glBegin)(GL_POINTS);
+	assert(!GL(glIsEnabled)(GL_DITHER) && !GL(glIsEnabled)(GL_BLEND));
+	GL(glEnd)();
+	assert(GL(glGetError)() == GL_INVALID_OPERATION);
+	expect_state(23, 1);
+	open_pbuffer();
+	assert(!GL(glIsEnabled)(GL_BLEND));
+}
+
 int main(int count, char **arguments) {
 	load();
-	SCENARIO(threads) SCENARIO(reload) SCENARIO(no_context) SCENARIO(shaders) SCENARIO(lacking)
+	SCENARIO(threads) SCENARIO(reload) SCENARIO(no_context) SCENARIO(shaders) SCENARIO(lacking) SCENARIO(runs_of_queries)
 	return 2;
 }

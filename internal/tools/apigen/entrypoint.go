@@ -78,6 +78,15 @@ func writeShortListSlots(c *source) {
 // mustRunAtOnce lists the commands with no result and no pointer that still cannot wait in the queue.
 var mustRunAtOnce = []string{"glArrayElement", "glDrawArrays", "glDrawArraysInstanced", "glFinish", "glFlush"}
 
+// recalled has the start of each query whose answer may be at hand: see queries.h.
+var recalled = map[string]string{
+	"glGetBooleanv": "if (recall(GET_BOOLEANS, pname, data)) return;",
+	"glGetIntegerv": "if (recall(GET_INTEGERS, pname, data)) return;",
+	"glGetFloatv":   "if (recall(GET_FLOATS, pname, data)) return;",
+	"glGetDoublev":  "if (recall(GET_DOUBLES, pname, data)) return;",
+	"glIsEnabled":   "uint8_t on; if (recall(IS_ENABLED, cap, &on)) return on;",
+}
+
 // entryPoint is the C function of a command, while its parameters are added.
 type entryPoint struct {
 	params, stores []string
@@ -128,7 +137,13 @@ func writeEntryPoint(c *source, f gogl.Function, opcode int) {
 		e.params = []string{"void"}
 	}
 	c.line("%s %s(%s) {", cType(f.Result), name, strings.Join(e.params, ", "))
-	slots := strconv.Itoa(e.slots)
+	slots, run := strconv.Itoa(e.slots), "run_queue"
+	if recalled[name] != "" {
+		c.line("\t%s", recalled[name])
+	}
+	if recalled[name] != "" || name == "glGetError" {
+		run = "run_query"
+	}
 	if e.listItemBytes > 0 {
 		c.line("\tuint32_t list = short_list_slots(count, %d);", e.listItemBytes)
 		slots += " + list"
@@ -137,9 +152,9 @@ func writeEntryPoint(c *source, f gogl.Function, opcode int) {
 	c.line("\tslot *a = enqueue(%s);\n\t%s", slots, strings.Join(e.stores, " "))
 	switch {
 	case f.Result != "":
-		c.line("\treturn (%s)run_queue();", cType(f.Result))
+		c.line("\treturn (%s)%s();", cType(f.Result), run)
 	case e.runsAtOnce:
-		c.line("\trun_queue();")
+		c.line("\t%s();", run)
 	case e.listItemBytes > 0:
 		c.line("\tif (list) run_if_synchronous(); else run_queue();")
 	case name == "glEnable":
