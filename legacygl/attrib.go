@@ -1,8 +1,6 @@
 package legacygl
 
 import (
-	"math/bits"
-
 	"github.com/fixedfunc/glvk/internal/core/buffer"
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/internal/core/state"
@@ -28,11 +26,11 @@ type savedAttribs struct {
 	readBuffer  Enum
 }
 
-// savedTexture is a texture with its parameters, and a bit for each image unit that it was bound to.
+// savedTexture is a texture with its parameters, and a run of image units that it was bound to.
 type savedTexture struct {
-	object *texture.Object
-	params texture.Params
-	units  uint32
+	object     *texture.Object
+	params     texture.Params
+	first, end int
 }
 
 type savedClientAttribs struct {
@@ -94,7 +92,7 @@ func (s *savedAttribs) saveTextures(images *[state.ImageUnits]state.ImageUnit, t
 			unit++
 		}
 		o.Retain()
-		s.textures = append(s.textures, savedTexture{o, o.Params(), 1<<unit - 1<<first})
+		s.textures = append(s.textures, savedTexture{o, o.Params(), first, unit})
 	}
 }
 
@@ -141,8 +139,9 @@ func (c *Context) restoreTexture(saved *savedTexture) {
 		own = o
 	}
 	changed := survives && own.SetParams(saved.params)
-	for units := saved.units; units != 0; units &= units - 1 {
-		if binding := &c.state.Texture.Images[bits.TrailingZeros32(units)].Bound[target]; *binding != own {
+	units := c.state.Texture.Images[saved.first:saved.end]
+	for i := range units {
+		if binding := &units[i].Bound[target]; *binding != own {
 			texture.Assign(binding, own)
 			changed = true
 		}

@@ -149,6 +149,16 @@ func (s *State) copySwitches(from *State) {
 			s.Dirty |= place.dirty
 		}
 	}
-	Copy(s, &s.ColorBuffer.Blend, &from.ColorBuffer.Blend, DirtyColorBuffer)
-	Copy(s, &s.ColorBuffer.Clamps, &from.ColorBuffer.Clamps, DirtyClamps)
+	copyPart(s, &s.ColorBuffer.Blend, &from.ColorBuffer.Blend, DirtyColorBuffer)
+	copyPart(s, &s.ColorBuffer.Clamps, &from.ColorBuffer.Clamps, DirtyClamps)
+}
+
+// copyProgramSwitches copies the flags that are in no group but ENABLE_BIT.
+func (s *State) copyProgramSwitches(from *Programs) {
+	p := &s.Programs
+	for stage := range p.ARB {
+		copyPart(s, &p.ARB[stage].Enabled, &from.ARB[stage].Enabled, DirtyProgram)
+	}
+	copyPart(s, &p.PointSize, &from.PointSize, DirtyProgram)
+	copyPart(s, &p.TwoSide, &from.TwoSide, DirtyProgram)
 }
