@@ -6,6 +6,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/displaylist"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
 )
 
 // commandBytes is about what a list keeps for a command with no array.
@@ -23,13 +24,22 @@ func (c *Context) record(command func(*Context)) bool {
 	return c.lists.mode == Compile
 }
 
-// recordToken is record for vertices, which are gathered into meshes.
-func (c *Context) recordToken(t displaylist.Token) bool {
+// recordValue is record for a vertex or an attribute. Those are gathered into meshes.
+func (c *Context) recordValue(kind displaylist.Kind, a shaders.Attribute, x, y, z, w float32) bool {
 	s := &c.lists
 	if s.failure == nil {
-		if err := s.vertices.Add(t); err != nil {
+		if err := s.vertices.Add(kind, a, 0, x, y, z, w); err != nil {
 			c.keepsBuilding(err)
 		}
+	}
+	return s.mode == Compile
+}
+
+// recordBound is record for Begin and End.
+func (c *Context) recordBound(kind displaylist.Kind, mode translate.Mode) bool {
+	s := &c.lists
+	if s.failure == nil {
+		c.keepsBuilding(s.vertices.Add(kind, 0, mode, 0, 0, 0, 0))
 	}
 	return s.mode == Compile
 }
@@ -102,7 +112,7 @@ func (c *Context) replay(tokens []displaylist.Token) {
 	for i := range tokens {
 		switch t := &tokens[i]; t.Kind {
 		case displaylist.Attribute:
-			c.setCurrent(t.Attribute, t.Value)
+			c.setCurrent(t.Attribute, t.Value[0], t.Value[1], t.Value[2], t.Value[3])
 		case displaylist.Vertex:
 			c.addVertex(t.Value)
 		case displaylist.Begin:

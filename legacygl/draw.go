@@ -201,9 +201,10 @@ func (c *Context) ArrayElement(index int) {
 		if a == shaders.SecondaryColor {
 			value[3] = 1
 		}
-		c.recordOrSetCurrent(a, value)
+		c.recordOrSetCurrent(a, value[0], value[1], value[2], value[3])
 	}
 	if v.Enabled.Has(shaders.Position) {
-		c.recordOrAddVertex(v.Inputs[shaders.Position].At(index))
+		position := v.Inputs[shaders.Position].At(index)
+		c.Vertex4(position[0], position[1], position[2], position[3])
 	}
 }

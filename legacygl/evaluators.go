@@ -149,7 +149,8 @@ func (c *Context) evaluate(shape int, u, v float32) {
 	others := evaluated &^ (1 << shaders.Position)
 	for a := range others.All {
 		c.evaluators.saved[a] = c.state.Current[a]
-		c.setCurrent(a, values[a])
+		v := &values[a]
+		c.setCurrent(a, v[0], v[1], v[2], v[3])
 	}
 	c.addVertex(values[shaders.Position])
 	for a := range others.All {

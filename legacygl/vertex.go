@@ -14,7 +14,7 @@ const allAttributes = ^shaders.AttributeSet(0)
 func (c *Context) Begin(mode Enum) {
 	if c.compiling {
 		if mode > Polygon && c.record(func(c *Context) { c.begin(mode) }) ||
-			mode <= Polygon && c.recordToken(displaylist.Token{Kind: displaylist.Begin, Mode: translate.Mode(mode)}) {
+			mode <= Polygon && c.recordBound(displaylist.Begin, translate.Mode(mode)) {
 			return
 		}
 	}
@@ -30,7 +30,7 @@ func (c *Context) begin(mode Enum) {
 
 // End ends the primitive, and draws it.
 func (c *Context) End() {
-	if !c.compiling || !c.recordToken(displaylist.Token{Kind: displaylist.End}) {
+	if !c.compiling || !c.recordBound(displaylist.End, 0) {
 		c.end()
 	}
 }
@@ -64,13 +64,13 @@ func (c *Context) Vertex3(x, y, z float32) { c.Vertex4(x, y, z, 1) }
 // Vertex4 adds a vertex in homogeneous coordinates.
 func (c *Context) Vertex4(x, y, z, w float32) {
 	if c.compiling || !c.immediate.Add(x, y, z, w) {
-		c.recordOrAddVertex(linear.Vec4{x, y, z, w})
+		c.recordOrAddVertex(x, y, z, w)
 	}
 }
 
-func (c *Context) recordOrAddVertex(v linear.Vec4) {
-	if !c.compiling || !c.recordToken(displaylist.Token{Kind: displaylist.Vertex, Value: v}) {
-		c.addVertex(v)
+func (c *Context) recordOrAddVertex(x, y, z, w float32) {
+	if !c.compiling || !c.recordValue(displaylist.Vertex, 0, x, y, z, w) {
+		c.addVertex(linear.Vec4{x, y, z, w})
 	}
 }
 
@@ -93,30 +93,31 @@ func (c *Context) addVertex(v linear.Vec4) {
 // attribute is behind each command that sets a current value.
 func (c *Context) attribute(a shaders.Attribute, x, y, z, w float32) {
 	if c.watched.Has(a) {
-		c.recordOrSetCurrent(a, linear.Vec4{x, y, z, w})
+		c.recordOrSetCurrent(a, x, y, z, w)
 		return
 	}
 	v := &c.state.Current[a]
 	v[0], v[1], v[2], v[3] = x, y, z, w
 }
 
-func (c *Context) recordOrSetCurrent(a shaders.Attribute, v linear.Vec4) {
-	if !c.compiling || !c.recordToken(displaylist.Token{Attribute: a, Value: v}) {
-		c.setCurrent(a, v)
+func (c *Context) recordOrSetCurrent(a shaders.Attribute, x, y, z, w float32) {
+	if !c.compiling || !c.recordValue(displaylist.Attribute, a, x, y, z, w) {
+		c.setCurrent(a, x, y, z, w)
 	}
 }
 
-func (c *Context) setCurrent(a shaders.Attribute, v linear.Vec4) {
+func (c *Context) setCurrent(a shaders.Attribute, x, y, z, w float32) {
 	if c.phase == inBeginEnd {
 		c.succeeded(c.immediate.Activate(a, &c.state.Current[a]))
 		if !c.compiling {
 			c.watched &^= 1 << a
 		}
 	}
-	if unit := a - shaders.TexCoord0; v[3] != 1 && unit < shaders.MaxTextureUnits {
+	if unit := a - shaders.TexCoord0; w != 1 && unit < shaders.MaxTextureUnits {
 		c.noteProjective(1 << unit)
 	}
-	c.state.Current[a] = v
+	v := &c.state.Current[a]
+	v[0], v[1], v[2], v[3] = x, y, z, w
 }
 
 // noteProjective says that some units may now have a q other than one.
@@ -168,7 +169,7 @@ func (c *Context) MultiTexCoord4(unit Enum, s, t, r, q float32) {
 
 func (c *Context) texCoord(a shaders.Attribute, s, t, r, q float32) {
 	if q != 1 || c.watched.Has(a) {
-		c.recordOrSetCurrent(a, linear.Vec4{s, t, r, q})
+		c.recordOrSetCurrent(a, s, t, r, q)
 		return
 	}
 	v := &c.state.Current[a]

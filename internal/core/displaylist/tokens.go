@@ -43,7 +43,7 @@ type Step struct {
 // state at the time of the call: unmatched Begins and Ends, and primitives that first set an attribute halfway.
 // The zero value has no tokens.
 type Compiler struct {
-	pending []Token // since the last End
+	pending []Token // not yet compiled
 	steps   []Step
 	// known are the attributes that the tokens have set so far, and values what they set them to.
 	known  shaders.AttributeSet
@@ -55,19 +55,26 @@ type Compiler struct {
 	err  error
 }
 
-// Add takes the next token.
-func (c *Compiler) Add(t Token) error {
-	if len(c.pending) == cap(c.pending) {
+// Add takes the next token, in parts: one that was just stored number by number would be slow to copy.
+func (c *Compiler) Add(kind Kind, a shaders.Attribute, mode translate.Mode, x, y, z, w float32) error {
+	next := len(c.pending)
+	if next == cap(c.pending) {
 		if c.pending, c.err = grow(c.pending, 1); c.err != nil {
 			return c.err
 		}
 	}
-	c.pending = append(c.pending, t)
-	if t.Kind == End {
+	c.pending = c.pending[:next+1]
+	t := &c.pending[next]
+	t.Kind, t.Attribute, t.Mode = kind, a, mode
+	t.Value[0], t.Value[1], t.Value[2], t.Value[3] = x, y, z, w
+	if kind == End && next >= leastCompiled {
 		c.compilePending()
 	}
 	return c.err
 }
+
+// leastCompiled is the number of tokens that gather before they are compiled.
+const leastCompiled = 64
 
 // Empty reports whether no token has come since the last Finish.
 func (c *Compiler) Empty() bool { return len(c.pending)+len(c.steps)+len(c.mesh.primitives) == 0 }
