@@ -98,10 +98,19 @@ func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) {
 	c.record(func(c *Context) {
 		c.noteProjective(projective)
 		if c.canDrawMesh() {
-			// On the CPU it would show that the primitives were lowered to a list.
-			mesh.Draw(c.renderer.Derived().NeedsCPU[mesh.Topology()], c.draw)
+			c.drawMesh(mesh)
 		}
 	})
+}
+
+func (c *Context) drawMesh(mesh *displaylist.Mesh) {
+	// On the CPU and in an outline it would show that the primitives were lowered to a list.
+	whole := c.renderer.Derived().NeedsCPU[mesh.Topology()]
+	if whole && mesh.Topology() == translate.TriangleList && c.renderer.OutlinesAsLines(mesh.Arrays()) {
+		c.succeeded(mesh.DrawOutline(c.draw))
+	} else {
+		mesh.Draw(whole, c.draw)
+	}
 }
 
 func (c *Context) canDrawMesh() bool {

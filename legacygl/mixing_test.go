@@ -146,7 +146,7 @@ func TestTheAlphaTestAndStippleFollowAFragmentShader(t *testing.T) {
 
 func TestAShadersPointSizeAndSpriteCoordinates(t *testing.T) {
 	for _, origin := range []gl.Enum{gl.LowerLeft, gl.UpperLeft} {
-		for _, samples := range []int{1, 4} { // Multisampled points take the CPU.
+		for _, samples := range []int{1, 4} { // Multisampled sprites take the CPU.
 			c := headless.New(t, side, side, gl.WithSamples(samples))
 			c.Enable(gl.VertexProgramPointSize)
 			c.Enable(gl.PointSprite)

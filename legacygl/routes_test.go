@@ -53,7 +53,7 @@ func TestEachDrawTakesItsRoute(t *testing.T) {
 			c.RenderMode(gl.Select)
 		}, onCPU},
 		"outlines":       {inBuffers, gl.Triangles, 90, outline, onCPU},
-		"smooth points":  {client, gl.Points, 3, enable(gl.PointSmooth), onCPU},
+		"huge points":    {client, gl.Points, 3, func(c *gl.Context) { c.Enable(gl.PointSmooth); c.PointSize(255) }, routeIf(deviceCaps(t).MaxPointSize > 255)},
 		"smooth lines":   {client, gl.Lines, 4, enable(gl.LineSmooth), onCPU},
 		"stippled lines": {client, gl.Lines, 4, func(c *gl.Context) { c.Enable(gl.LineStipple); c.LineStipple(1, 0xF0F0) }, onCPU},
 

@@ -165,6 +165,50 @@ func TestSelectionTakesArraysBuffersAndLists(t *testing.T) {
 	wantHits(t, c, call, hit{0.375, 0.875, []uint32{7}}, hit{0.625, 0.625, []uint32{8}})
 }
 
+func TestSelectionFindsOnePrimitiveAnywhereInALongDraw(t *testing.T) {
+	c := newContext(t)
+	const count = 8200
+	for _, mode := range []gl.Enum{gl.Points, gl.LineStrip, gl.Triangles, gl.TriangleStrip, gl.Quads, gl.QuadStrip} {
+		for _, seen := range []int{0, 8159, 8160, 8161, count - 2} {
+			// One vertex is in view and nearer than the others, which lie just past the right side.
+			m := randomMesh(seeded(seen), mode, count, 1+seen%2)
+			for i, index := range m.indices {
+				position := m.vertices[index*vertexFloats+7:]
+				position[0], position[2] = 1.0000001, 0.5
+				if i == seen {
+					position[0], position[2] = 0, -0.5
+				}
+			}
+			want := hit{0.25, 0.75, nil}
+			if mode == gl.Points {
+				want.far = want.near
+			}
+			wantHits(t, c, ways["elements"](c, m), want)
+			wantHits(t, c, ways["arrays"](c, m), want)
+		}
+	}
+}
+
+func TestSelectionFollowsTheStateBetweenDraws(t *testing.T) {
+	c := newContext(t)
+	drawAs := func(name uint32) {
+		c.LoadName(name)
+		drawVertices(c, gl.Triangles, slope...)
+	}
+	wantHits(t, c, func() {
+		c.PushName(0)
+		drawAs(1)
+		c.Translate(5, 0, 0)
+		drawAs(2)
+		c.LoadIdentity()
+		c.DepthRange(0, 0.5)
+		drawAs(3)
+		c.PolygonMode(gl.FrontAndBack, gl.Line)
+		c.EdgeFlag(false)
+		drawAs(4)
+	}, hit{0.25, 0.75, []uint32{1}}, hit{0.125, 0.375, []uint32{3}}, hit{0.125, 0.375, []uint32{4}})
+}
+
 func TestSelectionAndFeedbackLeaveThePictureAlone(t *testing.T) {
 	for _, mode := range []gl.Enum{gl.Select, gl.Feedback} {
 		c := newContext(t)

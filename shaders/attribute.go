@@ -31,8 +31,8 @@ const (
 
 // The attributes that the layer makes itself.
 const (
-	// Raster is a Vec4 that goes to the fragment stage without perspective correction, for
-	// FragmentKey.Coverage and FragmentKey.Image.
+	// Raster is a Vec4 that goes to the fragment stage: flat for FragmentKey.Coverage,
+	// or without perspective correction for FragmentKey.Image.
 	Raster = InputCount + iota
 	// Record is a uint32: with MaterialTable, the index in the table of the first Vec4 of the vertex's record.
 	Record

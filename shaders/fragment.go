@@ -79,11 +79,7 @@ func (s *fragmentShader) fogged(c color) color {
 
 // output applies the later operations that Vulkan lacks.
 func (s *fragmentShader) output(colors [ir.DrawBuffers]color) {
-	coverage := s.Const(1)
-	if s.key.Coverage != FullCoverage {
-		coverage = s.coverage(s.raster)
-		s.DiscardIf(coverage.LessEqual(s.Const(0)))
-	}
+	coverage := s.applyCoverage()
 	if s.key.AlphaTest != NoAlphaTest {
 		s.DiscardIf(s.failsAlphaTest(colors[0].alpha.Mul(coverage)))
 	}
@@ -193,19 +189,6 @@ func (s *fragmentShader) fogFactor(mode FogMode, distance spirv.Float) spirv.Flo
 		return depth.Mul(depth).Neg().Exp().Saturate()
 	}
 	return fog.Y().Sub(distance).Mul(fog.Z()).Saturate()
-}
-
-// coverage estimates how much of the pixel a round point or a line's rectangle covers.
-func (s *fragmentShader) coverage(raster spirv.Float) spirv.Float {
-	if s.key.Coverage == PointCoverage {
-		return overlap(raster.XY().Length(), raster.Z())
-	}
-	return overlap(raster.X(), raster.Z()).Mul(overlap(raster.Y(), raster.W()))
-}
-
-// overlap returns how much of a pixel's width around x lies within reach of zero.
-func overlap(x, reach spirv.Float) spirv.Float {
-	return x.Plus(0.5).Min(reach).Sub(x.Plus(-0.5).Max(reach.Neg())).Saturate()
 }
 
 func (s *fragmentShader) failsAlphaTest(alpha spirv.Float) spirv.Bool {

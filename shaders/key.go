@@ -284,15 +284,20 @@ const (
 	alphaChosen
 )
 
-// Coverage is the antialiasing that multiplies alpha after fog. Fragments with
-// no coverage are discarded. All distances are in pixels.
+// Coverage trims a primitive to the shape of a point or a line. A pixel's share multiplies its alpha after fog,
+// and fragments with none are discarded.
 type Coverage uint8
 
-// The kinds of coverage, with the meaning of the Raster attribute.
+// The kinds of coverage, with the meaning of the Raster attribute. That is in window coordinates, and the same
+// at all the vertices of a primitive. The vertex stage makes it itself for points.
 const (
 	FullCoverage  Coverage = iota
-	PointCoverage          // x, y from the centre; z is the radius
-	LineCoverage           // x across and y along, from the middle; z, w are half the width and length
+	PointCoverage          // x, y are the centre; z is the radius
+	PointSamples           // likewise, but whole samples are kept or dropped; they must be at the standard locations
+	LineCoverage           // x, y are the middle; z, w lead from there to an end
+	// LineDashes keeps the fragments of a stippled line. One of x and y counts them, with the sign of its direction on
+	// that axis. Z is where they start on the axis, times the sign. W is the stipple counter there.
+	LineDashes
 )
 
 // ImageUse is how a pixel rectangle reads its RGBA8 image, at Raster's x and y.

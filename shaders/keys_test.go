@@ -16,7 +16,13 @@ func sometimes[T ~uint8](r keyMaker, last T) T {
 	return 0
 }
 
-func (r keyMaker) key() *Key { return &Key{Vertex: r.vertex(), Fragment: r.fragment()} }
+func (r keyMaker) key() *Key {
+	k := &Key{Vertex: r.vertex(), Fragment: r.fragment()}
+	if k.Vertex.Point != NotPoints {
+		k.Fragment.Image = NoImage
+	}
+	return k
+}
 
 func (r keyMaker) vertex() VertexKey {
 	k := VertexKey{Source: upTo(r, ClipSpace)}
@@ -51,7 +57,7 @@ func (r keyMaker) vertex() VertexKey {
 func (r keyMaker) fragment() FragmentKey {
 	k := FragmentKey{
 		Flat: r.oneIn(3), ColorSum: r.oneIn(2), Stipple: r.oneIn(4), AlphaToOne: r.oneIn(5),
-		Fog: upTo(r, FogExp2), AlphaTest: sometimes(r, AlphaGreaterEqual), Coverage: sometimes(r, LineCoverage),
+		Fog: upTo(r, FogExp2), AlphaTest: sometimes(r, AlphaGreaterEqual), Coverage: sometimes(r, LineDashes),
 		Image: sometimes(r, ImageFetchStencil), LogicOp: sometimes(r, uint8(16)), Outputs: upTo(r, uint8(2)),
 		Unclamped: r.oneIn(4), FloatTargets: r.oneIn(4),
 	}

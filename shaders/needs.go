@@ -76,7 +76,7 @@ func (k *Key) Attributes() AttributeSet {
 	include(Record, v.Source == MaterialTable)
 	include(Choices, k.General)
 	include(FogCoord, n.fog && v.fogIsAttribute() || n.shape)
-	include(Raster, n.raster)
+	include(Raster, n.raster && v.Point == NotPoints)
 	for i, used := range n.coords[MaxTextureUnits:] {
 		include(Generic0+Attribute(i), used != 0 && v.Source == ClipSpace)
 	}

@@ -40,8 +40,11 @@ type Object struct {
 type Transform struct {
 	Projection       linear.Mat4
 	ClipPlanes       [MaxClipPlanes]linear.Vec4 // in eye space; in clip space for a Program that sets no ClipVertex
-	Point            linear.Vec4                // size, least size, greatest size
+	Point            linear.Vec4                // size, least size, greatest size, fade threshold
 	PointAttenuation linear.Vec4                // constant, linear, quadratic
+	// ToWindow and ToFrame map a point's normalized device coordinates, as the factors of x and y and then the terms: to
+	// the window, and to those of the viewport that the device is given.
+	ToWindow, ToFrame linear.Vec4
 	// Units is for a Program's samplers. It is last, so that it can be left off.
 	Units [ir.MaxSamplers]Unit
 }
@@ -94,7 +97,9 @@ type Unit struct {
 type Fragment struct {
 	FogColor linear.Vec4
 	// Fog is the density, the end, and 1/(end - start).
-	Fog       linear.Vec4
+	Fog linear.Vec4
+	// Line is half the width, one over the stipple's factor, and its pattern.
+	Line      linear.Vec4
 	AlphaRef  float32 // times 255 and rounded, unless FloatTargets is set
 	ImageBits uint32
 	_         [2]uint32

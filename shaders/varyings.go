@@ -56,7 +56,9 @@ func (k *Key) varyings(n *needs) (v varyings) {
 			v.coords[unit] = next(bits.OnesCount8(uint8(used)), spirv.Perspective)
 		}
 	}
-	if n.raster {
+	if k.Fragment.Coverage != FullCoverage {
+		v.raster = next(4, spirv.Flat)
+	} else if n.raster {
 		v.raster = next(4, spirv.NoPerspective)
 	}
 	if n.shape {

@@ -15,7 +15,6 @@ func Vertex(k *Key) []uint32 {
 		s.runProgram()
 	}
 	s.writePosition()
-	s.writePointSize()
 	s.writeColors(&out)
 	for unit, used := range n.coords {
 		if used != 0 {
@@ -46,10 +45,11 @@ func Vertex(k *Key) []uint32 {
 // vertexShader is a vertex shader being written.
 type vertexShader struct {
 	*spirv.Module
-	key     *VertexKey
-	general bool
-	in      [AttributeCount]spirv.Float
-	eye     spirv.Float
+	key      *VertexKey
+	general  bool
+	coverage Coverage
+	in       [AttributeCount]spirv.Float
+	eye      spirv.Float
 
 	object, transform, lighting, materials, coords, table spirv.Uniform
 
@@ -63,6 +63,7 @@ func newVertexShader(k *Key) *vertexShader {
 		Module:    m,
 		key:       &k.Vertex,
 		general:   k.General,
+		coverage:  k.Fragment.Coverage,
 		object:    spirv.PushConstants[Object](m),
 		transform: spirv.UniformBlock[Transform](m, VertexSet, TransformBinding),
 		lighting:  spirv.UniformBlock[Lighting](m, VertexSet, LightingBinding),
@@ -136,6 +137,9 @@ func (s *vertexShader) writePosition() {
 	default:
 		clip = s.fixedPosition()
 	}
+	if s.key.Point != NotPoints {
+		clip = s.placePoint(clip)
+	}
 	// GL clips z to [-w, w], and Vulkan to [0, w].
 	z := clip.Z().ExactAdd(clip.W()).ExactMul(s.Const(0.5))
 	s.SetPosition(spirv.Vector(clip.XY(), z, clip.W()))
@@ -175,20 +179,6 @@ func (s *vertexShader) normal() spirv.Float {
 // quadratic returns k.x + k.y·d + k.z·d².
 func quadratic(k, d spirv.Float) spirv.Float { return k.Z().Mul(d).Add(k.Y()).Mul(d).Add(k.X()) }
 
-func (s *vertexShader) writePointSize() {
-	point := s.transform.Get("Point")
-	switch s.key.Point {
-	case NotPoints:
-	case PointFixed:
-		s.SetPointSize(point.X())
-	case PointFromProgram:
-		s.SetPointSize(s.output(ir.PointSize).X().Max(point.Y()).Min(point.Z()))
-	default:
-		factor := quadratic(s.transform.Get("PointAttenuation"), s.eyePoint().Z().Abs()).InverseSqrt()
-		s.SetPointSize(point.X().Mul(factor).Max(point.Y()).Min(point.Z()))
-	}
-}
-
 func (s *vertexShader) writeColors(out *varyings) {
 	for side := range s.key.sides() {
 		primary, secondary := s.colors(side)
@@ -197,6 +187,9 @@ func (s *vertexShader) writeColors(out *varyings) {
 		}
 		if s.key.Source != ClipSpace && !s.key.Unclamped {
 			primary, secondary = primary.Saturate(), secondary.Saturate()
+		}
+		if s.key.Point != NotPoints && s.coverage == PointSamples {
+			primary = s.faded(primary)
 		}
 		s.outputTo(primary, out.primary[side], out.flatPrimary[side])
 		s.outputTo(secondary, out.secondary[side], out.flatSecondary[side])

@@ -51,6 +51,10 @@ var openings = func() (all [2][Polygon + 1][32 * period]uint32) {
 // provoking vertex where p wants it. Lines are never reversed.
 func Assemble[I uint16 | uint32](dst []I, m Mode, p Provoking, vertices int, base I) {
 	dst = dst[:m.IndexCount(vertices)]
+	if m.isOutline() {
+		assembleOutline(dst, m, nil, uint32(base))
+		return
+	}
 	if opening := &openings[p][m]; len(dst) <= len(opening) {
 		rebase(dst, opening[:], uint32(base))
 	} else {
@@ -95,6 +99,10 @@ func AssembleElements[I uint16 | uint32](dst []I, m Mode, p Provoking, elements 
 	dst = dst[:m.IndexCount(len(elements))]
 	if m.IsList(p) {
 		rebase(dst, elements, bias)
+		return
+	}
+	if m.isOutline() {
+		assembleOutline(dst, m, elements, bias)
 		return
 	}
 	if m == LineLoop && len(dst) > 0 {

@@ -15,7 +15,45 @@ const (
 	Quads
 	QuadStrip
 	Polygon
+	// The edges of each polygon of a mode, as lines. GL has no values for these: Outline returns them.
+	trianglesOutline
+	triangleStripOutline
+	triangleFanOutline
+	quadsOutline
+	quadStripOutline
 )
+
+// Outline returns the mode that draws the edges of m's polygons.
+func (m Mode) Outline() Mode {
+	if m == Polygon {
+		return LineLoop
+	}
+	return m - Triangles + trianglesOutline
+}
+
+func (m Mode) isOutline() bool { return m > Polygon }
+
+// filled undoes Outline, but for a loop.
+func (m Mode) filled() Mode {
+	if m.isOutline() {
+		return m - trianglesOutline + Triangles
+	}
+	return m
+}
+
+// Overlap returns how many vertices a piece of a long draw shares with the one before it, the draw's first vertex apart.
+func (m Mode) Overlap() int {
+	switch m.filled() {
+	case TriangleStrip, QuadStrip:
+		return 2
+	case LineStrip, LineLoop, TriangleFan, Polygon:
+		return 1
+	}
+	return 0
+}
+
+// HasApex reports whether every polygon has the first vertex.
+func (m Mode) HasApex() bool { return m.filled() == TriangleFan || m == Polygon }
 
 // Topology is the kind of list that a Mode is lowered to.
 type Topology uint8
@@ -41,7 +79,7 @@ func (m Mode) Topology() Topology {
 	switch {
 	case m == Points:
 		return PointList
-	case m <= LineStrip:
+	case m <= LineStrip || m.isOutline():
 		return LineList
 	}
 	return TriangleList
@@ -50,7 +88,7 @@ func (m Mode) Topology() Topology {
 // Complete returns how many of the vertices belong to whole primitives.
 func (m Mode) Complete(vertices int) int {
 	least := 3
-	switch m {
+	switch m.filled() {
 	case Points:
 		least = 1
 	case Lines:
@@ -76,6 +114,10 @@ func (m Mode) IndexCount(vertices int) int {
 	n := m.Complete(vertices)
 	if n == 0 {
 		return 0
+	}
+	if m.isOutline() {
+		shape := &outlines[m.filled()]
+		return (n - shape.shared) / shape.step * 2 * len(shape.corners[0])
 	}
 	switch m {
 	case Points, Lines, Triangles:

@@ -35,10 +35,13 @@ type Caps struct {
 	ShadowSamplers         bool
 	FastAnisotropy         bool // the samplers filter anisotropically, and faster than a shader can
 	ConstantAlphaFactors   bool // for the colour channels
+	// BresenhamLines and RectangularLines say that lines have the shape that PipelineKey asks for. Else it is the device's own.
+	BresenhamLines, RectangularLines bool
+	StandardSamples                  bool // they lie at Vulkan's standard locations
 
-	bresenham, dynamicTests, dynamicBlending, preciseQueries bool
-	depthFormat                                              vk.Format
-	uniformAlignment, atomSize                               int
+	dynamicTests, dynamicBlending, preciseQueries bool
+	depthFormat                                   vk.Format
+	uniformAlignment, atomSize                    int
 }
 
 // Samples is the one sample count above one that is used. Every device has it.
@@ -115,7 +118,8 @@ func (d *Device) survey(w *wishes) error {
 
 func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	lines := extend[native.PhysicalDeviceLineRasterizationFeatures](d, w, available, "VK_EXT_line_rasterization")
-	d.bresenham = lines != nil && lines.BresenhamLines == vk.True
+	d.BresenhamLines = lines != nil && lines.BresenhamLines == vk.True
+	d.RectangularLines = lines != nil && lines.RectangularLines == vk.True
 	provoking := extend[native.PhysicalDeviceProvokingVertexFeatures](d, w, available, "VK_EXT_provoking_vertex")
 	d.ProvokingLast = provoking != nil && provoking.ProvokingVertexLast == vk.True
 	tests := extend[native.PhysicalDeviceExtendedDynamicStateFeatures](d, w, available, "VK_EXT_extended_dynamic_state")
@@ -145,12 +149,13 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	limits := &d.adapter.properties.Limits
 	d.ClipDistances, d.LogicOp = core.ShaderClipDistance == vk.True, core.LogicOp == vk.True
 	d.DepthClamp, d.IndependentBlend = core.DepthClamp == vk.True, core.IndependentBlend == vk.True
+	d.StandardSamples = limits.StandardSampleLocations == vk.True
 	d.preciseQueries = core.OcclusionQueryPrecise == vk.True
 	if core.LargePoints == vk.True {
 		d.MaxPointSize = limits.PointSizeRange[1]
 	}
 	// Only Bresenham lines have the ends and the width of GL's.
-	if core.WideLines == vk.True && d.bresenham {
+	if core.WideLines == vk.True && d.BresenhamLines {
 		d.MaxLineWidth = limits.LineWidthRange[1]
 	}
 	if core.SamplerAnisotropy == vk.True {

@@ -151,10 +151,18 @@ func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.Pip
 		provoking := native.PipelineRasterizationProvokingVertexStateCreateInfo{ProvokingVertexMode: native.ProvokingVertexModeLastVertex}
 		native.Chain(&state.PNext, native.Put(arena, provoking))
 	}
-	if d.bresenham && key.Topology == Lines && !key.RectangularLines {
-		lines := native.PipelineRasterizationLineStateCreateInfo{LineRasterizationMode: native.LineRasterizationModeBresenham}
-		native.Chain(&state.PNext, native.Put(arena, lines))
+	var lines native.PipelineRasterizationLineStateCreateInfo
+	switch {
+	case key.Topology != Lines:
+		return state
+	case key.RectangularLines && d.RectangularLines:
+		lines.LineRasterizationMode = native.LineRasterizationModeRectangular
+	case !key.RectangularLines && d.BresenhamLines:
+		lines.LineRasterizationMode = native.LineRasterizationModeBresenham
+	default:
+		return state
 	}
+	native.Chain(&state.PNext, native.Put(arena, lines))
 	return state
 }
 

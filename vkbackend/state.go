@@ -79,7 +79,7 @@ type PipelineKey struct {
 	// Constant has a bit for each input location that has one value for the whole draw.
 	Constant uint32
 	Topology Topology
-	// RectangularLines asks for the lines of multisampling, and not for Bresenham's.
+	// RectangularLines asks for lines that are true rectangles, and not for Bresenham's.
 	RectangularLines bool
 	DepthBias        bool
 	// DepthClamp, which needs Caps.DepthClamp, clamps depths to the viewport's in place of clipping at the near and far planes.

@@ -9,6 +9,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/internal/render/hostsample"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
@@ -149,44 +150,56 @@ func (c *cpu) purposeOfDraws() purpose {
 
 // draw hands the primitives to a sink or, if that is nil, to the device.
 func (c *cpu) draw(v *vertex.Arrays, p *vertex.Primitives, sink Sink) {
-	if p.Count > maxKeptVertices {
+	// Pieces keep the scratch memory small and in the cache. These draws refer back to their start.
+	whole := p.Count <= batch.PieceSize || p.Mode.HasApex() || p.Mode == translate.LineLoop || len(v.Changes) > 0
+	if whole && p.Count > maxKeptVertices {
 		if !c.batch.Succeeded(hostmem.Claim(p.Count * scratchPerVertex)) {
 			return
 		}
 		defer c.dropScratch()
 	}
 	c.startStage(c.purposeOfDraws(), sink)
-	switch {
-	case p.Indices == nil:
-		if c.load(v, p.Lowest, p.Count, nil) {
-			c.pipeline.Draw(p.Mode, &c.input)
+	c.pipeline.ResetStipple()
+	if whole {
+		c.drawPiece(v, p, 0, p.Count)
+	} else {
+		shared := p.Mode.Overlap()
+		for start := 0; start+shared < p.Count; start += batch.PieceSize {
+			c.drawPiece(v, p, start, min(batch.PieceSize+shared, p.Count-start))
 		}
-	case p.Range() > p.Count:
-		if c.load(v, 0, p.Count, c.listElements(p, 0)) {
-			c.pipeline.Draw(p.Mode, &c.input)
-		}
-	case c.load(v, p.Lowest, p.Range(), nil):
-		c.pipeline.DrawElements(p.Mode, &c.input, c.listElements(p, p.Lowest))
 	}
 	c.expander.Flush()
 	c.finishStage()
 }
 
+// drawPiece draws count elements, from the nth on.
+func (c *cpu) drawPiece(v *vertex.Arrays, p *vertex.Primitives, n, count int) {
+	if p.Indices == nil {
+		if c.load(v, p.Lowest+n, count, nil) {
+			c.pipeline.Draw(p.Mode, &c.input)
+		}
+		return
+	}
+	elements := geometry.Resized(c.elements, count)
+	c.elements = elements
+	lowest, highest := p.Elements(elements, n)
+	if int(highest-lowest) >= count {
+		if c.load(v, 0, count, elements) {
+			c.pipeline.Draw(p.Mode, &c.input)
+		}
+		return
+	}
+	if c.load(v, int(lowest), int(highest-lowest)+1, nil) {
+		for i := range elements {
+			elements[i] -= lowest
+		}
+		c.pipeline.DrawElements(p.Mode, &c.input, elements)
+	}
+}
+
 func (c *cpu) dropScratch() {
 	c.input, c.elements, c.flags = geometry.Input{}, nil, nil
 	c.stage, c.pipeline, c.purpose = geometry.FixedStage{}, geometry.Pipeline{}, noPurpose
-}
-
-// listElements returns a draw's elements, counted from a vertex.
-func (c *cpu) listElements(p *vertex.Primitives, first int) []uint32 {
-	c.elements = geometry.Resized(c.elements, p.Count)
-	p.Elements(c.elements, 0)
-	if first != 0 {
-		for i := range c.elements {
-			c.elements[i] -= uint32(first)
-		}
-	}
-	return c.elements
 }
 
 // load reads the listed vertices or, if there is no list, count of them from first on.

@@ -7,6 +7,7 @@ package render
 import (
 	"github.com/fixedfunc/glvk/internal/core/geometry"
 	"github.com/fixedfunc/glvk/internal/core/state"
+	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/internal/render/program"
@@ -29,7 +30,8 @@ type Renderer struct {
 	images  images
 	cpu     cpu
 	mixes   mixes
-	moved   bool // the model-view matrix has changed since the last streamed draw
+	outline vertex.Primitives // of the draw in progress, if its polygons become lines
+	moved   bool              // the model-view matrix has changed since the last streamed draw
 	stats   Stats
 }
 

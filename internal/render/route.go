@@ -6,6 +6,8 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/render/derive"
+	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
 )
 
 // Route is the way that a draw takes.
@@ -54,9 +56,18 @@ func inStableBuffers(v *vertex.Arrays) bool {
 	return v.ForShaders() != 0
 }
 
+// OutlinesAsLines reports whether polygons of some arrays look just as the lines along their edges do, and the device can draw those.
+func (r *Renderer) OutlinesAsLines(v *vertex.Arrays) bool {
+	return r.derived.OutlinesAreLines && len(v.Changes) == 0 && !v.Enabled.Has(shaders.EdgeFlag) && r.gl.Current[shaders.EdgeFlag][0] != 0
+}
+
 // Draw draws primitives. It has read all that it needs when it returns.
 func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	count := p.Complete()
+	if count > 0 && p.Mode.Topology() == translate.TriangleList && r.OutlinesAsLines(v) {
+		r.outline = *p
+		p, r.outline.Mode = &r.outline, p.Mode.Outline()
+	}
 	route := r.route(v, p, count)
 	r.stats.Routes[route]++
 	switch route {

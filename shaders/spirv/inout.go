@@ -74,6 +74,13 @@ func (m *Module) SetClipDistances(distances []Float) {
 	}
 }
 
+// SetSampleMask drops the fragment's samples whose bits are clear.
+func (m *Module) SetSampleMask(mask Uint) {
+	array := m.declare(opTypeArray, 0, m.uintType(1), m.ConstUint(1).id)
+	variable := m.interfaceVariable(storageOutput, array, decorationBuiltIn, builtInSampleMask)
+	m.store(m.compute(opAccessChain, m.pointerType(storageOutput, m.uintType(1)), variable, m.ConstUint(0).id), mask.id)
+}
+
 // SetFragDepth replaces the fragment's depth.
 func (m *Module) SetFragDepth(depth Float) {
 	m.modes = append(m.modes, modeDepthReplacing)

@@ -148,6 +148,7 @@ const (
 	builtInFragCoord    literal = 15
 	builtInPointCoord   literal = 16
 	builtInFrontFacing  literal = 17
+	builtInSampleMask   literal = 20
 	builtInFragDepth    literal = 22
 )
 

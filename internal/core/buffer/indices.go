@@ -75,7 +75,7 @@ func (o *Object) Indices(rec *vkbackend.Recorder, r Run, p translate.Provoking) 
 }
 
 // maxDoubled keeps the list of any mode within the largest resource.
-const maxDoubled = vkbackend.MaxResourceSize / indexBytes / 4
+const maxDoubled = vkbackend.MaxResourceSize / indexBytes / 6
 
 // lower makes a run's list, and keeps it.
 func (o *Object) lower(rec *vkbackend.Recorder, r Run, p translate.Provoking) (list, error) {

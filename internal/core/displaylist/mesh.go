@@ -28,7 +28,11 @@ type Mesh struct {
 	primitives []primitive
 	elements   []uint32
 	storage    *buffer.Object
+	outline    outline
 }
+
+// Arrays returns the vertices.
+func (m *Mesh) Arrays() *vertex.Arrays { return &m.vertices }
 
 // Topology returns the kind of the primitives.
 func (m *Mesh) Topology() translate.Topology { return m.lowered.Mode.Topology() }
@@ -53,6 +57,7 @@ func (m *Mesh) Draw(whole bool, draw func(*vertex.Arrays, *vertex.Primitives)) {
 // Delete frees the mesh's copy on the device.
 func (m *Mesh) Delete() {
 	m.storage.Delete()
+	m.outline.delete()
 	hostmem.Dropped(cap(m.elements) * indexBytes)
 }
 

@@ -11,13 +11,16 @@ import (
 // Kind is the kind of primitives in a Batch. No kind is to be culled.
 type Kind uint8
 
-// The kinds. The first two are drawn in Style.Viewport, and the others in Style.Frame.
+// The kinds. The first two are drawn in Style.Viewport, shapes in Style.Buffer, and strokes in Style.Frame.
 const (
 	Faces        Kind = iota // triangles, to which polygon stipple and offset apply
-	ThinLines                // the device's own lines, one pixel wide
+	ThinLines                // the device's own lines, as GL's state has them
 	Shapes                   // triangles that stand for lines or points
 	SmoothLines              // Shapes for shaders.LineCoverage
 	SmoothPoints             // Shapes for shaders.PointCoverage
+	// Strokes are the device's lines, made a little too long, for the fragment shader to trim.
+	SmoothStrokes   // rectangles of LineStyle.StrokeWidth, for shaders.LineCoverage
+	StippledStrokes // Bresenham's, for shaders.LineDashes
 )
 
 // Batch is a list of primitives for a shaders.ClipSpace draw.
@@ -26,7 +29,7 @@ type Batch struct {
 	Count int // of vertices
 	// Back says, with Style.SplitSides, that the primitives come from back faces.
 	Back bool
-	// Attributes has Count values for each of Style.Attributes, and for Raster in the smooth kinds.
+	// Attributes has Count values for each of Style.Attributes, and for Raster in the kinds with a coverage.
 	Attributes [shaders.AttributeCount][]linear.Vec4
 }
 
@@ -46,9 +49,9 @@ const (
 // Style is the state that an Expander follows.
 type Style struct {
 	Viewport Viewport
-	// Frame is the viewport of shapes, whose depth range is Viewport's. It should
-	// be the whole framebuffer, since wide lines and points reach out of Viewport.
-	Frame Viewport
+	// Wide lines and points reach out of Viewport. Buffer is the whole framebuffer, and Frame also
+	// holds Viewport, with a margin. Their depth range is Viewport's.
+	Buffer, Frame Viewport
 	// Attributes is the set that the shader reads, Raster apart.
 	Attributes shaders.AttributeSet
 	// Units is as in Outputs.
@@ -70,7 +73,8 @@ type Expander struct {
 	Draw func(*Batch)
 
 	batch   Batch
-	counter float64 // the line stipple's
+	counter float64   // the line stipple's
+	made    [2]Vertex // are too large to start afresh for each primitive
 }
 
 // Flush hands over what has been collected.
@@ -133,26 +137,40 @@ func (b *Batch) append(a shaders.Attribute, v linear.Vec4) {
 	b.Attributes[a] = append(b.Attributes[a], v)
 }
 
-// position is a place in the window, or a distance.
-type position [2]float64
-
-func (p position) plus(q position, times float64) position {
-	return position{p[0] + q[0]*times, p[1] + q[1]*times}
+// addRaster gives the Raster attribute to the vertices that lack it.
+func (b *Batch) addRaster(x, y, z, w float64) {
+	for len(b.Attributes[shaders.Raster]) < b.Count {
+		b.append(shaders.Raster, linear.Vec4{float32(x), float32(y), float32(z), float32(w)})
+	}
 }
 
-// subpixels is the precision of window positions. Rounding to it, as
+// position is a place in the window, or a distance.
+type position struct{ x, y float64 }
+
+func (p position) plus(q position, times float64) position {
+	return position{p.x + q.x*times, p.y + q.y*times}
+}
+
+func (p position) dot(q position) float64 { return p.x*q.x + p.y*q.y }
+
+// SubpixelBits is the precision of window positions. Rounding to it, as
 // devices do, lets a vertex that was meant for a pixel's edge lie on it.
-const subpixels = 256
+const SubpixelBits = 8
+
+const subpixels = 1 << SubpixelBits
 
 func (e *Expander) locate(v *Vertex) position {
 	x, y, _ := e.Style.Viewport.Window(v.Clip)
-	return position{math.Round(x*subpixels) / subpixels, math.Round(y*subpixels) / subpixels}
+	return position{math.Floor(x*subpixels+0.5) / subpixels, math.Floor(y*subpixels+0.5) / subpixels}
 }
 
-// addAt adds a vertex of a shape, which has v's depth and attributes.
+// addAt adds a vertex of a shape or a stroke, which has v's depth and attributes.
 func (e *Expander) addAt(v *Vertex, at position) {
-	frame, w := &e.Style.Frame, float64(v.Clip[3])
-	x, y := 2*(at[0]-frame.X)/frame.Width-1, 2*(at[1]-frame.Y)/frame.Height-1
+	frame, w := &e.Style.Buffer, float64(v.Clip[3])
+	if e.batch.Kind >= SmoothStrokes {
+		frame = &e.Style.Frame
+	}
+	x, y := 2*(at.x-frame.X)/frame.Width-1, 2*(at.y-frame.Y)/frame.Height-1
 	z := v.Clip[2]
 	if !e.Style.DepthClamp {
 		z = min(max(z, -v.Clip[3]), v.Clip[3])

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/shaders"
 )
 
 // LineStyle is how lines are drawn.
@@ -18,7 +17,12 @@ type LineStyle struct {
 	Repeat  int
 	// Thin passes lines on as they are, for the device to draw, whatever the other fields say.
 	Thin bool
+	// Strokes says that the device has lines of the shape and width to be trimmed to these. One is cheaper than two triangles.
+	Strokes bool
 }
+
+// StrokeWidth returns the width of the SmoothStrokes for lines of a width. It is whole, since a device may have no others.
+func StrokeWidth(width float32) float32 { return float32(math.Ceil(float64(width)) + 2*coverageMargin) }
 
 // segment is a clipped line and the places of its ends.
 type segment struct {
@@ -47,35 +51,41 @@ func (e *Expander) Line(a, b *Vertex, reset bool) {
 	}
 }
 
-// aliasedLine draws parallelograms that cover the very fragments of GL 1.5
-// §3.4.1 and §3.4.2: a run of whole columns or rows, each as high as the line is wide.
+// aliasedLine draws the very fragments of GL 1.5 §3.4.1 and §3.4.2: a run of whole columns or rows,
+// each as high as the line is wide.
 func (e *Expander) aliasedLine(s *segment) {
-	delta := s.to.plus(s.from, -1)
-	major := 0
-	if math.Abs(delta[1]) > math.Abs(delta[0]) {
-		major = 1
+	style, delta := &e.Style.Line, s.to.plus(s.from, -1)
+	major, minor := position{x: math.Copysign(1, delta.x)}, position{y: 1}
+	if math.Abs(delta.y) > math.Abs(delta.x) {
+		major, minor = position{y: math.Copysign(1, delta.y)}, position{x: 1}
 	}
-	var across, shift position
-	across[1-major] = e.Style.Line.Width / 2
-	shift[1-major] = (e.Style.Line.Width - 1) / 2
-	direction := math.Copysign(1, delta[major])
-	first := nextFragment(s.from.plus(shift, -1), major, direction)
-	last := nextFragment(s.to.plus(shift, -1), major, direction)
-	fraction := func(fragments float64) float64 {
-		return ((first+fragments)*direction - s.from[major]) / delta[major]
+	first := nextFragment(s.from.plus(minor, (1-style.Width)/2), major, minor)
+	count := nextFragment(s.to.plus(minor, (1-style.Width)/2), major, minor) - first
+	if count <= 0 {
+		return
 	}
-	for start, end := range e.dashes(max(last-first, 0)) {
+	lead, length := first-s.from.dot(major), delta.dot(major)
+	fraction := func(fragments float64) float64 { return (lead + fragments) / length }
+	if style.Strokes {
+		// Devices differ by a pixel at the ends. The nudge settles a tie between two rows as the specification does.
+		e.start(StippledStrokes, s.a)
+		e.stroke(s, fraction(-1), fraction(count+1), position{}.plus(minor, -1.0/subpixels))
+		e.batch.addRaster(major.x*count, major.y*count, first, e.counter)
+		e.advance(count)
+		return
+	}
+	for start, end := range e.dashes(count) {
 		e.start(Shapes, s.a)
-		e.strip(s, fraction(start), fraction(end), across)
+		e.strip(s, fraction(start), fraction(end), position{}.plus(minor, style.Width/2))
 	}
 }
 
-// nextFragment returns the first column or row whose diamond a line at p has not
-// yet left, as the coordinate of the side by which it enters, times direction.
-func nextFragment(p position, major int, direction float64) float64 {
+// nextFragment returns the first column or row whose diamond a line at p has not yet left, as the place
+// along major of the side by which it enters. Major and minor are unit vectors on the axes.
+func nextFragment(p, major, minor position) float64 {
 	// The specification settles ties by moving the line left a little, and down still less.
 	p = p.plus(position{1, 0.25}, -0.25/subpixels)
-	along, across := p[major]*direction, p[1-major]
+	along, across := p.dot(major), p.dot(minor)
 	pixel := math.Floor(along)
 	if along-pixel-0.5+math.Abs(across-math.Floor(across)-0.5) < 0.5 || along-pixel < 0.5 {
 		return pixel
@@ -85,24 +95,25 @@ func nextFragment(p position, major int, direction float64) float64 {
 
 // rectangularLine draws a smooth or a multisampled line (GL 1.5 §3.4.2, §3.4.4).
 func (e *Expander) rectangularLine(s *segment) {
-	delta := s.to.plus(s.from, -1)
-	length, halfWidth := math.Hypot(delta[0], delta[1]), e.Style.Line.Width/2
-	kind, margin := Shapes, 0.0
-	if e.Style.Line.Antialiasing == Smooth {
-		kind, margin = SmoothLines, coverageMargin
-	}
-	across := position{}.plus(position{-delta[1], delta[0]}, (halfWidth+margin)/length)
+	style, delta := &e.Style.Line, s.to.plus(s.from, -1)
+	length := math.Sqrt(delta.dot(delta))
+	direction, normal := position{delta.x / length, delta.y / length}, position{-delta.y / length, delta.x / length}
 	for start, end := range e.dashes(length) {
-		e.start(kind, s.a)
-		e.strip(s, (start-margin)/length, (end+margin)/length, across)
-		if kind != SmoothLines {
+		if style.Antialiasing == Multisampled {
+			e.start(Shapes, s.a)
+			e.strip(s, start/length, end/length, position{}.plus(normal, style.Width/2))
 			continue
 		}
-		halfLength := (end - start) / 2
-		for _, sign := range quadCorners {
-			x, y := sign[1]*(halfWidth+margin), sign[0]*(halfLength+margin)
-			e.batch.append(shaders.Raster, linear.Vec4{float32(x), float32(y), float32(halfWidth), float32(halfLength)})
+		from, to := (start-coverageMargin)/length, (end+coverageMargin)/length
+		if style.Strokes {
+			e.start(SmoothStrokes, s.a)
+			e.stroke(s, from, to, position{})
+		} else {
+			e.start(SmoothLines, s.a)
+			e.strip(s, from, to, position{}.plus(normal, style.Width/2+coverageMargin))
 		}
+		middle, toEnd := s.from.plus(direction, (start+end)/2), position{}.plus(direction, (end-start)/2)
+		e.batch.addRaster(middle.x, middle.y, toEnd.x, toEnd.y)
 	}
 }
 
@@ -114,9 +125,15 @@ func (e *Expander) dashes(length float64) iter.Seq2[float64, float64] {
 				break
 			}
 		}
-		if repeat := e.Style.Line.Repeat; repeat != 0 {
-			e.counter = math.Mod(e.counter+length, float64(16*repeat))
-		}
+		e.advance(length)
+	}
+}
+
+// advance moves the stipple counter on, within one round of the pattern.
+func (e *Expander) advance(length float64) {
+	if round := float64(16 * e.Style.Line.Repeat); round != 0 {
+		e.counter += length
+		e.counter -= math.Floor(e.counter/round) * round
 	}
 }
 
@@ -140,17 +157,26 @@ func (e *Expander) nextDash(from, length float64) (start, end float64) {
 	return start, skip(1)
 }
 
-// strip adds the part of a segment between two fractions of its length in the window, widened both ways.
+// cutAt sets v to the point at a fraction of a segment's length in the window, and returns its place.
+func (e *Expander) cutAt(v *Vertex, s *segment, fraction float64) position {
+	v.between(s.a, s.b, s.clipFraction(fraction), e.Style.Units)
+	return s.from.plus(s.to.plus(s.from, -1), fraction)
+}
+
+// strip adds the part of a segment between two fractions, widened both ways.
 func (e *Expander) strip(s *segment, start, end float64, across position) {
-	var ends [2]Vertex
-	var places [2]position
-	for i, fraction := range [...]float64{start, end} {
-		ends[i].between(s.a, s.b, s.clipFraction(fraction), e.Style.Units)
-		places[i] = s.from.plus(s.to.plus(s.from, -1), fraction)
-	}
+	places := [...]position{e.cutAt(&e.made[0], s, start), e.cutAt(&e.made[1], s, end)}
 	for _, sign := range quadCorners {
-		i := int(sign[0]+1) / 2
-		e.addAt(&ends[i], places[i].plus(across, sign[1]))
+		i := int(sign.x+1) / 2
+		e.addAt(&e.made[i], places[i].plus(across, sign.y))
+	}
+}
+
+// stroke adds the part of a segment between two fractions, as a line that is moved by an offset.
+func (e *Expander) stroke(s *segment, start, end float64, offset position) {
+	for _, fraction := range [...]float64{start, end} {
+		place := e.cutAt(&e.made[0], s, fraction)
+		e.addAt(&e.made[0], place.plus(offset, 1))
 	}
 }
 

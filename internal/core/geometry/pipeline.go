@@ -87,6 +87,9 @@ func (p *Pipeline) Start() {
 	}
 }
 
+// ResetStipple comes before a draw that does not go on with the strip of the one before.
+func (p *Pipeline) ResetStipple() { p.reset = true }
+
 // Locate takes the positions of count vertices, as a plane of Input. It reports false if
 // nothing that is made of them can be in view, so that no other input need be read.
 func (p *Pipeline) Locate(positions []linear.Vec4, count int) bool {
@@ -174,7 +177,6 @@ func (p *Pipeline) points(count int) {
 }
 
 func (p *Pipeline) lines(mode translate.Mode, count int) {
-	p.reset = true
 	for n := 1; n < count; n++ {
 		p.line(n-1, n)
 		if mode == translate.Lines {

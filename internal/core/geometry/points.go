@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/shaders"
 )
 
 // PointStyle is how points are drawn.
@@ -22,7 +21,8 @@ type PointStyle struct {
 // Point draws a point (GL 1.5 §3.3).
 func (e *Expander) Point(v *Vertex) {
 	style := &e.Style.Point
-	point, centre, size := *v, e.locate(v), min(float64(v.Size), style.MaxSize)
+	point, centre, size := &e.made[0], e.locate(v), min(float64(v.Size), style.MaxSize)
+	point.set(v, e.Style.Units)
 	if math.IsNaN(size) || v.Clip[3] <= 0 {
 		return
 	}
@@ -33,23 +33,21 @@ func (e *Expander) Point(v *Vertex) {
 	}
 	switch {
 	case style.Sprite:
-		e.sprite(&point, centre, max(size, 1)/2)
+		e.sprite(point, centre, max(size, 1)/2)
 	case style.Antialiasing == Aliased:
 		size = max(math.Round(size), 1)
-		e.square(Shapes, &point, alignToPixels(centre, size), size/2)
+		e.square(Shapes, point, alignToPixels(centre, size), size/2)
 	case style.Antialiasing == Smooth:
-		e.smoothPoint(&point, centre, size/2)
+		e.smoothPoint(point, centre, size/2)
 	default:
-		e.disc(&point, centre, size/2)
+		e.disc(point, centre, size/2)
 	}
 }
 
 // alignToPixels moves a square of a whole size so that it covers whole pixels.
 func alignToPixels(centre position, size float64) position {
-	for i := range centre {
-		centre[i] = math.Floor(centre[i]+0.5-size/2) + size/2
-	}
-	return centre
+	align := func(c float64) float64 { return math.Floor(c+0.5-size/2) + size/2 }
+	return position{align(centre.x), align(centre.y)}
 }
 
 func (e *Expander) square(kind Kind, v *Vertex, centre position, reach float64) {
@@ -60,18 +58,15 @@ func (e *Expander) square(kind Kind, v *Vertex, centre position, reach float64) 
 }
 
 func (e *Expander) smoothPoint(v *Vertex, centre position, radius float64) {
-	reach := radius + coverageMargin
-	e.square(SmoothPoints, v, centre, reach)
-	for _, sign := range quadCorners {
-		e.batch.append(shaders.Raster, linear.Vec4{float32(sign[0] * reach), float32(sign[1] * reach), float32(radius)})
-	}
+	e.square(SmoothPoints, v, centre, radius+coverageMargin)
+	e.batch.addRaster(centre.x, centre.y, radius, 0)
 }
 
 func (e *Expander) sprite(v *Vertex, centre position, reach float64) {
 	style := &e.Style.Point
 	e.start(Shapes, v)
 	for _, sign := range quadCorners {
-		coords := linear.Vec4{float32(1+sign[0]) / 2, float32(1-sign[1]) / 2, 0, 1}
+		coords := linear.Vec4{float32(1+sign.x) / 2, float32(1-sign.y) / 2, 0, 1}
 		if style.SpriteFromBottom {
 			coords[1] = 1 - coords[1]
 		}

@@ -18,26 +18,15 @@ type pieces struct {
 	inObjectSpace [MaxInEyeSpace]linear.Vec4
 }
 
-// overlap returns how many vertices a piece shares with the one before it, the first vertex apart.
-func overlap(m translate.Mode) int {
-	switch m {
-	case translate.TriangleStrip, translate.QuadStrip:
-		return 2
-	case translate.LineStrip, translate.LineLoop, translate.TriangleFan, translate.Polygon:
-		return 1
-	}
-	return 0
-}
-
 // Stream packs a draw's first count elements, which are whole primitives, into the open batch, and into further ones if it is long.
 func (b *Batcher) Stream(v *vertex.Arrays, p *vertex.Primitives, count int) {
-	shared := overlap(p.Mode)
+	shared := p.Mode.Overlap()
 	for start := 0; start+shared < count; start += PieceSize {
 		mode, length := p.Mode, min(PieceSize+shared, count-start)
 		if mode == translate.LineLoop && length < count {
 			mode = translate.LineStrip
 		}
-		needsApex := start > 0 && (mode == translate.TriangleFan || mode == translate.Polygon)
+		needsApex := start > 0 && mode.HasApex()
 		switch {
 		case needsApex:
 			b.addWithFirst(v, p, mode, 0, start, length)

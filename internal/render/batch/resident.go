@@ -17,7 +17,7 @@ func FitsResident(p *vertex.Primitives) bool {
 		return false
 	}
 	// Indices that are lowered afresh go piece by piece, and then no piece can reach back to the first vertex.
-	needsFirst := p.Mode == translate.LineLoop || p.Mode == translate.TriangleFan || p.Mode == translate.Polygon
+	needsFirst := p.Mode == translate.LineLoop || p.Mode.HasApex()
 	return p.Count <= PieceSize || !needsFirst || hasStableIndices(p)
 }
 
@@ -96,7 +96,7 @@ func (b *Batcher) recordInChunks(object *shaders.Object, g *vkbackend.Geometry, 
 
 // streamIndices draws resident vertices with indices that are lowered afresh.
 func (b *Batcher) streamIndices(object *shaders.Object, g *vkbackend.Geometry, p *vertex.Primitives) {
-	stream, count, shared := &b.streams.indices, p.Complete(), overlap(p.Mode)
+	stream, count, shared := &b.streams.indices, p.Complete(), p.Mode.Overlap()
 	for start := 0; start+shared < count; start += PieceSize {
 		elements := b.pieces.elements[:min(PieceSize+shared, count-start)]
 		p.Elements(elements, start)

@@ -1,49 +1,24 @@
 package derive
 
 import (
-	"math"
 	"math/bits"
 
 	"github.com/fixedfunc/glvk/internal/core/geometry"
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-// LineWidth returns the width that lines are drawn with (GL 1.5 §3.4.2).
-func (d *State) LineWidth() float32 {
-	width := min(d.gl.Line.Width, state.MaxLineWidth)
-	if d.gl.Line.Smooth || d.Multisampled() {
-		return width
-	}
-	return max(float32(math.Round(float64(width))), 1)
-}
-
-// plainLines reports whether the device can rasterize the current kind of line.
-func (d *State) plainLines() bool {
-	l := &d.gl.Line
-	if l.Stipple && l.StipplePattern != math.MaxUint16 {
-		return false
-	}
-	if d.Multisampled() {
-		return l.Width == 1
-	}
-	return !l.Smooth && d.LineWidth() <= d.caps.MaxLineWidth && d.Buffers.Samples == 0
-}
-
 // deriveCPUNeeds finds the kinds of primitive that the device cannot draw as GL asks.
 func (d *State) deriveCPUNeeds() {
-	s, sizes := d.gl, d.pointSizes()
-	largest := sizes[0]
-	if d.pointKind() != shaders.PointFixed {
-		largest = sizes[2]
-	}
+	s := d.gl
 	front, back := d.face(state.Front), d.face(state.Back)
 	flat := s.Lighting.ShadeModel == glenum.FLAT
 	d.NeedsCPU = [...]bool{
-		translate.PointList: largest > d.caps.MaxPointSize || d.Buffers.Samples > 0 || s.Point.Smooth && !s.Point.Sprite,
+		translate.PointList: !d.plainPoints(),
 		// A line cannot be turned round to put its provoking vertex first.
 		translate.LineList:     !d.plainLines() || flat && (!d.caps.ProvokingLast || d.firstProvokes()),
 		translate.TriangleList: front.Outlined() || back.Outlined() || flat && d.firstProvokes(),
@@ -51,6 +26,26 @@ func (d *State) deriveCPUNeeds() {
 	if d.gl.RenderMode != glenum.RENDER {
 		d.NeedsCPU = [...]bool{true, true, true}
 	}
+	d.OutlinesAreLines = !d.NeedsCPU[translate.LineList] && d.outlinesIgnorePolygons()
+	d.deriveLineNumbers()
+}
+
+// outlinesIgnorePolygons reports whether all polygons are drawn as lines, and those depend on nothing but their own ends.
+func (d *State) outlinesIgnorePolygons() bool {
+	key, plain := &d.General.Shaders, geometry.Face{Mode: geometry.Outline}
+	if d.face(state.Front) != plain || d.face(state.Back) != plain {
+		return false
+	}
+	if shader := d.shader(ir.Fragment); shader != nil && shader.Reads.Has(ir.FrontFacing) {
+		return false
+	}
+	// A user's plane gives a polygon a new edge.
+	return key.Vertex.ClipPlanes == 0 && !key.Vertex.TwoSide && !key.Fragment.Flat && !d.stencilHasSides()
+}
+
+func (d *State) stencilHasSides() bool {
+	tests, values := &d.General.Pipeline.Tests.Stencil, &d.General.Numbers.Stencil
+	return tests[state.Front] != tests[state.Back] || values[state.Front] != values[state.Back]
 }
 
 func (d *State) firstProvokes() bool {
@@ -115,13 +110,14 @@ func (d *State) antialiasing(smooth bool) geometry.Antialiasing {
 
 // Style returns how the CPU turns points and lines into what the device can draw.
 func (d *State) Style() geometry.Style {
-	s, tests, stencil := d.gl, &d.General.Pipeline.Tests, &d.General.Numbers.Stencil
+	s, frame := d.gl, d.frame()
 	key := shaders.Key{Vertex: d.clipSpaceKey(), Fragment: d.General.Shaders.Fragment}
 	style := geometry.Style{
-		Viewport: d.Viewport(), Frame: geometry.Viewport{Width: float64(d.Buffers.Width), Height: float64(d.Buffers.Height)},
+		Viewport: d.Viewport(), Buffer: geometry.Viewport{Width: float64(d.Buffers.Width), Height: float64(d.Buffers.Height)},
+		Frame:      geometry.Viewport{X: float64(frame.X), Y: float64(frame.Y), Width: float64(frame.Width), Height: float64(frame.Height)},
 		Attributes: key.Attributes(), Units: bits.Len32(d.CoordsRead), Provoking: d.Provoking,
-		DepthClamp: s.Transform.DepthClamp, SplitSides: tests.Stencil[state.Front] != tests.Stencil[state.Back] || stencil[state.Front] != stencil[state.Back],
-		Line: geometry.LineStyle{Antialiasing: d.antialiasing(s.Line.Smooth), Width: float64(d.LineWidth()), Thin: d.plainLines()},
+		DepthClamp: s.Transform.DepthClamp, SplitSides: d.stencilHasSides(),
+		Line: geometry.LineStyle{Antialiasing: d.antialiasing(s.Line.Smooth), Width: float64(d.LineWidth()), Thin: d.plainLines(), Strokes: d.hasStrokes()},
 		Point: geometry.PointStyle{
 			Antialiasing: d.antialiasing(s.Point.Smooth), MaxSize: state.MaxPointSize, FadeThreshold: float64(s.Point.FadeThreshold),
 			Sprite: s.Point.Sprite, SpriteFromBottom: s.Point.SpriteOrigin == glenum.LOWER_LEFT,

@@ -3,7 +3,6 @@ package derive
 import (
 	"github.com/fixedfunc/glvk/internal/core/geometry"
 	"github.com/fixedfunc/glvk/internal/core/state"
-	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
@@ -82,29 +81,16 @@ func (p *Plan) withoutPolygonState() {
 	numbers.DepthBias = vkbackend.DepthBias{}
 }
 
-func (d *State) forLines(p *Plan) {
-	p.withoutPolygonState()
-	p.Pipeline.Topology, p.Pipeline.RectangularLines = vkbackend.Lines, d.Multisampled()
-	p.Numbers.LineWidth = d.LineWidth()
-}
-
-func (d *State) forPoints(p *Plan) {
-	p.withoutPolygonState()
-	key, point := &p.Shaders, &d.gl.Point
-	p.Pipeline.Topology, key.Vertex.Point, key.Fragment.Flat = vkbackend.Points, d.pointKind(), false
-	key.Fragment.PointCoordFromBottom = key.Fragment.Program.IsSet() && point.SpriteOrigin == glenum.LOWER_LEFT
-	for i := range key.Fragment.Units {
-		if unit := &key.Fragment.Units[i]; point.Sprite && d.CoordsRead>>i&1 != 0 && d.gl.Texture.Units[i].CoordReplace {
-			unit.Sprite, unit.SpriteFromBottom = true, point.SpriteOrigin == glenum.LOWER_LEFT
-		}
-	}
+// drawIn replaces the viewport, but for its depth range.
+func (p *Plan) drawIn(r vkbackend.Rect) {
+	v := &p.Numbers.Viewport
+	v.X, v.Y, v.Width, v.Height = float32(r.X), float32(r.Y), float32(r.Width), float32(r.Height)
 }
 
 // forWindowShapes is for triangles that stand for something else, and may reach the whole framebuffer.
 func (d *State) forWindowShapes(p *Plan) {
 	p.withoutPolygonState()
-	v := &p.Numbers.Viewport
-	v.X, v.Y, v.Width, v.Height = 0, 0, float32(d.Buffers.Width), float32(d.Buffers.Height)
+	p.drawIn(d.Buffers.Bounds())
 }
 
 func (d *State) clipSpaceKey() shaders.VertexKey {
@@ -129,6 +115,15 @@ func (d *State) ForClipSpace(kind geometry.Kind, back bool) Plan {
 	case geometry.SmoothPoints:
 		d.forWindowShapes(&p)
 		p.Shaders.Fragment.Coverage = shaders.PointCoverage
+	case geometry.SmoothStrokes:
+		d.forLines(&p)
+		p.drawIn(d.frame())
+		p.Pipeline.RectangularLines, p.Numbers.LineWidth = true, geometry.StrokeWidth(d.LineWidth())
+		p.Shaders.Fragment.Coverage = shaders.LineCoverage
+	case geometry.StippledStrokes:
+		d.forLines(&p)
+		p.drawIn(d.frame())
+		p.Shaders.Fragment.Coverage = shaders.LineDashes
 	default:
 		d.forWindowShapes(&p)
 	}

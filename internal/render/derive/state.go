@@ -34,7 +34,9 @@ type State struct {
 	InViewport bool
 	// NeedsCPU says for each topology whether the device cannot draw it.
 	NeedsCPU [translate.TriangleList + 1]bool
-	Units    uint8 // a bit for each unit that textures
+	// OutlinesAreLines says that the device can draw polygons as the lines along their edges, if no edge flag is false.
+	OutlinesAreLines bool
+	Units            uint8 // a bit for each unit that textures
 	// CoordsRead has a bit for each unit's coordinates, and then each varying, that the fragment stage reads.
 	CoordsRead uint32
 	Provoking  translate.Provoking
@@ -80,14 +82,14 @@ const (
 	ForPlans = state.DirtyAll &^ (state.DirtyModelView | state.DirtyMaterial | state.DirtyParameters)
 
 	forTextures  = ForImages | state.DirtyTextureMatrix
-	forTransform = state.DirtyProjection | state.DirtyTransform | state.DirtyPoint | state.DirtyMultisample | state.DirtyFramebuffer
+	forTransform = state.DirtyProjection | state.DirtyTransform | state.DirtyPoint | state.DirtyMultisample | state.DirtyFramebuffer | state.DirtyViewport
 	forVertex    = forTextures | state.DirtyTransform | state.DirtyLighting | state.DirtyFog
 	forFragment  = forTextures | state.DirtyLighting | state.DirtyFog | state.DirtyColorBuffer | state.DirtyPolygon | state.DirtyMultisample
 	forOutput    = state.DirtyFramebuffer | state.DirtyColorBuffer | state.DirtyMultisample
 	forTests     = state.DirtyFramebuffer | state.DirtyPolygon | state.DirtyDepth | state.DirtyStencil
 	forArea      = state.DirtyFramebuffer | state.DirtyViewport | state.DirtyScissor
 	forCPUNeeds  = state.DirtyFramebuffer | state.DirtyPoint | state.DirtyLine | state.DirtyPolygon |
-		state.DirtyLighting | state.DirtyMultisample | state.DirtyRenderMode
+		state.DirtyLighting | state.DirtyMultisample | state.DirtyRenderMode | state.DirtyTransform | state.DirtyStencil | state.DirtyProgram
 )
 
 // Update works out again what depends on the dirty parts. It is cheap when only the model-view

@@ -1,8 +1,6 @@
 package derive
 
 import (
-	"math"
-
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
@@ -93,36 +91,8 @@ func (d *State) deriveTransform() {
 		}
 	}
 	key.ClipByDiscard = key.ClipPlanes > 0 && !d.caps.ClipDistances
-	block.Point = d.pointSizes()
-	copy(block.PointAttenuation[:], s.Point.Attenuation[:])
+	d.derivePointNumbers()
 	d.Changed |= 1 << program.TransformBlock
-}
-
-func (d *State) pointKind() shaders.PointKind {
-	shader := d.shader(ir.Vertex)
-	if shader != nil && d.gl.Programs.PointSize && shader.Writes(ir.PointSize) {
-		return shaders.PointFromProgram
-	}
-	if shader != nil || d.gl.Point.Attenuation == [3]float32{1} {
-		return shaders.PointFixed
-	}
-	return shaders.PointAttenuated
-}
-
-// pointSizes returns the size, the least size and the greatest (GL 1.5 §3.3).
-func (d *State) pointSizes() linear.Vec4 {
-	p := &d.gl.Point
-	size, least, greatest := p.Size, p.MinSize, min(p.MaxSize, state.MaxPointSize)
-	if !d.Multisampled() && (p.Sprite || !p.Smooth) {
-		least, greatest = max(least, 1), max(greatest, 1)
-	}
-	if d.pointKind() == shaders.PointFixed {
-		size = min(max(size, least), greatest)
-		if !d.Multisampled() && !p.Sprite && !p.Smooth {
-			size = float32(math.Round(float64(size)))
-		}
-	}
-	return linear.Vec4{size, least, greatest}
 }
 
 func texGenMode(mode glenum.Enum) shaders.TexGen {

@@ -82,6 +82,25 @@ func (d *State) deriveArea() {
 	}
 }
 
+// frameMargin keeps the ends of strokes from being clipped.
+const frameMargin = 4
+
+// frame returns the viewport in which the device draws points and strokes. It holds GL's viewport, so that the device clips
+// none of them, and the framebuffer, since wide ones reach out of GL's. Where the device has none so large, it is GL's.
+func (d *State) frame() (frame vkbackend.Rect) {
+	span := func(start, length, buffer int) (int, int) {
+		low, high := min(start, 0)-frameMargin, max(start+length, buffer)+frameMargin
+		if high-low > d.caps.MaxViewportSize {
+			return start, length
+		}
+		return low, high - low
+	}
+	view := &d.gl.Viewport
+	frame.X, frame.Width = span(view.X, view.Width, d.Buffers.Width)
+	frame.Y, frame.Height = span(view.Y, view.Height, d.Buffers.Height)
+	return frame
+}
+
 // CanShow reports whether any pixel can be written.
 func (d *State) CanShow() bool {
 	return d.General.Target != nil && !d.General.Numbers.Scissor.Empty()

@@ -13,6 +13,7 @@ const (
 	InstanceCreateEnumeratePortabilityBit vk.Flags              = 1 << 0
 	VendorIdMesa                          vk.VendorId           = 0x10005
 	LineRasterizationModeBresenham        LineRasterizationMode = 2
+	LineRasterizationModeRectangular      LineRasterizationMode = 1
 	ProvokingVertexModeLastVertex         ProvokingVertexMode   = 1
 	DynamicStateCullMode                  vk.DynamicState       = 1000267000
 	DynamicStateFrontFace                 vk.DynamicState       = 1000267001
