@@ -1,9 +1,7 @@
 package legacygl
 
 import (
-	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render"
-	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -17,25 +15,23 @@ func (c *Context) clearAccum(red, green, blue, alpha float32) {
 	}
 }
 
-// eachAccumulated visits the pixels of an area, with their place in its tight rows.
-func (c *Context) eachAccumulated(area vkbackend.Rect, visit func(i int, sum *linear.Vec4)) {
-	accum, err := c.framebuffers.drawSurface.Accumulation()
-	if !c.succeeded(err) {
+// withAccumulation runs an operation on the part of the accumulation buffer that the scissor lets change, if there is one.
+func (c *Context) withAccumulation(operate func(render.Accumulation, vkbackend.Rect) error) {
+	sums, err := c.framebuffers.drawSurface.Accumulation(c.recorder())
+	if !c.succeeded(err) || sums == nil {
 		return
 	}
-	if area.X+area.Width > accum.Width || area.Y+area.Height > accum.Height {
-		return // Another thread has just resized the surface.
-	}
-	for y := range area.Height {
-		row := accum.Pixels[(area.Y+y)*accum.Width+area.X:][:area.Width]
-		for x := range row {
-			visit(y*area.Width+x, &row[x])
-		}
+	defer sums.Release()
+	// Another thread may just have resized the surface.
+	if area := c.renderer.Pixels.Writable().Intersect(sums.Bounds()); !area.Empty() {
+		c.succeeded(operate(sums, area))
 	}
 }
 
 func (c *Context) clearAccumulation() {
-	c.eachAccumulated(c.renderer.Pixels.Writable(), func(_ int, sum *linear.Vec4) { *sum = c.state.Accum.Clear })
+	c.withAccumulation(func(sums render.Accumulation, area vkbackend.Rect) error {
+		return sums.Clear(&c.renderer.Pixels, area, c.state.Accum.Clear)
+	})
 }
 
 // accum works on the accumulation buffer within the scissor box. The operation is Accum, Load, Add, Mult or Return.
@@ -52,53 +48,29 @@ func (c *Context) accum(op Enum, value float32) {
 	if !c.canDraw() || c.state.RenderMode != Render {
 		return
 	}
-	switch area := c.renderer.Pixels.Writable(); {
-	case area.Empty():
+	c.withAccumulation(func(sums render.Accumulation, area vkbackend.Rect) error { return c.applyAccum(sums, area, op, value) })
+}
+
+func (c *Context) applyAccum(sums render.Accumulation, area vkbackend.Rect, op Enum, value float32) error {
+	px := &c.renderer.Pixels
+	switch {
 	case op == Add:
-		c.eachAccumulated(area, func(_ int, sum *linear.Vec4) { *sum = sum.Add(linear.Vec4{value, value, value, value}) })
+		return sums.Add(px, area, value)
 	case op == Mult:
-		c.eachAccumulated(area, func(_ int, sum *linear.Vec4) { *sum = sum.Scale(value) })
+		return sums.Multiply(px, area, value)
+	case op == Return && !c.renderer.Derived().CanShow():
+		return nil
 	case op == Return:
-		c.returnAccumulated(area, value)
-	default:
-		c.accumulate(area, value, op == Load)
+		return sums.Return(px, area, value)
 	}
-}
-
-func (c *Context) accumulate(area vkbackend.Rect, weight float32, replace bool) {
 	from, ok := c.readable(pixel.Color)
-	if !ok {
-		return
+	switch area = area.Intersect(from.Bounds()); {
+	case !ok || area.Empty():
+		return nil
+	case op == Load:
+		return sums.Load(px, area, &from, value)
 	}
-	area = area.Intersect(from.Bounds())
-	colors, err := c.renderer.Pixels.ReadColors(&from, area)
-	if !c.succeeded(err) {
-		return
-	}
-	c.eachAccumulated(area, func(i int, sum *linear.Vec4) {
-		if replace {
-			*sum = linear.Vec4{}
-		}
-		for channel, value := range colors.At(i) {
-			sum[channel] += float32(value) * weight
-		}
-	})
-}
-
-func (c *Context) returnAccumulated(area vkbackend.Rect, weight float32) {
-	rgba, err := hostmem.Make[byte](4 * area.Width * area.Height)
-	if !c.succeeded(err) {
-		return
-	}
-	c.eachAccumulated(area, func(i int, sum *linear.Vec4) {
-		for channel, value := range sum {
-			rgba[4*i+channel] = byte(linear.Saturate(value*weight)*255 + 0.5)
-		}
-	})
-	at := render.Placement{X: float64(area.X), Y: float64(area.Y), ZoomX: 1, ZoomY: 1}
-	// sRGB colours were accumulated as they are stored, so drawing must not encode them a second time.
-	how := render.Picture{Placement: at, Path: render.Masked, Decoded: c.state.ColorBuffer.SRGB && c.surfaceConfig().SRGB}
-	c.drawImage(pixel.Tight(pixel.RGBA8, area.Width, area.Height, rgba), how, pixel.NoOperations())
+	return sums.Accumulate(px, area, &from, value)
 }
 
 func init() {

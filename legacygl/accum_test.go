@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
+	"github.com/fixedfunc/glvk/internal/winsys"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
@@ -196,4 +197,32 @@ func TestAccumulationErrorsAndQueries(t *testing.T) {
 	wantQuery(t, c, gl.AccumRedBits, 0)
 	c.Accum(gl.Load, 1)
 	wantErrorCode(t, c, "Accum in a framebuffer object", gl.InvalidOperation)
+}
+
+func TestAccumulationKeepsSixteenBits(t *testing.T) {
+	c := newContext(t)
+	c.ClearAccum(-1, 0.5, 0.5, 0.5)
+	c.Clear(gl.AccumBufferBit)
+	clearToBytes(c, rgba{255, 255, 102, 0})
+	const step = 1.0 / (1 << 15)
+	c.Accum(gl.Accum, 5*step)
+	c.Accum(gl.Add, -0.5)
+	c.Accum(gl.Return, 0.2/step)
+	wantCentre(t, c, rgba{0, 255, 102, 0})
+}
+
+func TestAccumulationSurvivesAResize(t *testing.T) {
+	c := newContext(t)
+	surface := bindSurface(t, c, winsys.Config{Accum: true, DoubleBuffer: true})
+	surface.Resize(side/2, side)
+	clearToBytes(c, green)
+	c.Accum(gl.Load, 1)
+	surface.Resize(side, side)
+	c.Accum(gl.Return, 1)
+	wantEveryPixel(t, c, 0, func(x, _ int) rgba {
+		if x < side/2 {
+			return green
+		}
+		return rgba{3: 255}
+	})
 }

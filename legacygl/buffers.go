@@ -69,6 +69,7 @@ func (c *Context) bindBuffer(target Enum, name Name) {
 func (c *Context) deleteBuffers(buffers []Name) {
 	for _, name := range buffers {
 		if o := c.shared.buffers.Remove(uint32(name)); o != nil {
+			c.succeeded(o.Complete()) // Other contexts may still have it bound.
 			o.Unmap()
 			o.Delete()
 			c.unbindBuffers(func(bound *buffer.Object) bool { return bound == o })
@@ -133,17 +134,18 @@ func (c *Context) isWithin(o *buffer.Object, offset, size int) bool {
 	return within
 }
 
-func (c *Context) isUnmapped(o *buffer.Object) bool {
+// canAccess comes before a command reads, writes or maps a buffer's bytes.
+func (c *Context) canAccess(o *buffer.Object) bool {
 	if o.Mapped {
 		c.fail(InvalidOperation, "buffer %d is mapped", o.Name)
 	}
-	return !o.Mapped
+	return !o.Mapped && c.succeeded(o.Complete())
 }
 
 // bufferRange returns a part of the bound buffer, and client memory of that size.
 func (c *Context) bufferRange(target Enum, offset, size int, data Data) (o *buffer.Object, part, client []byte) {
 	o = c.boundBuffer(target)
-	if o != nil && c.isWithin(o, offset, size) && c.isUnmapped(o) {
+	if o != nil && c.isWithin(o, offset, size) && c.canAccess(o) {
 		if client, ok := c.resolve(data, nil, size, "the data"); ok {
 			return o, o.Bytes[offset:][:size], client
 		}
@@ -177,7 +179,7 @@ func (c *Context) copyBufferSubData(readTarget, writeTarget Enum, readOffset, wr
 		return
 	}
 	switch to := c.boundBuffer(writeTarget); {
-	case to == nil || !c.isUnmapped(from) || !c.isUnmapped(to):
+	case to == nil || !c.canAccess(from) || !c.canAccess(to):
 	case !c.isWithin(from, readOffset, size) || !c.isWithin(to, writeOffset, size):
 	case from == to && max(readOffset, writeOffset)-min(readOffset, writeOffset) < size:
 		c.fail(InvalidValue, "the %d bytes at offsets %d and %d overlap", size, readOffset, writeOffset)

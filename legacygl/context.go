@@ -36,6 +36,7 @@ type Context struct {
 	shared    *shareGroup
 
 	pixelStore   pixelStore
+	pendingReads []pendingRead
 	copyBuffers  copyBuffers
 	lists        listState
 	attribs      attribStacks

@@ -105,10 +105,7 @@ func (c *Context) copyTexels(at imageTarget, l texture.Layout, box vkbackend.Box
 	}
 	box.X, box.Y, box.Width, box.Height = box.X+area.X-x, box.Y+area.Y-y, area.Width, area.Height
 	if c.copiesOnDevice(at, l, from) {
-		layer, source, err := from.DepthStencil, area.Box(), error(nil)
-		if !l.HasDepth() {
-			layer, source, err = c.renderer.Pixels.Resolved(from.Colors[0], area)
-		}
+		layer, source, err := c.sourceOfCopy(at, l, from, area)
 		_ = c.succeeded(err) && c.succeeded(at.CopyFrom(c.recorder(), box.X, box.Y, layer, source))
 	} else {
 		c.succeeded(c.copyThroughHost(at, l, box, from, area))
@@ -116,15 +113,40 @@ func (c *Context) copyTexels(at imageTarget, l texture.Layout, box vkbackend.Box
 	c.texelsChanged(at)
 }
 
+// isRead reports whether an image is attached to the framebuffer that is read.
+func (c *Context) isRead(at imageTarget) bool {
+	o := c.framebuffers.read
+	return o != nil && o.Holds(at.Place)
+}
+
 func (c *Context) copiesOnDevice(at imageTarget, l texture.Layout, from *framebuffer.Buffers) bool {
-	ops := c.pixelOperations()
-	if o := c.framebuffers.read; o != nil && o.Holds(at.Place) || at.Object.Target == texture.Target3D || l.Compressed() {
+	switch ops := c.pixelOperations(); {
+	case at.Object.Target == texture.Target3D || l.Compressed():
 		return false
+	case !l.HasDepth():
+		return l.CanCopyFrom(from.Colors[0].Image.Format) && !ops.ChangesColor()
+	case *ops.Transfer != pixel.DefaultTransfer() || c.isRead(at):
+		return false
+	case from.Samples > 0:
+		return !l.HasStencil()
 	}
-	if l.HasDepth() {
-		return from.Samples == 0 && l.CanCopyFrom(from.DepthStencil.Image.Format) && *ops.Transfer == pixel.DefaultTransfer()
+	return l.CanCopyFrom(from.DepthStencil.Image.Format)
+}
+
+// sourceOfCopy returns a box with one sample, and with all that the image is to get. It is in another layer than the image's.
+func (c *Context) sourceOfCopy(at imageTarget, l texture.Layout, from *framebuffer.Buffers, area vkbackend.Rect) (_ vkbackend.Layer, _ vkbackend.Box, err error) {
+	var scratch vkbackend.Layer
+	switch px := &c.renderer.Pixels; {
+	case l.HasDepth() && from.Samples == 0:
+		return from.DepthStencil, area.Box(), nil
+	case l.HasDepth():
+		scratch.Image, err = px.ResolvedDepths(from, area, l.Stored())
+	case l.Channels()&^from.Channels != 0 || c.isRead(at):
+		scratch.Image, err = px.CompleteColors(from, area, l.Channels())
+	default:
+		return px.Resolved(from.Colors[0], area)
 	}
-	return l.Channels()&^from.Channels == 0 && l.CanCopyFrom(from.Colors[0].Image.Format) && !ops.ChangesColor()
+	return scratch, vkbackend.Rect{Width: area.Width, Height: area.Height}.Box(), err
 }
 
 func (c *Context) copyThroughHost(at imageTarget, l texture.Layout, box vkbackend.Box, from *framebuffer.Buffers, area vkbackend.Rect) error {

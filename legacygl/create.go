@@ -113,6 +113,7 @@ func (c *Context) Close() error {
 	c.immediate.End()
 	c.lists.building.delete()
 	c.phase, c.compiling, c.watched, c.lists = closed, false, 0, listState{}
+	c.completeReads()
 	rec := c.recorder()
 	err := errors.Join(c.renderer.Close(), rec.Close())
 	c.releaseAttribs()

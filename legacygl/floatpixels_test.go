@@ -3,10 +3,8 @@ package legacygl_test
 import (
 	"testing"
 
-	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	gl "github.com/fixedfunc/glvk/legacygl"
-	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 func TestReadPixelsClampsAsItIsTold(t *testing.T) {
@@ -93,18 +91,7 @@ func TestBlitsFillMissingChannelsAndDecodeWhenAsked(t *testing.T) {
 
 func TestAccumulatingAnSRGBSurfaceGivesItsPictureBack(t *testing.T) {
 	c := newContext(t)
-	surface := headless.FromDevice(t, func(d *vkbackend.Device) *winsys.Surface {
-		surface, err := winsys.NewSurface(d, winsys.Config{Alpha: true, Accum: true, DoubleBuffer: true, SRGB: true}, side, side, nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return surface
-	})
-	defer surface.Close()
-	defer winsys.BindingOf(c).Unbind()
-	if err := winsys.BindingOf(c).Bind(surface, surface); err != nil {
-		t.Fatal(err)
-	}
+	bindSurface(t, c, winsys.Config{Alpha: true, Accum: true, DoubleBuffer: true, SRGB: true})
 	c.Enable(gl.FramebufferSRGB)
 	c.ClearColor(0.5, 0, 1, 1)
 	c.Clear(gl.ColorBufferBit)

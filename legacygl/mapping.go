@@ -2,8 +2,8 @@ package legacygl
 
 import "github.com/fixedfunc/glvk/internal/core/buffer"
 
-// A mapping is the buffer's own bytes. A draw has read them by the time that it returns, so no
-// mapping waits for the device, and the flags that invalidate or skip synchronisation save nothing.
+// A mapping is the buffer's own bytes. A draw has read them by the time that it returns, so a mapping
+// waits only for reads of pixels, and the flags that invalidate or skip synchronisation save nothing.
 
 // OpenGL 3.0 added these queries of ARB_map_buffer_range's state. Drivers answer them with the extension too.
 const (
@@ -22,7 +22,7 @@ const (
 //gl:command
 func (c *Context) mapBuffer(target, access Enum) []byte {
 	o := c.boundBuffer(target)
-	if o == nil || !c.inRange("access", access, ReadOnly, 3) || !c.isUnmapped(o) {
+	if o == nil || !c.inRange("access", access, ReadOnly, 3) || !c.canAccess(o) {
 		return nil
 	}
 	flags := [...]Enum{MapReadBit, MapWriteBit, mapReadWriteBits}[access-ReadOnly]
@@ -45,7 +45,7 @@ func (c *Context) mapBufferRange(target Enum, offset, length int, access Enum) [
 		c.fail(InvalidOperation, "what is read cannot be invalidated or unsynchronized")
 	case access&MapFlushExplicitBit != 0 && access&MapWriteBit == 0:
 		c.fail(InvalidOperation, "MAP_FLUSH_EXPLICIT_BIT needs MAP_WRITE_BIT")
-	case c.isUnmapped(o):
+	case c.canAccess(o):
 		return o.Map(buffer.Mapping{Offset: offset, Length: length, Flags: access})
 	}
 	return nil

@@ -6,7 +6,8 @@ import "github.com/fixedfunc/glvk/internal/core/buffer"
 // memory if that is nil. If they are not all there it fails, naming them as what.
 func (c *Context) resolve(data Data, in *buffer.Object, size int, what string) ([]byte, bool) {
 	if in != nil {
-		return c.resolveInBuffer(in, data.offset(), size, what)
+		bytes, ok := c.placeInBuffer(in, data.offset(), size, what)
+		return bytes, ok && c.succeeded(in.Complete())
 	}
 	bytes, ok := data.clientBytes(size)
 	if !ok {
@@ -28,7 +29,8 @@ func (c *Context) failShortData(data Data, size int, what string) {
 	}
 }
 
-func (c *Context) resolveInBuffer(in *buffer.Object, offset, size int, what string) ([]byte, bool) {
+// placeInBuffer returns bytes whose contents may be incomplete.
+func (c *Context) placeInBuffer(in *buffer.Object, offset, size int, what string) ([]byte, bool) {
 	switch {
 	case in.Mapped:
 		c.fail(InvalidOperation, "%s: buffer %d is mapped", what, in.Name)

@@ -135,10 +135,12 @@ func (c *Context) recordPixels(src clientPixels, limit int, command func(*Contex
 	})
 }
 
+const packedWhat = "the room for the pixels"
+
 // packedBytes returns memory that a command is about to write: in the pack buffer, or the client's.
 func (c *Context) packedBytes(data Data, size int) ([]byte, bool) {
 	in := c.pixelStore.packBuffer
-	room, ok := c.resolve(data, in, size, "the room for the pixels")
+	room, ok := c.resolve(data, in, size, packedWhat)
 	if ok && in != nil {
 		in.Changed()
 	}

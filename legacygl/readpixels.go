@@ -2,7 +2,9 @@ package legacygl
 
 import (
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/translate/pixel"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // hasKind checks that a framebuffer holds a kind of pixels.
@@ -48,7 +50,8 @@ func (c *Context) readPixels(x, y, width, height int, format, typ Enum, pixels D
 	}
 	from, ok := c.readable(parsed.Kind())
 	image, wanted := c.pixelStore.pack.Image(parsed, width, height), rectangle(x, y, width, height)
-	if !ok || wanted.Empty() || !c.locatePacked(&image, pixels) {
+	later := c.packsLater(&image)
+	if !ok || wanted.Empty() || !c.locateRead(&image, pixels, later) {
 		return
 	}
 	area := wanted.Intersect(from.Bounds())
@@ -56,21 +59,20 @@ func (c *Context) readPixels(x, y, width, height int, format, typ Enum, pixels D
 		return
 	}
 	image = image.Rect(area.X-wanted.X, area.Y-wanted.Y, area.Width, area.Height)
-	kind, ops := parsed.Kind(), c.pixelOperations()
-	if kind == pixel.Color {
-		ops.Unclamped = !c.clampsReadColor(&from)
-		if colors, err := c.renderer.Pixels.ReadColors(&from, area); c.succeeded(err) {
-			image.PackColor(colors, ops)
+	px, ops := &c.renderer.Pixels, c.pixelOperations()
+	ops.Unclamped = !c.clampsReadColor(&from)
+	for _, aspect := range texture.AspectsOf(parsed.Kind()) {
+		if later {
+			c.readLater(image, &from, aspect, area, ops.Clone())
+		} else if texels, err := px.Read(&from, aspect, area); c.succeeded(err) {
+			px.Form(&from, aspect).Pack(&image, texels, ops)
 		}
 	}
-	if kind == pixel.Depth || kind == pixel.DepthStencil {
-		if depths, err := c.renderer.Pixels.ReadDepths(&from, area); c.succeeded(err) {
-			image.PackDepth(pixel.FloatDepths(depths), ops)
-		}
-	}
-	if kind == pixel.Stencil || kind == pixel.DepthStencil {
-		if values, err := c.renderer.Pixels.ReadStencil(&from, area); c.succeeded(err) {
-			image.PackStencil(values, ops)
-		}
+}
+
+func (c *Context) readLater(image pixel.Image, from *framebuffer.Buffers, aspect vkbackend.Aspect, area vkbackend.Rect, ops pixel.Operations) {
+	form := c.renderer.Pixels.Form(from, aspect)
+	if download, err := c.renderer.Pixels.Download(from, aspect, area); c.succeeded(err) {
+		c.packLater(download, func(texels []byte) { form.Pack(&image, texels, ops) })
 	}
 }

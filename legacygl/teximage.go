@@ -143,9 +143,23 @@ func (c *Context) getTexImage(target Enum, level int, format, typ Enum, pixels D
 		if at.Object.Target == texture.Target3D {
 			image = c.pixelStore.pack.Volume(parsed, image.Width, image.Height, l.Depth+2*b[2])
 		}
-		if c.locatePacked(&image, pixels) {
-			c.succeeded(at.Load(c.recorder(), image.Box(b[0], b[1], b[2], l.Width, l.Height, l.Depth)))
+		if later := c.packsLater(&image) && !l.Compressed(); c.locateRead(&image, pixels, later) {
+			c.packTexels(at, image.Box(b[0], b[1], b[2], l.Width, l.Height, l.Depth), later)
 			c.state.Dirty |= state.DirtyTexture // A slice that is attached has been merged.
+		}
+	}
+}
+
+func (c *Context) packTexels(at imageTarget, image pixel.Image, later bool) {
+	for _, aspect := range texture.AspectsOf(image.Kind()) {
+		form := at.Layout().Form(&c.device.Caps, aspect)
+		pack := func(texels []byte) { form.PackTexels(&image, texels) }
+		if !later {
+			if texels, err := at.Read(c.recorder(), aspect); c.succeeded(err) {
+				pack(texels)
+			}
+		} else if download, err := at.Download(c.recorder(), aspect); c.succeeded(err) {
+			c.packLater(download, pack)
 		}
 	}
 }

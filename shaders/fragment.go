@@ -161,6 +161,8 @@ func (s *fragmentShader) applyImage(primary, at spirv.Float) spirv.Float {
 	switch s.key.Image {
 	case ImageColor:
 		return texel()
+	case ImageWeighted:
+		return texel().Mul(primary)
 	case ImageMask:
 		s.DiscardIf(toByte(texel().X()).Uint().And(s.numbers.Field("ImageBits").Uint()).IsZero())
 	case ImageDepth:

@@ -312,6 +312,8 @@ const (
 	ImageMask
 	// ImageDepth writes the depth whose float32 bits the texel holds, red lowest.
 	ImageDepth
+	// ImageWeighted multiplies the primary colour by the texel.
+	ImageWeighted
 	// ImageFetchDepth reads sample 0 of a multisampled depth image at the fragment's
 	// position and outputs its float32 bits as the colour, red lowest.
 	ImageFetchDepth

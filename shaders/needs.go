@@ -153,7 +153,7 @@ type channels struct{ rgb, alpha bool }
 // needs follows the fragment stage backward from its outputs.
 func (k *Key) needs() (n needs) {
 	v, f := &k.Vertex, &k.Fragment
-	n.raster = f.Coverage != FullCoverage || f.Image == ImageColor || f.Image == ImageMask || f.Image == ImageDepth
+	n.raster = f.Coverage != FullCoverage || f.Image != NoImage && f.Image < ImageFetchDepth
 	if f.Program.IsSet() {
 		n.addProgram(k)
 		return n

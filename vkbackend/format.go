@@ -86,8 +86,8 @@ func (c *Caps) nativeFormat(f Format) vk.Format {
 	return formats[f].native
 }
 
-// hasFloatDepths reports whether a format's depths are float32 on this device, and not 24 bits.
-func (c *Caps) hasFloatDepths(f Format) bool { return c.FloatDepth || f == FloatDepthStencil }
+// HasFloatDepths reports whether a transfer has a format's depths as float32, and not in the low 24 bits of a word.
+func (c *Caps) HasFloatDepths(f Format) bool { return c.FloatDepth || f == FloatDepthStencil }
 
 // Abilities say what a device can do with a format.
 type Abilities struct {

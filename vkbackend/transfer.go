@@ -1,9 +1,6 @@
 package vkbackend
 
 import (
-	"encoding/binary"
-	"math"
-
 	vk "github.com/vulkan-go/vulkan"
 
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
@@ -81,24 +78,6 @@ func (r *Recorder) addUpload(c *native.Commands, l Layer, box Box, aspect Aspect
 	l.leave(c, transferWrite)
 }
 
-const maxDepth24 = 1<<24 - 1
-
-// WriteDepths uploads depths in [0, 1].
-func (r *Recorder) WriteDepths(l Layer, box Box, depths []float32) error {
-	texels, err := r.Write(l, box, Depth)
-	if err != nil {
-		return err
-	}
-	for i, depth := range depths {
-		stored := math.Float32bits(depth)
-		if !r.device.hasFloatDepths(l.Image.Format) {
-			stored = uint32(float64(depth)*maxDepth24 + 0.5)
-		}
-		binary.NativeEndian.PutUint32(texels[4*i:], stored)
-	}
-	return nil
-}
-
 // Read waits for one aspect of a layer with one sample. The texels are in tight rows, and are
 // the caller's to read and to change until the next Read.
 func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
@@ -111,15 +90,7 @@ func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
 			return nil, err
 		}
 	}
-	r.endPass()
-	r.use(l.Image)
-	r.hold(&r.readback.resource)
-	l.enter(&r.main, transferRead)
-	memoryBarrier(&r.main, transferWrite, transferWrite) // An earlier Read may have failed before it waited.
-	native.Attach(r.main.Add(native.ImageToBuffer, uint64(l.Image.handle), uint64(r.readback.handle)),
-		native.BufferImageCopy{ImageSubresource: l.layers(aspect), ImageOffset: box.offset(), ImageExtent: box.extent()})
-	l.leave(&r.main, transferRead)
-	memoryBarrier(&r.main, transferWrite, hostRead)
+	r.addDownload(r.readback, l, box, aspect)
 	if err := r.Finish(); err != nil {
 		return nil, err
 	}
@@ -127,6 +98,18 @@ func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
 		return r.readback.bytes[:size], nil
 	}
 	return r.copyOfReadback(size)
+}
+
+func (r *Recorder) addDownload(to *Buffer, l Layer, box Box, aspect Aspect) {
+	r.endPass()
+	r.use(l.Image)
+	r.hold(&to.resource)
+	l.enter(&r.main, transferRead)
+	memoryBarrier(&r.main, transferWrite, transferWrite) // An earlier Read may have failed before it waited.
+	native.Attach(r.main.Add(native.ImageToBuffer, uint64(l.Image.handle), uint64(to.handle)),
+		native.BufferImageCopy{ImageSubresource: l.layers(aspect), ImageOffset: box.offset(), ImageExtent: box.extent()})
+	l.leave(&r.main, transferRead)
+	memoryBarrier(&r.main, transferWrite, hostRead)
 }
 
 // copyOfReadback keeps callers from writing to memory that is not coherent. Invalidating it at
@@ -146,23 +129,6 @@ func (r *Recorder) dropReadback() {
 		r.readback.Release()
 		r.readback, r.readbackCopy = nil, nil
 	}
-}
-
-// ReadDepths is Read for depths.
-func (r *Recorder) ReadDepths(l Layer, box Box) ([]float32, error) {
-	texels, err := r.Read(l, box, Depth)
-	if err != nil {
-		return nil, err
-	}
-	depths, err := hostmem.Make[float32](box.Texels())
-	for i := range depths {
-		stored := binary.NativeEndian.Uint32(texels[4*i:])
-		depths[i] = math.Float32frombits(stored)
-		if !r.device.hasFloatDepths(l.Image.Format) {
-			depths[i] = float32(float64(stored&maxDepth24) / maxDepth24)
-		}
-	}
-	return depths, err
 }
 
 // between takes two different layers to their transfer usages around a command, which leaves the first to some fate.

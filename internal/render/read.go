@@ -2,9 +2,9 @@ package render
 
 import (
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
+	"github.com/fixedfunc/glvk/internal/core/texture"
 	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/shaders"
-	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -40,60 +40,85 @@ func (px *Pixels) ReadColors(from *framebuffer.Buffers, area vkbackend.Rect) (pi
 
 // ReadDepths is ReadColors for depths.
 func (px *Pixels) ReadDepths(from *framebuffer.Buffers, area vkbackend.Rect) ([]float32, error) {
-	texels, err := px.read(from.DepthStencil, vkbackend.Depth, area)
-	return translate.View[float32](texels), err
+	texels, err := px.Read(from, vkbackend.Depth, area)
+	return px.Form(from, vkbackend.Depth).Depths(texels).Floats(), err
 }
 
 // ReadStencil is ReadColors for stencil values.
 func (px *Pixels) ReadStencil(from *framebuffer.Buffers, area vkbackend.Rect) ([]byte, error) {
-	return px.read(from.DepthStencil, vkbackend.Stencil, area)
+	return px.Read(from, vkbackend.Stencil, area)
 }
 
-// fetch waits for the device to give one aspect of a rectangle. Depths come as float32s.
+func layerWith(aspect vkbackend.Aspect, in *framebuffer.Buffers) vkbackend.Layer {
+	if aspect == vkbackend.Color {
+		return in.Colors[0]
+	}
+	return in.DepthStencil
+}
+
+// Form returns that of the texels that Read and Download give.
+func (px *Pixels) Form(from *framebuffer.Buffers, aspect vkbackend.Aspect) texture.Form {
+	im := layerWith(aspect, from).Image
+	isFixed := im.Samples == 1 && !px.device.HasFloatDepths(im.Format)
+	return texture.Form{Aspect: aspect, Format: im.Format, Channels: from.Channels, FixedDepths: isFixed}
+}
+
+// Read returns one aspect of a rectangle within a framebuffer, valid until the renderer's next call.
+func (px *Pixels) Read(from *framebuffer.Buffers, aspect vkbackend.Aspect, area vkbackend.Rect) ([]byte, error) {
+	return px.read(layerWith(aspect, from), aspect, area)
+}
+
+// Download is Read without the wait.
+func (px *Pixels) Download(from *framebuffer.Buffers, aspect vkbackend.Aspect, area vkbackend.Rect) (*vkbackend.Download, error) {
+	s, err := px.sourceOf(layerWith(aspect, from), aspect, area)
+	if err != nil {
+		return nil, err
+	}
+	return px.batch.Recorder().Download(s.layer, s.box, s.aspect)
+}
+
+// fetch waits for the device to give one aspect of a rectangle.
 func (px *Pixels) fetch(from vkbackend.Layer, aspect vkbackend.Aspect, area vkbackend.Rect) ([]byte, error) {
-	switch multisampled := from.Image.Samples > 1; {
-	case aspect == vkbackend.Color:
-		layer, box, err := px.Resolved(from, area)
-		if err != nil {
-			return nil, err
-		}
-		return px.batch.Recorder().Read(layer, box, aspect)
-	case aspect == vkbackend.Depth && multisampled:
-		return px.readFirstSamples(from, area, aspect, shaders.ImageFetchDepth)
-	case aspect == vkbackend.Depth:
-		depths, err := px.batch.Recorder().ReadDepths(from, area.Box())
-		return translate.Bytes(depths), err
-	case multisampled:
-		texels, err := px.readFirstSamples(from, area, aspect, shaders.ImageFetchStencil)
-		for i := range len(texels) / 4 {
-			texels[i] = texels[4*i]
-		}
-		return texels[:len(texels)/4], err
+	s, err := px.sourceOf(from, aspect, area)
+	if err != nil {
+		return nil, err
 	}
-	return px.batch.Recorder().Read(from, area.Box(), aspect)
+	return px.batch.Recorder().Read(s.layer, s.box, s.aspect)
 }
 
-// readFirstSamples draws depths or stencil values as colours, because Vulkan 1.0 cannot resolve them.
-func (px *Pixels) readFirstSamples(from vkbackend.Layer, area vkbackend.Rect, aspect vkbackend.Aspect, use shaders.ImageUse) ([]byte, error) {
-	source, err := px.scratch.samples(from, area)
+// source is texels with one sample, which a transfer can read.
+type source struct {
+	layer  vkbackend.Layer
+	box    vkbackend.Box
+	aspect vkbackend.Aspect
+}
+
+func (px *Pixels) sourceOf(from vkbackend.Layer, aspect vkbackend.Aspect, area vkbackend.Rect) (source, error) {
+	if aspect == vkbackend.Color || from.Image.Samples == 1 {
+		layer, box, err := px.Resolved(from, area)
+		return source{layer, box, aspect}, err
+	}
+	im, err := px.firstSamples(from, aspect, area)
+	return source{vkbackend.Layer{Image: im}, vkbackend.Rect{Width: area.Width, Height: area.Height}.Box(), vkbackend.Color}, err
+}
+
+// firstSamples draws depths or stencil values as colours, because Vulkan 1.0 cannot resolve them.
+// A depth is the four bytes of a float32.
+func (px *Pixels) firstSamples(from vkbackend.Layer, aspect vkbackend.Aspect, area vkbackend.Rect) (*vkbackend.Image, error) {
+	samples, err := px.scratch.samples(from, area)
 	if err != nil {
 		return nil, err
 	}
-	colors, err := px.scratch.image(vkbackend.ImageInfo{Width: source.Width, Height: source.Height}, pixelRectangle)
+	use, format := shaders.ImageFetchDepth, vkbackend.RGBA8
+	if aspect == vkbackend.Stencil {
+		use, format = shaders.ImageFetchStencil, vkbackend.R8
+	}
+	colors, err := px.scratch.image(vkbackend.ImageInfo{Format: format, Width: area.Width, Height: area.Height}, pixelRectangle)
 	if err != nil {
 		return nil, err
 	}
-	target, err := px.device.NewTarget(vkbackend.Attachments{Colors: [vkbackend.MaxColors]vkbackend.Layer{{Image: colors}}})
-	if err != nil {
-		return nil, err
-	}
-	defer target.Release()
-	plan := derive.Direct(target, target.Bounds(), target.Bounds(), vkbackend.AllChannels)
-	plan.Shaders.Fragment.Image = use
-	plan.AddTexture(vkbackend.Texture{Image: source, Levels: 1, Aspect: aspect})
-	px.drawUncounted(&plan, &px.derived.Fragment, target.Bounds(), nil)
-	if err := px.batch.Err(); err != nil {
-		return nil, err
-	}
-	return px.batch.Recorder().Read(vkbackend.Layer{Image: colors}, target.Bounds().Box(), vkbackend.Color)
+	return colors, px.drawOver(colors, func(plan *derive.Plan) {
+		plan.Shaders.Fragment.Image = use
+		plan.AddTexture(vkbackend.Texture{Image: samples, Levels: 1, Aspect: aspect})
+	})
 }

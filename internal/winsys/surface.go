@@ -8,8 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/fixedfunc/glvk/internal/core/texture"
-	"github.com/fixedfunc/glvk/internal/linear"
-	"github.com/fixedfunc/glvk/internal/support/hostmem"
+	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -85,7 +84,7 @@ type Surface struct {
 	closed        bool
 
 	front, back, depthStencil *vkbackend.Image // made at first use, and resized at the next
-	accum                     Accumulation
+	accum                     render.Accumulation
 }
 
 // NewSurface returns a surface, which must be closed. The window may be nil.
@@ -117,7 +116,8 @@ func (s *Surface) Close() {
 			im.Release()
 		}
 	}
-	s.closed, s.accum = true, Accumulation{}
+	s.releaseAccumulation()
+	s.closed = true
 	s.Generation.Add(1)
 	s.device.Close()
 }
@@ -183,27 +183,29 @@ func (s *Surface) provide(rec *vkbackend.Recorder, image **vkbackend.Image, form
 	return rec.Submit() // Another context may use the image next.
 }
 
-// Accumulation is an accumulation buffer, which lives on the host.
-type Accumulation struct {
-	Pixels        []linear.Vec4
-	Width, Height int
-}
-
-// Accumulation returns the accumulation buffer at the surface's size.
-func (s *Surface) Accumulation() (Accumulation, error) {
+// Accumulation returns the accumulation buffer at the surface's size. The caller must release it.
+// It is nil once the surface is closed.
+func (s *Surface) Accumulation(rec *vkbackend.Recorder) (render.Accumulation, error) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	old := s.accum
-	if old.Width == s.width && old.Height == s.height {
-		return old, nil
+	if s.closed {
+		return nil, nil
 	}
-	pixels, err := hostmem.Make[linear.Vec4](s.width * s.height)
-	if err != nil {
-		return Accumulation{}, err
+	if s.accum == nil || s.accum.Bounds() != (vkbackend.Rect{Width: s.width, Height: s.height}) {
+		resized, err := render.NewAccumulation(rec, s.width, s.height, s.accum)
+		if err != nil {
+			return nil, err
+		}
+		s.releaseAccumulation()
+		s.accum = resized
 	}
-	for y := range min(old.Height, s.height) {
-		copy(pixels[y*s.width:][:s.width], old.Pixels[y*old.Width:][:old.Width])
-	}
-	s.accum = Accumulation{pixels, s.width, s.height}
+	s.accum.Retain()
 	return s.accum, nil
+}
+
+func (s *Surface) releaseAccumulation() {
+	if s.accum != nil {
+		s.accum.Release()
+		s.accum = nil
+	}
 }

@@ -35,6 +35,15 @@ func (s StoredDepths) Get(dst []float32, first int) {
 	}
 }
 
+// Floats converts the depths in place, after which only the result is valid.
+func (s StoredDepths) Floats() []float32 {
+	floats := asFloats(s.Words)
+	if s.Fixed {
+		s.Get(floats, 0)
+	}
+	return floats
+}
+
 // Set replaces the depths from the one at first, and clamps them. It never reads the words.
 func (s StoredDepths) Set(first int, src []float32) {
 	words := s.Words[first:][:len(src)]

@@ -24,6 +24,12 @@ func NoOperations() Operations {
 	return Operations{Transfer: &defaultTransfer, Maps: &defaultMaps, Unclamped: true}
 }
 
+// Clone returns operations that later changes of the state do not reach.
+func (o Operations) Clone() Operations {
+	transfer, maps := *o.Transfer, *o.Maps
+	return Operations{&transfer, &maps, o.Unclamped}
+}
+
 // ChangesColor reports whether RGBA groups are scaled, biased or mapped.
 func (o Operations) ChangesColor() bool {
 	t := o.Transfer

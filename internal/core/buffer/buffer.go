@@ -18,7 +18,8 @@ type Object struct {
 	Mapped        bool
 	Mapping       Mapping
 
-	block *hostmem.Block // holds Bytes
+	block   *hostmem.Block // holds Bytes
+	pending pendingWrites
 
 	lock     sync.Mutex
 	deleted  bool
@@ -38,16 +39,16 @@ func New(name uint32) *Object {
 }
 
 // Resize gives the buffer a size, and undefined contents. After an error it is as it was.
-func (o *Object) Resize(size int) error {
-	if room := cap(o.Bytes); o.block == nil || size > room || size < room/4 {
-		block, err := hostmem.NewBlock(size)
-		if err != nil {
+func (o *Object) Resize(size int) (err error) {
+	block := o.block
+	if room := cap(o.Bytes); block == nil || size > room || size < room/4 {
+		if block, err = hostmem.NewBlock(size); err != nil {
 			return err
 		}
 		hostmem.Dropped(room)
-		o.block = block
 	}
-	o.Bytes = o.block.Bytes[:size]
+	o.pending.drop()
+	o.block, o.Bytes = block, block.Bytes[:size]
 	return nil
 }
 

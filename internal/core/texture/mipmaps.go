@@ -48,10 +48,11 @@ func (o *Object) GenerateMipmaps(rec *vkbackend.Recorder, face int) error {
 // shrinkDepths works on the host, because devices need not filter depths.
 func shrinkDepths(rec *vkbackend.Recorder, to, from vkbackend.Layer) error {
 	large, small := from.Whole(), to.Whole()
-	depths, err := rec.ReadDepths(from, large)
+	stored, err := ReadDepths(rec, from, large)
 	if err != nil {
 		return err
 	}
+	depths := stored.Floats()
 	at := func(x, y int) float32 { return depths[min(y, large.Height-1)*large.Width+min(x, large.Width-1)] }
 	means, err := hostmem.Make[float32](small.Texels())
 	if err != nil {
@@ -61,7 +62,11 @@ func shrinkDepths(rec *vkbackend.Recorder, to, from vkbackend.Layer) error {
 		x, y := 2*(i%small.Width), 2*(i/small.Width)
 		means[i] = (at(x, y) + at(x+1, y) + at(x, y+1) + at(x+1, y+1)) / 4
 	}
-	return rec.WriteDepths(to, small, means)
+	room, err := writeDepths(rec, to, small)
+	if err == nil {
+		room.Set(0, means)
+	}
+	return err
 }
 
 // Incompleteness says why the texture cannot be used (GL 1.5 §3.8.10), or is empty if it can.

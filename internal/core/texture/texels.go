@@ -45,13 +45,13 @@ func (p Place) Store(rec *vkbackend.Recorder, box vkbackend.Box, src pixel.Image
 }
 
 func (im *Image) storeDepths(rec *vkbackend.Recorder, box vkbackend.Box, src *pixel.Image, ops pixel.Operations) error {
-	depths, err := hostmem.Make[float32](box.Texels())
+	depths, err := writeDepths(rec, im.layer, box)
 	if err != nil {
 		return err
 	}
-	src.UnpackDepth(pixel.FloatDepths(depths), ops)
-	if err := rec.WriteDepths(im.layer, box, depths); err != nil || src.Kind() != pixel.DepthStencil {
-		return err
+	src.UnpackDepth(depths, ops)
+	if src.Kind() != pixel.DepthStencil {
+		return nil
 	}
 	values, err := rec.Write(im.layer, box, vkbackend.Stencil)
 	if err == nil {
@@ -121,30 +121,27 @@ func (p Place) CopyFrom(rec *vkbackend.Recorder, x, y int, from vkbackend.Layer,
 	})
 }
 
-// Load fills a client image, which has the image's size without the border, as GetTexImage does.
-func (p Place) Load(rec *vkbackend.Recorder, dst pixel.Image) error {
-	return p.access(rec, func(im *Image) error {
-		if !im.HasDepth() {
-			texels, err := im.Channels().Read(rec, im.layer, im.Whole())
-			if err == nil {
-				dst.PackTexels(texels)
-			}
-			return err
-		}
-		depths, err := rec.ReadDepths(im.layer, im.Whole())
-		if err != nil {
-			return err
-		}
-		dst.PackDepth(pixel.FloatDepths(depths), pixel.NoOperations())
-		if dst.Kind() != pixel.DepthStencil {
-			return nil
-		}
-		values, err := rec.Read(im.layer, im.Whole(), vkbackend.Stencil)
-		if err == nil {
-			dst.PackStencil(values, pixel.NoOperations())
-		}
+// Form returns that of the texels that Read and Download give.
+func (l Layout) Form(caps *vkbackend.Caps, aspect vkbackend.Aspect) Form {
+	return Form{Aspect: aspect, Format: l.stored, Channels: l.Channels(), FixedDepths: !caps.HasFloatDepths(l.stored)}
+}
+
+// Read waits for one aspect of the whole image, which is valid until the recorder's next Read.
+func (p Place) Read(rec *vkbackend.Recorder, aspect vkbackend.Aspect) (texels []byte, err error) {
+	err = p.access(rec, func(im *Image) error {
+		texels, err = rec.Read(im.layer, im.Whole(), aspect)
 		return err
 	})
+	return texels, err
+}
+
+// Download is Read without the wait.
+func (p Place) Download(rec *vkbackend.Recorder, aspect vkbackend.Aspect) (download *vkbackend.Download, err error) {
+	err = p.access(rec, func(im *Image) error {
+		download, err = rec.Download(im.layer, im.Whole(), aspect)
+		return err
+	})
+	return download, err
 }
 
 // LoadBlocks fills dst with a compressed image.

@@ -39,9 +39,12 @@ func (s *Sampler) level(face, index int) *level {
 	return l
 }
 
-func (l *level) read(rec *vkbackend.Recorder, layer vkbackend.Layer, aspect vkbackend.Aspect) (err error) {
+func (l *level) read(rec *vkbackend.Recorder, layer vkbackend.Layer, aspect vkbackend.Aspect) error {
 	if aspect == vkbackend.Depth {
-		l.depths, err = rec.ReadDepths(layer, layer.Whole())
+		depths, err := texture.ReadDepths(rec, layer, layer.Whole())
+		if err == nil {
+			l.depths, err = hostmem.Append(nil, depths.Floats()...)
+		}
 		return err
 	}
 	colors, err := texture.RGBA.Read(rec, layer, layer.Whole())
