@@ -49,6 +49,9 @@ func (v Value) Int(i int) int {
 	case normalized:
 		x = math.Trunc((math.MaxUint32*x - 1) / 2)
 	}
+	if whole := int32(x); float64(whole) == x {
+		return int(whole)
+	}
 	if math.IsNaN(x) {
 		return 0
 	}
