@@ -1,7 +1,6 @@
 package legacygl_test
 
 import (
-	"bytes"
 	"testing"
 
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
@@ -82,6 +81,10 @@ func TestRegroupingAllocatesNothingOnceWarm(t *testing.T) {
 }
 
 func TestRegroupingChangesNoPixel(t *testing.T) {
+	var tolerance byte
+	if !headless.OnCPU(t) {
+		tolerance = 1 // Compact vertices have colours of 16 bits.
+	}
 	for _, samples := range []int{0, 4} {
 		open := func() *gl.Context {
 			return headless.New(t, scatterSide, scatterSide, gl.WithSamples(samples))
@@ -91,8 +94,8 @@ func TestRegroupingChangesNoPixel(t *testing.T) {
 			var want, got []byte
 			withoutTraits(func() { want = scatter(plain, seeded(seed)) })
 			got = scatter(fast, seeded(seed))
-			if !bytes.Equal(got, want) {
-				t.Errorf("%d samples, seed %d: %d pixels differ", samples, seed, headless.Differing(got, want, 0))
+			if wrong := headless.Differing(got, want, tolerance); wrong > 0 {
+				t.Errorf("%d samples, seed %d: %d pixels differ", samples, seed, wrong)
 			}
 		}
 		if fewer := fast.PipelinesBound() < plain.PipelinesBound()*3/4; fewer != headless.OnCPU(t) || fast.Err() != nil {

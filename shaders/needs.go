@@ -1,6 +1,10 @@
 package shaders
 
-import "github.com/fixedfunc/glvk/shaders/ir"
+import (
+	"math/bits"
+
+	"github.com/fixedfunc/glvk/shaders/ir"
+)
 
 // materialSize is the number of Vec4s in a Material.
 const materialSize = 5
@@ -92,6 +96,14 @@ func (k *Key) Attributes() AttributeSet {
 		}
 	}
 	return set
+}
+
+// CoordsRead returns how many of a unit's given coordinates, from s on, the fixed pipeline can depend on.
+func (k *Key) CoordsRead(unit int) int {
+	if k.Vertex.Coords[unit].Matrix {
+		return 4
+	}
+	return bits.Len8(uint8(k.needs().coords[unit]))
 }
 
 func (k *VertexKey) fogIsAttribute() bool { return k.FogFromCoord || k.Source == ClipSpace }

@@ -62,6 +62,14 @@ func fillVector(dst []linear.Vec4, v *linear.Vec4) bool {
 	return true
 }
 
+func quantizeVector(dst [][4]uint16, src []linear.Vec4) bool {
+	if !useVectors || len(dst) == 0 {
+		return false
+	}
+	quantizeAVX2(&dst[0], &src[0], len(dst))
+	return true
+}
+
 func widenVector(dst []uint32, src unsafe.Pointer, width int) (lowest, highest uint32, done bool) {
 	if !useVectors || len(dst) < vectorLanes {
 		return 0, 0, false
@@ -97,6 +105,9 @@ func packFloatsAVX2(r *recipe, dst *linear.Vec4, fours int, data *byte, stride i
 
 //go:noescape
 func fillAVX2(dst *linear.Vec4, count int, v *linear.Vec4)
+
+//go:noescape
+func quantizeAVX2(dst *[4]uint16, src *linear.Vec4, count int)
 
 //go:noescape
 func widenAVX2(dst *uint32, src unsafe.Pointer, count, width int) (lowest, highest uint32)

@@ -19,6 +19,7 @@ func TestPortableLoops(t *testing.T) {
 	useVectors = false
 	t.Run("Pack", TestPackAndGatherMatchAt)
 	t.Run("Fill", TestFill)
+	t.Run("Quantize", TestQuantizeClampsAndKeepsBytes)
 	t.Run("Indices", TestWidenIndices)
 	t.Run("Rebase", TestRebase)
 }

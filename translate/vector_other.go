@@ -14,6 +14,8 @@ func (*Array) convertVector([]linear.Vec4, int, []uint32) bool { return false }
 
 func fillVector([]linear.Vec4, *linear.Vec4) bool { return false }
 
+func quantizeVector([][4]uint16, []linear.Vec4) bool { return false }
+
 func widenVector([]uint32, unsafe.Pointer, int) (lowest, highest uint32, done bool) {
 	return 0, 0, false
 }

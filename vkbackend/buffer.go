@@ -32,9 +32,12 @@ type Span struct {
 	Offset int
 }
 
+const stagingUsage = vk.BufferUsageVertexBufferBit | vk.BufferUsageIndexBufferBit | vk.BufferUsageUniformBufferBit | vk.BufferUsageTransferSrcBit
+
 var bufferUsages = [...]vk.BufferUsageFlagBits{
 	forResident: vk.BufferUsageVertexBufferBit | vk.BufferUsageIndexBufferBit | vk.BufferUsageTransferDstBit,
-	forStaging:  vk.BufferUsageVertexBufferBit | vk.BufferUsageIndexBufferBit | vk.BufferUsageUniformBufferBit | vk.BufferUsageTransferSrcBit,
+	forStaging:  stagingUsage,
+	forStreams:  stagingUsage,
 	forReadback: vk.BufferUsageTransferDstBit,
 }
 

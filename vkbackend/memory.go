@@ -28,6 +28,7 @@ const (
 	forImages memoryUse = iota
 	forResident
 	forStaging
+	forStreams // staging that draws read in place
 	forReadback
 )
 
@@ -43,6 +44,7 @@ var memoryWishes = [...][]vk.MemoryPropertyFlagBits{
 	forImages:   {deviceLocal, 0},
 	forResident: {deviceLocal, 0},
 	forStaging:  {hostVisible | hostCoherent, hostVisible},
+	forStreams:  {deviceLocal | hostVisible | hostCoherent, hostVisible | hostCoherent, hostVisible},
 	forReadback: {hostVisible | hostCached, hostVisible},
 }
 
@@ -167,7 +169,7 @@ func (a *allocator) onHost(key poolKey) bool {
 // claimHostMemory keeps a program's objects from taking the last of the host's memory. Ordinary
 // slabs for transfers may: their number is bounded, and without them nothing can be drawn or read.
 func (a *allocator) claimHostMemory(key poolKey, size int) error {
-	forTransfers := key.use == forStaging || key.use == forReadback
+	forTransfers := key.use == forStaging || key.use == forStreams || key.use == forReadback
 	if !a.onHost(key) || forTransfers && size == slabSize {
 		return nil
 	}

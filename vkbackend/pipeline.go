@@ -91,7 +91,10 @@ func (d *Device) newShaderModule(code []uint32) (native.ShaderModule, error) {
 	return create(d, "vkCreateShaderModule", d.calls.CreateShaderModule, &info)
 }
 
-var inputFormats = [...]vk.Format{Vec4Input: vk.FormatR32g32b32a32Sfloat, UintInput: vk.FormatR32Uint}
+var inputFormats = [...]vk.Format{
+	Vec4Input: vk.FormatR32g32b32a32Sfloat, UintInput: vk.FormatR32Uint, FloatInput: vk.FormatR32Sfloat,
+	Vec2Input: vk.FormatR32g32Sfloat, Vec3Input: vk.FormatR32g32b32Sfloat, FractionsInput: vk.FormatR16g16b16a16Unorm,
+}
 
 // vertexInput gives each location a binding of the same number.
 func vertexInput(arena *native.Arena, inputs []InputFormat, constant uint32) native.PipelineVertexInputStateCreateInfo {

@@ -35,10 +35,17 @@ type InputFormat uint8
 const (
 	Vec4Input InputFormat = iota // four float32s
 	UintInput                    // one uint32
+	// A shader reads the rest as it does Vec4Input, with missing components from (0, 0, 0, 1).
+	FloatInput
+	Vec2Input
+	Vec3Input
+	FractionsInput // four uint16s, each for a number in [0, 1]
 )
 
+var inputBytes = [...]uint8{Vec4Input: 16, UintInput: 4, FloatInput: 4, Vec2Input: 8, Vec3Input: 12, FractionsInput: 8}
+
 // Bytes returns the size of one value.
-func (f InputFormat) Bytes() int { return [...]int{Vec4Input: 16, UintInput: 4}[f] }
+func (f InputFormat) Bytes() int { return int(inputBytes[f]) }
 
 // Shader is one stage of a program.
 type Shader struct {

@@ -80,7 +80,11 @@ func (r *Recorder) stagingBlock(size int) (*Buffer, error) {
 		}
 	}
 	r.shrinkStaging(r.device.budget().staging - size)
-	block, err := r.device.newBuffer(size, forStaging)
+	use := forStaging
+	if size == BlockSize && !r.device.CPU { // Little of a GPU's own memory may be visible, so large uploads stay out of it.
+		use = forStreams
+	}
+	block, err := r.device.newBuffer(size, use)
 	if err != nil {
 		return nil, err
 	}

@@ -91,7 +91,11 @@ func (b *binder) bindNewPlan(key *shaders.Key) bool {
 	if v.Resident != 0 {
 		plan.Pipeline.Constant = locationsWithout(b.program, v.Resident)
 	}
-	b.batch.Use(b.program, &plan.Setup, b.derived.Traits)
+	form := b.program
+	if v.Compact {
+		form = form.Compact
+	}
+	b.batch.Use(form, &plan.Setup, b.derived.Traits)
 	b.setFragment(&b.derived.Fragment)
 	return true
 }

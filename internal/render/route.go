@@ -118,11 +118,12 @@ func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives, count in
 	traits, variant := r.derived.Traits, r.variant(v, p)
 	small := min(count, p.Range()) <= batch.MaxInEyeSpace
 	variant.Table = traits.Materials && small && r.batch.WantsTable()
-	if r.binder.planVariant(variant) && traits.Choices {
+	variant.Compact = traits.Fixed && !r.binder.caps.CPU && r.fitsCompact(v, p)
+	if r.binder.planVariant(variant) && traits.Fixed {
 		r.mixes.follow(&r.binder.plan.Shaders)
 	}
 	key := &r.binder.plan.Shaders
-	if traits.Choices && r.mixes.mayStandIn() {
+	if traits.Fixed && r.mixes.mayStandIn() {
 		key = cmp.Or(r.mixes.standIn(r.derived, v, p, count, r.binder.caps.CPU), key)
 		r.batch.Choices = r.mixes.current.choices
 	}
@@ -137,6 +138,13 @@ func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives, count in
 	countIf(&r.stats.WithChoices, key.General)
 	countIf(&r.stats.WithTable, variant.Table)
 	countIf(&r.stats.InEyeSpace, inEyeSpace)
+}
+
+// fitsCompact is for a GPU, which reads streamed vertices over a bus. A software device gains nothing by smaller ones.
+func (r *Renderer) fitsCompact(v *vertex.Arrays, p *vertex.Primitives) bool {
+	m, key := &r.gl.Matrices.ModelView.Top, &r.derived.General.Shaders.Vertex
+	keepsW := m[0][3] == 0 && m[1][3] == 0 && m[2][3] == 0 && m[3][3] == 1 // The CPU may apply it.
+	return keepsW && r.batch.FitsCompact(v, p, key.Tracked != [2]shaders.MaterialSet{})
 }
 
 func countIf(counter *int, happened bool) {

@@ -80,10 +80,7 @@ func (b *Batcher) reserve(vertices, indices int) bool {
 	}
 	o.vertexRoom = maxVertices
 	for location, a := range b.program.Inputs {
-		stream, size := &b.streams.attributes[a], vectorBytes
-		if a == shaders.Record {
-			size = recordBytes
-		}
+		stream, size := &b.streams.attributes[a], b.program.Formats[location].Bytes()
 		if !b.makeRoom(stream, vertices*size) {
 			return false
 		}
@@ -131,33 +128,44 @@ func (b *Batcher) addList(count int) {
 // addVertices packs the listed elements or, if there is no list, count of them from first on.
 // The caller has reserved room, and adds them to the batch's count.
 func (b *Batcher) addVertices(v *vertex.Arrays, first, count int, elements []uint32) {
-	o := &b.open
-	for _, a := range b.program.Inputs {
-		if a == shaders.Record {
+	for location, a := range b.program.Inputs {
+		format := b.program.Formats[location]
+		switch format {
+		case vkbackend.Vec4Input:
+			b.pack(b.streams.takeVectors(a, count), v, a, first, elements)
+		case vkbackend.UintInput:
 			b.addRecords(count)
-			continue
-		}
-		dst := b.streams.takeVectors(a, count)
-		var matrix *linear.Mat4
-		if o.inEyeSpace && a == shaders.Position {
-			matrix = &o.matrices.ModelView
-		} else if n := &o.matrices.Normal; o.inEyeSpace && a == shaders.Normal {
-			matrix = &linear.Mat4{n[0], n[1], n[2]}
-		}
-		switch {
-		case a == shaders.Choices:
-			translate.Fill(dst, b.Choices)
-		case !v.Enabled.Has(a) && matrix != nil:
-			translate.Fill(dst, matrix.Apply(b.current[a]))
-		case !v.Enabled.Has(a):
-			translate.Fill(dst, b.current[a])
-		case matrix != nil:
-			given := b.pieces.inObjectSpace[:count]
-			v.Inputs[a].Read(given, first, elements)
-			matrix.ApplyAll(dst, given)
 		default:
-			v.Inputs[a].Read(dst, first, elements)
+			wide := b.pieces.wide[:count]
+			b.pack(wide, v, a, first, elements)
+			narrow(b.streams.attributes[a].Take(count*format.Bytes()), wide, format)
 		}
+	}
+}
+
+// pack fills dst with an attribute of the listed elements or, if there is no list, of those from first on.
+func (b *Batcher) pack(dst []linear.Vec4, v *vertex.Arrays, a shaders.Attribute, first int, elements []uint32) {
+	o := &b.open
+	var matrix *linear.Mat4
+	if o.inEyeSpace && a == shaders.Position {
+		matrix = &o.matrices.ModelView
+	} else if o.inEyeSpace && a == shaders.Normal {
+		n := &o.matrices.Normal
+		matrix = &linear.Mat4{n[0], n[1], n[2]}
+	}
+	switch {
+	case a == shaders.Choices:
+		translate.Fill(dst, b.Choices)
+	case !v.Enabled.Has(a) && matrix != nil:
+		translate.Fill(dst, matrix.Apply(b.current[a]))
+	case !v.Enabled.Has(a):
+		translate.Fill(dst, b.current[a])
+	case matrix != nil:
+		given := b.pieces.inObjectSpace[:len(dst)]
+		v.Inputs[a].Read(given, first, elements)
+		matrix.ApplyAll(dst, given)
+	default:
+		v.Inputs[a].Read(dst, first, elements)
 	}
 }
 

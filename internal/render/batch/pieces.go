@@ -15,6 +15,7 @@ type pieces struct {
 	elements, distinct [PieceSize + 3]uint32
 	// seen has, for each hash of an element, its last place in distinct. A stale entry does no harm.
 	seen          [4096]uint16
+	wide          [PieceSize + 3]linear.Vec4 // an attribute on its way to a smaller format
 	inObjectSpace [MaxInEyeSpace]linear.Vec4
 }
 

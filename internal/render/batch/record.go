@@ -35,7 +35,9 @@ func (b *Batcher) endBatch(next outlook) {
 	}
 	g, object, vertices := &o.geometry, &o.object, o.vertices
 	g.Count = o.indices
-	b.rec.Stats.BytesStaged += vertices * len(b.program.Inputs) * vectorBytes
+	for _, format := range b.program.Formats {
+		b.rec.Stats.BytesStaged += vertices * format.Bytes()
+	}
 	if o.indexed {
 		b.rec.Stats.BytesStaged += o.indices * indexBytes
 	} else {

@@ -19,6 +19,7 @@ type Plan struct {
 type Variant struct {
 	Topology    translate.Topology
 	Table       bool // materials come from the table
+	Compact     bool // the vertices fit the program's Compact form
 	NoAlphaTest bool // the test is on, but cannot fail
 	// Resident has, for a draw from buffers that stay on the device, the attributes that have one.
 	Resident shaders.AttributeSet

@@ -17,8 +17,11 @@ import (
 type Program struct {
 	*vkbackend.Program
 	// Inputs has the attribute at each location.
-	Inputs []shaders.Attribute
-	Reads  shaders.AttributeSet
+	Inputs  []shaders.Attribute
+	Formats []vkbackend.InputFormat // of each location
+	Reads   shaders.AttributeSet
+	// Compact is the same program with smaller inputs, for positions whose w is one and colours that may be clamped.
+	Compact *Program
 	// Samplers is the number in the stage that has more.
 	Samplers int
 	// RecordSize is the number of Vec4s in a record of the material table, if the program reads that.
@@ -124,18 +127,49 @@ func keep(key *shaders.Key, p *Program) {
 func generate(key shaders.Key) (_ *Program, err error) {
 	p := &Program{Reads: key.Attributes(), RecordSize: key.Vertex.RecordSize(), ReadsDestination: key.Fragment.LogicOp != 0}
 	p.Inputs = slices.Collect(p.Reads.All)
-	formats := make([]vkbackend.InputFormat, len(p.Inputs))
+	p.Formats = make([]vkbackend.InputFormat, len(p.Inputs))
 	if location := slices.Index(p.Inputs, shaders.Record); location >= 0 {
-		formats[location] = vkbackend.UintInput
+		p.Formats[location] = vkbackend.UintInput
 	}
 	vertex := vkbackend.Shader{Code: shaders.Vertex(&key), Blocks: blockSizes[:FragmentBlock], Samplers: key.Vertex.Samplers()}
 	fragment := vkbackend.Shader{Code: shaders.FragmentShader(&key), Blocks: blockSizes[FragmentBlock:], Samplers: key.Fragment.Samplers()}
-	if !key.Vertex.Program.IsSet() && !key.Fragment.Program.IsSet() {
+	fixed := !key.Vertex.Program.IsSet() && !key.Fragment.Program.IsSet()
+	if fixed {
 		vertex.Blocks, fragment.Blocks = blockSizes[:VertexParameters], blockSizes[FragmentBlock:FragmentParameters]
 	}
 	p.Samplers = max(vertex.Samplers, fragment.Samplers)
-	p.Program, err = vkbackend.NewProgram(vertex, fragment, formats)
+	p.Compact = p
+	if p.Program, err = vkbackend.NewProgram(vertex, fragment, p.Formats); err != nil || !fixed || key.Vertex.Source == shaders.ClipSpace {
+		return p, err
+	}
+	compact := *p
+	compact.Formats = nil
+	for _, a := range p.Inputs {
+		compact.Formats = append(compact.Formats, compactFormat(&key, a))
+	}
+	compact.Program, err = vkbackend.NewProgram(vertex, fragment, compact.Formats)
+	p.Compact = &compact
 	return p, err
+}
+
+var floatInputs = [...]vkbackend.InputFormat{1: vkbackend.FloatInput, 2: vkbackend.Vec2Input, 3: vkbackend.Vec3Input, 4: vkbackend.Vec4Input}
+
+// compactFormat depends on the key alone, so that the formats of a program's arrays take no pipelines of their own.
+func compactFormat(key *shaders.Key, a shaders.Attribute) vkbackend.InputFormat {
+	exactColors := key.Vertex.Unclamped || key.Fragment.FloatTargets
+	switch {
+	case a == shaders.Position, a == shaders.Normal:
+		return vkbackend.Vec3Input
+	case (a == shaders.Color || a == shaders.SecondaryColor) && !exactColors:
+		return vkbackend.FractionsInput
+	case a == shaders.FogCoord:
+		return vkbackend.FloatInput
+	case a-shaders.TexCoord0 < shaders.MaxTextureUnits:
+		return floatInputs[key.CoordsRead(int(a-shaders.TexCoord0))]
+	case a == shaders.Record:
+		return vkbackend.UintInput
+	}
+	return vkbackend.Vec4Input
 }
 
 // Check returns an error if a device has too few inputs or samplers for the program.

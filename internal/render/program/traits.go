@@ -21,8 +21,9 @@ type Traits struct {
 	// Footprint: the position is projection × model-view × vertex, and a fragment reads no other
 	// pixel of the target. So the CPU can tell that two draws never meet, and may swap them.
 	Footprint bool
-	// Choices: both stages are fixed. So general shaders may stand in, and draws with different mixes of state merge.
-	Choices bool
+	// Fixed: neither stage has a shader. So general shaders may stand in, and draws with different
+	// mixes of state merge. And it is known what the inputs are for, so they may be compact.
+	Fixed bool
 }
 
 // NoTraits makes every program's traits zero, for tests that compare the shortcuts with the plain way.
@@ -38,7 +39,7 @@ func TraitsOf(key *shaders.Key, textured bool) Traits {
 		Materials:   key.Vertex.Lit,
 		VertexAlpha: !textured && !key.Vertex.TwoSide && !key.Vertex.Unclamped && !key.Fragment.Program.IsSet(),
 		Footprint:   key.Fragment.LogicOp == 0,
-		Choices:     !key.Fragment.Program.IsSet(),
+		Fixed:       !key.Fragment.Program.IsSet(),
 	}
 }
 
