@@ -45,10 +45,14 @@ dist: ## Write the last commit's source to build/legacygl.tar.gz
 	mkdir -p build
 	git archive --prefix=legacygl/ -o build/legacygl.tar.gz HEAD
 
-bench: libgl ## Measure speed beside llvmpipe, zink and go-gl, with the recordings in TRACES if given
+# MESA is the prefix of another Mesa, whose llvmpipe is then the peer and whose lavapipe is our driver.
+WITH_MESA = $(if $(MESA),-mesa $(abspath $(MESA)))
+
+bench: libgl ## Measure speed beside llvmpipe, zink and go-gl; MESA names another Mesa, and TRACES recordings
 	@scripts/need $(NEED_TO_TEST) $(if $(TRACES),apitrace)
-	scripts/with-xvfb go -C bench run ./frames -rounds 5
-	scripts/with-xvfb go -C bench run ./dropin -lib $(abspath $(LIB) $(TRACES))
+	scripts/with-xvfb go -C bench run ./frames $(WITH_MESA) -rounds 5
+	scripts/with-xvfb go -C bench run ./patterns $(WITH_MESA) -lib $(abspath $(LIB))
+	scripts/with-xvfb go -C bench run ./dropin $(WITH_MESA) -lib $(abspath $(LIB) $(TRACES))
 	go -C bench test -run - -bench . ./calls
 	go test -run - -bench . -benchtime 100ms ./translate/...
 	go test -run - -bench . -benchtime 8x ./cmd/demo/internal/model

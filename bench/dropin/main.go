@@ -1,7 +1,7 @@
 // Dropin times a C program's calls, and apitrace recordings, on llvmpipe, zink and the drop-in library.
 // Run it in the folder bench, with an X server:
 //
-//	go run ./dropin -lib DIR [-rounds N] [TRACE...]
+//	go run ./dropin -lib DIR [-mesa PREFIX] [-rounds N] [TRACE...]
 package main
 
 import (
@@ -24,15 +24,19 @@ func main() {
 	log.SetFlags(0)
 	lib := flag.String("lib", "../build/lib", "the folder of the drop-in library")
 	rounds := flag.Int("rounds", 5, "runs on each renderer")
+	mesa := peers.MesaFlag()
 	flag.Parse()
 	peers.Check(os.MkdirAll(filepath.Dir(program), 0o755))
 	peers.Renderer{}.Run("cc", "-O2", "-o", program, "dropin/testdata/calls.c", "-lGL", "-lX11")
 
-	renderers := [...]peers.Renderer{peers.LLVMpipe, peers.Zink, {Name: "legacygl", Env: []string{"LD_LIBRARY_PATH=" + *lib}}}
+	renderers := [...]peers.Renderer{mesa.LLVMpipe(), mesa.Zink(), mesa.DropIn(*lib)}
 	var names []string
 	times := map[string]*[len(renderers)][]float64{}
 	for range max(*rounds, 1) {
 		for i, r := range renderers {
+			if r.Absent() {
+				continue
+			}
 			tuned := r.With(peers.NoTrimming...)
 			output, _ := tuned.Run(program) // This also proves that the environment selects the renderer.
 			rows := r.Rows(output)
@@ -50,7 +54,7 @@ func main() {
 	fmt.Printf("%-34s %9s %9s %9s %12s %8s\n", "", "llvmpipe", "zink", "legacygl", "vs llvmpipe", "vs zink")
 	for _, name := range names {
 		l, z, t := peers.Median(times[name][0]), peers.Median(times[name][1]), peers.Median(times[name][2])
-		fmt.Printf("%-34s %9.1f %9.1f %9.1f %11.2fx %7.2fx\n", name, l, z, t, l/t, z/t)
+		peers.Printf("%-34s %9.1f %9.1f %9.1f %11.2fx %7.2fx\n", name, l, z, t, l/t, z/t)
 	}
 }
 

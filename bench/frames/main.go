@@ -1,14 +1,13 @@
 // Frames times the scenes on llvmpipe, zink and legacygl in turn, and compares their pictures.
 // Run it in the folder bench, with an X server:
 //
-//	go run ./frames [-rounds N] [SCENE...]
+//	go run ./frames [-mesa PREFIX] [-rounds N] [SCENE...]
 package main
 
 import (
 	"flag"
 	"fmt"
 	"log"
-	"math"
 	"os"
 	"path/filepath"
 
@@ -31,6 +30,9 @@ type series struct {
 func (s *series) folder() string { return filepath.Join(out, s.label) }
 
 func (s *series) run(scenes []string) (names []string) {
+	if s.renderer.Absent() {
+		return nil
+	}
 	if s.times == nil {
 		s.times, s.allocs = map[string][]float64{}, map[string]float64{}
 		peers.Check(os.MkdirAll(s.folder(), 0o755))
@@ -48,11 +50,12 @@ func (s *series) time(scene string) float64 { return peers.Median(s.times[scene]
 func main() {
 	log.SetFlags(0)
 	rounds := flag.Int("rounds", 3, "runs of each scene on each renderer")
+	mesa := peers.MesaFlag()
 	flag.Parse()
 	unported, ported := buildScenes()
-	legacygl := peers.Renderer{Name: "legacygl"}
-	llvmpipe := &series{label: "llvmpipe", renderer: peers.LLVMpipe.With(peers.NoTrimming...), program: unported}
-	zink := &series{label: "zink", renderer: peers.Zink.With(peers.NoTrimming...), program: unported}
+	legacygl := mesa.Ported()
+	llvmpipe := &series{label: "llvmpipe", renderer: mesa.LLVMpipe().With(peers.NoTrimming...), program: unported}
+	zink := &series{label: "zink", renderer: mesa.Zink().With(peers.NoTrimming...), program: unported}
 	ours := &series{label: "legacygl", renderer: legacygl.With(peers.NoTrimming...), program: ported}
 	trimmed := &series{label: "trimmed", renderer: legacygl, program: ported}
 	floor := &series{label: "floor", renderer: ours.renderer, program: ported, flags: []string{"-floor"}}
@@ -65,25 +68,27 @@ func main() {
 
 	fmt.Printf("%-14s %9s %7s %9s %12s %8s %11s %13s %7s %8s\n",
 		"ms a frame", "llvmpipe", "zink", "legacygl", "vs llvmpipe", "vs zink", "time/floor", "trimmed/time", "allocs", "wrong %")
-	overLLVMpipe, overZink, differing := 1.0, 1.0, 0
+	var overLLVMpipe, overZink peers.Ratios
+	differing := 0
 	for _, scene := range scenes {
 		l, z, t := llvmpipe.time(scene), zink.time(scene), ours.time(scene)
 		wrong := wrongPercent(filepath.Join(llvmpipe.folder(), scene+".png"), filepath.Join(ours.folder(), scene+".png"))
 		if !(wrong <= maxWrongPercent) {
 			differing++
 		}
-		overLLVMpipe, overZink = overLLVMpipe*l/t, overZink*z/t
-		fmt.Printf("%-14s %9.2f %7.2f %9.2f %11.2fx %7.2fx %11.2f %13.2f %7.0f %8.2f\n",
+		overLLVMpipe.Add(scene, l/t)
+		overZink.Add(scene, z/t)
+		peers.Printf("%-14s %9.2f %7.2f %9.2f %11.2fx %7.2fx %11.2f %13.2f %7.0f %8.2f\n",
 			scene, l, z, t, l/t, z/t, t/floor.time(scene), trimmed.time(scene)/t, ours.allocs[scene], wrong)
 	}
-	root := 1 / float64(len(scenes))
-	fmt.Printf("%-42s %11.2fx %7.2fx\n\n", "geometric mean", math.Pow(overLLVMpipe, root), math.Pow(overZink, root))
+	peers.PrintSpeeds(42, overLLVMpipe, overZink)
+	fmt.Println()
 
 	fmt.Printf("%-14s %14s %9s %15s %9s\n", "cold caches", "first ms: zink", "legacygl", "peak MiB: zink", "legacygl")
 	for _, scene := range scenes {
-		zinkFirst, zinkPeak := coldStart(peers.Zink, unported, scene, *rounds)
+		zinkFirst, zinkPeak := coldStart(mesa.Zink(), unported, scene, *rounds)
 		first, peak := coldStart(legacygl, ported, scene, *rounds)
-		fmt.Printf("%-14s %14.0f %9.0f %15.0f %9.0f\n", scene, zinkFirst, first, zinkPeak, peak)
+		peers.Printf("%-14s %14.0f %9.0f %15.0f %9.0f\n", scene, zinkFirst, first, zinkPeak, peak)
 	}
 	if differing > 0 {
 		log.Fatalf("%d pictures differ from llvmpipe's; they are in %s", differing, out)
@@ -93,7 +98,7 @@ func main() {
 // coldStart runs one scene alone, with glibc's defaults and no shader or pipeline cache.
 func coldStart(r peers.Renderer, program, scene string, rounds int) (firstFrame, peak float64) {
 	var firstFrames, peaks []float64
-	for range max(rounds, 1) {
+	for i := 0; i < max(rounds, 1) && !r.Absent(); i++ {
 		output, peak := r.With("MESA_SHADER_CACHE_DISABLE=true", "LEGACYGL_CACHE=0").Run(program, "-out", out, "-time", "200ms", scene)
 		firstFrames, peaks = append(firstFrames, r.Rows(output)[0].Figures[1]), append(peaks, peak)
 	}

@@ -2,6 +2,8 @@
 package peers
 
 import (
+	"context"
+	"fmt"
 	"log"
 	"os"
 	"os/exec"
@@ -9,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+	"time"
 )
 
 // Renderer is an implementation, and the environment that selects it.
@@ -18,11 +21,8 @@ type Renderer struct {
 	Env  []string
 }
 
-// Mesa's own software renderer, and its layer on Vulkan.
-var (
-	LLVMpipe = Renderer{"llvmpipe", []string{"LIBGL_ALWAYS_SOFTWARE=1"}}
-	Zink     = Renderer{"zink", []string{"LIBGL_ALWAYS_SOFTWARE=1", "MESA_LOADER_DRIVER_OVERRIDE=zink"}}
-)
+// Absent reports whether there is no such implementation. The zero Renderer still runs tools.
+func (r Renderer) Absent() bool { return r.Name == "" }
 
 // NoTrimming keeps glibc from trimming its heap, which makes Mesa's software drivers up to twice as slow.
 var NoTrimming = []string{"MALLOC_TRIM_THRESHOLD_=1073741824", "MALLOC_TOP_PAD_=67108864", "MALLOC_MMAP_THRESHOLD_=33554432"}
@@ -32,13 +32,26 @@ func (r Renderer) With(env ...string) Renderer { return Renderer{r.Name, slices.
 
 // Run returns a program's output and its peak memory in MiB. A failure ends the benchmark.
 func (r Renderer) Run(program string, args ...string) (output string, peak float64) {
-	command := exec.Command(program, args...)
+	output, peak, err := r.run(context.Background(), program, args)
+	Check(err)
+	return output, peak
+}
+
+// Try is Run for a short program that may fail or hang.
+func (r Renderer) Try(program string, args ...string) (output string, peak float64, err error) {
+	limit, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	return r.run(limit, program, args)
+}
+
+func (r Renderer) run(limit context.Context, program string, args []string) (output string, peak float64, err error) {
+	command := exec.CommandContext(limit, program, args...)
 	command.Env, command.Stderr = append(os.Environ(), r.Env...), os.Stderr
 	text, err := command.Output()
 	if err != nil {
-		log.Fatalf("%s on %s: %v", program, r.Name, err)
+		return "", 0, fmt.Errorf("%s on %s: %w", program, r.Name, err)
 	}
-	return string(text), float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
+	return string(text), float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, nil
 }
 
 // Row is one line of a workload's output: a name, figures and GL_RENDERER, between tabs.
@@ -67,9 +80,6 @@ func (r Renderer) Rows(output string) (rows []Row) {
 	}
 	return rows
 }
-
-// Median returns the middle value.
-func Median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // Check ends the benchmark on an error.
 func Check(err error) {

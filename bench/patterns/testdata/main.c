@@ -1,0 +1,154 @@
+// Times everyday uses of OpenGL 1.5. The same binary runs on any implementation.
+//
+//	patterns                 lists them
+//	patterns NAME [SCALE]    prints the name, the milliseconds of a frame, a thumbnail and the renderer
+//
+// Only "accum" needs an X server, because EGL has no such buffer.
+
+#include "patterns.h"
+
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <GL/glx.h>
+#include <stdio.h>
+#include <time.h>
+
+enum { WARM_FRAMES = 3, LEAST_FRAMES = 3, LEAST_MS = 700 };
+
+double scale = 1;
+GLubyte *noise, *scratch;
+
+void fail(const char *why) {
+	fprintf(stderr, "patterns: %s\n", why);
+	exit(1);
+}
+
+static void open_with_egl(int side, int samples) {
+	EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+	EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8,
+	                   EGL_DEPTH_SIZE, 24, EGL_STENCIL_SIZE, 8, EGL_SAMPLES, samples, EGL_NONE};
+	EGLConfig config;
+	EGLint found;
+	if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API) || !eglChooseConfig(display, wanted, &config, 1, &found) || !found) {
+		fail("EGL has no such surface");
+	}
+	EGLSurface surface = eglCreatePbufferSurface(display, config, (EGLint[]){EGL_WIDTH, side, EGL_HEIGHT, side, EGL_NONE});
+	if (!eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, EGL_NO_CONTEXT, NULL))) {
+		fail("EGL gave no context");
+	}
+}
+
+static void open_with_accumulation(int side) {
+	Display *display = XOpenDisplay(NULL);
+	int found, wanted[] = {GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_RED_SIZE, 8, GLX_ACCUM_RED_SIZE, 16, None};
+	GLXFBConfig *configs = display ? glXChooseFBConfig(display, DefaultScreen(display), wanted, &found) : NULL;
+	if (!configs) {
+		fail("GLX has no such surface");
+	}
+	GLXPbuffer surface = glXCreatePbuffer(display, *configs, (int[]){GLX_PBUFFER_WIDTH, side, GLX_PBUFFER_HEIGHT, side, None});
+	if (!glXMakeContextCurrent(display, surface, surface, glXCreateNewContext(display, *configs, GLX_RGBA_TYPE, NULL, True))) {
+		fail("GLX gave no context");
+	}
+}
+
+static void prepare(const Pattern *p) {
+	if (p->surface == ACCUMULATING) {
+		open_with_accumulation(SIDE);
+	} else {
+		open_with_egl(p->surface == LARGE ? LARGE_SIDE : SIDE, p->surface == MULTISAMPLED ? 4 : 0);
+	}
+	glMatrixMode(GL_PROJECTION);
+	glOrtho(0, SIDE, 0, SIDE, -1, 1);
+	glMatrixMode(GL_MODELVIEW);
+	glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+	if (p->setup) {
+		p->setup();
+	}
+}
+
+static void run_frame(const Pattern *p) {
+	glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+	p->frame();
+	glFinish();
+}
+
+static double milliseconds(void) {
+	struct timespec now;
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
+}
+
+// The mean colours of 16x16 tiles show whether two implementations drew the same.
+static void print_thumbnail(void) {
+	enum { TILES = 16, TILE = SIDE / TILES };
+	static int sums[TILES][TILES][3];
+	glReadPixels(0, 0, SIDE, SIDE, GL_RGB, GL_UNSIGNED_BYTE, scratch);
+	for (int i = 0; i < 3 * SIDE * SIDE; i++) {
+		sums[i / 3 / SIDE / TILE][i / 3 % SIDE / TILE][i % 3] += scratch[i];
+	}
+	for (int i = 0; i < 3 * TILES * TILES; i++) {
+		printf("\t%d", sums[i / 3 / TILES][i / 3 % TILES][i % 3] / (TILE * TILE));
+	}
+}
+
+// time_first_frame includes the opening of the context.
+static double time_first_frame(const Pattern *p) {
+	double start = milliseconds();
+	prepare(p);
+	run_frame(p);
+	return milliseconds() - start;
+}
+
+static double time_warm_frames(const Pattern *p) {
+	prepare(p);
+	for (int i = 0; i < WARM_FRAMES; i++) {
+		run_frame(p);
+	}
+	int frames = 0;
+	double start = milliseconds();
+	for (; frames < LEAST_FRAMES || milliseconds() - start < LEAST_MS; frames++) {
+		run_frame(p);
+	}
+	return (milliseconds() - start) / frames;
+}
+
+static void make_noise(void) {
+	const unsigned bytes = VIDEO_WIDTH * VIDEO_HEIGHT * 4;
+	noise = malloc(bytes);
+	scratch = malloc(bytes);
+	for (unsigned i = 0, state = 1; i < bytes; i++) {
+		state = state * 1664525 + 1013904223;
+		noise[i] = state >> 24;
+	}
+}
+
+static void measure(const Pattern *p) {
+	make_noise();
+	double frame = strcmp(p->name, "start-up") == 0 ? time_first_frame(p) : time_warm_frames(p);
+	if (glGetError() != GL_NO_ERROR) {
+		fail("a call set an error");
+	}
+	printf("%s\t%.3f", p->name, frame);
+	print_thumbnail();
+	printf("\t%s\n", glGetString(GL_RENDERER));
+}
+
+int main(int count, char **arguments) {
+	const Pattern *lists[] = {pixel_patterns, primitive_patterns, buffer_patterns, state_patterns, surface_patterns};
+	if (count > 2) {
+		scale = atof(arguments[2]);
+	}
+	for (int i = 0; i < COUNT(lists); i++) {
+		for (const Pattern *p = lists[i]; p->name; p++) {
+			if (count < 2) {
+				puts(p->name);
+			} else if (strcmp(p->name, arguments[1]) == 0) {
+				measure(p);
+				return 0;
+			}
+		}
+	}
+	if (count > 1) {
+		fail("there is no such pattern");
+	}
+}
