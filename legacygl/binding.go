@@ -41,6 +41,13 @@ func (b *binding) Flush() {
 	}
 }
 
+func (b *binding) NewFence() (*vkbackend.Fence, error) {
+	if b.phase == closed {
+		return nil, errors.New("the context is closed")
+	}
+	return b.Context().recorder().NewFence()
+}
+
 func (b *binding) FrontDrawn() bool { return b.framebuffers.frontDrawn }
 
 func (b *binding) CanQueryUnseen() bool {

@@ -58,6 +58,9 @@ func (f *Fence) enqueue() (err error) {
 	return err
 }
 
+// Device returns the device, which must stay open until the fence is released.
+func (f *Fence) Device() *Device { return f.device }
+
 // Wait reports whether the fence is signalled, within a time that may be zero.
 func (f *Fence) Wait(nanoseconds uint64) (signalled bool, err error) {
 	if f.handle == 0 {

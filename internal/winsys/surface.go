@@ -52,6 +52,8 @@ type Binding interface {
 	CanQueryUnseen() bool
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
+	// NewFence returns one that follows all earlier commands. The caller must release it.
+	NewFence() (*vkbackend.Fence, error)
 	// DeviceStats counts the back end's work.
 	DeviceStats() vkbackend.Stats
 	// CopyAttribs takes the groups of state that PushAttrib would save from another context.

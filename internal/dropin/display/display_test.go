@@ -1,6 +1,7 @@
 package display
 
 import (
+	"math"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -132,5 +133,25 @@ func TestAViewportBeyondTheWindowIsBelievedOnce(t *testing.T) {
 		if side := w.shownSide.Load(); side != 8 {
 			t.Errorf("a picture of size %d was shown", side)
 		}
+	}
+}
+
+func TestAFenceIsMadeWithoutAWaitAndOutlivesItsContext(t *testing.T) {
+	c, _, _ := open(t, nil)
+	paint(8, 1)
+	defer Lock()()
+	before := c.binding.DeviceStats()
+	fence, err := NewFence()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer fence.Release()
+	if after := c.binding.DeviceStats(); after.HostWaits != before.HostWaits || after.Submissions != before.Submissions+1 {
+		t.Errorf("the counts went from %+v to %+v", before, after)
+	}
+	GLX.ReleaseCurrent()
+	c.Destroy()
+	if !fence.Wait(math.MaxUint64) {
+		t.Error("the fence was not signalled")
 	}
 }

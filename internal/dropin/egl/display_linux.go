@@ -39,7 +39,7 @@ type eglDisplay struct {
 	visual      xID      // of its windows, or zero
 	initialized bool
 	surfaces    map[handle]*display.Drawable
-	syncs       map[handle]bool
+	syncs       map[handle]display.Fence
 }
 
 type eglDisplayKey struct {
@@ -61,7 +61,7 @@ func getEGLDisplay(key eglDisplayKey) handle {
 	at := slices.IndexFunc(eglDisplays, func(d *eglDisplay) bool { return d.eglDisplayKey == key })
 	if at < 0 {
 		at, eglDisplays = len(eglDisplays), append(eglDisplays, &eglDisplay{
-			eglDisplayKey: key, handle: display.NewHandle(), x11: key.native, surfaces: map[handle]*display.Drawable{}, syncs: map[handle]bool{},
+			eglDisplayKey: key, handle: display.NewHandle(), x11: key.native, surfaces: map[handle]*display.Drawable{}, syncs: map[handle]display.Fence{},
 		})
 	}
 	return eglSuccess.give(eglDisplays[at].handle)
@@ -161,7 +161,9 @@ func go_eglTerminate(h handle) eglBoolean {
 	for surface := range d.surfaces {
 		d.destroySurface(surface)
 	}
-	clear(d.syncs)
+	for sync := range d.syncs {
+		d.destroySync(sync)
+	}
 	d.initialized = false
 	return eglSuccess.report()
 }

@@ -127,8 +127,24 @@ static void runs_of_queries(void) {
 	assert(!GL(glIsEnabled)(GL_BLEND));
 }
 
+static void egl_fences(void) {
+	open_pbuffer();
+	EGLDisplay display = EGL(eglGetCurrentDisplay)();
+	GL(glRectf)(-1, -1, 1, 1);
+	EGLSync fence = EGL(eglCreateSync)(display, EGL_SYNC_FENCE, NULL), left = EGL(eglCreateSync)(display, EGL_SYNC_FENCE, NULL);
+	EGLint polled = EGL(eglClientWaitSync)(display, fence, 0, 0);
+	assert(polled == EGL_TIMEOUT_EXPIRED || polled == EGL_CONDITION_SATISFIED);
+	assert(EGL(eglClientWaitSync)(display, fence, EGL_SYNC_FLUSH_COMMANDS_BIT, EGL_FOREVER) == EGL_CONDITION_SATISFIED);
+	EGLAttrib status;
+	assert(EGL(eglGetSyncAttrib)(display, fence, EGL_SYNC_STATUS, &status) && status == EGL_SIGNALED);
+	assert(EGL(eglDestroySync)(display, fence));
+	assert(!EGL(eglClientWaitSync)(display, fence, 0, 0) && EGL(eglGetError)() == EGL_BAD_PARAMETER);
+	assert(EGL(eglTerminate)(display) && EGL(eglInitialize)(display, NULL, NULL));
+	assert(!EGL(eglDestroySync)(display, left));
+}
+
 int main(int count, char **arguments) {
 	load();
-	SCENARIO(threads) SCENARIO(reload) SCENARIO(no_context) SCENARIO(shaders) SCENARIO(lacking) SCENARIO(runs_of_queries)
+	SCENARIO(threads) SCENARIO(reload) SCENARIO(no_context) SCENARIO(shaders) SCENARIO(lacking) SCENARIO(runs_of_queries) SCENARIO(egl_fences)
 	return 2;
 }
