@@ -40,6 +40,7 @@ type Caps struct {
 	StandardSamples                  bool // they lie at Vulkan's standard locations
 
 	dynamicTests, dynamicBlending, preciseQueries bool
+	joinsChunks                                   bool
 	depthFormat                                   vk.Format
 	uniformAlignment, atomSize                    int
 }
@@ -150,6 +151,7 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	d.ClipDistances, d.LogicOp = core.ShaderClipDistance == vk.True, core.LogicOp == vk.True
 	d.DepthClamp, d.IndependentBlend = core.DepthClamp == vk.True, core.IndependentBlend == vk.True
 	d.StandardSamples = limits.StandardSampleLocations == vk.True
+	d.joinsChunks = d.adapter.isLavapipe() && limits.TimestampComputeAndGraphics == vk.True
 	d.preciseQueries = core.OcclusionQueryPrecise == vk.True
 	if core.LargePoints == vk.True {
 		d.MaxPointSize = limits.PointSizeRange[1]
@@ -164,10 +166,13 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	}
 }
 
+func (a *adapter) isLavapipe() bool {
+	return a.properties.VendorID == uint32(native.VendorIdMesa) && a.properties.DeviceType == vk.PhysicalDeviceTypeCpu
+}
+
 func (a *adapter) isLavapipeBefore(release uint32) bool {
 	const majorShift = 22
-	p := &a.properties
-	return p.VendorID == uint32(native.VendorIdMesa) && p.DeviceType == vk.PhysicalDeviceTypeCpu && p.DriverVersion>>majorShift < release
+	return a.isLavapipe() && a.properties.DriverVersion>>majorShift < release
 }
 
 // extend enables an extension with all the features that the device has of it, or returns nil.
@@ -184,7 +189,7 @@ func extend[T any, P native.Chainable[T]](d *Device, w *wishes, available map[st
 
 // shrinkToMinimum takes the least limits and the coarsest alignments that Vulkan allows.
 func (c *Caps) shrinkToMinimum() {
-	c.CPU, c.MaxColors = false, 4
+	c.CPU, c.joinsChunks, c.MaxColors = false, false, 4
 	c.MaxImageSize, c.MaxCubeSize, c.MaxTargetSize, c.MaxViewportSize, c.MaxVolumeSize = 4096, 4096, 4096, 4096, 256
 	c.ViewportBounds = [2]float32{-8192, 8191}
 	c.MaxPointSize, c.MaxLineWidth = min(c.MaxPointSize, 64), min(c.MaxLineWidth, 8)

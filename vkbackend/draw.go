@@ -65,6 +65,7 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 			return err
 		}
 	}
+	unchanged := r.main.Len()
 	if err := r.bindPipeline(s); err != nil {
 		return err
 	}
@@ -78,6 +79,9 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 		return err
 	}
 	r.setNumbers(s)
+	if r.main.Len() > unchanged {
+		r.load.changes++
+	}
 	r.push(pushed)
 	r.bindInputs(g.Inputs[:len(s.Program.inputs)])
 	if g.Indices.Buffer == nil {

@@ -45,19 +45,23 @@ type Recorder struct {
 	uniforms    uniforms
 	queries     queries
 	standIns    standIns
+	timestamps  native.QueryPool // for joinChunk
 
 	staging      stagingPool
 	uploads      Stream
 	readback     *Buffer
 	readbackCopy []byte // of a readback buffer that is not coherent
 
+	polling        polling
 	idle, inFlight []*submission
 	fences         []*Fence // those that may still be in the queue, oldest first
 }
 
 // load measures the submission being gathered.
 type load struct {
-	vertices               int
+	vertices               int // of the last chunk
+	changes                int // of state
+	joined                 int // chunks
 	bytes                  int // of staging and of new resources, which cannot be reused or freed until it ends
 	samplers               int // new ones, likewise
 	pipelines              int // new ones
@@ -84,14 +88,16 @@ type budget struct {
 	submission, inFlight int // of staging and of new resources
 	staging              int // that is kept for reuse
 	standIns             int
+	// changes of state count too, since a software driver keeps tens of kilobytes for each until the submission ends.
+	changes int
 }
 
 // budget is larger on a GPU, where a submission ends the render pass, and that is costly.
 func (c *Caps) budget() budget {
 	if c.CPU {
-		return budget{submission: 8 << 20, inFlight: 32 << 20, staging: 48 << 20, standIns: 12 << 20}
+		return budget{submission: 8 << 20, inFlight: 32 << 20, staging: 48 << 20, standIns: 12 << 20, changes: 128}
 	}
-	return budget{submission: 32 << 20, inFlight: 64 << 20, staging: 80 << 20, standIns: 64 << 20}
+	return budget{submission: 32 << 20, inFlight: 64 << 20, staging: 80 << 20, standIns: 64 << 20, changes: maxWords}
 }
 
 // NewRecorder returns a recorder, which must be closed.
@@ -133,6 +139,7 @@ func (r *Recorder) Close() error {
 	r.shrinkStaging(0)
 	r.dropReadback()
 	r.queries.destroy(r.device)
+	r.device.calls.DestroyQueryPool(r.timestamps)
 	return err
 }
 
@@ -185,10 +192,10 @@ func raise(newest *atomic.Uint64, id uint64) {
 
 // makeRoom submits if another command might not fit.
 func (r *Recorder) makeRoom() error {
-	l := &r.load
-	if l.vertices >= r.ChunkVertices() || l.bytes >= r.device.budget().submission || l.samplers >= maxNewSamplers ||
-		l.sets+3 > native.MaxSets || l.blocks+MaxBlocks > maxBlocksDescribed || l.textures+MaxTextures > maxDescribed ||
-		r.main.Len()+r.early.Len() >= maxWords || r.queries.full() {
+	l, budget := &r.load, r.device.budget()
+	tiesUpEnough := l.bytes >= budget.submission || l.changes >= budget.changes || l.samplers >= maxNewSamplers
+	poolsAreFull := l.sets+3 > native.MaxSets || l.blocks+MaxBlocks > maxBlocksDescribed || l.textures+MaxTextures > maxDescribed || r.queries.full()
+	if tiesUpEnough || poolsAreFull || r.main.Len()+r.early.Len() >= maxWords || l.vertices >= r.ChunkVertices() && !r.joinChunk() {
 		return r.Submit()
 	}
 	return nil
@@ -316,6 +323,7 @@ func (r *Recorder) Finish() error {
 	}
 	if len(r.inFlight) > 0 {
 		r.Stats.HostWaits++
+		r.poll(r.inFlight[len(r.inFlight)-1])
 	}
 	for len(r.inFlight) > 0 {
 		if err := r.retireOldest(); err != nil {

@@ -21,7 +21,10 @@ func (s *Stream) Room() int { return len(s.rest) }
 // Here returns the place of the next byte.
 func (s *Stream) Here() Span { return Span{s.block, len(s.block.bytes) - len(s.rest)} }
 
-// Staged returns bytes that were taken from a stream. Only on a CPU device are they quick to read.
+// IsReadable reports whether Staged can be used.
+func (s Span) IsReadable() bool { return s.Buffer.bytes != nil }
+
+// Staged returns bytes that the host has put in a buffer. Only on a CPU device are they quick to read.
 func (s Span) Staged(size int) []byte { return s.Buffer.bytes[s.Offset:][:size] }
 
 // Take returns the next bytes, for which there must be room.

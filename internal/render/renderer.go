@@ -47,6 +47,7 @@ type Stats struct {
 	InEyeSpace, WithTable, NoAlphaTest int
 	WithChoices                        int
 	Regrouped                          int // batches
+	Sifted                             int // triangles
 }
 
 // New returns a renderer that follows gl.
@@ -77,7 +78,7 @@ func (r *Renderer) Recorder() (*vkbackend.Recorder, error) {
 
 // Stats returns the counts since the renderer was made.
 func (r *Renderer) Stats() Stats {
-	r.stats.Regrouped = r.batch.Regrouped
+	r.stats.Regrouped, r.stats.Sifted = r.batch.Regrouped, r.batch.Sifted
 	return r.stats
 }
 

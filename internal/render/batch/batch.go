@@ -19,6 +19,8 @@ import (
 type Batcher struct {
 	// Regrouped counts the batches that waited to be grouped by setup.
 	Regrouped int
+	// Sifted counts the triangles that were dropped before the device saw them.
+	Sifted int
 	// Choices is the attribute of that name, for the vertices to come.
 	Choices linear.Vec4
 
@@ -31,6 +33,7 @@ type Batcher struct {
 	setup      vkbackend.Setup // retains its target and textures
 	program    *program.Program
 	mayRegroup bool
+	maySift    bool
 	blocks     [program.BlockCount][]byte // the recorder reads these
 
 	open        open
@@ -39,6 +42,7 @@ type Batcher struct {
 	queue       regroup.Queue
 	destination destination
 	pieces      pieces
+	sifting     sifting
 }
 
 // New returns a batcher that takes the values of disabled arrays, and the table's materials, from gl.
@@ -52,6 +56,7 @@ func New(rec *vkbackend.Recorder, gl *state.State, provoking translate.Provoking
 func (b *Batcher) Close() {
 	b.Forget()
 	b.streams.close()
+	b.sifting.stream.Close()
 	b.destination.close()
 }
 
@@ -88,8 +93,9 @@ func (b *Batcher) Use(p *program.Program, next *vkbackend.Setup, traits program.
 		b.change(next)
 	}
 	b.program = p
+	b.maySift = traits.Footprint && b.rec.Device().CPU && next.Pipeline.Topology == vkbackend.Triangles
 	// On a software device a change of setup costs more than a small draw.
-	b.mayRegroup = traits.Footprint && b.rec.Device().CPU && next.Pipeline.Topology == vkbackend.Triangles && !p.Reads.Has(shaders.Record)
+	b.mayRegroup = b.maySift && !p.Reads.Has(shaders.Record)
 }
 
 // Forget records all draws, and lets go of their target and textures.

@@ -67,17 +67,27 @@ func (b *Batcher) enqueue(object *shaders.Object, g *vkbackend.Geometry, vertice
 		b.recordQueued()
 	}
 	positions := translate.View[linear.Vec4](g.Inputs[0].Staged(vertices * vectorBytes))
-	projection := &translate.View[linear.Mat4](b.blocks[program.TransformBlock])[0] // It is the block's first field.
-	queued := b.queue.Add(&b.setup, object, g, positions, projection)
+	queued := b.queue.Add(&b.setup, object, g, positions, b.projection())
 	if queued {
 		b.Regrouped++
 	}
 	return queued
 }
 
+// projection is the first field of its block.
+func (b *Batcher) projection() *linear.Mat4 {
+	return &translate.View[linear.Mat4](b.blocks[program.TransformBlock])[0]
+}
+
 // record draws geometry with the current setup. No earlier draw is waiting.
 func (b *Batcher) record(object *shaders.Object, g *vkbackend.Geometry) {
 	setup := &b.setup
+	if b.maySift && g.Count >= leastSifted && g.Count <= mostSifted {
+		sifted := b.sift(object, *g)
+		if g = &sifted; g.Count == 0 {
+			return
+		}
+	}
 	if b.program.ReadsDestination {
 		if !b.Succeeded(b.destination.copy(b.rec, setup)) {
 			return

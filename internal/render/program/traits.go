@@ -19,7 +19,8 @@ type Traits struct {
 	// that they all pass may be left out.
 	VertexAlpha bool
 	// Footprint: the position is projection × model-view × vertex, and a fragment reads no other
-	// pixel of the target. So the CPU can tell that two draws never meet, and may swap them.
+	// pixel of the target. So the CPU can tell that two draws never meet, and may swap them; and
+	// that a triangle makes no fragment, and may drop it.
 	Footprint bool
 	// Fixed: neither stage has a shader. So general shaders may stand in, and draws with different
 	// mixes of state merge. And it is known what the inputs are for, so they may be compact.

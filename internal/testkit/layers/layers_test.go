@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"internal/winsys"},
 	{"internal/render"},
 	{"internal/render/derive", "internal/render/batch"},
-	{"internal/render/regroup", "internal/render/hostsample"},
+	{"internal/render/regroup", "internal/render/sieve", "internal/render/hostsample"},
 	{"internal/render/program"},
 	{"internal/core"},
 	{"vkbackend", "shaders", "translate"},

@@ -105,6 +105,7 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->CmdResetQueryPool = (PFN_vkCmdResetQueryPool)look_up(table->handle, "vkCmdResetQueryPool");
 	table->CmdBeginQuery = (PFN_vkCmdBeginQuery)look_up(table->handle, "vkCmdBeginQuery");
 	table->CmdEndQuery = (PFN_vkCmdEndQuery)look_up(table->handle, "vkCmdEndQuery");
+	table->CmdWriteTimestamp = (PFN_vkCmdWriteTimestamp)look_up(table->handle, "vkCmdWriteTimestamp");
 	table->CmdClearAttachments = (PFN_vkCmdClearAttachments)look_up(table->handle, "vkCmdClearAttachments");
 	table->CmdClearColorImage = (PFN_vkCmdClearColorImage)look_up(table->handle, "vkCmdClearColorImage");
 	table->CmdClearDepthStencilImage = (PFN_vkCmdClearDepthStencilImage)look_up(table->handle, "vkCmdClearDepthStencilImage");

@@ -33,6 +33,7 @@ const (
 	ResetQueries      Op = C.OP_RESET_QUERIES       // pool, count
 	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
 	EndQuery          Op = C.OP_END_QUERY           // pool, query
+	WriteTimestamp    Op = C.OP_WRITE_TIMESTAMP     // stage, pool, query
 	ImageBarrier      Op = C.OP_IMAGE_BARRIER       // source and destination stages; ImageMemoryBarrier
 	GlobalBarrier     Op = C.OP_GLOBAL_BARRIER      // source and destination stages; MemoryBarrier
 	ClearColor        Op = C.OP_CLEAR_COLOR         // image; ClearValue, ImageSubresourceRange

@@ -125,6 +125,7 @@ static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
 	case OP_RESET_QUERIES: vk->CmdResetQueryPool(c, a[0], 0, a[1]); break;
 	case OP_BEGIN_QUERY: vk->CmdBeginQuery(c, a[0], a[1], a[2]); break;
 	case OP_END_QUERY: vk->CmdEndQuery(c, a[0], a[1]); break;
+	case OP_WRITE_TIMESTAMP: vk->CmdWriteTimestamp(c, a[0], a[1], a[2]); break;
 	case OP_IMAGE_BARRIER: vk->CmdPipelineBarrier(c, a[0], a[1], 0, 0, NULL, 0, NULL, 1, AT(2)); break;
 	case OP_GLOBAL_BARRIER: vk->CmdPipelineBarrier(c, a[0], a[1], 0, 1, AT(2), 0, NULL, 0, NULL); break;
 	case OP_CLEAR_COLOR: vk->CmdClearColorImage(c, a[0], TRANSFER_DST, AT(1), 1, AT(1 + WORDS(VkClearValue))); break;

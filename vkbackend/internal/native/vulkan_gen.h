@@ -163,6 +163,7 @@ typedef uint64_t VkDescriptorSet;
 typedef uint64_t VkBufferView;
 typedef int32_t VkSubpassContents;
 typedef int32_t VkIndexType;
+typedef int32_t VkPipelineStageFlagBits;
 typedef VkFlags VkStencilFaceFlags;
 typedef int32_t VkDebugReportObjectTypeEXT;
 
@@ -1369,6 +1370,7 @@ typedef void (VKAPI_PTR *PFN_vkCmdPushConstants)(VkCommandBuffer commandBuffer, 
 typedef void (VKAPI_PTR *PFN_vkCmdResetQueryPool)(VkCommandBuffer commandBuffer, VkQueryPool queryPool, uint32_t firstQuery, uint32_t queryCount);
 typedef void (VKAPI_PTR *PFN_vkCmdBeginQuery)(VkCommandBuffer commandBuffer, VkQueryPool queryPool, uint32_t query, VkQueryControlFlags flags);
 typedef void (VKAPI_PTR *PFN_vkCmdEndQuery)(VkCommandBuffer commandBuffer, VkQueryPool queryPool, uint32_t query);
+typedef void (VKAPI_PTR *PFN_vkCmdWriteTimestamp)(VkCommandBuffer commandBuffer, VkPipelineStageFlagBits pipelineStage, VkQueryPool queryPool, uint32_t query);
 typedef void (VKAPI_PTR *PFN_vkCmdClearAttachments)(VkCommandBuffer commandBuffer, uint32_t attachmentCount, const VkClearAttachment *pAttachments, uint32_t rectCount, const VkClearRect *pRects);
 typedef void (VKAPI_PTR *PFN_vkCmdClearColorImage)(VkCommandBuffer commandBuffer, VkImage image, VkImageLayout imageLayout, const VkClearColorValue *pColor, uint32_t rangeCount, const VkImageSubresourceRange *pRanges);
 typedef void (VKAPI_PTR *PFN_vkCmdClearDepthStencilImage)(VkCommandBuffer commandBuffer, VkImage image, VkImageLayout imageLayout, const VkClearDepthStencilValue *pDepthStencil, uint32_t rangeCount, const VkImageSubresourceRange *pRanges);
@@ -1499,6 +1501,7 @@ typedef struct {
 	PFN_vkCmdResetQueryPool CmdResetQueryPool;
 	PFN_vkCmdBeginQuery CmdBeginQuery;
 	PFN_vkCmdEndQuery CmdEndQuery;
+	PFN_vkCmdWriteTimestamp CmdWriteTimestamp;
 	PFN_vkCmdClearAttachments CmdClearAttachments;
 	PFN_vkCmdClearColorImage CmdClearColorImage;
 	PFN_vkCmdClearDepthStencilImage CmdClearDepthStencilImage;

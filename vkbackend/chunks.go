@@ -1,0 +1,39 @@
+package vkbackend
+
+import (
+	vk "github.com/vulkan-go/vulkan"
+
+	"github.com/fixedfunc/glvk/vkbackend/internal/native"
+)
+
+// lavapipe sets triangles up on one thread, and fills them on others only when a submission ends. Newer
+// releases then wait for those, and so the two kinds of work take turns. But it also starts filling at a
+// timestamp, and then does not wait. So while it is busy, chunks are joined by timestamps that nobody reads.
+
+// maxJoined is the most chunks that a submission has besides its first.
+const maxJoined = 32
+
+// joinChunk starts another chunk in the same submission, and reports whether that was better than to submit.
+func (r *Recorder) joinChunk() bool {
+	d := r.device
+	if !d.joinsChunks || r.load.joined == maxJoined {
+		return false
+	}
+	if r.retireFinished(); len(r.inFlight) == 0 {
+		return false
+	}
+	if r.timestamps == 0 {
+		var err error
+		info := native.QueryPoolCreateInfo{QueryType: vk.QueryTypeTimestamp, QueryCount: maxJoined}
+		if r.timestamps, err = create(d, "vkCreateQueryPool", d.calls.CreateQueryPool, &info); err != nil {
+			return false
+		}
+	}
+	if r.load.joined == 0 {
+		r.early.Add(native.ResetQueries, uint64(r.timestamps), maxJoined)
+	}
+	r.main.Add(native.WriteTimestamp, uint64(vk.PipelineStageBottomOfPipeBit), uint64(r.timestamps), uint64(r.load.joined))
+	r.load.joined++
+	r.load.vertices = 0
+	return true
+}
