@@ -1,10 +1,10 @@
 package legacygl_test
 
 import (
-	"bytes"
 	"math"
 	"testing"
 
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
@@ -25,7 +25,7 @@ func (m mesh) withBase(c *gl.Context, base int32, inBuffers bool) func() {
 }
 
 func TestABaseVertexIsAddedOnEveryRoute(t *testing.T) {
-	c := newContext(t)
+	c, tolerance := newContext(t), compactTolerance(t)
 	for polygons, counts := range map[gl.Enum][]int{gl.Fill: {20, 300, 8200}, gl.Line: {40}} {
 		c.PolygonMode(gl.FrontAndBack, polygons)
 		for _, count := range counts {
@@ -38,7 +38,7 @@ func TestABaseVertexIsAddedOnEveryRoute(t *testing.T) {
 					c.PushClientAttrib(gl.ClientVertexArrayBit)
 					draw := m.withBase(c, base, inBuffers)
 					for _, call := range []func(){draw, compiled(c, func(*gl.Context) { draw() })} {
-						if got, _ := frame(c, call); !bytes.Equal(got, want) {
+						if got, _ := frame(c, call); headless.Differing(got, want, tolerance) > 0 {
 							t.Errorf("%v, %d vertices, base %d, in buffers %v: the pixels differ (%v)", polygons, count, base, inBuffers, c.Err())
 						}
 					}

@@ -11,6 +11,14 @@ import (
 // fullVertices has arrays of positions, normals, colours and 2D coordinates, for a context that uses them all.
 type fullVertices struct{ positions, normals, colors, coords []float32 }
 
+// compactTolerance is how far a pixel may move when a GPU gets its vertices' colours in 16 bits.
+func compactTolerance(t *testing.T) byte {
+	if headless.OnCPU(t) {
+		return 0
+	}
+	return 1
+}
+
 func withDiscreteDevice(t *testing.T) {
 	withNewDevice(t)
 	t.Setenv("LEGACYGL_FAKE_DISCRETE", "1")

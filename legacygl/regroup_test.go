@@ -81,10 +81,7 @@ func TestRegroupingAllocatesNothingOnceWarm(t *testing.T) {
 }
 
 func TestRegroupingChangesNoPixel(t *testing.T) {
-	var tolerance byte
-	if !headless.OnCPU(t) {
-		tolerance = 1 // Compact vertices have colours of 16 bits.
-	}
+	tolerance := compactTolerance(t)
 	for _, samples := range []int{0, 4} {
 		open := func() *gl.Context {
 			return headless.New(t, scatterSide, scatterSide, gl.WithSamples(samples))
