@@ -44,7 +44,7 @@ func TestMeshesInOneBufferAreEachCopiedAboutOnce(t *testing.T) {
 				got = draw(func(float int) gl.Data { return gl.Offset(4 * float) })
 			}
 			first, again := bytesStaged(c, frame), bytesStaged(c, frame)
-			if wrong := headless.Differing(got, want, 1); wrong > 0 || first > 6*meshes*vertices*copyBytes || again > vertices*copyBytes {
+			if wrong := headless.Differing(got, want, 1); wrong > 0 || first > 6*meshes*vertices*copyBytes || again > meshes*vertices*copyBytes/10 {
 				t.Errorf("%d layouts, step %d: %d bytes were staged and then %d, and %d pixels differ", layouts, step, first, again, wrong)
 			}
 		}
