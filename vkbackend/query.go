@@ -46,6 +46,9 @@ func (r *Recorder) Count(c *Counter) (previous *Counter) {
 	return previous
 }
 
+// Counting reports whether the samples of draws go to a counter.
+func (r *Recorder) Counting() bool { return r.queries.counter != nil }
+
 // Counted reports whether a counter, and every earlier one, has all its samples. If wait is set, it waits for them.
 func (r *Recorder) Counted(c *Counter, wait bool) (done bool, err error) {
 	if c.until == r.id {

@@ -148,6 +148,13 @@ func (px *Pixels) DrawColors(p *Picture, format vkbackend.Format, fill func(pixe
 	if !px.derived.CanShow() {
 		return nil
 	}
+	if area, ok := px.writesThrough(p); ok && format == vkbackend.RGBA8 {
+		room, err := px.batch.Recorder().Write(px.derived.Buffers.Colors[0], area.Box(), vkbackend.Color)
+		if err == nil {
+			fill(pixel.Colors{Bytes: room})
+		}
+		return err
+	}
 	image, err := px.upload(p, p.sampledAs(format), func(texels []byte) { fill(pixel.Colors{Storage: texture.StorageOf(format), Bytes: texels}) })
 	if err != nil {
 		return err
