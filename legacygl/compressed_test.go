@@ -320,3 +320,41 @@ func TestCompressedFormatsAreListedAndHaveProxies(t *testing.T) {
 		}
 	}
 }
+
+func TestMipmapsAndCopiesAreCompressedToo(t *testing.T) {
+	c := newContext(t)
+	c.TexParameter(gl.Texture2D, gl.TextureMinFilter, float32(gl.NearestMipmapNearest))
+	c.Enable(gl.Texture2D)
+	stripes := slices.Repeat([]rgba{{255, 0, 0, 255}, {0, 0, 0, 255}}, 12*12/2)
+	// Half of linear red is 188 in sRGB, and is sampled as a half again.
+	for format, mean := range map[gl.Enum]byte{dxt1: 128, dxt5: 128, gl.CompressedSRGBAlphaS3TCDXT3: 188} {
+		c.TexImage2D(gl.Texture2D, 0, format, 12, 12, 0, gl.RGBA, gl.UnsignedByte, gl.Slice(stripes))
+		c.GenerateMipmap(gl.Texture2D)
+		const tolerance = 6 // Red has five bits.
+		var last rgba
+		c.GetTexImage(gl.Texture2D, 3, gl.RGBA, gl.UnsignedByte, gl.Slice(last[:]))
+		if headless.Differing(last[:], []byte{mean, 0, 0, 255}, tolerance) > 0 {
+			t.Errorf("the last level of %v is %v", format, last)
+		}
+		c.TexParameter(gl.Texture2D, gl.TextureMinLOD, 1)
+		c.Rect(-1, -1, 1, 1)
+		wantEveryPixel(t, c, tolerance, func(_, _ int) rgba { return rgba{128, 0, 0, 255} })
+
+		clearToBytes(c, green)
+		c.CopyTexSubImage2D(gl.Texture2D, 1, 0, 0, 0, 0, 4, 4)
+		clearToBytes(c, red)
+		c.Rect(-1, -1, 1, 1)
+		wantCentre(t, c, green)
+	}
+}
+
+func TestAGPUHoldsBlocksAsTheyAre(t *testing.T) {
+	asOnAGPU(t)
+	c, im := newContext(t), randomBlocks(seeded(1), dxt1, 512, 512)
+	im.define(c, gl.Texture2D, 0)
+	if staged := c.Stats().BytesStaged; staged != len(im.blocks) {
+		t.Errorf("for %d bytes of blocks the device was sent %d", len(im.blocks), staged)
+	}
+	t.Run("sub-images", TestCompressedSubImagesReplaceOnlyTheirBlocks)
+	t.Run("mipmaps and copies", TestMipmapsAndCopiesAreCompressedToo)
+}

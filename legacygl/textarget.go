@@ -112,7 +112,7 @@ func (c *Context) newLayout(at imageTarget, internal Enum, size extent, border i
 func (c *Context) admit(at imageTarget, l texture.Layout) bool {
 	limit := c.maxTextureSize(at.Object.Target) >> at.Level
 	withinLimit := max(l.Width, l.Height, l.Depth) <= limit
-	fits := withinLimit && l.Stored().TexelBytes(vkbackend.Color)*l.Whole().Texels()*at.Object.Target.Faces() <= vkbackend.MaxResourceSize
+	fits := withinLimit && l.DecodedBytes()*at.Object.Target.Faces() <= vkbackend.MaxResourceSize
 	switch {
 	case at.proxy && fits:
 		c.textures.proxies[at.Object.Target][at.Level] = l

@@ -41,6 +41,7 @@ type Caps struct {
 
 	dynamicTests, dynamicBlending, preciseQueries bool
 	joinsChunks                                   bool
+	compressedImages                              bool
 	depthFormat                                   vk.Format
 	uniformAlignment, atomSize                    int
 }
@@ -152,6 +153,7 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	d.DepthClamp, d.IndependentBlend = core.DepthClamp == vk.True, core.IndependentBlend == vk.True
 	d.StandardSamples = limits.StandardSampleLocations == vk.True
 	d.joinsChunks = d.adapter.isLavapipe() && limits.TimestampComputeAndGraphics == vk.True
+	w.core.TextureCompressionBC, d.compressedImages = core.TextureCompressionBC, core.TextureCompressionBC == vk.True
 	d.preciseQueries = core.OcclusionQueryPrecise == vk.True
 	if core.LargePoints == vk.True {
 		d.MaxPointSize = limits.PointSizeRange[1]

@@ -15,7 +15,7 @@ type Download struct {
 
 // Download is Read without the wait. It submits, and the caller must release the result.
 func (r *Recorder) Download(l Layer, box Box, aspect Aspect) (*Download, error) {
-	size := box.Texels() * l.Image.TexelBytes(aspect)
+	size := l.Image.boxBytes(box, aspect)
 	buffer, err := r.device.newBuffer(size, forReadback)
 	if err != nil {
 		return nil, err

@@ -24,12 +24,22 @@ const (
 	DepthStencil
 	// FloatDepthStencil always has a float32 for depth. Not every device has it.
 	FloatDepthStencil
+	// The rest are S3TC's blocks of 4x4 texels, which not every device has. They can be sampled, and be the source
+	// of a blit, but not be drawn into. A transfer has whole blocks, and new images have undefined texels.
+	BC1RGB
+	BC1RGBA
+	BC2
+	BC3
+	BC1SRGB
+	BC1SRGBA
+	BC2SRGB
+	BC3SRGB
 	formatCount
 )
 
 var formats = [formatCount]struct {
 	native  vk.Format // for DepthStencil, the device's choice replaces it
-	bytes   int       // of a texel in a transfer, stencil apart
+	bytes   int       // of a texel or a block in a transfer, stencil apart
 	aspects Aspect
 }{
 	RGBA8:             {vk.FormatR8g8b8a8Unorm, 4, Color},
@@ -47,7 +57,21 @@ var formats = [formatCount]struct {
 	RG32F:             {vk.FormatR32g32Sfloat, 8, Color},
 	DepthStencil:      {vk.FormatUndefined, 4, Depth | Stencil},
 	FloatDepthStencil: {vk.FormatD32SfloatS8Uint, 4, Depth | Stencil},
+	BC1RGB:            {vk.FormatBc1RgbUnormBlock, 8, Color},
+	BC1RGBA:           {vk.FormatBc1RgbaUnormBlock, 8, Color},
+	BC2:               {vk.FormatBc2UnormBlock, 16, Color},
+	BC3:               {vk.FormatBc3UnormBlock, 16, Color},
+	BC1SRGB:           {vk.FormatBc1RgbSrgbBlock, 8, Color},
+	BC1SRGBA:          {vk.FormatBc1RgbaSrgbBlock, 8, Color},
+	BC2SRGB:           {vk.FormatBc2SrgbBlock, 16, Color},
+	BC3SRGB:           {vk.FormatBc3SrgbBlock, 16, Color},
 }
+
+// IsCompressed reports whether the format is made of blocks.
+func (f Format) IsCompressed() bool { return f >= BC1RGB }
+
+// IsSRGB reports whether the format's colours, apart from alpha, are encoded as sRGB.
+func (f Format) IsSRGB() bool { return f == SRGBA8 || f >= BC1SRGB }
 
 // Aspects returns all that an image of the format holds.
 func (f Format) Aspects() Aspect { return formats[f].aspects }
@@ -64,12 +88,21 @@ func (f Format) IsFloat() bool {
 	return false
 }
 
-// TexelBytes returns the size of one aspect of a texel in a transfer.
+// TexelBytes returns the size of one aspect of a texel in a transfer, or that of a block.
 func (f Format) TexelBytes(a Aspect) int {
 	if a == Stencil {
 		return 1
 	}
 	return formats[f].bytes
+}
+
+// boxBytes returns the size of one aspect of a box in a transfer.
+func (f Format) boxBytes(box Box, a Aspect) int {
+	if f.IsCompressed() {
+		const blockSide = 4
+		box.Width, box.Height = alignUp(box.Width, blockSide)/blockSide, alignUp(box.Height, blockSide)/blockSide
+	}
+	return box.Texels() * f.TexelBytes(a)
 }
 
 func (f Format) attached() usage {
@@ -91,7 +124,7 @@ func (c *Caps) HasFloatDepths(f Format) bool { return c.FloatDepth || f == Float
 
 // Abilities say what a device can do with a format.
 type Abilities struct {
-	// Usable images can be made, sampled and drawn into.
+	// Usable images can be made, sampled and, unless they are compressed, drawn into.
 	Usable            bool
 	Filtered, Blended bool
 	// Blitted images can be given to Convert and, if they are Filtered too, to Shrink.
@@ -101,7 +134,10 @@ type Abilities struct {
 func (d *Device) surveyFormats() {
 	const attachment = vk.FormatFeatureColorAttachmentBit | vk.FormatFeatureDepthStencilAttachmentBit
 	const blit = vk.FormatFeatureBlitSrcBit | vk.FormatFeatureBlitDstBit
-	for f := range formatCount {
+	for f := BC1RGB; f < formatCount; f++ {
+		d.Abilities[f] = Abilities{Usable: d.compressedImages, Filtered: d.compressedImages}
+	}
+	for f := range BC1RGB {
 		features := d.formatFeatures(d.nativeFormat(f))
 		d.Abilities[f] = Abilities{
 			Usable:   features&vk.FormatFeatureSampledImageBit != 0 && features&attachment != 0,

@@ -128,7 +128,7 @@ func (d *Device) newImage(info ImageInfo) (*Image, error) {
 	if !d.Abilities[info.Format].Usable {
 		return nil, fmt.Errorf("the Vulkan device lacks the image format %d", d.nativeFormat(info.Format))
 	}
-	if formats[info.Format].bytes*info.Width*info.Height*info.Depth*info.Faces()*info.Samples > MaxResourceSize {
+	if info.boxBytes(Box{Width: info.Width, Height: info.Height, Depth: info.Depth}, Color)*info.Faces()*info.Samples > MaxResourceSize {
 		return nil, fmt.Errorf("an image of %dx%dx%d: %w", info.Width, info.Height, info.Depth, ErrOutOfMemory)
 	}
 	handle, err := create(d, "vkCreateImage", d.calls.CreateImage, d.imageCreation(&info))
@@ -169,7 +169,7 @@ func (d *Device) imageCreation(info *ImageInfo) *native.ImageCreateInfo {
 		creation.ImageType = vk.ImageType3d
 	case info.IsDepthStencil():
 		uses |= vk.ImageUsageDepthStencilAttachmentBit
-	default:
+	case !info.IsCompressed():
 		uses |= vk.ImageUsageColorAttachmentBit
 	}
 	if info.Shape == Cube {

@@ -92,7 +92,7 @@ func (r *Recorder) initialise(c *native.Commands, im freshImage) {
 	all := first.subresource()
 	all.LevelCount, all.LayerCount = uint32(im.Levels), uint32(im.Faces())
 	discarded := usage{im.home.stages, im.home.access, vk.ImageLayoutUndefined} // An heir may still be in use.
-	if im.fate == overwritten {
+	if im.fate == overwritten || im.IsCompressed() {                            // Vulkan cannot clear blocks.
 		imageBarrier(c, im.handle, all, discarded, im.home)
 		return
 	}

@@ -38,7 +38,7 @@ func (r *Recorder) Write(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	from, texels, err := r.stage(box.Texels() * l.Image.TexelBytes(aspect))
+	from, texels, err := r.stage(l.Image.boxBytes(box, aspect))
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +81,7 @@ func (r *Recorder) addUpload(c *native.Commands, l Layer, box Box, aspect Aspect
 // Read waits for one aspect of a layer with one sample. The texels are in tight rows, and are
 // the caller's to read and to change until the next Read.
 func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
-	size := box.Texels() * l.Image.TexelBytes(aspect)
+	size := l.Image.boxBytes(box, aspect)
 	const keptSize = 16 << 20
 	if r.readback == nil || len(r.readback.bytes) < size || len(r.readback.bytes) > max(keptSize, 2*size) {
 		r.dropReadback()

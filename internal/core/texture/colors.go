@@ -17,7 +17,7 @@ func StorageOf(f vkbackend.Format) pixel.Storage { return wideStorages[f] }
 // Read returns a box of a colour layer, valid until the recorder's next Read.
 // The channels that are not in the set have their values from (0, 0, 0, 1).
 func (c Channels) Read(rec *vkbackend.Recorder, from vkbackend.Layer, box vkbackend.Box) (pixel.Colors, error) {
-	texels, err := rec.Read(from, box, vkbackend.Color)
+	texels, err := readDecoded(rec, from, box, vkbackend.Color)
 	return c.Complete(from.Image.Format, texels), err
 }
 

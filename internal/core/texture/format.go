@@ -12,11 +12,30 @@ import (
 type Format struct {
 	Internal glenum.Enum // as queries give it
 	Base     glenum.Enum
-	stored   vkbackend.Format
+	stored   vkbackend.Format // of a compressed format, that of its decoded texels
+	// inBlocks says that the device holds a compressed format as it is.
+	inBlocks bool
 }
 
 // Stored returns the format of the images on the device.
-func (f Format) Stored() vkbackend.Format { return f.stored }
+func (f Format) Stored() vkbackend.Format {
+	if !f.inBlocks {
+		return f.stored
+	}
+	blocks, _ := f.Blocks()
+	if f.IsSRGB() {
+		return vkbackend.BC1SRGB + vkbackend.Format(blocks)
+	}
+	return vkbackend.BC1RGB + vkbackend.Format(blocks)
+}
+
+// blocksOf returns the block format of a compressed image on the device.
+func blocksOf(f vkbackend.Format) s3tc.Format {
+	if f.IsSRGB() {
+		return s3tc.Format(f - vkbackend.BC1SRGB)
+	}
+	return s3tc.Format(f - vkbackend.BC1RGB)
+}
 
 // IsFloat reports whether the format's colours or depths are floating-point numbers.
 func (f Format) IsFloat() bool { return f.stored.IsFloat() }

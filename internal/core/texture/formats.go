@@ -90,10 +90,10 @@ var formatsByName = func() map[glenum.Enum]Format {
 	all := map[glenum.Enum]Format{}
 	for _, row := range formatTable {
 		for _, name := range row.names {
-			all[name] = Format{name, row.base, row.stored}
+			all[name] = Format{Internal: name, Base: row.base, stored: row.stored}
 		}
 		if row.generic != 0 {
-			all[row.generic] = Format{row.base, row.base, row.stored}
+			all[row.generic] = Format{Internal: row.base, Base: row.base, stored: row.stored}
 		}
 	}
 	return all
@@ -113,6 +113,8 @@ func ParseFormat(internal glenum.Enum, caps *vkbackend.Caps) (Format, bool) {
 	if fallback, optional := fallbacks[f.stored]; optional && caps.Abilities[f.stored] != complete {
 		f.stored = fallback
 	}
+	// A software driver would decode a block for every sample.
+	f.inBlocks = f.Compressed() && !caps.CPU && caps.Abilities[vkbackend.BC1RGB].Usable
 	return f, known && caps.Abilities[f.stored].Usable
 }
 

@@ -28,6 +28,9 @@ func (o *Object) GenerateMipmaps(rec *vkbackend.Recorder, face int) error {
 			return err
 		}
 	}
+	if above.inBlocks && last > first {
+		return Place{o, face, first}.generateBlocks(rec, last)
+	}
 	for level := first + 1; level <= last; level++ {
 		place := Place{o, face, level}
 		if err := place.define(rec, above.shrunk(1)); err != nil {

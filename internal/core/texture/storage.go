@@ -23,6 +23,9 @@ func (l Layout) Whole() vkbackend.Box {
 	return vkbackend.Box{Width: l.Width, Height: l.Height, Depth: l.Depth}
 }
 
+// DecodedBytes returns the size of the texels, were they not compressed.
+func (l Layout) DecodedBytes() int { return l.stored.TexelBytes(vkbackend.Color) * l.Whole().Texels() }
+
 // chainLength returns the number of levels from this one down to a single texel.
 func (l Layout) chainLength() int { return bits.Len(uint(max(l.Width, l.Height, l.Depth))) }
 
@@ -41,7 +44,7 @@ func (l Layout) fits(layer vkbackend.Layer) bool {
 type Image struct {
 	Layout
 	layer vkbackend.Layer // retained; none if the image is empty
-	// blocks are a compressed image as it was given. They are nil if the device made the texels.
+	// blocks are a compressed image as it was given. They are nil if the device made the texels, or holds blocks itself.
 	blocks []byte
 	// slices stand in for slices of a volume while they are drawn into, which Vulkan 1.0 cannot do.
 	slices map[int]*vkbackend.Image

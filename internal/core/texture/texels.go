@@ -1,9 +1,7 @@
 package texture
 
 import (
-	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
-	"github.com/fixedfunc/glvk/translate/s3tc"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
@@ -22,15 +20,8 @@ func (p Place) access(rec *vkbackend.Recorder, transfer func(*Image) error) erro
 // compressed image it starts on a block.
 func (p Place) Store(rec *vkbackend.Recorder, box vkbackend.Box, src pixel.Image, ops pixel.Operations) error {
 	return p.access(rec, func(im *Image) error {
-		if blocks, compressed := im.Blocks(); compressed {
-			room, err := hostmem.Make[byte](4*box.Texels() + blocks.Size(box.Width, box.Height))
-			if err != nil {
-				return err
-			}
-			rgba, encoded := room[:4*box.Texels()], room[4*box.Texels():]
-			src.UnpackColor(pixel.Colors{Bytes: rgba}, ops)
-			blocks.Encode(encoded, rgba, box.Width, box.Height)
-			return im.storeBlocks(rec, box, encoded)
+		if im.Compressed() {
+			return im.storeColorsAsBlocks(rec, box, &src, ops)
 		}
 		if im.HasDepth() {
 			return im.storeDepths(rec, box, &src, ops)
@@ -69,35 +60,6 @@ func (p Place) StoreStencil(rec *vkbackend.Recorder, box vkbackend.Box, values [
 	})
 }
 
-// StoreBlocks is Store for data in the image's own compressed format.
-func (p Place) StoreBlocks(rec *vkbackend.Recorder, box vkbackend.Box, encoded []byte) error {
-	return p.access(rec, func(im *Image) error { return im.storeBlocks(rec, box, encoded) })
-}
-
-func (im *Image) storeBlocks(rec *vkbackend.Recorder, box vkbackend.Box, encoded []byte) error {
-	texels, err := rec.Write(im.layer, box, vkbackend.Color)
-	if err != nil {
-		return err
-	}
-	format, _ := im.Blocks()
-	format.Decode(texels, encoded, box.Width, box.Height)
-	if box == im.Whole() {
-		kept, err := hostmem.Append(im.blocks[:0], encoded...)
-		if err == nil {
-			im.blocks = kept
-		}
-		return err
-	}
-	if im.blocks != nil {
-		rowBytes, partBytes := format.Size(im.Width, 1), format.Size(box.Width, 1)
-		at := box.Y/s3tc.BlockSide*rowBytes + box.X/s3tc.BlockSide*format.BlockBytes()
-		for ; len(encoded) > 0; encoded, at = encoded[partBytes:], at+rowBytes {
-			copy(im.blocks[at:], encoded[:partBytes])
-		}
-	}
-	return nil
-}
-
 // CanCopyFrom reports whether the device can copy texels of a format to an image of this one as CopyTexImage
 // does. That leaves sRGB's encoding alone, which Vulkan does only between texels of one size.
 func (f Format) CanCopyFrom(from vkbackend.Format) bool {
@@ -129,32 +91,17 @@ func (l Layout) Form(caps *vkbackend.Caps, aspect vkbackend.Aspect) Form {
 // Read waits for one aspect of the whole image, which is valid until the recorder's next Read.
 func (p Place) Read(rec *vkbackend.Recorder, aspect vkbackend.Aspect) (texels []byte, err error) {
 	err = p.access(rec, func(im *Image) error {
-		texels, err = rec.Read(im.layer, im.Whole(), aspect)
+		texels, err = readDecoded(rec, im.layer, im.Whole(), aspect)
 		return err
 	})
 	return texels, err
 }
 
-// Download is Read without the wait.
+// Download is Read without the wait, for an image that is not compressed.
 func (p Place) Download(rec *vkbackend.Recorder, aspect vkbackend.Aspect) (download *vkbackend.Download, err error) {
 	err = p.access(rec, func(im *Image) error {
 		download, err = rec.Download(im.layer, im.Whole(), aspect)
 		return err
 	})
 	return download, err
-}
-
-// LoadBlocks fills dst with a compressed image.
-func (p Place) LoadBlocks(rec *vkbackend.Recorder, dst []byte) error {
-	return p.access(rec, func(im *Image) error {
-		if im.blocks != nil {
-			copy(dst, im.blocks)
-			return nil
-		}
-		texels, err := rec.Read(im.layer, im.Whole(), vkbackend.Color)
-		if format, _ := im.Blocks(); err == nil {
-			format.Encode(dst, texels, im.Width, im.Height)
-		}
-		return err
-	})
 }

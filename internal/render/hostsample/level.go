@@ -32,7 +32,7 @@ func (s *Sampler) level(face, index int) *level {
 	if s.levels == nil {
 		s.levels = map[vkbackend.Layer]*level{}
 	}
-	l := &level{isSRGB: layer.Image.Format == vkbackend.SRGBA8}
+	l := &level{isSRGB: layer.Image.IsSRGB()}
 	l.size[0], l.size[1], l.size[2] = layer.Size()
 	s.levels[layer] = l
 	s.Err = cmp.Or(s.Err, l.read(s.Recorder(), layer, s.Texture.Aspect))
