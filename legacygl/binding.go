@@ -64,6 +64,12 @@ func (b *binding) CopyAttribs(from winsys.Binding, mask uint32) {
 	b.Context().restoreAttribs(&saved)
 }
 
+func (b *binding) StartFrame() {
+	if c := b.Context(); c.phase != closed && c.device.CPU {
+		c.succeeded(c.recorder().Submit())
+	}
+}
+
 func (b *binding) Swap(s *winsys.Surface) error {
 	c := b.Context()
 	if c.phase == closed || s.Device() != c.device {

@@ -16,6 +16,8 @@ type Code struct {
 	Shader *ir.Shader
 	// Samplers has a key, with no combiners, for each of the shader's. An incomplete texture has NoTexture.
 	Samplers [ir.MaxSamplers]UnitKey
+	// VeilsConditions is for a driver that would compile the shader again for each value of the uniforms in its branches' conditions.
+	VeilsConditions bool
 }
 
 // NewProgram returns the Program of some code.
@@ -73,9 +75,10 @@ func scalarPort(m *spirv.Module, x spirv.Float) spirv.Float {
 func (s *vertexShader) runProgram() {
 	code := s.key.Program.Code()
 	host := &spirv.Host{
-		Parameters:    spirv.UniformBlock[parameters](s.Module, VertexSet, ParametersBinding),
-		FixedPosition: s.fixedPosition,
-		Lookup:        code.lookups(s.Module, 0, s.transform.Field("Units")),
+		Parameters:      spirv.UniformBlock[parameters](s.Module, VertexSet, ParametersBinding),
+		FixedPosition:   s.fixedPosition,
+		VeilsConditions: code.VeilsConditions,
+		Lookup:          code.lookups(s.Module, 0, s.transform.Field("Units")),
 	}
 	copy(host.Inputs[:], s.in[:Instance+1])
 	s.outputs = s.Inline(code.Shader, host)
@@ -95,8 +98,9 @@ func (s *vertexShader) output(ports ...ir.Port) spirv.Float {
 func (s *fragmentShader) programColors() (colors [ir.DrawBuffers]color) {
 	code := s.key.Program.Code()
 	host := &spirv.Host{
-		Parameters: spirv.UniformBlock[parameters](s.Module, FragmentSet, 1),
-		Lookup:     code.lookups(s.Module, s.firstBinding, s.numbers.Field("Units")),
+		Parameters:      spirv.UniformBlock[parameters](s.Module, FragmentSet, 1),
+		VeilsConditions: code.VeilsConditions,
+		Lookup:          code.lookups(s.Module, s.firstBinding, s.numbers.Field("Units")),
 	}
 	for port := range code.Shader.Reads.All {
 		host.Inputs[port] = s.port(port)

@@ -34,6 +34,7 @@ type Caps struct {
 	FloatDepth             bool // depth is stored as float32, and not in 24 bits
 	ShadowSamplers         bool
 	FastAnisotropy         bool // the samplers filter anisotropically, and faster than a shader can
+	InlinesUniforms        bool // the driver compiles a shader again whenever uniforms that decide its branches are set
 	ConstantAlphaFactors   bool // for the colour channels
 	// BresenhamLines and RectangularLines say that lines have the shape that PipelineKey asks for. Else it is the device's own.
 	BresenhamLines, RectangularLines bool
@@ -152,6 +153,7 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	d.ClipDistances, d.LogicOp = core.ShaderClipDistance == vk.True, core.LogicOp == vk.True
 	d.DepthClamp, d.IndependentBlend = core.DepthClamp == vk.True, core.IndependentBlend == vk.True
 	d.StandardSamples = limits.StandardSampleLocations == vk.True
+	d.InlinesUniforms = d.adapter.isLavapipe()
 	d.joinsChunks = d.adapter.isLavapipe() && limits.TimestampComputeAndGraphics == vk.True
 	w.core.TextureCompressionBC, d.compressedImages = core.TextureCompressionBC, core.TextureCompressionBC == vk.True
 	d.preciseQueries = core.OcclusionQueryPrecise == vk.True

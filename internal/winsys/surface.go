@@ -50,6 +50,8 @@ type Binding interface {
 	Offscreen() bool
 	// CanQueryUnseen reports whether the program cannot tell of a query that GetError follows.
 	CanQueryUnseen() bool
+	// StartFrame lets a software device work on the frame while its caller prepares to swap.
+	StartFrame()
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
 	// NewFence returns one that follows all earlier commands. The caller must release it.

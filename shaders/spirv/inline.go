@@ -9,6 +9,8 @@ type Host struct {
 	// Parameters is an array of [4]uint32.
 	Parameters    Uniform
 	FixedPosition func() Float
+	// VeilsConditions keeps the driver from seeing which branches depend on parameters alone.
+	VeilsConditions bool
 	// Lookup is given the arguments of ir.Builder.Lookup.
 	Lookup func(sampler int, detail ir.Detail, args []Float) Float
 }
@@ -19,6 +21,8 @@ type inliner struct {
 	host      *Host
 	results   []id
 	variables map[*ir.Variable]id
+	stage     ir.Stage
+	veiled    []bool // by ID, if any is
 
 	loop       *loop
 	iterations *ir.Variable // of the guarded loops together
@@ -31,6 +35,9 @@ func (m *Module) Inline(s *ir.Shader, host *Host) (outputs [ir.PortCount]Float) 
 	in := &inliner{
 		Module: m, host: host, results: make([]id, s.Size), variables: map[*ir.Variable]id{},
 		loop: &loop{trips: 1}, iterations: &ir.Variable{Type: ir.Type{Kind: ir.Int, Size: 1}, Length: 1},
+	}
+	if host.VeilsConditions {
+		in.stage, in.veiled = s.Stage, s.Deciding()
 	}
 	if s.Discards {
 		in.discarded = &ir.Variable{Type: ir.Type{Kind: ir.Bool, Size: 1}, Length: 1}
@@ -150,9 +157,22 @@ func (in *inliner) parameter(v *ir.Value) id {
 		place = in.integer(opBitcast, in.result(index)).Plus(uint32(v.First))
 	}
 	words := in.host.Parameters.part(place, nil).load(in.uintType(4))
+	if in.veiled != nil && in.veiled[v.ID] {
+		zero := in.unforeseeableZero().id
+		words = in.compute(opBitwiseOr, in.uintType(4), words, in.compute(opCompositeConstruct, in.uintType(4), zero, zero, zero, zero))
+	}
 	words = in.swizzle(in.uintType(v.Type.Size), words, 4, []uint8{0, 1, 2, 3}[:v.Type.Size])
 	if v.Type.Kind == ir.Bool {
 		return in.compute(opINotEqual, in.typeOf(v.Type), words, in.declare(opConstantNull, in.uintType(v.Type.Size)))
 	}
 	return in.compute(opBitcast, in.typeOf(v.Type), words)
+}
+
+// unforeseeableZero is the sign of a number that is never negative, and differs between invocations.
+func (in *inliner) unforeseeableZero() Uint {
+	sign := in.ConstUint(31)
+	if in.stage == ir.Fragment {
+		return in.FragCoord().X().Bits().ShiftRight(sign)
+	}
+	return in.integer(opShiftRightLogical, in.builtIn(builtInVertexIndex, in.uintType(1)), sign.id)
 }

@@ -149,6 +149,7 @@ const (
 	builtInPointCoord   literal = 16
 	builtInFrontFacing  literal = 17
 	builtInSampleMask   literal = 20
+	builtInVertexIndex  literal = 42
 	builtInFragDepth    literal = 22
 )
 

@@ -64,6 +64,9 @@ func (d *Drawable) Swap() (exists bool) {
 	defer d.Release()
 	var err error
 	Unlocked(func() {
+		if c := currentContext(); c != nil {
+			c.binding.StartFrame()
+		}
 		exists = d.inOrder(func() { err = swap(d.surface) })
 	})
 	failed := err != nil && exists

@@ -35,7 +35,7 @@ func (d *State) deriveSamplers(stage ir.Stage, images []texture.Sampling, setup 
 		return shaders.Program{}
 	}
 	p.Textures = append(p.Textures, images...)
-	p.Samplers = [ir.MaxSamplers]shaders.UnitKey{}
+	p.Samplers, p.VeilsConditions = [ir.MaxSamplers]shaders.UnitKey{}, d.caps.InlinesUniforms
 	for i, sampler := range p.Shader.Samplers {
 		s := &p.Textures[i]
 		if s.Texture.Image == nil {
