@@ -68,9 +68,9 @@ func (c *Context) applyAccum(sums render.Accumulation, area vkbackend.Rect, op E
 	case !ok || area.Empty():
 		return nil
 	case op == Load:
-		return sums.Load(px, area, &from, value)
+		return sums.Load(px, area, from, value)
 	}
-	return sums.Accumulate(px, area, &from, value)
+	return sums.Accumulate(px, area, from, value)
 }
 
 func init() {

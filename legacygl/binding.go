@@ -16,6 +16,7 @@ type framebufferState struct {
 	draw, read               *framebuffer.Object
 	drawSurface, readSurface *winsys.Surface
 	renderbuffer             *texture.Object
+	source                   readSource
 
 	own           *winsys.Surface // of a headless context
 	generation    uint32          // of drawSurface, when it was last asked for its images
@@ -91,7 +92,7 @@ func (c *Context) bind(draw, read *winsys.Surface) error {
 	}
 	c.flush()
 	c.forgetBuffers()
-	f.drawSurface, f.readSurface = draw, read
+	f.drawSurface, f.readSurface, f.source = draw, read, readSource{}
 	c.state.Dirty = state.DirtyAll // Shared objects may have changed meanwhile.
 	if draw != nil && !f.everBound {
 		f.everBound = true

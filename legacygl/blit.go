@@ -43,7 +43,7 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 	at := render.Placement{X: float64(dstX0), Y: float64(dstY0), ZoomX: zoom(srcX0, srcX1, dstX0, dstX1), ZoomY: zoom(srcY0, srcY1, dstY0, dstY1)}
 	at = at.From(area.X-srcX0, area.Y-srcY0)
 	if mask&ColorBufferBit != 0 && from.Colors[0].Image != nil {
-		c.blitColors(&from, area, at, filter)
+		c.blitColors(from, area, at, filter)
 	}
 	var aspects vkbackend.Aspect
 	if mask&DepthBufferBit != 0 && from.HasDepth && to.HasDepth {
@@ -53,7 +53,7 @@ func (c *Context) blitFramebuffer(srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX
 		aspects |= vkbackend.Stencil
 	}
 	if aspects != 0 {
-		c.blitDepthStencil(&from, area, at, aspects)
+		c.blitDepthStencil(from, area, at, aspects)
 	}
 }
 

@@ -37,6 +37,7 @@ type Context struct {
 
 	pixelStore   pixelStore
 	pendingReads []pendingRead
+	lastFormat   parsedFormat
 	copyBuffers  copyBuffers
 	lists        listState
 	attribs      attribStacks

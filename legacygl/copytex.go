@@ -78,7 +78,7 @@ func (c *Context) copyTexImage(target Enum, level, dimensions int, internal Enum
 	// The image that is replaced may be the one that is read.
 	defer from.Retain().Release()
 	if b := at.borders(border); c.define(at, l) {
-		c.copyTexels(at, l, l.Whole(), &from, area.X+b[0], area.Y+b[1])
+		c.copyTexels(at, l, l.Whole(), from, area.X+b[0], area.Y+b[1])
 	}
 }
 
@@ -93,7 +93,7 @@ func (c *Context) copyTexSubImage(target Enum, level, dimensions int, offset ext
 		return
 	}
 	if from, ok := c.readable(kindHeldBy(l)); ok {
-		c.copyTexels(at, l, box, &from, area.X+skipped[0], area.Y+skipped[1])
+		c.copyTexels(at, l, box, from, area.X+skipped[0], area.Y+skipped[1])
 	}
 }
 

@@ -133,7 +133,7 @@ func (c *Context) copyPixels(x, y, width, height int, buffer Enum) {
 	}
 	wanted := rectangle(x, y, width, height)
 	area := wanted.Intersect(from.Bounds())
-	c.copyRectangle(&from, kind, area, c.rasterPlacement().From(area.X-wanted.X, area.Y-wanted.Y), pathOf(kind), c.pixelOperations(), false)
+	c.copyRectangle(from, kind, area, c.rasterPlacement().From(area.X-wanted.X, area.Y-wanted.Y), pathOf(kind), c.pixelOperations(), false)
 }
 
 // copyRectangle draws a rectangle that lies within a framebuffer.

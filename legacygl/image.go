@@ -22,7 +22,7 @@ func (c *Context) Image() (*image.RGBA, error) {
 	if !ok {
 		return nil, c.Err()
 	}
-	colors, err := c.renderer.Pixels.ReadColors(&from, from.Bounds())
+	colors, err := c.renderer.Pixels.ReadColors(from, from.Bounds())
 	if !c.succeeded(err) {
 		return nil, c.Err()
 	}

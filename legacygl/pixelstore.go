@@ -74,12 +74,24 @@ func flatPixels(format, typ Enum, width, height int, data Data) clientPixels {
 	return clientPixels{format: format, typ: typ, size: extent{width, height, 1}, dimensions: 2, data: data}
 }
 
+// parsedFormat is the last valid pair of a format and a type, which is mostly the next one too.
+type parsedFormat struct {
+	format, typ Enum
+	parsed      pixel.Format
+	isSet       bool
+}
+
 func (c *Context) pixelFormat(format, typ Enum) (pixel.Format, bool) {
-	parsed, fault := pixel.ParseFormat(format, typ)
-	if fault != nil {
-		c.fail(fault.Code, "%s", fault.Reason)
+	last := &c.lastFormat
+	if !last.isSet || last.format != format || last.typ != typ {
+		parsed, fault := pixel.ParseFormat(format, typ)
+		if fault != nil {
+			c.fail(fault.Code, "%s", fault.Reason)
+			return parsed, false
+		}
+		*last = parsedFormat{format, typ, parsed, true}
 	}
-	return parsed, fault == nil
+	return last.parsed, true
 }
 
 // unpack finds the memory of pixels whose sizes are valid. If optional is set, the zero Data gives an image with none.

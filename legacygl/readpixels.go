@@ -27,13 +27,13 @@ func (c *Context) hasKind(b *framebuffer.Buffers, hasColor bool, kind pixel.Kind
 }
 
 // readable returns the buffers to read a kind of pixels from.
-func (c *Context) readable(kind pixel.Kind) (framebuffer.Buffers, bool) {
+func (c *Context) readable(kind pixel.Kind) (*framebuffer.Buffers, bool) {
 	from, ok := c.readBuffers()
 	if ok && c.framebuffers.read != nil && from.Samples > 0 {
 		c.fail(InvalidOperation, "a multisampled framebuffer object must be blitted before it is read")
 		return from, false
 	}
-	return from, ok && c.hasKind(&from, from.Colors[0].Image != nil, kind)
+	return from, ok && c.hasKind(from, from.Colors[0].Image != nil, kind)
 }
 
 // readPixels copies a rectangle of the framebuffer, bottom row first, to client memory or to the pack buffer.
@@ -58,14 +58,14 @@ func (c *Context) readPixels(x, y, width, height int, format, typ Enum, pixels D
 	if area.Empty() {
 		return
 	}
-	image = image.Rect(area.X-wanted.X, area.Y-wanted.Y, area.Width, area.Height)
+	image.Crop(area.X-wanted.X, area.Y-wanted.Y, 0, area.Width, area.Height, 1)
 	px, ops := &c.renderer.Pixels, c.pixelOperations()
-	ops.Unclamped = !c.clampsReadColor(&from)
+	ops.Unclamped = !c.clampsReadColor(from)
 	for _, aspect := range texture.AspectsOf(parsed.Kind()) {
 		if later {
-			c.readLater(image, &from, aspect, area, ops.Clone())
-		} else if texels, err := px.Read(&from, aspect, area); c.succeeded(err) {
-			px.Form(&from, aspect).Pack(&image, texels, ops)
+			c.readLater(image, from, aspect, area, ops.Clone())
+		} else if texels, err := px.Read(from, aspect, area); c.succeeded(err) {
+			px.Form(from, aspect).Pack(&image, texels, ops)
 		}
 	}
 }

@@ -97,20 +97,42 @@ func (c *Context) isComplete(o *framebuffer.Object) bool {
 	return status == FramebufferComplete
 }
 
-// readBuffers returns the buffers that pixels are read from. They are valid until the next draw.
-func (c *Context) readBuffers() (framebuffer.Buffers, bool) {
-	f := &c.framebuffers
+// readSource is the buffers that were last read from.
+type readSource struct {
+	buffers framebuffer.Buffers
+	origin  readOrigin // zero unless they are a surface's
+}
+
+// readOrigin is all that decides a surface's buffers. Programs probe thousands of pixels between two changes.
+type readOrigin struct {
+	surface               *winsys.Surface
+	buffer                Enum
+	generation, exchanges uint32
+}
+
+// readBuffers returns the buffers that pixels are read from. They are valid until the next draw or call.
+func (c *Context) readBuffers() (_ *framebuffer.Buffers, ok bool) {
+	f, source := &c.framebuffers, &c.framebuffers.source
+	var err error
 	if o := f.read; o != nil {
-		buffers, err := c.objectBuffers(o, framebuffer.Selection{o.ReadBuffer})
-		return buffers, c.succeeded(err) && c.isComplete(o)
+		source.origin = readOrigin{}
+		source.buffers, err = c.objectBuffers(o, framebuffer.Selection{o.ReadBuffer})
+		return &source.buffers, c.succeeded(err) && c.isComplete(o)
 	}
-	if f.readSurface == nil {
-		return framebuffer.Buffers{}, c.failNoFramebuffer()
+	s := f.readSurface
+	if s == nil {
+		*source = readSource{}
+		return &source.buffers, c.failNoFramebuffer()
 	}
-	sides := winsys.SidesOf(c.state.Pixel.ReadBuffer)
-	// Of several buffers the first is read.
-	buffers, err := f.readSurface.Buffers(c.recorder(), sides&-sides)
-	return buffers, c.succeeded(err)
+	if origin := (readOrigin{s, c.state.Pixel.ReadBuffer, s.Generation.Load(), s.Exchanges.Load()}); origin != source.origin {
+		sides := winsys.SidesOf(origin.buffer)
+		source.origin = origin
+		source.buffers, err = s.Buffers(c.recorder(), sides&-sides) // Of several buffers the first is read.
+	}
+	if err != nil {
+		source.origin = readOrigin{}
+	}
+	return &source.buffers, c.succeeded(err)
 }
 
 // drawFormat describes the buffers that are drawn into.

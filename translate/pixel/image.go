@@ -21,13 +21,20 @@ type Image struct {
 }
 
 // Image lays out a one- or two-dimensional image, without its Data. The sizes are not negative.
-func (s Store) Image(f Format, width, height int) Image {
-	s.ImageHeight, s.SkipImages = 0, 0
-	return s.Volume(f, width, height, 1)
+func (s Store) Image(f Format, width, height int) (im Image) {
+	s.ImageHeight, s.SkipImages, im.Format = 0, 0, f
+	s.layOut(&im, width, height, 1)
+	return im
 }
 
 // Volume lays out a three-dimensional image, without its Data (GL 1.5 §3.6.4, §3.8.1).
-func (s Store) Volume(f Format, width, height, depth int) Image {
+func (s Store) Volume(f Format, width, height, depth int) (im Image) {
+	im.Format = f
+	s.layOut(&im, width, height, depth)
+	return im
+}
+
+func (s *Store) layOut(im *Image, width, height, depth int) {
 	rowLength, imageHeight := width, height
 	if s.RowLength > 0 {
 		rowLength = s.RowLength
@@ -35,11 +42,11 @@ func (s Store) Volume(f Format, width, height, depth int) Image {
 	if s.ImageHeight > 0 {
 		imageHeight = s.ImageHeight
 	}
-	im := Image{Format: f, swapBytes: s.SwapBytes, lsbFirst: s.LSBFirst}
+	im.swapBytes, im.lsbFirst = s.SwapBytes, s.LSBFirst
 	im.rowStride = im.rowBytes(rowLength)
 	im.rowStride = add(im.rowStride, -im.rowStride&(s.Alignment-1))
 	im.imageStride = multiply(im.rowStride, imageHeight)
-	return im.Box(s.SkipPixels, s.SkipRows, s.SkipImages, width, height, depth)
+	im.Crop(s.SkipPixels, s.SkipRows, s.SkipImages, width, height, depth)
 }
 
 // Tight returns an image whose rows follow each other with no padding.
@@ -54,6 +61,12 @@ func (im Image) Rect(x, y, width, height int) Image { return im.Box(x, y, 0, wid
 
 // Box returns the part of the image that starts at pixel x of row y of slice z.
 func (im Image) Box(x, y, z, width, height, depth int) Image {
+	im.Crop(x, y, z, width, height, depth)
+	return im
+}
+
+// Crop is Box in place.
+func (im *Image) Crop(x, y, z, width, height, depth int) {
 	im.start = add(im.start, add(multiply(z, im.imageStride), multiply(y, im.rowStride)))
 	if size := im.pixelBits(); size == 1 {
 		bit := add(im.firstBit, x)
@@ -62,7 +75,6 @@ func (im Image) Box(x, y, z, width, height, depth int) Image {
 		im.start = add(im.start, multiply(x, size/8))
 	}
 	im.Width, im.Height, im.Depth = width, height, depth
-	return im
 }
 
 // Pixels returns the number of pixels, or math.MaxInt if that overflows.
