@@ -104,8 +104,8 @@ func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) {
 }
 
 func (c *Context) drawMesh(mesh *displaylist.Mesh) {
-	// On the CPU and in an outline it would show that the primitives were lowered to a list.
-	whole := c.renderer.Derived().NeedsCPU[mesh.Topology()]
+	// On the CPU and in an outline it would show that the primitives were lowered to a list. In selection it cannot.
+	whole := c.renderer.Derived().NeedsCPU[mesh.Topology()] && c.state.RenderMode != Select
 	if whole && mesh.Topology() == translate.TriangleList && c.renderer.OutlinesAsLines(mesh.Arrays()) {
 		c.succeeded(mesh.DrawOutline(c.draw))
 	} else {

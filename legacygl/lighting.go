@@ -1,9 +1,12 @@
 package legacygl
 
 import (
+	"bytes"
+
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/shaders/ir"
+	"github.com/fixedfunc/glvk/translate"
 )
 
 // shadeModel selects Smooth or Flat shading.
@@ -156,7 +159,7 @@ func (c *Context) material(face Enum, p parameter) {
 		c.state.HeldMaterials, c.state.HoldsMaterials = changed, true
 		return
 	}
-	if changed == l.Materials {
+	if bytes.Equal(translate.Bytes(changed[:]), translate.Bytes(l.Materials[:])) { // This is far quicker than comparing floats.
 		return
 	}
 	if c.phase == inBeginEnd && l.Enabled {

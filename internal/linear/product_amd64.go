@@ -15,3 +15,6 @@ func scale(m *Mat4, x, y, z float32)
 
 //go:noescape
 func applyAll(m *Mat4, dst, src []Vec4)
+
+//go:noescape
+func outside(dst []Sides, clip []Vec4, sides Sides) Sides

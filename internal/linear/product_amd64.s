@@ -85,3 +85,38 @@ test:
 	SUBQ $1, CX
 	JGE  next
 	RET
+
+#define LESS $1
+
+// func outside(dst []Sides, clip []Vec4, sides Sides) Sides
+TEXT ·outside(SB), NOSPLIT, $0-57
+	MOVQ    dst_base+0(FP), DI
+	MOVQ    clip_base+24(FP), SI
+	MOVQ    clip_len+32(FP), CX
+	MOVBLZX sides+48(FP), BX
+	MOVL    BX, DX
+	PCMPEQL X3, X3
+	PSLLL   $31, X3 // the sign bits
+	JMP     test
+
+next:
+	MOVUPS   (SI), X0
+	PSHUFD   $0xFF, X0, X1
+	MOVAPS   X1, X2
+	XORPS    X3, X2
+	CMPPS    X0, X1, LESS // w < v
+	CMPPS    X2, X0, LESS // v < -w
+	PACKSSLW X1, X0
+	PACKSSWB X0, X0
+	PMOVMSKB X0, AX
+	ANDL     BX, AX
+	ANDL     AX, DX
+	MOVB     AX, (DI)
+	ADDQ     $16, SI
+	INCQ     DI
+
+test:
+	SUBQ $1, CX
+	JGE  next
+	MOVB DX, ret+56(FP)
+	RET

@@ -13,3 +13,21 @@ func applyAll(m *Mat4, dst, src []Vec4) {
 		dst[i] = m.Apply(v)
 	}
 }
+
+func outside(dst []Sides, clip []Vec4, sides Sides) Sides {
+	common := sides
+	for i, v := range clip {
+		var found Sides
+		for axis, c := range v[:3] {
+			if c < -v[3] {
+				found |= 1 << axis
+			}
+			if c > v[3] {
+				found |= 0x10 << axis
+			}
+		}
+		dst[i] = found & sides
+		common &= found
+	}
+	return common
+}

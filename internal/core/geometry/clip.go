@@ -3,7 +3,6 @@ package geometry
 import (
 	"math/bits"
 
-	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/shaders"
 )
 
@@ -35,12 +34,6 @@ func (c *corner) distance(plane int) float64 {
 	return float64(c.Clip[3]) - float64(c.Clip[plane/2])
 }
 
-// outsideView returns the planes of the view volume that a position is outside of.
-func outsideView(clip *linear.Vec4) planeSet {
-	x, y, z, w := clip[0], clip[1], clip[2], clip[3]
-	return oneIf(x < -w) | oneIf(x > w)<<1 | oneIf(y < -w)<<2 | oneIf(y > w)<<3 | oneIf(z < -w)<<4 | oneIf(z > w)<<5
-}
-
 // oneIf compiles to no branch.
 func oneIf(condition bool) planeSet {
 	if condition {
@@ -51,8 +44,9 @@ func oneIf(condition bool) planeSet {
 
 // classify finds the planes that c is outside of.
 func (c *corner) classify(userPlaneCount int) {
-	c.outside = outsideView(&c.Clip)
-	zeroIfFinite := c.Clip[0]*0 + c.Clip[1]*0 + c.Clip[2]*0 + c.Clip[3]*0
+	x, y, z, w := c.Clip[0], c.Clip[1], c.Clip[2], c.Clip[3]
+	c.outside = oneIf(x < -w) | oneIf(x > w)<<1 | oneIf(y < -w)<<2 | oneIf(y > w)<<3 | oneIf(z < -w)<<4 | oneIf(z > w)<<5
+	zeroIfFinite := x*0 + y*0 + z*0 + w*0
 	for plane, distance := range c.Distances[:userPlaneCount] {
 		c.outside |= oneIf(distance < 0) << (firstUserPlane + plane)
 		zeroIfFinite += distance * 0

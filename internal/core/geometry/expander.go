@@ -95,9 +95,9 @@ func (e *Expander) Triangle(a, b, c *Vertex) {
 		a, b, c = c, a, b
 	}
 	e.start(Faces, a)
-	e.add(a, a.Clip)
-	e.add(b, b.Clip)
-	e.add(c, c.Clip)
+	e.add(a)
+	e.add(b)
+	e.add(c)
 }
 
 // start prepares for a primitive that has a vertex.
@@ -109,38 +109,45 @@ func (e *Expander) start(kind Kind, v *Vertex) {
 	}
 }
 
-func (e *Expander) add(v *Vertex, clip linear.Vec4) {
-	e.batch.Count++
-	e.batch.append(shaders.Position, clip)
-	wanted := e.Style.Attributes
+// add adds a vertex, and returns its position in the batch.
+func (e *Expander) add(v *Vertex) *linear.Vec4 {
+	b, wanted := &e.batch, e.Style.Attributes
+	b.Count++
 	if wanted.Has(shaders.Color) {
-		e.batch.append(shaders.Color, v.Primary)
+		*b.next(shaders.Color) = v.Primary
 	}
 	if wanted.Has(shaders.SecondaryColor) {
-		e.batch.append(shaders.SecondaryColor, v.Secondary)
+		*b.next(shaders.SecondaryColor) = v.Secondary
 	}
 	if wanted.Has(shaders.FogCoord) {
-		extras := linear.Vec4{v.Fog, 0, v.Sprite[0], v.Sprite[1]}
+		extras := b.next(shaders.FogCoord)
+		extras[0], extras[1], extras[2], extras[3] = v.Fog, 0, v.Sprite[0], v.Sprite[1]
 		if v.OfBackFace {
 			extras[1] = 1
 		}
-		e.batch.append(shaders.FogCoord, extras)
 	}
 	for unit := range e.Style.Units {
 		if a := shaders.TexCoord0 + shaders.Attribute(unit); wanted.Has(a) {
-			e.batch.append(a, v.Coords[unit])
+			*b.next(a) = v.Coords[unit]
 		}
 	}
+	clip := b.next(shaders.Position)
+	*clip = v.Clip
+	return clip
 }
 
-func (b *Batch) append(a shaders.Attribute, v linear.Vec4) {
-	b.Attributes[a] = append(b.Attributes[a], v)
+// next adds a value to an attribute. Callers that compute it store it there number by number,
+// because copying a vector that has just been stored that way would stall.
+func (b *Batch) next(a shaders.Attribute) *linear.Vec4 {
+	b.Attributes[a] = append(b.Attributes[a], linear.Vec4{})
+	return &b.Attributes[a][len(b.Attributes[a])-1]
 }
 
 // addRaster gives the Raster attribute to the vertices that lack it.
 func (b *Batch) addRaster(x, y, z, w float64) {
 	for len(b.Attributes[shaders.Raster]) < b.Count {
-		b.append(shaders.Raster, linear.Vec4{float32(x), float32(y), float32(z), float32(w)})
+		raster := b.next(shaders.Raster)
+		raster[0], raster[1], raster[2], raster[3] = float32(x), float32(y), float32(z), float32(w)
 	}
 }
 
@@ -160,8 +167,8 @@ const SubpixelBits = 8
 const subpixels = 1 << SubpixelBits
 
 func (e *Expander) locate(v *Vertex) position {
-	x, y, _ := e.Style.Viewport.Window(v.Clip)
-	return position{math.Floor(x*subpixels+0.5) / subpixels, math.Floor(y*subpixels+0.5) / subpixels}
+	at := e.Style.Viewport.place(&v.Clip)
+	return position{math.Floor(at.x*subpixels+0.5) / subpixels, math.Floor(at.y*subpixels+0.5) / subpixels}
 }
 
 // addAt adds a vertex of a shape or a stroke, which has v's depth and attributes.
@@ -171,11 +178,11 @@ func (e *Expander) addAt(v *Vertex, at position) {
 		frame = &e.Style.Frame
 	}
 	x, y := 2*(at.x-frame.X)/frame.Width-1, 2*(at.y-frame.Y)/frame.Height-1
-	z := v.Clip[2]
+	clip := e.add(v)
+	clip[0], clip[1] = float32(x*w), float32(y*w)
 	if !e.Style.DepthClamp {
-		z = min(max(z, -v.Clip[3]), v.Clip[3])
+		clip[2] = min(max(v.Clip[2], -v.Clip[3]), v.Clip[3])
 	}
-	e.add(v, linear.Vec4{float32(x * w), float32(y * w), z, v.Clip[3]})
 }
 
 // quadCorners are the corners of a square's two triangles, as signs.

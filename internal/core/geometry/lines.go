@@ -34,8 +34,8 @@ type segment struct {
 func (e *Expander) Line(a, b *Vertex, reset bool) {
 	if e.Style.Line.Thin {
 		e.start(ThinLines, a)
-		e.add(a, a.Clip)
-		e.add(b, b.Clip)
+		e.add(a)
+		e.add(b)
 		return
 	}
 	if reset {
@@ -86,11 +86,9 @@ func nextFragment(p, major, minor position) float64 {
 	// The specification settles ties by moving the line left a little, and down still less.
 	p = p.plus(position{1, 0.25}, -0.25/subpixels)
 	along, across := p.dot(major), p.dot(minor)
-	pixel := math.Floor(along)
-	if along-pixel-0.5+math.Abs(across-math.Floor(across)-0.5) < 0.5 || along-pixel < 0.5 {
-		return pixel
-	}
-	return pixel + 1
+	// The diamond is left at the pixel's far side along its middle, and at its centre along its edge.
+	exit := 1 - math.Abs(across-math.Floor(across)-0.5)
+	return math.Floor(along-exit) + 1
 }
 
 // rectangularLine draws a smooth or a multisampled line (GL 1.5 §3.4.2, §3.4.4).

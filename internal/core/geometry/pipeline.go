@@ -65,10 +65,10 @@ type Pipeline struct {
 	planes   planeSet // those that clip
 	reset    bool     // the next line resets the stipple counter
 
-	// outside has planes that each of the draw's elements is known to be outside of, before it is processed.
+	// outside has sides of the view that each of the draw's elements is known to be outside of, before it is processed.
 	// A primitive that is wholly outside one of them costs nothing more.
-	outside             []planeSet
-	byVertex, byElement []planeSet // hold outside
+	outside             []linear.Sides
+	byVertex, byElement []linear.Sides // hold outside
 
 	cache  [cacheSize]corner
 	cached [cacheSize]int // one more than the index of the vertex in cache
@@ -100,12 +100,11 @@ func (p *Pipeline) Locate(positions []linear.Vec4, count int) bool {
 		clear(outside)
 		return true
 	}
-	planes, outsideAll := p.planes, allPlanes
-	for i := range clip {
-		outside[i] = outsideView(&clip[i]) & planes
-		outsideAll &= outside[i]
+	sides := linear.AllSides
+	if p.Rules.DepthClamp {
+		sides &^= linear.DepthSides
 	}
-	return outsideAll == 0
+	return linear.Outside(outside, clip, sides) == 0
 }
 
 // Draw assembles the vertices in order (GL 1.5 §2.6.1).
@@ -140,7 +139,7 @@ func (p *Pipeline) run(mode translate.Mode, in *Input, elements []uint32) {
 	p.input, p.elements = nil, nil
 }
 
-// vertex returns the draw's nth vertex. It is valid until the next call.
+// vertex returns the draw's nth vertex. It is valid until a call returns the same place in the cache.
 func (p *Pipeline) vertex(n int) *corner {
 	if p.elements != nil {
 		n = int(p.elements[n])
@@ -193,8 +192,14 @@ func (p *Pipeline) line(from, to int) {
 	if p.outside[from]&p.outside[to] != 0 {
 		return
 	}
+	a := p.vertex(from)
+	b := p.vertex(to)
+	if a != b && a.outside|b.outside == 0 && !p.Rules.Flat { // Neither has displaced the other, and neither will change.
+		p.emitLine(a, b)
+		return
+	}
 	p.gather(from, to)
-	a, b := &p.corners[0], &p.corners[1]
+	a, b = &p.corners[0], &p.corners[1]
 	e := extentOf(a, b)
 	if p.Rules.Flat && p.Rules.FirstProvokes {
 		b.Colors = a.Colors

@@ -76,7 +76,12 @@ type Viewport struct{ X, Y, Width, Height, Near, Far float64 }
 
 // Window returns the window coordinates of a clipped position.
 func (v *Viewport) Window(clip linear.Vec4) (x, y, z float64) {
-	return v.X + acrossView(clip[0], clip[3])*v.Width, v.Y + acrossView(clip[1], clip[3])*v.Height, v.Depth(&clip)
+	at := v.place(&clip)
+	return at.x, at.y, v.Depth(&clip)
+}
+
+func (v *Viewport) place(clip *linear.Vec4) position {
+	return position{v.X + acrossView(clip[0], clip[3])*v.Width, v.Y + acrossView(clip[1], clip[3])*v.Height}
 }
 
 // Depth returns the window depth of a clipped position.

@@ -85,7 +85,7 @@ func (d *State) derivePointNumbers() {
 func (d *State) forPoints(p *Plan) {
 	p.withoutPolygonState()
 	key, point := &p.Shaders, &d.gl.Point
-	p.Pipeline.Topology, key.Vertex.Point, key.Fragment.Flat = vkbackend.Points, d.pointKind(), false
+	p.Pipeline.Topology, key.Vertex.Point, key.Fragment.Flat = vkbackend.Points, d.pointKind(), true // That spares interpolation.
 	p.drawIn(d.frame())
 	key.Fragment.Coverage = d.pointCoverage()
 	if key.Fragment.Coverage != shaders.FullCoverage {
