@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/fixedfunc/glvk/internal/core/displaylist"
+	"github.com/fixedfunc/glvk/internal/render/derive"
 	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
@@ -103,13 +104,19 @@ func (c *Context) recordMesh(mesh *displaylist.Mesh, projective uint8) {
 	})
 }
 
+// drawMesh draws a mesh as one list, unless it would show that its primitives were lowered to that.
 func (c *Context) drawMesh(mesh *displaylist.Mesh) {
-	// On the CPU and in an outline it would show that the primitives were lowered to a list. In selection it cannot.
-	whole := c.renderer.Derived().NeedsCPU[mesh.Topology()] && c.state.RenderMode != Select
-	if whole && mesh.Topology() == translate.TriangleList && c.renderer.OutlinesAsLines(mesh.Arrays()) {
+	outlining := derive.NoOutlining
+	if mesh.Topology() == translate.TriangleList {
+		outlining = c.renderer.Outlining(mesh.Arrays())
+	}
+	switch {
+	case outlining != derive.NoOutlining && !mesh.HasDiagonals():
+		mesh.Draw(false, c.draw)
+	case outlining == derive.AsLines:
 		c.succeeded(mesh.DrawOutline(c.draw))
-	} else {
-		mesh.Draw(whole, c.draw)
+	default:
+		mesh.Draw(c.renderer.Derived().NeedsCPU[mesh.Topology()] && c.state.RenderMode != Select, c.draw)
 	}
 }
 

@@ -2,10 +2,13 @@ package legacygl_test
 
 import (
 	"bytes"
+	"math"
+	"slices"
 	"testing"
 
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
+	"github.com/fixedfunc/glvk/translate"
 )
 
 // withIdlePlane draws with a plane that clips nothing, but keeps outlines on the CPU.
@@ -43,6 +46,54 @@ func TestTheDeviceDrawsTheOutlinesThatTheCPUDoes(t *testing.T) {
 	}
 }
 
+// stoutMesh has no sliver, as a list, a strip or a fan. Rounding may turn a sliver over.
+func stoutMesh(r random, mode gl.Enum, count int) mesh {
+	m := randomMesh(r, mode, count, 1)
+	at := func(i int) []float32 { return m.vertices[i*vertexFloats+7:][:3] }
+	stout := func(a, b, c []float32) bool {
+		return math.Abs(float64((b[0]-a[0])*(c[1]-a[1])-(b[1]-a[1])*(c[0]-a[0]))) > 0.1
+	}
+	copy(at(1), []float32{-0.3, 0.4, 0})
+	for i := 2; i < count; {
+		copy(at(i), []float32{r.between(-0.6, 0.6), r.between(-0.6, 0.6), r.between(-0.05, 0.05)})
+		if stout(at(i-2), at(i-1), at(i)) && stout(at(0), at(i-1), at(i)) {
+			i++
+		}
+	}
+	return m
+}
+
+func closeDepths(a, b []byte) bool {
+	return slices.EqualFunc(translate.View[float32](a), translate.View[float32](b), func(x, y float32) bool { return max(x-y, y-x) < 1e-6 })
+}
+
+func TestCulledOutlinesLookAsOnTheCPU(t *testing.T) {
+	c := newContext(t)
+	light(c)
+	c.PolygonMode(gl.FrontAndBack, gl.Line)
+	c.Enable(gl.CullFace)
+	c.Enable(gl.PolygonOffsetFill) // It is not for outlines.
+	c.PolygonOffset(1, 1000)
+	for mode := gl.Triangles; mode <= gl.Polygon; mode++ {
+		c.FrontFace([...]gl.Enum{gl.CW, gl.CCW}[mode%2])
+		m := stoutMesh(seeded(1), mode, 72)
+		wantColors, wantDepths := frame(c, func() { withIdlePlane(c, func() { m.vertexByVertex(c) }) })
+		for way, prepare := range ways {
+			c.PushClientAttrib(gl.ClientVertexArrayBit)
+			draw := prepare(c, m)
+			before := c.Stats().CPUDraws
+			colors, depths := frame(c, draw)
+			c.PopClientAttrib()
+			if wrong := headless.Differing(colors, wantColors, 1); wrong > 0 || !closeDepths(depths, wantDepths) {
+				t.Errorf("%v, %s: %d colours differ, or some depth does", mode, way, wrong)
+			}
+			if onDevice := c.Stats().CPUDraws == before; onDevice != (mode < gl.Quads && deviceCaps(t).Wireframe) {
+				t.Errorf("%v, %s: drawing on the device is %v", mode, way, onDevice)
+			}
+		}
+	}
+}
+
 func TestPlainWireframeUsesADiscreteDevice(t *testing.T) {
 	t.Setenv("LEGACYGL_FAKE_DISCRETE", "1")
 	withNewDevice(t)
@@ -56,8 +107,8 @@ func TestPlainWireframeUsesADiscreteDevice(t *testing.T) {
 
 func TestOutlinesThatDependOnTheirPolygonStayOnTheCPU(t *testing.T) {
 	for name, change := range map[string]func(*gl.Context){
-		"culling":      func(c *gl.Context) { c.Enable(gl.CullFace) },
-		"an edge flag": func(c *gl.Context) { c.EdgeFlag(false) },
+		"a filled face": func(c *gl.Context) { c.PolygonMode(gl.Back, gl.Fill) },
+		"an edge flag":  func(c *gl.Context) { c.EdgeFlag(false) },
 		"edge flags": func(c *gl.Context) {
 			c.EnableClientState(gl.EdgeFlagArray)
 			c.EdgeFlagPointer(0, gl.Slice([]byte{1, 0, 1}))

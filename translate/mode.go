@@ -52,6 +52,11 @@ func (m Mode) Overlap() int {
 	return 0
 }
 
+// MakesTriangles reports whether the polygons of some vertices all have three corners.
+func (m Mode) MakesTriangles(vertices int) bool {
+	return m >= Triangles && m <= TriangleFan || m == Polygon && vertices <= 3
+}
+
 // HasApex reports whether every polygon has the first vertex.
 func (m Mode) HasApex() bool { return m.filled() == TriangleFan || m == Polygon }
 

@@ -38,6 +38,7 @@ type Caps struct {
 	ConstantAlphaFactors   bool // for the colour channels
 	// BresenhamLines and RectangularLines say that lines have the shape that PipelineKey asks for. Else it is the device's own.
 	BresenhamLines, RectangularLines bool
+	Wireframe                        bool
 	StandardSamples                  bool // they lie at Vulkan's standard locations
 
 	dynamicTests, dynamicBlending, preciseQueries bool
@@ -145,13 +146,14 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	var core native.PhysicalDeviceFeatures
 	d.instance.calls.GetPhysicalDeviceFeatures(d.adapter.handle, &core)
 	w.core = native.PhysicalDeviceFeatures{
-		LargePoints: core.LargePoints, WideLines: core.WideLines, LogicOp: core.LogicOp,
+		LargePoints: core.LargePoints, WideLines: core.WideLines, LogicOp: core.LogicOp, FillModeNonSolid: core.FillModeNonSolid,
 		SamplerAnisotropy: core.SamplerAnisotropy, ShaderClipDistance: core.ShaderClipDistance,
 		OcclusionQueryPrecise: core.OcclusionQueryPrecise, DepthClamp: core.DepthClamp, IndependentBlend: core.IndependentBlend,
 	}
 	limits := &d.adapter.properties.Limits
 	d.ClipDistances, d.LogicOp = core.ShaderClipDistance == vk.True, core.LogicOp == vk.True
 	d.DepthClamp, d.IndependentBlend = core.DepthClamp == vk.True, core.IndependentBlend == vk.True
+	d.Wireframe = core.FillModeNonSolid == vk.True
 	d.StandardSamples = limits.StandardSampleLocations == vk.True
 	d.InlinesUniforms = d.adapter.isLavapipe()
 	d.joinsChunks = d.adapter.isLavapipe() && limits.TimestampComputeAndGraphics == vk.True

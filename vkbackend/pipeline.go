@@ -37,6 +37,7 @@ var (
 
 	topologies = [...]vk.PrimitiveTopology{
 		Points: vk.PrimitiveTopologyPointList, Lines: vk.PrimitiveTopologyLineList, Triangles: vk.PrimitiveTopologyTriangleList,
+		Wireframe: vk.PrimitiveTopologyTriangleList,
 	}
 )
 
@@ -154,9 +155,12 @@ func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.Pip
 		provoking := native.PipelineRasterizationProvokingVertexStateCreateInfo{ProvokingVertexMode: native.ProvokingVertexModeLastVertex}
 		native.Chain(&state.PNext, native.Put(arena, provoking))
 	}
+	if key.Topology == Wireframe {
+		state.PolygonMode = vk.PolygonModeLine
+	}
 	var lines native.PipelineRasterizationLineStateCreateInfo
 	switch {
-	case key.Topology != Lines:
+	case key.Topology != Lines && key.Topology != Wireframe:
 		return state
 	case key.RectangularLines && d.RectangularLines:
 		lines.LineRasterizationMode = native.LineRasterizationModeRectangular

@@ -15,6 +15,8 @@ const (
 	Points Topology = iota
 	Lines
 	Triangles
+	// Wireframe, which needs Caps.Wireframe, is triangles that are culled and then drawn as their edges.
+	Wireframe
 )
 
 // Compare is a comparison.

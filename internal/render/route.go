@@ -38,7 +38,7 @@ func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives, count int) Rout
 		return Skipped
 	case r.Sink == nil && (!d.CanShow() || !d.InViewport):
 		return Skipped
-	case d.NeedsCPU[p.Mode.Topology()] || len(v.Changes) > 0:
+	case d.NeedsCPU[p.Mode.Topology()] && !r.fitsWireframe(v, p) || len(v.Changes) > 0:
 		return OnCPU
 	case count > maxMerged && inStableBuffers(v) && batch.FitsResident(p):
 		return Resident
@@ -56,15 +56,23 @@ func inStableBuffers(v *vertex.Arrays) bool {
 	return v.ForShaders() != 0
 }
 
-// OutlinesAsLines reports whether polygons of some arrays look just as the lines along their edges do, and the device can draw those.
-func (r *Renderer) OutlinesAsLines(v *vertex.Arrays) bool {
-	return r.derived.OutlinesAreLines && len(v.Changes) == 0 && !v.Enabled.Has(shaders.EdgeFlag) && r.gl.Current[shaders.EdgeFlag][0] != 0
+// Outlining returns how the device can outline the polygons of some arrays.
+func (r *Renderer) Outlining(v *vertex.Arrays) derive.Outlining {
+	way := r.derived.Outlining
+	if way != derive.NoOutlining && len(v.Changes) == 0 && !v.Enabled.Has(shaders.EdgeFlag) && r.gl.Current[shaders.EdgeFlag][0] != 0 {
+		return way
+	}
+	return derive.NoOutlining
+}
+
+func (r *Renderer) fitsWireframe(v *vertex.Arrays, p *vertex.Primitives) bool {
+	return r.Outlining(v) == derive.AsWireframe && p.Mode.MakesTriangles(p.Count)
 }
 
 // Draw draws primitives. It has read all that it needs when it returns.
 func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	count := p.Complete()
-	if count > 0 && p.Mode.Topology() == translate.TriangleList && r.OutlinesAsLines(v) {
+	if r.Outlining(v) == derive.AsLines && count > 0 && p.Mode.Topology() == translate.TriangleList {
 		r.outline = *p
 		p, r.outline.Mode = &r.outline, p.Mode.Outline()
 	}

@@ -24,15 +24,19 @@ type primitive struct {
 type Mesh struct {
 	vertices vertex.Arrays
 	// lowered draws all the primitives as one list.
-	lowered    vertex.Primitives
-	primitives []primitive
-	elements   []uint32
-	storage    *buffer.Object
-	outline    outline
+	lowered      vertex.Primitives
+	primitives   []primitive
+	elements     []uint32
+	storage      *buffer.Object
+	outline      outline
+	hasDiagonals bool
 }
 
 // Arrays returns the vertices.
 func (m *Mesh) Arrays() *vertex.Arrays { return &m.vertices }
+
+// HasDiagonals reports whether a mesh of polygons, as one list, has edges that they have not.
+func (m *Mesh) HasDiagonals() bool { return m.hasDiagonals }
 
 // Topology returns the kind of the primitives.
 func (m *Mesh) Topology() translate.Topology { return m.lowered.Mode.Topology() }
@@ -190,6 +194,7 @@ func (m *meshBuilder) build(keepConstants bool) (*Mesh, error) {
 	count, indices := m.distinct, 0
 	for _, p := range m.primitives {
 		indices += p.mode.IndexCount(p.count)
+		mesh.hasDiagonals = mesh.hasDiagonals || !p.mode.MakesTriangles(p.count)
 	}
 	varying := slices.DeleteFunc(slices.Clone(m.attributes), func(a shaders.Attribute) bool {
 		_, constant := m.constant(a)

@@ -7,7 +7,6 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/shaders"
-	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/translate"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -26,21 +25,8 @@ func (d *State) deriveCPUNeeds() {
 	if d.gl.RenderMode != glenum.RENDER {
 		d.NeedsCPU = [...]bool{true, true, true}
 	}
-	d.OutlinesAreLines = !d.NeedsCPU[translate.LineList] && d.outlinesIgnorePolygons()
+	d.Outlining = d.outlining()
 	d.deriveLineNumbers()
-}
-
-// outlinesIgnorePolygons reports whether all polygons are drawn as lines, and those depend on nothing but their own ends.
-func (d *State) outlinesIgnorePolygons() bool {
-	key, plain := &d.General.Shaders, geometry.Face{Mode: geometry.Outline}
-	if d.face(state.Front) != plain || d.face(state.Back) != plain {
-		return false
-	}
-	if shader := d.shader(ir.Fragment); shader != nil && shader.Reads.Has(ir.FrontFacing) {
-		return false
-	}
-	// A user's plane gives a polygon a new edge.
-	return key.Vertex.ClipPlanes == 0 && !key.Vertex.TwoSide && !key.Fragment.Flat && !d.stencilHasSides()
 }
 
 func (d *State) stencilHasSides() bool {

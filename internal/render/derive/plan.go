@@ -46,6 +46,10 @@ func (d *State) ForVariant(p *Plan, v Variant) {
 		d.forPoints(p)
 	case translate.LineList:
 		d.forLines(p)
+	case translate.TriangleList:
+		if d.Outlining == AsWireframe {
+			d.forWireframe(p)
+		}
 	}
 }
 

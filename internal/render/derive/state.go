@@ -33,10 +33,9 @@ type State struct {
 	// InViewport is false if no primitive can show.
 	InViewport bool
 	// NeedsCPU says for each topology whether the device cannot draw it.
-	NeedsCPU [translate.TriangleList + 1]bool
-	// OutlinesAreLines says that the device can draw polygons as the lines along their edges, if no edge flag is false.
-	OutlinesAreLines bool
-	Units            uint8 // a bit for each unit that textures
+	NeedsCPU  [translate.TriangleList + 1]bool
+	Outlining Outlining
+	Units     uint8 // a bit for each unit that textures
 	// CoordsRead has a bit for each unit's coordinates, and then each varying, that the fragment stage reads.
 	CoordsRead uint32
 	Provoking  translate.Provoking
