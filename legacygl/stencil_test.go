@@ -72,3 +72,50 @@ func TestTwoSidedStencilHasABackOfItsOwn(t *testing.T) {
 		wantStencilByFace(t, c, 1, 2)
 	}
 }
+
+func TestClearingDepthsKeepsStencilValuesHoweverTheyCame(t *testing.T) {
+	const value = 7
+	clearStencil := func(c *gl.Context) {
+		c.ClearStencil(value)
+		c.Clear(gl.StencilBufferBit)
+	}
+	attach := func(c *gl.Context, texels gl.Data) {
+		texture := solidTexture(c, red)
+		c.TexImage2D(gl.Texture2D, 0, gl.DepthStencil, 1, 1, 0, gl.DepthStencil, gl.UnsignedInt248, texels)
+		c.BindFramebuffer(gl.DrawFramebuffer, name(c.GenFramebuffers))
+		c.FramebufferTexture2D(gl.DrawFramebuffer, gl.DepthStencilAttachment, gl.Texture2D, texture, 0)
+		c.DrawBuffer(gl.None)
+	}
+	for title, test := range map[string]struct {
+		write func(*gl.Context)
+		want  byte
+	}{
+		"no write": {func(c *gl.Context) { c.ClearStencil(value) }, 0},
+		"a clear":  {clearStencil, value},
+		"a draw": {func(c *gl.Context) {
+			c.Enable(gl.StencilTest)
+			c.StencilFunc(gl.Always, value, 0xFF)
+			c.StencilOp(gl.Keep, gl.Keep, gl.Replace)
+			c.Rect(-1, -1, 1, 1)
+		}, value},
+		"an upload": {func(c *gl.Context) { attach(c, gl.Slice([]uint32{value})) }, value},
+		"a copy": {func(c *gl.Context) {
+			clearStencil(c)
+			attach(c, gl.Data{})
+			c.CopyTexSubImage2D(gl.Texture2D, 0, 0, 0, 0, 0, 1, 1)
+		}, value},
+	} {
+		c := newContext(t)
+		test.write(c)
+		c.Clear(gl.DepthBufferBit)
+		if drawn := gl.Name(c.Get(gl.DrawFramebufferBinding).Int(0)); drawn != 0 {
+			c.BindFramebuffer(gl.ReadFramebuffer, drawn)
+			c.ReadBuffer(gl.None)
+		}
+		got := []byte{0xFF}
+		c.ReadPixels(0, 0, 1, 1, gl.StencilIndex, gl.UnsignedByte, gl.Slice(got))
+		if got[0] != test.want {
+			t.Errorf("after %s the stencil value is %d, want %d (%v)", title, got[0], test.want, c.Err())
+		}
+	}
+}

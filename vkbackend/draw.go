@@ -65,6 +65,9 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 			return err
 		}
 	}
+	if s.Pipeline.Tests.StencilTest {
+		s.Target.Attachments.DepthStencil.Image.noteStencilWrite()
+	}
 	unchanged := r.main.Len()
 	if err := r.bindPipeline(s); err != nil {
 		return err

@@ -46,16 +46,17 @@ type ImageInfo struct {
 type Image struct {
 	resource
 	ImageInfo
-	device      *Device
-	handle      native.Image
-	memory      allocation
-	home        usage
-	initialised atomic.Bool
-	initial     initial
-	usedBy      atomic.Uint64 // the newest submission whose main commands use it
-	writtenBy   atomic.Uint64 // and the newest whose main commands write it
-	changes     atomic.Uint64
-	targets     atomic.Int32 // that have it attached
+	device         *Device
+	handle         native.Image
+	memory         allocation
+	home           usage
+	initialised    atomic.Bool
+	initial        initial
+	usedBy         atomic.Uint64 // the newest submission whose main commands use it
+	writtenBy      atomic.Uint64 // and the newest whose main commands write it
+	changes        atomic.Uint64
+	stencilWritten atomic.Bool  // some stencil value may not be zero
+	targets        atomic.Int32 // that have it attached
 
 	viewLock sync.Mutex
 	views    []view

@@ -31,13 +31,14 @@ func (v *ClearValues) of(l Layer) (value native.ClearValue) {
 func (t *Target) Bounds() Rect { return Rect{Width: t.Width, Height: t.Height} }
 
 // Clear sets every channel and bit of some aspects, in a rectangle that is within the target.
-func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, values *ClearValues) error {
+func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, wanted *ClearValues) error {
 	if err := r.makeRoom(); err != nil {
 		return err
 	}
+	aspects, values := t.widenClear(aspects, *wanted)
 	// A software driver clears faster as a pass begins than within one.
 	if area == t.Bounds() && (r.bound.target != t || r.device.CPU) {
-		return r.beginPass(t, aspects, values)
+		return r.beginPass(t, aspects, &values)
 	}
 	if r.bound.target != t {
 		if err := r.beginPass(t, 0, nil); err != nil {

@@ -42,6 +42,9 @@ func (r *Recorder) Write(l Layer, box Box, aspect Aspect) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if aspect == Stencil {
+		l.Image.noteStencilWrite()
+	}
 	switch f := fateOf(l, box, aspect); {
 	case standingIn || r.isAhead(l.Image):
 		r.holdImage(l.Image, f)
@@ -162,6 +165,9 @@ func transfer(c *native.Commands, to, from Layer, record func(c *native.Commands
 // Copy copies a box to x and y of another layer. Both are volumes, or neither is. Colours with
 // several samples may go to a layer with one, which resolves them.
 func (r *Recorder) Copy(to Layer, x, y int, from Layer, box Box, aspects Aspect) error {
+	if from.Image.stencilWritten.Load() {
+		to.Image.noteStencilWrite()
+	}
 	written := Box{X: x, Y: y, Width: box.Width, Height: box.Height, Depth: box.Depth}
 	return r.between(to, fateOf(to, written, aspects), from, func(c *native.Commands) { r.addCopy(c, to, x, y, from, box, aspects) })
 }
