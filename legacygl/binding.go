@@ -51,10 +51,6 @@ func (b *binding) NewFence() (*vkbackend.Fence, error) {
 
 func (b *binding) FrontDrawn() bool { return b.framebuffers.frontDrawn }
 
-func (b *binding) CanQueryUnseen() bool {
-	return b.phase == ready && b.errors.first == nil && !b.Context().hasListener()
-}
-
 func (b *binding) Offscreen() bool { return b.framebuffers.draw != nil }
 
 func (b *binding) DeviceStats() vkbackend.Stats { return b.Context().recorder().Stats }

@@ -41,9 +41,10 @@ func (v Value) Bool(i int) bool { return v.Float64(i) != 0 }
 func (v Value) Enum(i int) Enum { return Enum(v.Int(i)) }
 
 // Int returns number i as GetIntegerv would.
-func (v Value) Int(i int) int {
-	x := v.Float64(i)
-	switch v.kind {
+func (v Value) Int(i int) int { return v.kind.integer(v.Float64(i)) }
+
+func (k valueKind) integer(x float64) int {
+	switch k {
 	case bitMask:
 		return int(int32(uint32(x)))
 	case normalized:

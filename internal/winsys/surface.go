@@ -48,10 +48,11 @@ type Binding interface {
 	FrontDrawn() bool
 	// Offscreen reports whether draws go to a framebuffer object.
 	Offscreen() bool
-	// CanQueryUnseen reports whether the program cannot tell of a query that GetError follows.
-	CanQueryUnseen() bool
 	// StartFrame lets a software device work on the frame while its caller prepares to swap.
 	StartFrame()
+	// Peek writes what a query would, and returns its size in bytes. It returns zero where the query
+	// would fail, or the program could tell of it.
+	Peek(q Query, name uint32, out *Answer) int
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
 	// NewFence returns one that follows all earlier commands. The caller must release it.
