@@ -32,7 +32,9 @@ type Renderer struct {
 	mixes   mixes
 	outline vertex.Primitives // of the draw in progress, if its polygons become lines
 	moved   bool              // the model-view matrix has changed since the last streamed draw
-	stats   Stats
+	// mergingRun counts the short draws since the last long one, or change of plan.
+	mergingRun int
+	stats      Stats
 }
 
 // Sink takes clipped primitives.
@@ -89,6 +91,9 @@ func (r *Renderer) Derive() error {
 	r.gl.Dirty = 0
 	d.Update(dirty, &r.images.Images)
 	r.moved = r.moved || dirty&derive.ForObject != 0
+	if dirty&derive.ForPlans != 0 {
+		r.mergingRun = 0
+	}
 	r.binder.follow(dirty)
 	r.cpu.follow(dirty)
 	if d.Changed&(1<<program.TransformBlock) != 0 {

@@ -30,6 +30,18 @@ const (
 // packing it again costs less than a Vulkan draw of its own.
 const maxMerged = 64
 
+// A software device's draws cost more. There, draws up to batch.MaxInEyeSpace are streamed too, once
+// so many in a row could have merged.
+const leastMergingRun = 8
+
+// mergedLength returns the length up to which the next draw is streamed in any case.
+func (r *Renderer) mergedLength() int {
+	if r.mergingRun >= leastMergingRun && r.derived.Traits.EyeSpace && r.binder.caps.CPU {
+		return batch.MaxInEyeSpace
+	}
+	return maxMerged
+}
+
 // route picks the first route that fits a draw, of whose elements count make whole primitives. It changes nothing.
 func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives, count int) Route {
 	d := r.derived
@@ -40,7 +52,7 @@ func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives, count int) Rout
 		return Skipped
 	case d.NeedsCPU[p.Mode.Topology()] && !r.fitsWireframe(v, p) || len(v.Changes) > 0:
 		return OnCPU
-	case count > maxMerged && inStableBuffers(v) && batch.FitsResident(p):
+	case count > r.mergedLength() && inStableBuffers(v) && batch.FitsResident(p):
 		return Resident
 	}
 	return Streamed
@@ -78,6 +90,10 @@ func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	}
 	route := r.route(v, p, count)
 	r.stats.Routes[route]++
+	r.mergingRun = min(r.mergingRun+1, leastMergingRun)
+	if count > batch.MaxInEyeSpace {
+		r.mergingRun = 0
+	}
 	switch route {
 	case OnCPU:
 		r.cpu.draw(v, p, r.Sink)
