@@ -3,7 +3,9 @@ package legacygl_test
 import (
 	"runtime"
 	"testing"
+	"time"
 
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
@@ -76,5 +78,20 @@ func TestMemoryStaysFlatUnderLoad(t *testing.T) {
 				t.Errorf("the device held up to %d bytes, and the heap grew by %d", peak, grown)
 			}
 		})
+	}
+}
+
+func TestAnIdleSoftwareDeviceStartsOnABatchThatGrowsSlowly(t *testing.T) {
+	c := newContext(t)
+	c.Finish()
+	before := c.Stats().Submissions
+	for range 3 {
+		for range 200 {
+			c.Rect(0, 0, 0.1, 0.1)
+		}
+		time.Sleep(time.Millisecond)
+	}
+	if started := c.Stats().Submissions - before; (started > 0) != headless.OnCPU(t) || started > 1 {
+		t.Errorf("there were %d submissions", started)
 	}
 }

@@ -13,13 +13,16 @@ import (
 // maxJoined is the most chunks that a submission has besides its first.
 const maxJoined = 32
 
+// Idle reports whether the device has finished all that r has submitted.
+func (r *Recorder) Idle() bool {
+	r.retireFinished()
+	return len(r.inFlight) == 0
+}
+
 // joinChunk starts another chunk in the same submission, and reports whether that was better than to submit.
 func (r *Recorder) joinChunk() bool {
 	d := r.device
-	if !d.joinsChunks || r.load.joined == maxJoined {
-		return false
-	}
-	if r.retireFinished(); len(r.inFlight) == 0 {
+	if !d.joinsChunks || r.load.joined == maxJoined || r.Idle() {
 		return false
 	}
 	if r.timestamps == 0 {

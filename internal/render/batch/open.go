@@ -23,6 +23,7 @@ type open struct {
 	geometry          vkbackend.Geometry
 	vertices, indices int
 	vertexRoom        int
+	pace              pace
 	// indexed is false while the vertices are a plain list.
 	indexed bool
 	// inEyeSpace says that the CPU applies the matrices, so that draws with any can join.
@@ -68,6 +69,9 @@ func (b *Batcher) SetMatrices(object *shaders.Object, moved, inEyeSpace bool) {
 // reserve makes room for more vertices and indices.
 func (b *Batcher) reserve(vertices, indices int) bool {
 	o := &b.open
+	if o.vertices > 0 && o.indices >= o.pace.nextLook && vertices <= MaxInEyeSpace {
+		b.feedIdleDevice()
+	}
 	if o.vertices > 0 {
 		needed := indices
 		if !o.indexed {
@@ -78,7 +82,7 @@ func (b *Batcher) reserve(vertices, indices int) bool {
 		}
 		b.flush()
 	}
-	o.vertexRoom = maxVertices
+	o.vertexRoom, o.pace = maxVertices, pace{nextLook: lookEvery}
 	for location, a := range b.program.Inputs {
 		stream, size := &b.streams.attributes[a], b.program.Formats[location].Bytes()
 		if !b.makeRoom(stream, vertices*size) {

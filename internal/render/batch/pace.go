@@ -1,0 +1,30 @@
+package batch
+
+import "time"
+
+const (
+	// lookEvery is the number of indices between two looks at the clock.
+	lookEvery = 1024
+	// worthStarting is how long a batch must have taken to gather, for an early start to repay its submission.
+	worthStarting = 300 * time.Microsecond
+)
+
+// pace follows how quickly a batch of small draws grows.
+type pace struct {
+	nextLook int // in indices
+	since    time.Time
+}
+
+// feedIdleDevice lets a software device work on a batch that grows slowly, while the program makes the rest.
+func (b *Batcher) feedIdleDevice() {
+	p := &b.open.pace
+	p.nextLook = b.open.indices + lookEvery
+	switch {
+	case !b.rec.Device().CPU:
+	case p.since.IsZero():
+		p.since = time.Now()
+	case time.Since(p.since) >= worthStarting && b.rec.Idle():
+		b.flush()
+		b.Succeeded(b.rec.Submit())
+	}
+}
