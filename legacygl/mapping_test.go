@@ -9,7 +9,7 @@ import (
 )
 
 // residentCount is enough elements for a draw to keep its buffers on the device.
-const residentCount = 96
+const residentCount = 258
 
 func TestDrawsFollowEveryKindOfWrite(t *testing.T) {
 	for way, write := range map[string]func(c *gl.Context, target gl.Enum, offset int, bytes []byte){
@@ -53,7 +53,7 @@ func TestDrawsFollowEveryKindOfWrite(t *testing.T) {
 }
 
 func TestStreamingThroughARingNeverWaitsOrAllocates(t *testing.T) {
-	const parts, partBytes = 8, residentCount * 8
+	const parts, partCount, partBytes = 8, 96, 96 * 8
 	c := newContext(t)
 	fillBuffer(c, gl.ArrayBuffer, make([]byte, parts*partBytes), 1)
 	c.EnableClientState(gl.VertexArray)
@@ -63,7 +63,7 @@ func TestStreamingThroughARingNeverWaitsOrAllocates(t *testing.T) {
 			mapped := c.MapBufferRange(gl.ArrayBuffer, part*partBytes, partBytes, gl.MapWriteBit|gl.MapInvalidateRangeBit)
 			copy(translate.View[float32](mapped), cover)
 			c.UnmapBuffer(gl.ArrayBuffer)
-			c.DrawArrays(gl.Triangles, part*residentCount, residentCount)
+			c.DrawArrays(gl.Triangles, part*partCount, partCount)
 		}
 	}
 	c.Color3(0, 1, 0)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
@@ -107,4 +108,33 @@ func depthAt(c *gl.Context, x, y int) float32 {
 	var depth [1]float32
 	c.ReadPixels(x, y, 1, 1, gl.DepthComponent, gl.Float, gl.Slice(depth[:]))
 	return depth[0]
+}
+
+func TestScissoredWidgetsLookTheSameWhenRegrouped(t *testing.T) {
+	scene := func() (colors, depths []byte, stats render.Stats) {
+		c, r := newContext(t), seeded(6)
+		c.Enable(gl.DepthTest)
+		colors, depths = frame(c, func() {
+			c.Enable(gl.ScissorTest)
+			for range 200 {
+				x, y := r.IntN(side)-2, r.IntN(side)-2
+				c.Scissor(x, y, 5, 4)
+				c.ClearColor(r.Float32(), r.Float32(), 0, 1)
+				c.Clear(oneOf(r, gl.ColorBufferBit, gl.DepthBufferBit, gl.ColorBufferBit|gl.DepthBufferBit))
+				c.Color3(0, r.Float32(), 1)
+				at := func(pixel int) float32 { return (float32(pixel)+r.between(-1, 1))*2/side - 1 }
+				c.Rect(at(x), at(y), at(x+5), at(y+4))
+				c.WindowPos(float32(x+r.IntN(4)), float32(y+1), 0.25)
+				c.DrawPixels(2, 2, gl.RGBA, gl.UnsignedByte, gl.Slice(r.noise(16)))
+			}
+		})
+		return colors, depths, c.RendererStats()
+	}
+	var wantColors, wantDepths []byte
+	withoutTraits(func() { wantColors, wantDepths, _ = scene() })
+	colors, depths, stats := scene()
+	if !bytes.Equal(colors, wantColors) || !bytes.Equal(depths, wantDepths) || headless.OnCPU(t) != (stats.Regrouped > 500) {
+		t.Errorf("%d colours and %d depths differ, with %d batches regrouped",
+			headless.Differing(colors, wantColors, 0), headless.Differing(depths, wantDepths, 0), stats.Regrouped)
+	}
 }

@@ -15,7 +15,7 @@ func (r keyMaker) program(shader *ir.Shader) Program {
 	if shader == nil {
 		return Program{}
 	}
-	code := Code{Shader: shader}
+	code := Code{Shader: shader, VeilsConditions: true}
 	for i, sampler := range shader.Samplers {
 		if !r.oneIn(8) {
 			code.Samplers[i] = r.sampling(Texture1D + Target(sampler.Target))

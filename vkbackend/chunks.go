@@ -37,6 +37,6 @@ func (r *Recorder) joinChunk() bool {
 	}
 	r.main.Add(native.WriteTimestamp, uint64(vk.PipelineStageBottomOfPipeBit), uint64(r.timestamps), uint64(r.load.joined))
 	r.load.joined++
-	r.load.vertices = 0
+	r.load.vertices, r.shortChunks = 0, 0
 	return true
 }

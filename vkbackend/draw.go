@@ -94,6 +94,9 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 	}
 	r.load.vertices += g.Count + verticesPerDraw
 	r.Stats.Draws++
+	if r.load.vertices >= r.ChunkVertices() {
+		return r.makeRoom() // The device can start now.
+	}
 	return nil
 }
 

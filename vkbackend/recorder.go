@@ -52,6 +52,7 @@ type Recorder struct {
 	readback     *Buffer
 	readbackCopy []byte // of a readback buffer that is not coherent
 
+	shortChunks    int // that are still to come, each twice as long as the last
 	polling        polling
 	idle, inFlight []*submission
 	fences         []*Fence // those that may still be in the queue, oldest first
@@ -114,7 +115,8 @@ func (r *Recorder) Device() *Device { return r.device }
 // ChunkVertices returns how many vertices a draw should have at most.
 func (r *Recorder) ChunkVertices() int {
 	if r.device.CPU {
-		return cpuVerticesPerChunk
+		// After a wait the device is idle, so the first chunks are shorter.
+		return cpuVerticesPerChunk >> r.shortChunks
 	}
 	return gpuVerticesPerChunk
 }
@@ -284,6 +286,7 @@ func (r *Recorder) submit(signal native.Semaphore) error {
 	s.queries = r.queries.handOver()
 	r.idle, r.inFlight = r.idle[:len(r.idle)-1], append(r.inFlight, s)
 	r.Stats.Submissions++
+	r.shortChunks = max(r.shortChunks-1, 0)
 	r.restart()
 	return nil
 }
@@ -331,5 +334,6 @@ func (r *Recorder) Finish() error {
 		}
 	}
 	r.standIns.prune(r.Stats.Submissions)
+	r.shortChunks = 2
 	return nil
 }

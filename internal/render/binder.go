@@ -54,13 +54,13 @@ func (b *binder) findProgram(key *shaders.Key) bool {
 	return b.batch.Succeeded(err)
 }
 
-// bind is for vertices that the CPU has made, which take no shortcut.
+// bind is for vertices that the CPU has put in clip space.
 func (b *binder) bind(plan *derive.Plan, fragment *shaders.Fragment) bool {
 	b.hasVariant, b.raster = false, rasterVariant{}
 	if !b.findProgram(&plan.Shaders) {
 		return false
 	}
-	b.batch.Use(b.program, &plan.Setup, program.Traits{})
+	b.batch.Use(b.program, &plan.Setup, program.TraitsOf(&plan.Shaders, true))
 	b.setFragment(fragment)
 	return true
 }

@@ -111,6 +111,10 @@ func (px *Pixels) sendQuad(area vkbackend.Rect, coords *[4]float32) {
 
 // drawUncounted draws one rectangle whose samples no occlusion query counts.
 func (px *Pixels) drawUncounted(plan *derive.Plan, fragment *shaders.Fragment, area vkbackend.Rect, coords *[4]float32) {
+	if !px.batch.Counting() {
+		px.drawQuad(plan, fragment, area, coords)
+		return
+	}
 	counter := px.batch.Recorder().Count(nil)
 	px.drawQuad(plan, fragment, area, coords)
 	px.batch.Recorder().Count(counter)

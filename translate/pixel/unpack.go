@@ -1,6 +1,10 @@
 package pixel
 
-import "math"
+import (
+	"encoding/binary"
+	"math"
+	"math/bits"
+)
 
 // UnpackColor writes a Color or ColorIndex image to dst. Components that the
 // format lacks are 0, and 1 for alpha; luminance goes to red, green and blue.
@@ -83,8 +87,20 @@ func (im *Image) UnpackStencil(dst []byte, ops Operations) {
 
 // UnpackMask writes an image of type BITMAP to dst, as a 0 or a 1 for each pixel.
 func (im *Image) UnpackMask(dst []byte) {
+	inWholeBytes := im.Width &^ 7
+	if im.firstBit != 0 {
+		inWholeBytes = 0
+	}
 	for before, row := range im.rows() {
-		for x := range im.Width {
+		for x := 0; x < inWholeBytes; x += 8 {
+			eight := row[x/8]
+			if im.lsbFirst {
+				eight = bits.Reverse8(eight)
+			}
+			// Each copy of the byte starts nine bits after the last, which puts its next lower bit at the top of the next byte.
+			binary.LittleEndian.PutUint64(dst[before+x:], uint64(eight)*0x8040_2010_0804_0201>>7&0x0101_0101_0101_0101)
+		}
+		for x := inWholeBytes; x < im.Width; x++ {
 			at, shift := im.locateBit(x)
 			dst[before+x] = row[at] >> shift & 1
 		}

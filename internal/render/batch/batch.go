@@ -71,6 +71,9 @@ func (b *Batcher) WriteUnused(im *vkbackend.Image, area vkbackend.Rect) ([]byte,
 	return b.rec.WriteUnused(vkbackend.Layer{Image: im}, area.Box())
 }
 
+// Counting reports whether draws count their samples.
+func (b *Batcher) Counting() bool { return b.rec.Counting() }
+
 // Err returns and forgets the first failure since the last call. The draws that it concerned are lost.
 func (b *Batcher) Err() error {
 	err := b.err
@@ -93,9 +96,9 @@ func (b *Batcher) Use(p *program.Program, next *vkbackend.Setup, traits program.
 		b.change(next)
 	}
 	b.program = p
-	b.maySift = traits.Footprint && b.rec.Device().CPU && next.Pipeline.Topology == vkbackend.Triangles
-	// On a software device a change of setup costs more than a small draw.
-	b.mayRegroup = b.maySift && !p.Reads.Has(shaders.Record)
+	// On a software device a change of setup costs more than a small draw, and so does a hidden triangle.
+	pays := traits.Footprint && b.rec.Device().CPU && next.Pipeline.Topology == vkbackend.Triangles
+	b.maySift, b.mayRegroup = pays && !p.InClipSpace, pays && !p.Reads.Has(shaders.Record)
 }
 
 // Forget records all draws, and lets go of their target and textures.

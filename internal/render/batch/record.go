@@ -43,7 +43,7 @@ func (b *Batcher) endBatch(next outlook) {
 	} else {
 		g.Indices = vkbackend.Span{}
 	}
-	if o.inEyeSpace {
+	if o.inEyeSpace || b.program.InClipSpace {
 		object = &identity
 	}
 	o.vertices, o.indices, o.indexed = 0, 0, false
@@ -74,9 +74,11 @@ func (b *Batcher) enqueue(object *shaders.Object, g *vkbackend.Geometry, vertice
 	return queued
 }
 
-// projection is the first field of its block.
 func (b *Batcher) projection() *linear.Mat4 {
-	return &translate.View[linear.Mat4](b.blocks[program.TransformBlock])[0]
+	if b.program.InClipSpace {
+		return &identity.ModelView
+	}
+	return &translate.View[linear.Mat4](b.blocks[program.TransformBlock])[0] // It is the block's first field.
 }
 
 // record draws geometry with the current setup. No earlier draw is waiting.

@@ -26,6 +26,8 @@ type Program struct {
 	Samplers int
 	// RecordSize is the number of Vec4s in a record of the material table, if the program reads that.
 	RecordSize int
+	// InClipSpace says that it applies no matrix to positions.
+	InClipSpace bool
 	// ReadsDestination says that its last sampler takes a copy of the colours that are drawn into.
 	ReadsDestination bool
 }
@@ -126,6 +128,7 @@ func keep(key *shaders.Key, p *Program) {
 
 func generate(key shaders.Key) (_ *Program, err error) {
 	p := &Program{Reads: key.Attributes(), RecordSize: key.Vertex.RecordSize(), ReadsDestination: key.Fragment.LogicOp != 0}
+	p.InClipSpace = key.Vertex.Source == shaders.ClipSpace
 	p.Inputs = slices.Collect(p.Reads.All)
 	p.Formats = make([]vkbackend.InputFormat, len(p.Inputs))
 	if location := slices.Index(p.Inputs, shaders.Record); location >= 0 {

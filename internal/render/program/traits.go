@@ -18,9 +18,9 @@ type Traits struct {
 	// VertexAlpha: a fragment's alpha is that of its vertices' front colours. So an alpha test
 	// that they all pass may be left out.
 	VertexAlpha bool
-	// Footprint: the position is projection × model-view × vertex, and a fragment reads no other
-	// pixel of the target. So the CPU can tell that two draws never meet, and may swap them; and
-	// that a triangle makes no fragment, and may drop it.
+	// Footprint: the position is projection × model-view × vertex, or is given in clip space, and a
+	// fragment reads no other pixel of the target. So the CPU can tell that two draws never meet,
+	// and may swap them; and that a triangle makes no fragment, and may drop it.
 	Footprint bool
 	// Fixed: neither stage has a shader. So general shaders may stand in, and draws with different
 	// mixes of state merge. And it is known what the inputs are for, so they may be compact.
@@ -34,6 +34,9 @@ var NoTraits atomic.Bool
 func TraitsOf(key *shaders.Key, textured bool) Traits {
 	if NoTraits.Load() || key.Vertex.Program.IsSet() {
 		return Traits{}
+	}
+	if key.Vertex.Source == shaders.ClipSpace {
+		return Traits{Footprint: key.Fragment.LogicOp == 0}
 	}
 	return Traits{
 		EyeSpace:    !textured || !readsObjectCoordinates(&key.Vertex),

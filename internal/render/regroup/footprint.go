@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // Footprint is a rectangle of pixels. Its four 16-bit fields are the left and the bottom, and then
@@ -61,6 +62,11 @@ func pixelsBetween(low, high float32) (first, last Footprint) {
 func (f Footprint) Pixels() int {
 	length := func(f Footprint) int { return max(MaxSize-int(uint16(f))-int(uint16(f>>32)), 0) }
 	return length(f) * length(f>>16)
+}
+
+func (f Footprint) within(r vkbackend.Rect) bool {
+	left, bottom, right, top := int(uint16(f)), int(uint16(f>>16)), maxPixel-int(uint16(f>>32)), maxPixel-int(uint16(f>>48))
+	return left >= r.X && bottom >= r.Y && right < r.X+r.Width && top < r.Y+r.Height
 }
 
 // turned exchanges the halves of f, as overlaps needs.

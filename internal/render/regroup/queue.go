@@ -46,11 +46,17 @@ func (q *Queue) Add(s *vkbackend.Setup, object *shaders.Object, g *vkbackend.Geo
 	projection.ApplyAll(clip, clip)
 	viewport := Viewport{X: v.X, Y: v.Y, Width: v.Width, Height: v.Height, Multisampled: s.Target.Multisampled()}
 	footprint, sure := viewport.Footprint(clip)
-	if sure {
-		q.order.Add(q.stateOf(s), footprint)
-		q.draws = append(q.draws, waiting{*g, *object})
+	if !sure {
+		return false
 	}
-	return sure
+	// A scissor that cuts nothing off is left out, so that the parts of a user interface share a setup.
+	if scissor := s.Numbers.Scissor; footprint.within(scissor) {
+		s.Numbers.Scissor = s.Target.Bounds()
+		defer func() { s.Numbers.Scissor = scissor }()
+	}
+	q.order.Add(q.stateOf(s), footprint)
+	q.draws = append(q.draws, waiting{*g, *object})
+	return true
 }
 
 func (q *Queue) stateOf(s *vkbackend.Setup) State {
