@@ -2564,6 +2564,7 @@ const (
 	NEGATIVE_Y_EXT                                             = 0x87DA
 	NEGATIVE_Z_EXT                                             = 0x87DB
 	NEVER                                                      = 0x0200
+	NEXT_BUFFER_NV                                             = -2
 	NEXT_VIDEO_CAPTURE_BUFFER_STATUS_NV                        = 0x9025
 	NICEST                                                     = 0x1102
 	NONE                                                       = 0
@@ -3737,6 +3738,10 @@ const (
 	SIMULTANEOUS_TEXTURE_AND_STENCIL_WRITE                     = 0x82AF
 	SINGLE_COLOR                                               = 0x81F9
 	SINGLE_COLOR_EXT                                           = 0x81F9
+	SKIP_COMPONENTS1_NV                                        = -6
+	SKIP_COMPONENTS2_NV                                        = -5
+	SKIP_COMPONENTS3_NV                                        = -4
+	SKIP_COMPONENTS4_NV                                        = -3
 	SKIP_DECODE_EXT                                            = 0x8A4A
 	SKIP_MISSING_GLYPH_NV                                      = 0x90A9
 	SLICE_ACCUM_SUN                                            = 0x85CC
@@ -4334,6 +4339,7 @@ const (
 	TILING_TYPES_EXT                                           = 0x9583
 	TIMELINE_SEMAPHORE_VALUE_NV                                = 0x9595
 	TIMEOUT_EXPIRED                                            = 0x911B
+	TIMEOUT_IGNORED                                            = 0xFFFFFFFFFFFFFFFF
 	TIMESTAMP                                                  = 0x8E28
 	TIME_ELAPSED                                               = 0x88BF
 	TIME_ELAPSED_EXT                                           = 0x88BF

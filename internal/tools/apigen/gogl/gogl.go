@@ -44,7 +44,7 @@ func features(p *profile.Profile) []registry.Feature {
 
 // Constants returns the package's constants, sorted by name.
 func Constants(p *profile.Profile) []registry.Enum {
-	enums := p.EnumsOf(features(p))
+	enums := p.ConstantsOf(features(p))
 	slices.SortFunc(enums, func(a, b registry.Enum) int { return strings.Compare(a.Name, b.Name) })
 	return enums
 }

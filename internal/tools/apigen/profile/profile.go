@@ -44,13 +44,18 @@ func (p *Profile) Linked() []registry.Feature {
 	return append(p.VersionsUpTo(LinkedVersion), p.advertised...)
 }
 
-// EnumsOf returns the features' enums in order, each once. TIMEOUT_IGNORED is none: it has 64 bits.
+// EnumsOf returns those of the features' constants that a GLenum can hold, which TIMEOUT_IGNORED is not.
 func (p *Profile) EnumsOf(features []registry.Feature) []registry.Enum {
+	return slices.DeleteFunc(p.ConstantsOf(features), func(e registry.Enum) bool { return e.Value() > math.MaxUint32 })
+}
+
+// ConstantsOf returns the features' constants in order, each once.
+func (p *Profile) ConstantsOf(features []registry.Feature) []registry.Enum {
 	var enums []registry.Enum
 	seen := map[string]bool{}
 	for _, f := range features {
 		for _, name := range f.Enums {
-			if !seen[name] && p.Enums[name].Value() <= math.MaxUint32 {
+			if !seen[name] {
 				seen[name] = true
 				enums = append(enums, p.Enums[name])
 			}
