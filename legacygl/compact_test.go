@@ -50,7 +50,10 @@ func TestAStreamedVertexTakesFortyBytesAndOnePipelineOnAGPU(t *testing.T) {
 	c, v := newFullVertices(t, count)
 	c.Viewport(0, 0, 2, 2)
 	c.DrawArrays(gl.Triangles, 0, 3)
-	pipelines := c.Stats().PipelinesBuilt
+	pipelines, mostBytes := c.Stats().PipelinesBuilt, 40
+	if !deviceCaps(t).ProvokingLast {
+		mostBytes += 2 // An index turns each triangle round.
+	}
 	draw := func() { c.DrawArrays(gl.Triangles, 0, count) }
 	for _, way := range []struct {
 		name string
@@ -74,7 +77,7 @@ func TestAStreamedVertexTakesFortyBytesAndOnePipelineOnAGPU(t *testing.T) {
 			draw()
 		}},
 	} {
-		if staged := bytesStaged(c, way.draw); staged/count > 40 || c.Stats().PipelinesBuilt != pipelines {
+		if staged := bytesStaged(c, way.draw); staged/count > mostBytes || c.Stats().PipelinesBuilt != pipelines {
 			t.Errorf("%s: %d vertices took %d bytes, and %d new pipelines", way.name, count, staged, c.Stats().PipelinesBuilt-pipelines)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
@@ -82,6 +83,8 @@ func TestMemoryStaysFlatUnderLoad(t *testing.T) {
 }
 
 func TestAnIdleSoftwareDeviceStartsOnABatchThatGrowsSlowly(t *testing.T) {
+	batch.NoPacing.Store(false)
+	defer batch.NoPacing.Store(true)
 	c := newContext(t)
 	c.Finish()
 	before := c.Stats().Submissions

@@ -5,12 +5,16 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/fixedfunc/glvk/internal/render/batch"
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
-func TestMain(m *testing.M) { headless.Main(m) }
+func TestMain(m *testing.M) {
+	batch.NoPacing.Store(true)
+	headless.Main(m)
+}
 
 const side = 32
 

@@ -15,6 +15,10 @@ func bytesStaged(c *gl.Context, work func()) int {
 
 func TestMeshesInOneBufferAreEachCopiedAboutOnce(t *testing.T) {
 	const meshes, vertices, copyBytes = 120, 300, 2 * 16
+	eachFrame := meshes * vertices * copyBytes / 10
+	if !deviceCaps(t).ProvokingLast {
+		eachFrame += meshes * vertices * 4 // Indices turn each triangle round.
+	}
 	for _, layouts := range []int{1, 4} {
 		for _, step := range []int{1, meshes - 1, 49} {
 			c, r := newContext(t), seeded(layouts)
@@ -44,7 +48,7 @@ func TestMeshesInOneBufferAreEachCopiedAboutOnce(t *testing.T) {
 				got = draw(func(float int) gl.Data { return gl.Offset(4 * float) })
 			}
 			first, again := bytesStaged(c, frame), bytesStaged(c, frame)
-			if wrong := headless.Differing(got, want, 1); wrong > 0 || first > 6*meshes*vertices*copyBytes || again > meshes*vertices*copyBytes/10 {
+			if wrong := headless.Differing(got, want, 1); wrong > 0 || first > 6*meshes*vertices*copyBytes || again > eachFrame {
 				t.Errorf("%d layouts, step %d: %d bytes were staged and then %d, and %d pixels differ", layouts, step, first, again, wrong)
 			}
 		}

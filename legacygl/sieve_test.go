@@ -63,7 +63,7 @@ func TestSiftingKeepsEveryFragment(t *testing.T) {
 		if !bytes.Equal(colors, wantColors) || !bytes.Equal(depths, wantDepths) {
 			t.Errorf("seed %d: %d colours and %d depths differ", seed, headless.Differing(colors, wantColors, 0), headless.Differing(depths, wantDepths, 0))
 		}
-		if headless.OnCPU(t) != (sifted > 500) {
+		if headless.OnCPU(t) != (sifted > 200) {
 			t.Errorf("seed %d: %d triangles were dropped", seed, sifted)
 		}
 	}

@@ -1,6 +1,9 @@
 package batch
 
-import "time"
+import (
+	"sync/atomic"
+	"time"
+)
 
 const (
 	// lookEvery is the number of indices between two looks at the clock.
@@ -8,6 +11,9 @@ const (
 	// worthStarting is how long a batch must have taken to gather, for an early start to repay its submission.
 	worthStarting = 300 * time.Microsecond
 )
+
+// NoPacing keeps the clock out of it, for tests that count draws, submissions or allocations.
+var NoPacing atomic.Bool
 
 // pace follows how quickly a batch of small draws grows.
 type pace struct {
@@ -20,7 +26,7 @@ func (b *Batcher) feedIdleDevice() {
 	p := &b.open.pace
 	p.nextLook = b.open.indices + lookEvery
 	switch {
-	case !b.rec.Device().CPU:
+	case !b.rec.Device().CPU || NoPacing.Load():
 	case p.since.IsZero():
 		p.since = time.Now()
 	case time.Since(p.since) >= worthStarting && b.rec.Idle():
