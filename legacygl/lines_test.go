@@ -113,3 +113,44 @@ func TestSmoothAndStippledLinesInterpolateAsPlainOnesDo(t *testing.T) {
 		c.Disable(capability)
 	}
 }
+
+func TestSmoothLinesAndPointsAreAtLeastOnePixelWide(t *testing.T) {
+	c := newContext(t)
+	inPixels(c, 0, 0, side, side)
+	c.Enable(gl.LineSmooth)
+	c.Enable(gl.PointSmooth)
+	c.LineWidth(0.25)
+	c.PointSize(0.25)
+	showAlpha(c)
+	drawVertices(c, gl.Lines, xyz{4, 9.5, 0}, xyz{20, 9.5, 0})
+	drawVertices(c, gl.Points, xyz{7.5, 20.5, 0})
+	wantEveryPixel(t, c, 1, func(x, y int) rgba { return whiteIf(y == 9 && x >= 4 && x < 20 || x == 7 && y == 20) })
+}
+
+func TestALineBetweenCentresLeavesOutItsLastPixel(t *testing.T) {
+	c := newContext(t)
+	inPixels(c, 0, 0, side, side)
+	const middle, length = side / 2, 7
+	for _, step := range [][2]int{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}} {
+		lit := map[[2]int]bool{}
+		for i := range length {
+			lit[[2]int{middle + i*step[0], middle + i*step[1]}] = true
+		}
+		showAlpha(c)
+		end := xyz{middle + 0.5 + float32(length*step[0]), middle + 0.5 + float32(length*step[1]), 0}
+		drawVertices(c, gl.Lines, xyz{middle + 0.5, middle + 0.5, 0}, end)
+		wantEveryPixel(t, c, 0, func(x, y int) rgba { return whiteIf(lit[[2]int{x, y}]) })
+	}
+}
+
+func TestALineBetweenEdgesFillsThePixelsBetween(t *testing.T) {
+	c := newContext(t)
+	inPixels(c, 0, 0, side, side)
+	c.LineStipple(side, 1)
+	for _, setStipple := range []func(gl.Enum){c.Disable, c.Enable} {
+		setStipple(gl.LineStipple)
+		showAlpha(c)
+		drawVertices(c, gl.Lines, xyz{4, 2.5, 0}, xyz{12, 2.5, 0}, xyz{20.5, 4, 0}, xyz{20.5, 12, 0})
+		wantEveryPixel(t, c, 0, func(x, y int) rgba { return whiteIf(y == 2 && x >= 4 && x < 12 || x == 20 && y >= 4 && y < 12) })
+	}
+}

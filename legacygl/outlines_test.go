@@ -123,6 +123,7 @@ func TestOutlinesThatDependOnTheirPolygonStayOnTheCPU(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			c := newContext(t)
 			useCover(c)
+			c.Enable(gl.DepthTest)
 			c.PolygonMode(gl.FrontAndBack, gl.Line)
 			draw := func() { c.DrawArrays(gl.Triangles, 0, 3) }
 			wantRoute(t, c, draw, streamed)

@@ -54,6 +54,8 @@ func TestEachDrawTakesItsRoute(t *testing.T) {
 		}, onCPU},
 		"outlines":       {inBuffers, gl.Triangles, 90, outline, onCPU},
 		"huge points":    {client, gl.Points, 3, func(c *gl.Context) { c.Enable(gl.PointSmooth); c.PointSize(255) }, routeIf(deviceCaps(t).MaxPointSize > 255)},
+		"a flat drawing": {client, gl.Lines, 4, nil, routeIf(deviceCaps(t).DiamondLines)},
+		"a logic op":     {client, gl.Triangles, 3, func(c *gl.Context) { c.Enable(gl.ColorLogicOp); c.LogicOp(gl.Xor) }, routeIf(deviceCaps(t).LogicOp)},
 		"smooth lines":   {client, gl.Lines, 4, enable(gl.LineSmooth), onCPU},
 		"stippled lines": {client, gl.Lines, 4, func(c *gl.Context) { c.Enable(gl.LineStipple); c.LineStipple(1, 0xF0F0) }, onCPU},
 
@@ -67,7 +69,7 @@ func TestEachDrawTakesItsRoute(t *testing.T) {
 		"Begin and End":              {"Begin and End", gl.Quads, 4, nil, streamed},
 		"a short draw from buffers":  {inBuffers, gl.Quads, 64, nil, streamed},
 		"a long fan with no indices": {"arrays in a buffer", gl.TriangleFan, 9000, nil, streamed},
-		"lines under a polygon mode": {client, gl.Lines, 4, outline, streamed},
+		"lines under a polygon mode": {client, gl.Lines, 4, func(c *gl.Context) { outline(c); c.Enable(gl.DepthTest) }, streamed},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c := newContext(t)

@@ -110,7 +110,7 @@ func (s *fragmentShader) unitCoords(unit int, slot spirv.Slot) []spirv.Float {
 		sprite := s.spriteCoords(u.SpriteFromBottom)
 		return []spirv.Float{sprite.X(), sprite.Y(), zero}
 	}
-	packed, used := s.Input(slot), s.needs.coords[unit]
+	packed, used := s.varying(slot), s.needs.coords[unit]
 	if used&coordQ != 0 {
 		packed = packed.Mul(s.Const(1).Div(packed.At(slot.Size - 1)))
 	}

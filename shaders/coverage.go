@@ -2,9 +2,6 @@ package shaders
 
 import "github.com/fixedfunc/glvk/shaders/spirv"
 
-// samplePlaces are Vulkan's standard locations of four samples, from the pixel's centre.
-var samplePlaces = [...][2]float32{{-0.125, -0.375}, {0.375, -0.125}, {-0.375, 0.125}, {0.125, 0.375}}
-
 // applyCoverage trims a point or a line to its shape, and returns the factor of its alpha.
 func (s *fragmentShader) applyCoverage() spirv.Float {
 	coverage := s.Const(1)
@@ -15,8 +12,6 @@ func (s *fragmentShader) applyCoverage() spirv.Float {
 	case LineCoverage:
 		coverage = s.lineCoverage()
 		s.DiscardIf(coverage.LessEqual(s.Const(0)))
-	case PointSamples:
-		s.SetSampleMask(s.samplesInPoint())
 	case LineDashes:
 		s.DiscardIf(s.outsideDashes())
 	}
@@ -38,16 +33,6 @@ func (s *fragmentShader) lineCoverage() spirv.Float {
 	along := offset.Dot(direction)
 	across := offset.Y().Mul(direction.X()).Sub(offset.X().Mul(direction.Y()))
 	return overlap(across, s.numbers.Get("Line").X()).Mul(overlap(along, halfLength))
-}
-
-// samplesInPoint returns a bit for each sample within the point's circle (GL 1.5 §3.3.3).
-func (s *fragmentShader) samplesInPoint() spirv.Uint {
-	mask, radius := s.Const(0), s.raster.Z()
-	for i, place := range samplePlaces {
-		offset := s.fromCentre().Add(spirv.Vector(s.Const(place[0]), s.Const(place[1])))
-		mask = mask.Add(offset.Dot(offset).Less(radius.Mul(radius)).Select(s.Const(float32(int(1)<<i)), s.Const(0)))
-	}
-	return mask.Uint()
 }
 
 // outsideDashes reports whether the fragment is beyond the line's ends, or the stipple leaves it out (GL 1.5 §3.4.2).

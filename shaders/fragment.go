@@ -17,7 +17,7 @@ func FragmentShader(k *Key) []uint32 {
 		firstBinding: k.Vertex.Samplers(),
 	}
 	s.in = k.varyings(&s.needs)
-	s.distances = s.in.readDistances(m)
+	s.distances = s.in.readDistances(s.varying)
 	for _, distance := range s.distances[:k.Vertex.discardPlanes()] {
 		s.DiscardIf(distance.Less(s.Const(0)))
 	}
@@ -60,13 +60,19 @@ func (s *fragmentShader) clamp(c spirv.Float) spirv.Float {
 	return c.Saturate()
 }
 
-func (s *fragmentShader) fogDistance() spirv.Float { return s.distances[len(s.distances)-1] }
+func (s *fragmentShader) fogDistance() spirv.Float {
+	distance := s.distances[len(s.distances)-1]
+	if s.key.FogKeepsSign {
+		return distance
+	}
+	return distance.Abs()
+}
 
 func (s *fragmentShader) fogged(c color) color {
 	if !s.needs.fog || s.key.Fog == NoFog {
 		return c
 	}
-	fogColor, distance := s.numbers.Get("FogColor").XYZ(), s.fogDistance().Abs()
+	fogColor, distance := s.numbers.Get("FogColor").XYZ(), s.fogDistance()
 	if s.key.Fog != fogChosen {
 		c.rgb = fogColor.Mix(c.rgb, s.fogFactor(s.key.Fog, distance))
 		return c
@@ -83,6 +89,7 @@ func (s *fragmentShader) output(colors [ir.DrawBuffers]color) {
 	if s.key.AlphaTest != NoAlphaTest {
 		s.DiscardIf(s.failsAlphaTest(colors[0].alpha.Mul(coverage)))
 	}
+	s.dropSamples(colors[0].alpha)
 	if s.depth.Size() != 0 {
 		s.SetFragDepth(s.depth)
 	}
@@ -127,7 +134,7 @@ func (s *fragmentShader) input(slot spirv.Slot, size int) spirv.Float {
 	if slot.Size == 0 {
 		return s.Absent(size)
 	}
-	return s.Input(slot)
+	return s.varying(slot)
 }
 
 func (s *fragmentShader) facingColor(sides [2]spirv.Slot, size int) spirv.Float {
@@ -135,7 +142,7 @@ func (s *fragmentShader) facingColor(sides [2]spirv.Slot, size int) spirv.Float 
 	if sides[1].Size == 0 {
 		return front
 	}
-	return s.FrontFacing().Select(front, s.Input(sides[1]))
+	return s.FrontFacing().Select(front, s.varying(sides[1]))
 }
 
 // shadedColor is facingColor for shaders that may be General, and then have the colour flat as well.

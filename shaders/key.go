@@ -38,7 +38,7 @@ const (
 	// ClipSpace vertices were processed on the CPU: Position is in GL's clip
 	// coordinates, colours and texture coordinates are final, and FogCoord is the
 	// fog distance. In FogCoord's y is one for a back face, and in z and w are the point sprite's coordinates.
-	// Varying i is in Generic0 + i. They are never points, and the rest of VertexKey is zero, but for Unclamped.
+	// Varying i is in Generic0 + i. They are never points, and the rest of VertexKey is zero, but for Unclamped and BelowCentres.
 	ClipSpace
 )
 
@@ -117,6 +117,8 @@ type VertexKey struct {
 	// ClipByDiscard is for devices with no clip distances.
 	ClipByDiscard bool
 	Point         PointKind
+	// BelowCentres moves a line's end down a little if it is at the height of a pixel's centre, as GL 1.5 §3.4.1 settles that tie.
+	BelowCentres bool
 	// Unclamped leaves the colours outside [0, 1].
 	Unclamped bool
 }
@@ -219,6 +221,29 @@ type Combiner struct {
 	Args  [3]CombineArg
 }
 
+// Margin says of which level's texels a clamped coordinate stays a small part short of one.
+type Margin uint8
+
+// The margins.
+const (
+	NoMargin Margin = iota
+	MarginOfFirstLevel
+	MarginOfEachLevel
+)
+
+// Filter is how the shader filters a 2D image. The zero value leaves that to the sampler.
+type Filter struct {
+	LinearMag, LinearMin, LinearMip bool
+	// MinLOD and MaxLOD bound the level of detail, in LODSteps to a level. They stay within the image's levels.
+	MinLOD, MaxLOD uint8
+}
+
+// LODSteps is the least precision of a level of detail that Vulkan asks of a device.
+const LODSteps = 16
+
+// IsSet reports whether the shader filters.
+func (f Filter) IsSet() bool { return f.LinearMag || f.LinearMin || f.LinearMip }
+
 // UnitKey is the structure of one texture unit. A unit with NoTexture is all zero.
 type UnitKey struct {
 	Target Target
@@ -235,6 +260,12 @@ type UnitKey struct {
 	// Clamp has bit i set if coordinate i is clamped to [0, 1] before sampling, as
 	// GL_CLAMP needs. The level of detail comes from the unclamped coordinates.
 	Clamp uint8
+	// Margin keeps those coordinates short of one, where a nearest filter would fetch the border.
+	Margin Margin
+	// Faces reads a cube map as an array of six 2D images, so that none shows in another.
+	Faces bool
+	// Filter, if set, is done by the shader, for a format that the device cannot filter. The sampler takes the nearest texel.
+	Filter Filter
 	// Border mixes in Unit.Border, which Vulkan's samplers cannot hold. The unit
 	// has two samplers, with a transparent black and an opaque white border; their
 	// difference is the border's weight. With Shadow, the one counts whose border
@@ -333,8 +364,8 @@ type FragmentKey struct {
 	Fog       FogMode
 	AlphaTest AlphaTest
 	Coverage  Coverage
-	// FogFromEye says, under a Program, that the fog distance is an eye-space z, which has a sign.
-	FogFromEye bool
+	// FogKeepsSign says that the fog distance is a coordinate. Else it is an eye-space z, whose magnitude counts.
+	FogKeepsSign bool
 	// PointCoordFromBottom puts t = 0 of a Program's gl_PointCoord at the bottom.
 	PointCoordFromBottom bool
 	// Stipple discards by Fragment.Stipple at the window position.
@@ -342,6 +373,11 @@ type FragmentKey struct {
 	Image   ImageUse
 	// AlphaToOne outputs an alpha of one, after the alpha test.
 	AlphaToOne bool
+	// AlphaToCoverage drops samples by the alpha that AlphaToOne replaces, which the device never sees.
+	AlphaToCoverage bool
+	// BySample covers the pixels of a multisampled buffer wholly or not at all, by their centres (GL 1.5 §3.2.1).
+	// Each draw is then made once for each of SamplePlaces, with the Sample fields of Transform and Fragment set for it.
+	BySample bool
 	// LogicOp, if not zero, is one more than GL's offset from CLEAR. The shader
 	// applies it to a copy of the destination, for devices that cannot.
 	LogicOp uint8

@@ -50,6 +50,7 @@ func (r keyMaker) vertex() VertexKey {
 		}
 	}
 	k.Normalize, k.FogFromCoord, k.ClipByDiscard = r.oneIn(2), r.oneIn(2), r.oneIn(2)
+	k.BelowCentres = r.oneIn(4)
 	k.ClipPlanes, k.Point = sometimes(r, uint8(MaxClipPlanes)), sometimes(r, PointAttenuated)
 	return k
 }
@@ -59,7 +60,7 @@ func (r keyMaker) fragment() FragmentKey {
 		Flat: r.oneIn(3), ColorSum: r.oneIn(2), Stipple: r.oneIn(4), AlphaToOne: r.oneIn(5),
 		Fog: upTo(r, FogExp2), AlphaTest: sometimes(r, AlphaGreaterEqual), Coverage: sometimes(r, LineDashes),
 		Image: sometimes(r, ImageFetchStencil), LogicOp: sometimes(r, uint8(16)), Outputs: upTo(r, uint8(2)),
-		Unclamped: r.oneIn(4), FloatTargets: r.oneIn(4),
+		Unclamped: r.oneIn(4), FloatTargets: r.oneIn(4), FogKeepsSign: r.oneIn(3), AlphaToCoverage: r.oneIn(5), BySample: r.oneIn(5),
 	}
 	sources := []CombineSource{FromPrevious, FromPrevious, FromPrimary, FromConstant}
 	units := r.Perm(MaxTextureUnits)[:r.IntN(1+r.IntN(MaxTextureUnits+1))]
@@ -86,6 +87,10 @@ func (r keyMaker) sampling(target Target) UnitKey {
 	}
 	if target == Texture2D {
 		u.Probes = sometimes(r, uint8(16))
+	}
+	u.Margin, u.Faces = sometimes(r, MarginOfEachLevel), target == TextureCube && r.oneIn(2)
+	if !u.Shadow && target != Texture3D && !u.takesDirection() && r.oneIn(5) {
+		u.Filter = Filter{LinearMag: r.oneIn(2), LinearMin: true, LinearMip: r.oneIn(2), MaxLOD: upTo(r, uint8(100))}
 	}
 	return u
 }

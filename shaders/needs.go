@@ -170,7 +170,7 @@ func (k *Key) needs() (n needs) {
 		n.addProgram(k)
 		return n
 	}
-	live := channels{rgb: f.Outputs > 0, alpha: f.Outputs > 0 && !f.AlphaToOne || f.AlphaTest > AlphaNever}
+	live := channels{rgb: f.Outputs > 0, alpha: f.Outputs > 0 && !f.AlphaToOne || f.AlphaToCoverage || f.AlphaTest > AlphaNever}
 	n.fog = live.rgb && f.Fog != NoFog
 	n.secondary = live.rgb && f.ColorSum && (!v.Lit || v.Specular && v.SeparateSpecular)
 	for i := MaxTextureUnits - 1; i >= 0; i-- {

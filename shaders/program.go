@@ -131,12 +131,10 @@ func (s *fragmentShader) port(port ir.Port) spirv.Float {
 	case ir.SecondaryColor:
 		return s.facingColor(s.in.secondary, 4)
 	case ir.FogCoord:
-		if s.key.FogFromEye {
-			return scalarPort(s.Module, s.fogDistance().Abs())
-		}
 		return scalarPort(s.Module, s.fogDistance())
 	case ir.FragCoord:
-		return s.FragCoord()
+		at := s.FragCoord()
+		return spirv.Vector(at.XY(), s.atCentre(at.Z()), s.atCentre(at.W()))
 	case ir.FrontFacing:
 		if s.in.shape.Size != 0 {
 			return scalarPort(s.Module, s.shape.X().Less(s.Const(0.5)).Select(one, zero))
@@ -152,5 +150,5 @@ func (s *fragmentShader) port(port ir.Port) spirv.Float {
 	if index < MaxTextureUnits && s.key.Units[index].Sprite {
 		return s.spriteCoords(s.key.Units[index].SpriteFromBottom)
 	}
-	return s.Input(s.in.coords[index])
+	return s.varying(s.in.coords[index])
 }

@@ -14,6 +14,7 @@ type texture struct {
 	numbers spirv.Uniform // a Unit
 	// other has the white border, if the key says Border.
 	sampler, other spirv.Sampler
+	face           spirv.Float // of the lookup being written, if the key says Faces
 }
 
 // lookup is one reading of a texture.
@@ -28,14 +29,17 @@ func (t Target) dimensions() int {
 }
 
 func newTexture(m *spirv.Module, key *UnitKey, binding int, numbers spirv.Uniform) texture {
-	image := spirv.ImageType{Dimension: spirv.Image2D, Depth: key.Shadow}
-	switch key.Target {
-	case Texture3D:
+	image := spirv.ImageType{Dimension: spirv.Image2D, Depth: key.Shadow, Arrayed: key.Faces}
+	switch {
+	case key.Target == Texture3D:
 		image.Dimension = spirv.Image3D
-	case TextureCube:
+	case key.takesDirection():
 		image.Dimension = spirv.ImageCube
 	}
-	return texture{m, key, numbers, m.Sampler(SamplerSet, uint32(binding), image), m.Sampler(SamplerSet, uint32(binding+1), image)}
+	return texture{
+		Module: m, key: key, numbers: numbers,
+		sampler: m.Sampler(SamplerSet, uint32(binding), image), other: m.Sampler(SamplerSet, uint32(binding+1), image),
+	}
 }
 
 // color returns the colour that a lookup gives (GL 1.5 table 3.21, ARB_texture_swizzle).
@@ -90,10 +94,16 @@ func (t *texture) inImage(coords spirv.Float, row float32) spirv.Float {
 
 // sample returns the filtered texel.
 func (t *texture) sample(l lookup) spirv.Float {
+	if t.key.Faces {
+		t.face, l = t.onFace(l)
+	}
 	read := func(at spirv.Float) spirv.Float {
-		return t.read(clamped(t.key, at), l.reference, t.levelOfDetail(l, at))
+		return t.read(t.clamped(l, at), l.reference, t.levelOfDetail(l, at))
 	}
 	at := t.inImage(l.coords, 0.5)
+	if t.key.Filter.IsSet() {
+		return t.filtered(t.clamped(l, at), t.footprint(l, at).Log2())
+	}
 	if t.key.Probes != 0 && l.detail <= ir.Biased {
 		return t.anisotropic(at, t.sampler.Size(), t.key.Probes, read)
 	}
@@ -101,6 +111,9 @@ func (t *texture) sample(l lookup) spirv.Float {
 }
 
 func (t *texture) read(at, reference spirv.Float, detail spirv.Detail) spirv.Float {
+	if t.key.Faces {
+		at = spirv.Vector(at, t.face)
+	}
 	border := t.numbers.Get("Border")
 	if !t.key.Shadow {
 		texel := t.sampler.Sample(at, detail)
@@ -117,47 +130,93 @@ func (t *texture) read(at, reference spirv.Float, detail spirv.Detail) spirv.Flo
 	return passed.Splat(4)
 }
 
+// takesDirection reports whether the device picks a cube map's face.
+func (u *UnitKey) takesDirection() bool { return u.Target == TextureCube && !u.Faces }
+
 // clamps reports whether the shader clamps coordinates. A cube map's are a direction, which it must not.
 func (u *UnitKey) clamps() bool { return u.Clamp != 0 && u.Target != TextureCube }
 
-func clamped(u *UnitKey, at spirv.Float) spirv.Float {
-	if !u.clamps() {
+// NeedsSize reports whether the shader reads the size of the first level in Unit.Scale.
+func (u *UnitKey) NeedsSize() bool {
+	return u.Target == TextureRectangle || u.Margin != NoMargin || u.Filter.IsSet()
+}
+
+// MarginInTexels is twice the step to which devices round a place in an image.
+const MarginInTexels = 1.0 / 128
+
+func (t *texture) clamped(l lookup, at spirv.Float) spirv.Float {
+	if !t.key.clamps() {
 		return at
+	}
+	margin := t.Const(MarginInTexels)
+	if t.key.Margin == MarginOfEachLevel {
+		margin = margin.Mul(t.footprint(l, at).Max(t.Const(1))).Min(t.Const(0.5))
 	}
 	coords := make([]spirv.Float, at.Size())
 	for i := range coords {
 		coords[i] = at.At(i)
-		if coordSet(u.Clamp).has(i) {
-			coords[i] = coords[i].Saturate()
+		if !coordSet(t.key.Clamp).has(i) {
+			continue
+		}
+		coords[i] = coords[i].Saturate()
+		if t.key.Margin != NoMargin {
+			coords[i] = coords[i].Min(t.texelSize(at).At(i).Mul(margin).OneMinus())
 		}
 	}
 	return spirv.Vector(coords...)
 }
 
-// levelOfDetail adds the texture's bias to the lookup's own (GL 2.1 §3.8.8). At has the coordinates before clamping.
-func (t *texture) levelOfDetail(l lookup, at spirv.Float) spirv.Detail {
-	bias, biased := t.Const(0), t.key.Bias || l.detail == ir.Biased
+// texelSize returns that of the first level, on as many axes as at has.
+func (t *texture) texelSize(at spirv.Float) spirv.Float {
+	scale := t.numbers.Get("Scale")
+	if at.Size() == 3 {
+		return spirv.Vector(scale.XY(), scale.W())
+	}
+	return scale.XY()
+}
+
+// footprint returns two to the power of the level of detail, before that is clamped (GL 2.1 §3.8.8).
+func (t *texture) footprint(l lookup, at spirv.Float) spirv.Float {
+	factor := t.bias(l).Exp2()
+	if l.detail == ir.Level {
+		return factor
+	}
+	dx, dy := t.gradients(l, at)
+	return dx.Div(t.texelSize(at)).Length().Max(dy.Div(t.texelSize(at)).Length()).Mul(factor)
+}
+
+func (t *texture) gradients(l lookup, at spirv.Float) (dx, dy spirv.Float) {
+	if l.detail == ir.Gradients {
+		return t.inImage(l.details[0], 0), t.inImage(l.details[1], 0)
+	}
+	return at.DerivativeX(), at.DerivativeY()
+}
+
+// bias adds the texture's to the lookup's own bias or level.
+func (t *texture) bias(l lookup) spirv.Float {
+	bias := t.Const(0)
 	if t.key.Bias {
 		bias = t.numbers.Get("Scale").Z()
 	}
 	if l.detail == ir.Biased || l.detail == ir.Level {
 		bias = bias.Add(l.details[0])
 	}
-	gradients := func(dx, dy spirv.Float) spirv.Detail {
+	return bias
+}
+
+// levelOfDetail tells the sampler how to find it. At has the coordinates before clamping.
+func (t *texture) levelOfDetail(l lookup, at spirv.Float) spirv.Detail {
+	bias, biased := t.bias(l), t.key.Bias || l.detail == ir.Biased
+	switch {
+	case l.detail == ir.Level:
+		return spirv.Level(bias)
+	case l.detail == ir.Gradients, t.key.clamps() && !t.key.OneLevel:
+		dx, dy := t.gradients(l, at)
 		if biased {
 			dx, dy = dx.Mul(bias.Exp2()), dy.Mul(bias.Exp2())
 		}
 		return spirv.Gradients(dx, dy)
-	}
-	switch {
-	case l.detail == ir.Level:
-		return spirv.Level(bias)
-	case l.detail == ir.Gradients:
-		return gradients(t.inImage(l.details[0], 0), t.inImage(l.details[1], 0))
-	case t.key.OneLevel:
-	case t.key.clamps():
-		return gradients(at.DerivativeX(), at.DerivativeY())
-	case biased:
+	case biased && !t.key.OneLevel:
 		return spirv.Biased(bias)
 	}
 	return spirv.Detail{}

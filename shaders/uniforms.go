@@ -45,6 +45,8 @@ type Transform struct {
 	// ToWindow and ToFrame map a point's normalized device coordinates, as the factors of x and y and then the terms: to
 	// the window, and to those of the viewport that the device is given.
 	ToWindow, ToFrame linear.Vec4
+	// Sample has in x and y the step from a pixel's centre to the sample being drawn, in normalized device coordinates.
+	Sample linear.Vec4
 	// Units is for a Program's samplers. It is last, so that it can be left off.
 	Units [ir.MaxSamplers]Unit
 }
@@ -90,7 +92,7 @@ type Coords [MaxTextureUnits]Coord
 type Unit struct {
 	Constant linear.Vec4 // the environment colour
 	Border   linear.Vec4 // as a stored texel, before TexelFormat applies
-	Scale    linear.Vec4 // 1/width and 1/height of a rectangle texture, and the LOD bias
+	Scale    linear.Vec4 // 1/width, 1/height, the LOD bias and 1/depth; the sizes only if UnitKey.NeedsSize
 }
 
 // Fragment holds the fragment stage's numbers.
@@ -99,7 +101,9 @@ type Fragment struct {
 	// Fog is the density, the end, and 1/(end - start).
 	Fog linear.Vec4
 	// Line is half the width, one over the stipple's factor, and its pattern.
-	Line      linear.Vec4
+	Line linear.Vec4
+	// Sample is the step from a pixel's centre to the sample being drawn, in pixels, and in z that sample's bit.
+	Sample    linear.Vec4
 	AlphaRef  float32 // times 255 and rounded, unless FloatTargets is set
 	ImageBits uint32
 	_         [2]uint32

@@ -88,9 +88,9 @@ func (v *varyings) writeDistances(m *spirv.Module, distances []spirv.Float) {
 	}
 }
 
-func (v *varyings) readDistances(m *spirv.Module) (distances []spirv.Float) {
+func (v *varyings) readDistances(read func(spirv.Slot) spirv.Float) (distances []spirv.Float) {
 	for _, slot := range v.distances {
-		packed := m.Input(slot)
+		packed := read(slot)
 		for i := range slot.Size {
 			distances = append(distances, packed.At(i))
 		}

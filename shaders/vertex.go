@@ -48,6 +48,7 @@ type vertexShader struct {
 	key      *VertexKey
 	general  bool
 	coverage Coverage
+	bySample bool
 	in       [AttributeCount]spirv.Float
 	eye      spirv.Float
 
@@ -64,6 +65,7 @@ func newVertexShader(k *Key) *vertexShader {
 		key:       &k.Vertex,
 		general:   k.General,
 		coverage:  k.Fragment.Coverage,
+		bySample:  k.Fragment.BySample,
 		object:    spirv.PushConstants[Object](m),
 		transform: spirv.UniformBlock[Transform](m, VertexSet, TransformBinding),
 		lighting:  spirv.UniformBlock[Lighting](m, VertexSet, LightingBinding),
@@ -140,9 +142,24 @@ func (s *vertexShader) writePosition() {
 	if s.key.Point != NotPoints {
 		clip = s.placePoint(clip)
 	}
+	if s.key.BelowCentres {
+		clip = s.belowCentres(clip)
+	}
+	if s.bySample {
+		clip = s.movedToSample(clip)
+	}
 	// GL clips z to [-w, w], and Vulkan to [0, w].
 	z := clip.Z().ExactAdd(clip.W()).ExactMul(s.Const(0.5))
 	s.SetPosition(spirv.Vector(clip.XY(), z, clip.W()))
+}
+
+func (s *vertexShader) belowCentres(clip spirv.Float) spirv.Float {
+	const step = 1.0 / 1024 // in pixels; less than devices round to
+	viewport, w := s.transform.Get("ToWindow"), clip.W()
+	height := clip.Y().Div(w).Mul(viewport.Y()).Add(viewport.W())
+	atCentre := height.Sub(height.Floor()).Plus(-0.5).Abs().Less(s.Const(step / 2))
+	lowered := clip.Y().Sub(w.Scale(step).Div(viewport.Y()))
+	return spirv.Vector(clip.X(), atCentre.Select(lowered, clip.Y()), clip.Z(), w)
 }
 
 // InfinityW replaces an eye-space w of zero where a distance or a direction is

@@ -33,13 +33,18 @@ type Caps struct {
 	ProvokingLast          bool // flat values come from a primitive's last vertex
 	FloatDepth             bool // depth is stored as float32, and not in 24 bits
 	ShadowSamplers         bool
+	SeparateFaces          bool // a sampler can keep the faces of a cube apart
 	FastAnisotropy         bool // the samplers filter anisotropically, and faster than a shader can
 	InlinesUniforms        bool // the driver compiles a shader again whenever uniforms that decide its branches are set
 	ConstantAlphaFactors   bool // for the colour channels
 	// BresenhamLines and RectangularLines say that lines have the shape that PipelineKey asks for. Else it is the device's own.
 	BresenhamLines, RectangularLines bool
-	Wireframe                        bool
-	StandardSamples                  bool // they lie at Vulkan's standard locations
+	// DiamondLines says that Bresenham lines leave out their last pixel and not their first, whichever way they run.
+	DiamondLines bool
+	// DropsFirstPixel says that they lose that too if they run down from exactly the height of a pixel's centre.
+	DropsFirstPixel bool
+	Wireframe       bool
+	StandardSamples bool // they lie at Vulkan's standard locations
 
 	dynamicTests, dynamicBlending, preciseQueries bool
 	joinsChunks                                   bool
@@ -123,9 +128,13 @@ func (d *Device) survey(w *wishes) error {
 func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	lines := extend[native.PhysicalDeviceLineRasterizationFeatures](d, w, available, "VK_EXT_line_rasterization")
 	d.BresenhamLines = lines != nil && lines.BresenhamLines == vk.True
+	d.DiamondLines = d.BresenhamLines && !d.adapter.isSwiftShader()
+	d.DropsFirstPixel = d.BresenhamLines && d.adapter.isLavapipe()
 	d.RectangularLines = lines != nil && lines.RectangularLines == vk.True
 	provoking := extend[native.PhysicalDeviceProvokingVertexFeatures](d, w, available, "VK_EXT_provoking_vertex")
 	d.ProvokingLast = provoking != nil && provoking.ProvokingVertexLast == vk.True
+	cubes := extend[native.PhysicalDeviceNonSeamlessCubeMapFeatures](d, w, available, "VK_EXT_non_seamless_cube_map")
+	d.SeparateFaces = cubes != nil && cubes.NonSeamlessCubeMap == vk.True
 	tests := extend[native.PhysicalDeviceExtendedDynamicStateFeatures](d, w, available, "VK_EXT_extended_dynamic_state")
 	d.dynamicTests = tests != nil && tests.ExtendedDynamicState == vk.True
 	blending := extend[native.PhysicalDeviceExtendedDynamicState3Features](d, w, available, "VK_EXT_extended_dynamic_state3")
@@ -174,6 +183,11 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 
 func (a *adapter) isLavapipe() bool {
 	return a.properties.VendorID == uint32(native.VendorIdMesa) && a.properties.DeviceType == vk.PhysicalDeviceTypeCpu
+}
+
+func (a *adapter) isSwiftShader() bool {
+	const google = 0x1AE0
+	return a.properties.VendorID == google && a.properties.DeviceType == vk.PhysicalDeviceTypeCpu
 }
 
 func (a *adapter) isLavapipeBefore(release uint32) bool {

@@ -18,6 +18,7 @@ const (
 	Flat Shape = iota
 	Volume
 	Cube
+	array // only of views
 )
 
 // Aspect is a set of the things that an image holds.
@@ -202,7 +203,7 @@ type view struct {
 	handle native.ImageView
 }
 
-var viewTypes = [...]vk.ImageViewType{Flat: vk.ImageViewType2d, Volume: vk.ImageViewType3d, Cube: vk.ImageViewTypeCube}
+var viewTypes = [...]vk.ImageViewType{Flat: vk.ImageViewType2d, Volume: vk.ImageViewType3d, Cube: vk.ImageViewTypeCube, array: vk.ImageViewType2dArray}
 
 // view returns a view that lives as long as the image.
 func (im *Image) view(shape Shape, part native.ImageSubresourceRange) (native.ImageView, error) {

@@ -36,6 +36,8 @@ type Sampler struct {
 	Border                          Border
 	Shadow                          bool
 	Compare                         Compare
+	// SeparateFaces filters each face of a cube as a 2D image. It needs the Caps field of that name.
+	SeparateFaces bool
 }
 
 // Texture is some levels of an image whose ImageInfo says Texture, and how to sample them.
@@ -44,6 +46,8 @@ type Texture struct {
 	Sampler            Sampler
 	FirstLevel, Levels uint8
 	Aspect             Aspect
+	// AsArray shows a cube's faces as an array of 2D images.
+	AsArray bool
 }
 
 // MaxTextures is the most that one draw samples. One stage may have only Caps.StageSamplers.
@@ -78,6 +82,9 @@ func (r *Recorder) buildSampler(s Sampler) (*cached, error) {
 		CompareEnable: boolean(s.Shadow), CompareOp: vk.CompareOp(s.Compare),
 		MinLod: s.MinLOD, MaxLod: s.MaxLOD, BorderColor: borderColors[s.Border],
 	}
+	if s.SeparateFaces {
+		info.Flags = native.SamplerCreateNonSeamlessCubeMapBit
+	}
 	handle, err := create(d, "vkCreateSampler", d.calls.CreateSampler, &info)
 	if err != nil {
 		return nil, err
@@ -90,8 +97,11 @@ func (r *Recorder) buildSampler(s Sampler) (*cached, error) {
 
 // describe returns the descriptor of a texture, and holds what that refers to.
 func (r *Recorder) describe(t *Texture) (native.DescriptorImageInfo, error) {
-	im := t.Image
-	view, err := im.view(im.Shape, native.ImageSubresourceRange{
+	im, shape := t.Image, t.Image.Shape
+	if t.AsArray {
+		shape = array
+	}
+	view, err := im.view(shape, native.ImageSubresourceRange{
 		AspectMask:   vk.ImageAspectFlagBits(t.Aspect),
 		BaseMipLevel: uint32(t.FirstLevel), LevelCount: uint32(t.Levels), LayerCount: uint32(im.Faces()),
 	})

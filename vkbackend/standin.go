@@ -152,7 +152,7 @@ func (r *Recorder) writeAhead(l Layer, box Box, standingIn bool) Layer {
 func (v *versions) markStale(part Rect, anywhere bool) {
 	for i := range v.images {
 		if other := &v.images[i]; i != v.current {
-			other.stale, other.allStale = other.stale.union(part), other.allStale || anywhere
+			other.stale, other.allStale = other.stale.Union(part), other.allStale || anywhere
 		}
 	}
 }

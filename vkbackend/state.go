@@ -109,8 +109,8 @@ func (r Rect) Intersect(s Rect) Rect {
 	return Rect{x, y, max(min(r.X+r.Width, s.X+s.Width)-x, 0), max(min(r.Y+r.Height, s.Y+s.Height)-y, 0)}
 }
 
-// union returns the least rectangle that holds both.
-func (r Rect) union(s Rect) Rect {
+// Union returns the least rectangle that holds both.
+func (r Rect) Union(s Rect) Rect {
 	switch {
 	case r.Empty():
 		return s

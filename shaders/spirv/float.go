@@ -184,6 +184,9 @@ func (x Float) Exp() Float { return function(glslExp, x) }
 // Exp2 returns 2 to the power x.
 func (x Float) Exp2() Float { return function(glslExp2, x) }
 
+// Log2 returns the logarithm to base two.
+func (x Float) Log2() Float { return function(glslLog2, x) }
+
 // Sqrt returns √x.
 func (x Float) Sqrt() Float { return function(glslSqrt, x) }
 

@@ -14,6 +14,7 @@ const (
 type ImageType struct {
 	Dimension    Dimension
 	Depth        bool
+	Arrayed      bool
 	Multisampled bool
 	Integer      bool
 }
@@ -35,8 +36,8 @@ func (m *Module) Sampler(set, binding uint32, t ImageType) Sampler {
 	if t.Multisampled {
 		fetchBy = imageSample
 	}
-	const arrayed, sampled, unknownFormat = literal(0), literal(1), literal(0)
-	image := m.declare(opTypeImage, 0, component, literal(t.Dimension), flag(t.Depth), arrayed, flag(t.Multisampled), sampled, unknownFormat)
+	const sampled, unknownFormat = literal(1), literal(0)
+	image := m.declare(opTypeImage, 0, component, literal(t.Dimension), flag(t.Depth), flag(t.Arrayed), flag(t.Multisampled), sampled, unknownFormat)
 	combined := m.declare(opTypeSampledImage, 0, image)
 	variable := m.variable(storageUniformConstant, combined)
 	m.bind(variable, set, binding)

@@ -83,7 +83,11 @@ func (e *Expander) aliasedLine(s *segment) {
 // nextFragment returns the first column or row whose diamond a line at p has not yet left, as the place
 // along major of the side by which it enters. Major and minor are unit vectors on the axes.
 func nextFragment(p, major, minor position) float64 {
-	// The specification settles ties by moving the line left a little, and down still less.
+	// Along a row's middle, devices count the place where two diamonds touch as outside both.
+	if across := p.dot(minor); across-math.Floor(across) == 0.5 {
+		return math.Floor(p.dot(major))
+	}
+	// The specification settles other ties by moving the line left a little, and down still less.
 	p = p.plus(position{1, 0.25}, -0.25/subpixels)
 	along, across := p.dot(major), p.dot(minor)
 	// The diamond is left at the pixel's far side along its middle, and at its centre along its edge.

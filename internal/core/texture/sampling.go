@@ -62,10 +62,6 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 	base := o.images[0][p.BaseLevel]
 	s.Key = shaders.UnitKey{Target: shaderTargets[o.Target], Format: base.texelFormat(p.DepthMode), Swizzle: p.swizzle()}
 	s.Key.Unbounded = base.IsFloat() && !base.HasDepth()
-	s.Numbers.Scale = linear.Vec4{2: p.LODBias}
-	if o.Target == TargetRectangle {
-		s.Numbers.Scale[0], s.Numbers.Scale[1] = 1/float32(base.Width), 1/float32(base.Height)
-	}
 	s.Texture = vkbackend.Texture{
 		Image: o.storage, FirstLevel: uint8(p.BaseLevel - o.storageBase), Levels: uint8(last - p.BaseLevel + 1),
 		Aspect: vkbackend.Color, Sampler: p.filtering(),
@@ -76,14 +72,49 @@ func (o *Object) describe(caps *vkbackend.Caps, last int) {
 		if p.CompareMode != glenum.NONE && caps.ShadowSamplers && o.Target != TargetCube {
 			s.Key.Shadow, sampler.Shadow, sampler.Compare = true, true, vkbackend.Compare(p.CompareFunc-glenum.NEVER)
 		} else if !caps.Abilities[base.stored].Filtered {
-			sampler.LinearMag, sampler.LinearMin, sampler.LinearMip = false, false, false
+			s.Key.Filter = shaderFilter(&s.Texture)
 		}
 	}
-	o.describeFootprint(caps)
+	if !s.Key.Filter.IsSet() {
+		o.describeFootprint(caps)
+	}
 	if o.describeWrapping() {
 		s.describeBorder(p.BorderColor, channels)
 	}
-	s.Key.OneLevel = s.Key.Clamp != 0 && !p.Mipmapped() && sampler.Anisotropy == 0 // CLAMP implies equal filters.
+	if o.Target == TargetCube {
+		s.describeFaces(caps)
+	}
+	oneLevel := !p.Mipmapped() && sampler.LinearMin == sampler.LinearMag && sampler.Anisotropy == 0
+	s.Key.OneLevel = oneLevel && (s.Key.Clamp != 0 || s.Key.Faces)
+	s.Numbers.Scale = linear.Vec4{2: p.LODBias}
+	if s.Key.NeedsSize() {
+		s.Numbers.Scale = linear.Vec4{1 / float32(base.Width), 1 / float32(base.Height), p.LODBias, 1 / float32(base.Depth)}
+	}
+}
+
+// shaderFilter returns what stands in for a texture's sampler.
+func shaderFilter(t *vkbackend.Texture) shaders.Filter {
+	s, highest := &t.Sampler, max(float32(t.Levels-1), oneLevelLOD)
+	steps := func(lod float32) uint8 { return uint8(min(lod, highest) * shaders.LODSteps) }
+	f := shaders.Filter{LinearMag: s.LinearMag, LinearMin: s.LinearMin, LinearMip: s.LinearMip && t.Levels > 1}
+	if f.IsSet() {
+		f.MinLOD, f.MaxLOD = steps(s.MinLOD), steps(s.MaxLOD)
+	} else {
+		s.LinearMip = false
+	}
+	return f
+}
+
+// describeFaces keeps a cube map's faces apart, which a plain Vulkan sampler filters across.
+func (s *Sampling) describeFaces(caps *vkbackend.Caps) {
+	key, sampler := &s.Key, &s.Texture.Sampler
+	switch {
+	case !sampler.LinearMag && !sampler.LinearMin && !key.Filter.IsSet():
+	case caps.SeparateFaces && !key.Filter.IsSet():
+		sampler.SeparateFaces = true
+	default:
+		key.Faces, s.Texture.AsArray = true, true
+	}
 }
 
 var (
@@ -109,9 +140,11 @@ func (p *Params) swizzle() (channels [4]shaders.Channel) {
 	return channels
 }
 
+// oneLevelLOD is the highest level of detail where there is one level. It then only picks between the two filters.
+const oneLevelLOD = 0.25
+
 func (p *Params) filtering() vkbackend.Sampler {
-	// With one level the level of detail only picks between the two filters.
-	highest := float32(0.25)
+	highest := float32(oneLevelLOD)
 	if p.Mipmapped() {
 		highest = MaxLevels
 	}
@@ -137,7 +170,7 @@ func (o *Object) describeFootprint(caps *vkbackend.Caps) {
 	}
 }
 
-// describeWrapping reports whether the border can show.
+// describeWrapping reports whether the border can show. A cube's faces are clamped to their edges: lavapipe does nothing else.
 func (o *Object) describeWrapping() (bordered bool) {
 	key, sampler := &o.sampling.Key, &o.sampling.Texture.Sampler
 	axes := [TargetCount]int{Target1D: 1, Target2D: 2, TargetRectangle: 2, Target3D: 3}[o.Target]
@@ -151,15 +184,23 @@ func (o *Object) describeWrapping() (bordered bool) {
 			wrap = vkbackend.Mirror
 		case mode == glenum.CLAMP_TO_BORDER:
 			wrap = vkbackend.ClampToBorder
-		// CLAMP reaches the border only through linear filtering. With a nearest filter
-		// as well, a coordinate of exactly one would fetch it, which GL does not.
-		case mode == glenum.CLAMP && sampler.LinearMag && sampler.LinearMin:
-			wrap = vkbackend.ClampToBorder
+		case mode == glenum.CLAMP && (sampler.LinearMag || sampler.LinearMin): // Only those reach the border.
+			wrap, key.Margin = vkbackend.ClampToBorder, o.clampMargin()
 			key.Clamp |= 1 << axis
 		}
 		sampler.Wrap[axis], bordered = wrap, bordered || wrap == vkbackend.ClampToBorder
 	}
 	return bordered
+}
+
+func (o *Object) clampMargin() shaders.Margin {
+	switch sampler := &o.sampling.Texture.Sampler; {
+	case sampler.LinearMag && sampler.LinearMin:
+		return shaders.NoMargin
+	case !sampler.LinearMin && o.params.Mipmapped():
+		return shaders.MarginOfEachLevel
+	}
+	return shaders.MarginOfFirstLevel
 }
 
 var fixedBorders = [...]linear.Vec4{

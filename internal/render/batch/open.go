@@ -175,17 +175,26 @@ func (b *Batcher) pack(dst []linear.Vec4, v *vertex.Arrays, a shaders.Attribute,
 
 // AddClipSpace adds a list of at most PieceSize vertices that the CPU has processed. An attribute with one value is constant.
 func (b *Batcher) AddClipSpace(attributes *[shaders.AttributeCount][]linear.Vec4, count int) {
+	if b.program.ReadsDestination {
+		b.addApart(attributes, count)
+	} else {
+		b.addClipSpace(attributes, 0, count)
+	}
+}
+
+// addClipSpace adds count of the vertices from first on, and reports whether it could.
+func (b *Batcher) addClipSpace(attributes *[shaders.AttributeCount][]linear.Vec4, first, count int) bool {
 	if !b.reserve(count, count) {
-		return
+		return false
 	}
 	for _, a := range b.program.Inputs {
 		dst, src := b.streams.takeVectors(a, count), attributes[a]
 		if len(src) == 1 {
 			translate.Fill(dst, src[0])
 		} else {
-			copy(dst, src)
+			copy(dst, src[first:])
 		}
 	}
 	b.addList(count)
-	b.endDraw()
+	return true
 }

@@ -42,7 +42,6 @@ func (b *Batcher) Stream(v *vertex.Arrays, p *vertex.Primitives, count int) {
 	if p.Mode == translate.LineLoop && count > PieceSize+shared {
 		b.addWithFirst(v, p, translate.Lines, count-1, 0, 1)
 	}
-	b.endDraw()
 }
 
 // addWithFirst adds a piece that is one vertex followed by a run of others.

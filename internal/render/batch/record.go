@@ -96,38 +96,9 @@ func (b *Batcher) record(object *shaders.Object, g *vkbackend.Geometry) {
 		}
 		setup = &b.destination.setup
 	}
+	if b.program.BySample {
+		b.drawBySample(setup, object, g)
+		return
+	}
 	b.Succeeded(b.rec.Draw(setup, program.Bytes(object), g))
-}
-
-// endDraw follows the last vertex of a draw.
-func (b *Batcher) endDraw() {
-	if b.program.ReadsDestination {
-		b.flush() // The next draw needs a new copy of the destination.
-	}
-}
-
-// destination is the copy of the target that a program reads, for a logic op that the device lacks.
-type destination struct {
-	image *vkbackend.Image
-	setup vkbackend.Setup // the batch's, with the copy as its last texture
-}
-
-func (d *destination) copy(rec *vkbackend.Recorder, s *vkbackend.Setup) (err error) {
-	t := s.Target
-	if d.image == nil || d.image.Width != t.Width || d.image.Height != t.Height || d.image.Format != t.ColorFormat(0) {
-		d.close()
-		if d.image, err = rec.NewImage(vkbackend.ImageInfo{Format: t.ColorFormat(0), Width: t.Width, Height: t.Height, Texture: true}); err != nil {
-			return err
-		}
-	}
-	d.setup = *s
-	d.setup.AddTexture(vkbackend.Texture{Image: d.image, Levels: 1, Aspect: vkbackend.Color})
-	return rec.Copy(vkbackend.Layer{Image: d.image}, 0, 0, t.Attachments.Colors[0], t.Bounds().Box(), vkbackend.Color)
-}
-
-func (d *destination) close() {
-	if d.image != nil {
-		d.image.Release()
-		d.image = nil
-	}
 }

@@ -22,7 +22,8 @@ func (d *State) deriveCPUNeeds() {
 		translate.LineList:     !d.plainLines() || flat && (!d.caps.ProvokingLast || d.firstProvokes()),
 		translate.TriangleList: front.Outlined() || back.Outlined() || flat && d.firstProvokes(),
 	}
-	if d.gl.RenderMode != glenum.RENDER {
+	// For a logic op in the shader, the CPU has to know which primitives meet.
+	if d.gl.RenderMode != glenum.RENDER || d.General.Shaders.Fragment.LogicOp != 0 {
 		d.NeedsCPU = [...]bool{true, true, true}
 	}
 	d.Outlining = d.outlining()

@@ -35,8 +35,9 @@ func (d *State) deriveFragment() {
 	if key.Stipple {
 		numbers.Stipple = s.PolygonStipple
 	}
-	// Coverage is taken from the alpha that the shader writes, so that must stay.
-	key.AlphaToOne = d.Multisampled() && s.Multisample.AlphaToOne && !s.Multisample.AlphaToCoverage
+	key.AlphaToOne = d.Multisampled() && s.Multisample.AlphaToOne
+	key.AlphaToCoverage = key.AlphaToOne && s.Multisample.AlphaToCoverage
+	key.BySample = d.Buffers.Samples > 0 && !s.Multisample.Enabled
 }
 
 func (d *State) deriveColorSumAndFog() {
@@ -52,12 +53,13 @@ func (d *State) deriveColorSumAndFog() {
 	default:
 		key.ColorSum = s.Fog.ColorSum
 	}
-	key.Fog, key.FogFromEye = shaders.NoFog, fragment != nil && vertex == nil && s.Fog.Source != glenum.FOG_COORD
+	key.Fog = shaders.NoFog
 	if fragment != nil {
 		key.Fog = shaders.FogMode(fragment.Fog)
 	} else if s.Fog.Enabled {
 		key.Fog = fogMode(s.Fog.Mode)
 	}
+	key.FogKeepsSign = (s.Fog.Enabled || fragment != nil) && (vertex != nil || s.Fog.Source == glenum.FOG_COORD)
 	if key.Fog != shaders.NoFog {
 		d.Fragment.FogColor, d.Fragment.Fog = d.fragmentColor(s.Fog.Color), linear.Vec4{s.Fog.Density, s.Fog.End, fogScale(&s.Fog)}
 	}

@@ -6,16 +6,17 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/geometry"
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // LineWidth returns the width that lines are drawn with (GL 1.5 §3.4.2).
 func (d *State) LineWidth() float32 {
-	width := min(d.gl.Line.Width, state.MaxLineWidth)
+	width := min(max(d.gl.Line.Width, 1), state.MaxLineWidth)
 	if d.gl.Line.Smooth || d.Multisampled() {
 		return width
 	}
-	return max(float32(math.Round(float64(width))), 1)
+	return float32(math.Round(float64(width)))
 }
 
 // plainLines reports whether the device can rasterize the current kind of line.
@@ -25,9 +26,17 @@ func (d *State) plainLines() bool {
 		return false
 	}
 	if d.Multisampled() {
-		return l.Width == 1
+		return d.LineWidth() == 1
 	}
-	return !l.Smooth && d.LineWidth() <= d.caps.MaxLineWidth && d.Buffers.Samples == 0
+	return !l.Smooth && d.LineWidth() <= d.caps.MaxLineWidth && d.Buffers.Samples == 0 && !d.needsExactEnds()
+}
+
+// needsExactEnds reports whether lines are part of a flat drawing, whose joins the device would get wrong.
+// A pixel too many or too few shows in a frame or a plot, and not in a scene.
+func (d *State) needsExactEnds() bool {
+	m := &d.gl.Matrices.Projection.Top
+	parallel := m[0][3] == 0 && m[1][3] == 0 && m[2][3] == 0
+	return !d.caps.DiamondLines && parallel && !d.General.Pipeline.Tests.DepthTest && d.shader(ir.Vertex) == nil
 }
 
 // hasStrokes reports, of lines that are not plain, whether the device has some that can be trimmed to them.
@@ -43,8 +52,11 @@ func (d *State) hasStrokes() bool {
 
 // deriveLineNumbers changes them only where they are in use, so that plain lines upload nothing.
 func (d *State) deriveLineNumbers() {
-	if l := &d.gl.Line; l.Smooth || l.Stipple {
+	switch l := &d.gl.Line; {
+	case l.Stipple:
 		d.Fragment.Line = linear.Vec4{d.LineWidth() / 2, 1 / float32(l.StippleRepeat), float32(l.StipplePattern)}
+	case l.Smooth || !d.caps.DiamondLines:
+		d.Fragment.Line = linear.Vec4{d.LineWidth() / 2, 1, math.MaxUint16}
 	}
 }
 
@@ -52,4 +64,12 @@ func (d *State) forLines(p *Plan) {
 	p.withoutPolygonState()
 	p.Pipeline.Topology, p.Pipeline.RectangularLines = vkbackend.Lines, d.Multisampled()
 	p.Numbers.LineWidth = d.LineWidth()
+	p.Shaders.Vertex.BelowCentres = d.caps.DropsFirstPixel && !p.Pipeline.RectangularLines
+}
+
+// forStrokes is for lines whose ends the fragment shader trims.
+func (d *State) forStrokes(p *Plan) {
+	d.forLines(p)
+	p.drawIn(d.frame())
+	p.Shaders.Vertex.BelowCentres = false
 }

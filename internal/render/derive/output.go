@@ -54,7 +54,7 @@ func (d *State) deriveOutput() {
 		d.deriveBlending(out)
 	}
 	if m := &d.gl.Multisample; d.Multisampled() {
-		out.AlphaToCoverage = m.AlphaToCoverage && fragment.Outputs > 0
+		out.AlphaToCoverage = m.AlphaToCoverage && !m.AlphaToOne && fragment.Outputs > 0
 		if covered := uint8(1)<<int(m.CoverageValue*vkbackend.Samples+0.5) - 1; m.Coverage && m.CoverageInvert {
 			out.SkippedSamples = covered
 		} else if m.Coverage {

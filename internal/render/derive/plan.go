@@ -121,13 +121,11 @@ func (d *State) ForClipSpace(kind geometry.Kind, back bool) Plan {
 		d.forWindowShapes(&p)
 		p.Shaders.Fragment.Coverage = shaders.PointCoverage
 	case geometry.SmoothStrokes:
-		d.forLines(&p)
-		p.drawIn(d.frame())
+		d.forStrokes(&p)
 		p.Pipeline.RectangularLines, p.Numbers.LineWidth = true, geometry.StrokeWidth(d.LineWidth())
 		p.Shaders.Fragment.Coverage = shaders.LineCoverage
 	case geometry.StippledStrokes:
-		d.forLines(&p)
-		p.drawIn(d.frame())
+		d.forStrokes(&p)
 		p.Shaders.Fragment.Coverage = shaders.LineDashes
 	default:
 		d.forWindowShapes(&p)

@@ -26,7 +26,7 @@ func (d *State) pointKind() shaders.PointKind {
 func (d *State) pointSizes() linear.Vec4 {
 	p := &d.gl.Point
 	size, least, greatest := p.Size, p.MinSize, min(p.MaxSize, state.MaxPointSize)
-	if !d.Multisampled() && (p.Sprite || !p.Smooth) {
+	if !d.Multisampled() {
 		least, greatest = max(least, 1), max(greatest, 1)
 	}
 	if d.pointKind() == shaders.PointFixed {

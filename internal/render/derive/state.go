@@ -87,6 +87,7 @@ const (
 	forOutput    = state.DirtyFramebuffer | state.DirtyColorBuffer | state.DirtyMultisample
 	forTests     = state.DirtyFramebuffer | state.DirtyPolygon | state.DirtyDepth | state.DirtyStencil
 	forArea      = state.DirtyFramebuffer | state.DirtyViewport | state.DirtyScissor
+	forLineEnds  = state.DirtyProjection | state.DirtyDepth
 	forCPUNeeds  = state.DirtyFramebuffer | state.DirtyPoint | state.DirtyLine | state.DirtyPolygon |
 		state.DirtyLighting | state.DirtyMultisample | state.DirtyRenderMode | state.DirtyTransform | state.DirtyStencil | state.DirtyProgram
 )
@@ -115,10 +116,14 @@ func (d *State) updatePlans(dirty state.Dirty, images *Images) {
 		d.Buffers, d.General.Target = images.Buffers, images.Target
 	}
 	if dirty&forOutput != 0 {
-		wasUnclamped := d.General.Shaders.Fragment.Unclamped
+		key := &d.General.Shaders.Fragment
+		wasUnclamped, logicOp := key.Unclamped, key.LogicOp
 		d.deriveOutput()
-		if d.General.Shaders.Fragment.Unclamped != wasUnclamped {
+		if key.Unclamped != wasUnclamped {
 			dirty |= state.DirtyTexture // For the environments' colours.
+		}
+		if key.LogicOp != logicOp {
+			dirty |= state.DirtyLine // For the route.
 		}
 	}
 	if dirty&forTextures != 0 {
@@ -143,7 +148,7 @@ func (d *State) updatePlans(dirty state.Dirty, images *Images) {
 	if dirty&forArea != 0 {
 		d.deriveArea()
 	}
-	if dirty&forCPUNeeds != 0 {
+	if dirty&forCPUNeeds != 0 || !d.caps.DiamondLines && dirty&forLineEnds != 0 {
 		d.deriveCPUNeeds()
 	}
 	d.Traits = program.TraitsOf(&d.General.Shaders, d.CoordsRead != 0)

@@ -59,11 +59,14 @@ func (d *State) addTexture(stage *vkbackend.Setup, s *texture.Sampling, unit, to
 	s.Numbers.Scale[2] = min(max(s.Numbers.Scale[2]+d.gl.Texture.Images[unit].LODBias, -texture.MaxLODBias), texture.MaxLODBias)
 	s.Key.Bias = s.Numbers.Scale[2] != 0
 	s.Key.Border = s.Key.Border && stage.TextureCount+2+toCome <= d.samplerRoom(stage)
-	stage.AddTexture(s.Texture)
+	bound := s.Texture
+	if s.Key.Filter.IsSet() {
+		bound.Sampler = vkbackend.Sampler{MaxLOD: texture.MaxLevels, Wrap: bound.Sampler.Wrap, Border: bound.Sampler.Border}
+	}
+	stage.AddTexture(bound)
 	if s.Key.Border {
-		white := s.Texture
-		white.Sampler.Border = vkbackend.OpaqueWhite
-		stage.AddTexture(white)
+		bound.Sampler.Border = vkbackend.OpaqueWhite
+		stage.AddTexture(bound)
 	}
 }
 

@@ -40,7 +40,7 @@ func (s *Sampler) Lookup(declared ir.Sampler, detail ir.Detail, args [4]linear.V
 	at = s.inImage(at)
 	for axis := range 3 {
 		if s.Key.Clamp>>axis&1 != 0 {
-			at[axis] = linear.Saturate(at[axis])
+			at[axis] = min(linear.Saturate(at[axis]), math.Nextafter32(1, 0)) // At one, a nearest filter would fetch the border.
 		}
 	}
 	texel := s.filter(face, at, reference, s.levelOfDetail(detail, details))

@@ -28,8 +28,10 @@ type Program struct {
 	RecordSize int
 	// InClipSpace says that it applies no matrix to positions.
 	InClipSpace bool
-	// ReadsDestination says that its last sampler takes a copy of the colours that are drawn into.
+	// ReadsDestination says that its last sampler takes a copy of the colours that are drawn into. It is then InClipSpace.
 	ReadsDestination bool
+	// BySample says that each draw must be made once for each sample.
+	BySample bool
 }
 
 // Block names a uniform block.
@@ -128,7 +130,7 @@ func keep(key *shaders.Key, p *Program) {
 
 func generate(key shaders.Key) (_ *Program, err error) {
 	p := &Program{Reads: key.Attributes(), RecordSize: key.Vertex.RecordSize(), ReadsDestination: key.Fragment.LogicOp != 0}
-	p.InClipSpace = key.Vertex.Source == shaders.ClipSpace
+	p.InClipSpace, p.BySample = key.Vertex.Source == shaders.ClipSpace, key.Fragment.BySample
 	p.Inputs = slices.Collect(p.Reads.All)
 	p.Formats = make([]vkbackend.InputFormat, len(p.Inputs))
 	if location := slices.Index(p.Inputs, shaders.Record); location >= 0 {

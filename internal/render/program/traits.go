@@ -35,14 +35,15 @@ func TraitsOf(key *shaders.Key, textured bool) Traits {
 	if NoTraits.Load() || key.Vertex.Program.IsSet() {
 		return Traits{}
 	}
+	footprint := key.Fragment.LogicOp == 0 && !key.Fragment.BySample
 	if key.Vertex.Source == shaders.ClipSpace {
-		return Traits{Footprint: key.Fragment.LogicOp == 0}
+		return Traits{Footprint: footprint}
 	}
 	return Traits{
 		EyeSpace:    !textured || !readsObjectCoordinates(&key.Vertex),
 		Materials:   key.Vertex.Lit,
 		VertexAlpha: !textured && !key.Vertex.TwoSide && !key.Vertex.Unclamped && !key.Fragment.Program.IsSet(),
-		Footprint:   key.Fragment.LogicOp == 0,
+		Footprint:   footprint,
 		Fixed:       !key.Fragment.Program.IsSet(),
 	}
 }

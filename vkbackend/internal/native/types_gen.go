@@ -12,6 +12,7 @@ import (
 const (
 	InstanceCreateEnumeratePortabilityBit vk.Flags              = 1 << 0
 	VendorIdMesa                          vk.VendorId           = 0x10005
+	SamplerCreateNonSeamlessCubeMapBit    vk.Flags              = 1 << 2
 	LineRasterizationModeBresenham        LineRasterizationMode = 2
 	LineRasterizationModeRectangular      LineRasterizationMode = 1
 	ProvokingVertexModeLastVertex         ProvokingVertexMode   = 1
@@ -816,6 +817,15 @@ type PhysicalDevicePortabilitySubsetFeatures struct {
 }
 
 func (*PhysicalDevicePortabilitySubsetFeatures) structureType() vk.StructureType { return 1000163000 }
+
+// PhysicalDeviceNonSeamlessCubeMapFeatures is VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT.
+type PhysicalDeviceNonSeamlessCubeMapFeatures struct {
+	SType              vk.StructureType
+	PNext              unsafe.Pointer
+	NonSeamlessCubeMap vk.Bool32
+}
+
+func (*PhysicalDeviceNonSeamlessCubeMapFeatures) structureType() vk.StructureType { return 1000422000 }
 
 // PhysicalDeviceExtendedDynamicStateFeatures is VkPhysicalDeviceExtendedDynamicStateFeaturesEXT.
 type PhysicalDeviceExtendedDynamicStateFeatures struct {

@@ -975,6 +975,12 @@ typedef struct VkPhysicalDevicePortabilitySubsetFeaturesKHR {
 	VkBool32 vertexAttributeAccessBeyondStride;
 } VkPhysicalDevicePortabilitySubsetFeaturesKHR;
 
+typedef struct VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT {
+	VkStructureType sType;
+	void *pNext;
+	VkBool32 nonSeamlessCubeMap;
+} VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT;
+
 typedef struct VkPhysicalDeviceExtendedDynamicStateFeaturesEXT {
 	VkStructureType sType;
 	void *pNext;
