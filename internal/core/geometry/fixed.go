@@ -74,7 +74,7 @@ func (s *FixedStage) color(c *Result, in *Input, i int, eye *eyeVertex) {
 	color := in.At(shaders.Color, i)
 	if !s.Key.Lit {
 		c.Primary, c.Secondary = color, in.At(shaders.SecondaryColor, i)
-		c.Colors.clamp(&s.Key)
+		c.clamp(&s.Key)
 		return
 	}
 	materials := cmp.Or(in.materialsAt(i), s.Materials)

@@ -56,7 +56,7 @@ func (s *ProgramStage) Process(c *Result, in *Input, i int) {
 	}
 	c.Colors = Colors{s.output(ir.Color), s.output(ir.SecondaryColor)}
 	c.Back = Colors{s.output(ir.BackColor, ir.Color), s.output(ir.BackSecondaryColor, ir.SecondaryColor)}
-	c.Colors.clamp(key)
+	c.clamp(key)
 	c.Back.clamp(key)
 	for unit := range s.Fixed.Units {
 		c.Coords[unit] = s.output(ir.TexCoord0 + ir.Port(unit))
