@@ -55,6 +55,7 @@ bench: libgl ## Measure speed beside llvmpipe, zink and go-gl; MESA names anothe
 	scripts/with-xvfb go -C bench run ./dropin $(WITH_MESA) -lib $(abspath $(LIB) $(TRACES))
 	go -C bench test -run - -bench . ./calls
 	go test -run - -bench . -benchtime 100ms ./translate/...
+	go test -run - -bench CompileAndLink ./shaders/glsl
 	go test -run - -bench . -benchtime 8x ./cmd/demo/internal/model
 
 bench-load: ## Measure time and memory under long loads, for some ten minutes
