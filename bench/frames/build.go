@@ -19,7 +19,7 @@ func buildScenes() (unported, ported string) {
 	peers.Check(err)
 	defer func() { _ = os.RemoveAll(module) }()
 	peers.Check(os.CopyFS(module, os.DirFS("scenes")))
-	peers.Check(os.WriteFile(filepath.Join(module, "go.mod"), []byte("module scenes\n"), 0o644))
+	peers.Check(os.WriteFile(filepath.Join(module, "go.mod"), []byte("module scenes\n\ngo 1.26\n"), 0o644))
 	host.Run("go", "-C", "..", "run", "./cmd/port", "-layer", ".", module)
 	host.Run("go", "-C", module, "build", "-o", ported)
 	return unported, ported
