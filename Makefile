@@ -58,7 +58,7 @@ bench: libgl ## Measure speed beside llvmpipe, zink and go-gl; MESA names anothe
 	go test -run - -bench CompileAndLink ./shaders/glsl
 	go test -run - -bench . -benchtime 8x ./cmd/demo/internal/model
 
-bench-load: ## Measure time and memory under long loads, for some ten minutes
+bench-load: ## Measure time and memory under long loads, for some minutes
 	@scripts/need $(NEED_TO_TEST)
 	scripts/with-xvfb go -C bench run ./load
 
