@@ -266,7 +266,13 @@ static void error_handler_calls_glx(void) {
 
 static int exit_on_lost_server(Display *lost) { exit(0); }
 
-static void server_dies(void) {
+// The server closes its clients' connections one by one, and then ends.
+static void await_hang_up(void) {
+	poll(&(struct pollfd){ConnectionNumber(display)}, 1, -1);
+	usleep(200000);
+}
+
+static void lose_server(int between_swaps) {
 	Window window = open_window();
 	XSetIOErrorHandler(exit_on_lost_server);
 	for (int frame = 0; frame < 5000; frame++) {
@@ -274,9 +280,20 @@ static void server_dies(void) {
 		if (frame == 5) {
 			kill(atoi(getenv("X_SERVER")), SIGTERM);
 		}
+		if (frame == 5 && between_swaps) {
+			await_hang_up();
+		}
 		GL(glXSwapBuffers)(display, window);
 	}
 	abort();
+}
+
+static void server_dies(void) { lose_server(1); }
+
+// If the server goes between XCB's poll and its write, any X client gets SIGPIPE.
+static void server_dies_in_mid_swap(void) {
+	signal(SIGPIPE, SIG_IGN);
+	lose_server(0);
 }
 
 static void exit_with_work_pending(void) {
@@ -300,6 +317,6 @@ int main(int count, char **arguments) {
 	SCENARIO(destroyed_window) SCENARIO(font) SCENARIO(front_buffer_follows_requests) SCENARIO(pixmap)
 	SCENARIO(events_stay_visible) SCENARIO(creating_a_context_sends_requests) SCENARIO(locked_display)
 	SCENARIO(grabbed_server) SCENARIO(grab_while_thread_swaps) SCENARIO(grab_in_mid_swap)
-	SCENARIO(error_handler_calls_glx) SCENARIO(server_dies) SCENARIO(exit_with_work_pending)
+	SCENARIO(error_handler_calls_glx) SCENARIO(server_dies) SCENARIO(server_dies_in_mid_swap) SCENARIO(exit_with_work_pending)
 	return 2;
 }
