@@ -113,14 +113,13 @@ func TestManyInstancesTakeBoundedMemory(t *testing.T) {
 	c := newContext(t)
 	c.EnableClientState(gl.VertexArray)
 	c.VertexPointer(2, gl.Float, 0, gl.Slice(slices.Repeat([]float32{9}, 120)))
-	draw := func(instances int) int {
-		c.DrawArraysInstanced(gl.Triangles, 0, 60, instances)
-		wantErrorCode(t, c, "drawing", gl.NoError)
-		return deviceMemory(t)
-	}
-	// The second draw has 180 MB of vertices.
-	if few, many := draw(20_000), draw(100_000); many > few+32<<20 {
-		t.Errorf("the device's memory has grown from %d to %d bytes", few, many)
+	before := deviceMemory(t)
+	c.DrawArraysInstanced(gl.Triangles, 0, 60, 200_000) // Their positions alone take over 140 MB.
+	wantErrorCode(t, c, "drawing", gl.NoError)
+	// How much is in flight depends on the device's pace. A GPU's budget is the largest.
+	const beingRecorded, inFlight, slack = 32 << 20, 64 << 20, 32 << 20
+	if after := deviceMemory(t); after > before+beingRecorded+inFlight+slack {
+		t.Errorf("the device's memory has grown from %d to %d bytes", before, after)
 	}
 }
 
