@@ -54,6 +54,19 @@ func (c *Context) listCanHold(bytes int) bool {
 	return true
 }
 
+// listBlock returns memory for the list being compiled, or nil. Unlike the heap's, the room of a large
+// block is sure to be there again once the list is deleted.
+func (c *Context) listBlock(bytes int) *hostmem.Block {
+	if c.lists.failure != nil {
+		return nil
+	}
+	block, err := hostmem.NewBlock(bytes)
+	if c.keepsBuilding(err) {
+		c.lists.building.bytes += bytes
+	}
+	return block
+}
+
 // keepsBuilding gives up the list being compiled if there was no memory for a part of it. Its
 // remaining commands are still executed if its mode says so (GL 1.5 §5.4).
 func (c *Context) keepsBuilding(err error) bool {

@@ -2,8 +2,10 @@ package legacygl
 
 import (
 	"math"
+	"runtime"
 
 	"github.com/fixedfunc/glvk/internal/core/buffer"
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/translate/pixel"
 )
 
@@ -128,15 +130,16 @@ func (c *Context) isAligned(data Data, in *buffer.Object, format pixel.Format) b
 // recordPixels is record for a command that takes pixels, which are read now. Those with a bad
 // format or a side beyond the limit are not: the command will refuse them when it runs.
 func (c *Context) recordPixels(src clientPixels, limit int, command func(*Context, clientPixels)) bool {
-	stored := pixel.Image{}
+	var stored pixel.Image
+	var block *hostmem.Block
 	format, fault := pixel.ParseFormat(src.format, src.typ)
 	if fault == nil && min(src.size[0], src.size[1], src.size[2]) >= 0 && max(src.size[0], src.size[1], src.size[2]) <= limit {
 		image, ok := c.unpack(&src, format, true)
 		if !ok {
 			return true
 		}
-		if c.listCanHold(image.CloneBytes()) {
-			stored = image.Clone()
+		if block = c.listBlock(image.CloneBytes()); block != nil {
+			stored = image.CloneInto(block.Bytes)
 		}
 	}
 	src.data, src.stored = Data{}, &stored
@@ -144,6 +147,7 @@ func (c *Context) recordPixels(src clientPixels, limit int, command func(*Contex
 		if c.outsideBeginEnd() {
 			command(c, src)
 		}
+		runtime.KeepAlive(block)
 	})
 }
 

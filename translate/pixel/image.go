@@ -90,7 +90,7 @@ func (im *Image) Extent() int {
 	return add(add(im.start, lastRow), im.rowBytes(im.Width))
 }
 
-// CloneBytes returns the memory that Clone takes.
+// CloneBytes returns the memory that CloneInto takes.
 func (im *Image) CloneBytes() int {
 	if im.Data == nil {
 		return 0
@@ -98,16 +98,16 @@ func (im *Image) CloneBytes() int {
 	return multiply(multiply(im.rowBytes(im.Width), im.Height), im.Depth)
 }
 
-// Clone returns the same pixels in memory of their own, without the bytes that
+// CloneInto returns the same pixels in a room of CloneBytes, without the bytes that
 // are skipped. An image with no Data stays so.
-func (im Image) Clone() Image {
+func (im Image) CloneInto(room []byte) Image {
 	if im.Data == nil {
 		return im
 	}
 	clone := im
 	clone.start, clone.rowStride = 0, im.rowBytes(im.Width)
 	clone.imageStride = multiply(clone.rowStride, im.Height)
-	clone.Data = make([]byte, 0, clone.Extent())
+	clone.Data = room[:0]
 	for _, row := range im.rows() {
 		clone.Data = append(clone.Data, row...)
 	}

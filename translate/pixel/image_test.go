@@ -34,7 +34,7 @@ func TestBoxAndCloneKeepThePixels(t *testing.T) {
 	for i := range im.Extent() {
 		im.Data = append(im.Data, byte(i))
 	}
-	if got, want := im.Box(1, 1, 1, 2, 1, 2).Clone().Data, []byte{21, 22, 29, 30}; !bytes.Equal(got, want) {
+	if got, want := im.Box(1, 1, 1, 2, 1, 2).CloneInto(make([]byte, 4)).Data, []byte{21, 22, 29, 30}; !bytes.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -128,7 +128,7 @@ func TestUnpackMask(t *testing.T) {
 	for lsbFirst, want := range map[bool][]byte{false: {1, 0, 0, 0, 0, 1}, true: {0, 0, 1, 1, 0, 0}} {
 		im := Store{Alignment: 4, SkipPixels: 6, LSBFirst: lsbFirst}.Image(Bitmap, 3, 2)
 		im.Data = []byte{0x02, 0x01, 0xFF, 0xFF, 0x40, 0x80}
-		im = im.Clone()
+		im = im.CloneInto(make([]byte, im.CloneBytes()))
 		mask := make([]byte, 6)
 		im.UnpackMask(mask)
 		expect(t, "mask", mask, want...)
@@ -172,6 +172,6 @@ func FuzzUnpack(f *testing.F) {
 			transfer.MapColor, transfer.MapStencil = choose(1) == 1, choose(1) == 1
 			maps[RedToRed], maps[StencilToStencil], maps[IndexToRed] = []float32{1, 0, 0.5}, []float32{scale, 3}, []float32{0, 1}
 		})
-		expect(t, "clone", unpacked(im.Clone(), ops), unpacked(im, ops)...)
+		expect(t, "clone", unpacked(im.CloneInto(make([]byte, im.CloneBytes())), ops), unpacked(im, ops)...)
 	})
 }
