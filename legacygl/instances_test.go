@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
 )
 
@@ -116,8 +117,11 @@ func TestManyInstancesTakeBoundedMemory(t *testing.T) {
 	before := deviceMemory(t)
 	c.DrawArraysInstanced(gl.Triangles, 0, 60, 200_000) // Their positions alone take over 140 MB.
 	wantErrorCode(t, c, "drawing", gl.NoError)
-	// How much is in flight depends on the device's pace. A GPU's budget is the largest.
-	const beingRecorded, inFlight, slack = 32 << 20, 64 << 20, 32 << 20
+	// How much of its budget is in flight depends on the device's pace.
+	beingRecorded, inFlight, slack := 32<<20, 64<<20, 32<<20
+	if headless.OnCPU(t) {
+		beingRecorded, inFlight = 8<<20, 32<<20
+	}
 	if after := deviceMemory(t); after > before+beingRecorded+inFlight+slack {
 		t.Errorf("the device's memory has grown from %d to %d bytes", before, after)
 	}

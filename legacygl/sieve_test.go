@@ -25,6 +25,10 @@ func crumpledSheet(r random) (positions, colors []float32, indices []uint32) {
 }
 
 func TestSiftingKeepsEveryFragment(t *testing.T) {
+	least := 500
+	if deviceCaps(t).SubpixelBits < 8 {
+		least = 200 // A coarse grid leaves more triangles in doubt.
+	}
 	for seed := range 16 {
 		scene := func() (colors, depths []byte, sifted int) {
 			c, r := headless.New(t, side, side, gl.WithSamples(seed/12*4)), seeded(seed)
@@ -63,7 +67,7 @@ func TestSiftingKeepsEveryFragment(t *testing.T) {
 		if !bytes.Equal(colors, wantColors) || !bytes.Equal(depths, wantDepths) {
 			t.Errorf("seed %d: %d colours and %d depths differ", seed, headless.Differing(colors, wantColors, 0), headless.Differing(depths, wantDepths, 0))
 		}
-		if headless.OnCPU(t) != (sifted > 200) {
+		if headless.OnCPU(t) != (sifted > least) {
 			t.Errorf("seed %d: %d triangles were dropped", seed, sifted)
 		}
 	}
