@@ -18,11 +18,7 @@ func TestOnlyAnEyeDistanceLosesItsSignInFog(t *testing.T) {
 			c.FogCoord(distance)
 		}, 1},
 		{"a vertex shader", func(c *gl.Context, distance float32) {
-			program, err := c.BuildProgram("void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_Color; gl_FogFragCoord = gl_FogCoord; }", "")
-			if err != nil {
-				t.Fatal(err)
-			}
-			c.UseProgram(program)
+			useSources(t, c, "void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_Color; gl_FogFragCoord = gl_FogCoord; }", "")
 			c.FogCoord(distance)
 		}, 1},
 	}

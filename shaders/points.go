@@ -41,9 +41,7 @@ func (s *vertexShader) placePoint(clip spirv.Float) spirv.Float {
 	xy, w := clip.XY(), clip.W()
 	side := size
 	if s.coverage != FullCoverage {
-		viewport := s.transform.Get("ToWindow")
-		centre := xy.Div(w).Mul(viewport.XY()).Add(spirv.Vector(viewport.Z(), viewport.W()))
-		s.in[Raster] = spirv.Vector(centre, size.Scale(0.5), s.Const(0))
+		s.in[Raster] = spirv.Vector(s.inWindow(clip), size.Scale(0.5), s.Const(0))
 		side = size.Neg().Floor().Neg() // Whole sizes are the only ones that every device has.
 	}
 	if s.coverage == PointCoverage {

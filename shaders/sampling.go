@@ -141,14 +141,14 @@ func (u *UnitKey) NeedsSize() bool {
 	return u.Target == TextureRectangle || u.Margin != NoMargin || u.Filter.IsSet()
 }
 
-// MarginInTexels is twice the step to which devices round a place in an image.
-const MarginInTexels = 1.0 / 128
+// marginInTexels is twice the step to which devices round a place in an image.
+const marginInTexels = 1.0 / 128
 
 func (t *texture) clamped(l lookup, at spirv.Float) spirv.Float {
 	if !t.key.clamps() {
 		return at
 	}
-	margin := t.Const(MarginInTexels)
+	margin := t.Const(marginInTexels)
 	if t.key.Margin == MarginOfEachLevel {
 		margin = margin.Mul(t.footprint(l, at).Max(t.Const(1))).Min(t.Const(0.5))
 	}

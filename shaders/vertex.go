@@ -153,12 +153,17 @@ func (s *vertexShader) writePosition() {
 	s.SetPosition(spirv.Vector(clip.XY(), z, clip.W()))
 }
 
+// inWindow returns x and y in window coordinates.
+func (s *vertexShader) inWindow(clip spirv.Float) spirv.Float {
+	viewport := s.transform.Get("ToWindow")
+	return clip.XY().Div(clip.W()).Mul(viewport.XY()).Add(spirv.Vector(viewport.Z(), viewport.W()))
+}
+
 func (s *vertexShader) belowCentres(clip spirv.Float) spirv.Float {
 	const step = 1.0 / 1024 // in pixels; less than devices round to
-	viewport, w := s.transform.Get("ToWindow"), clip.W()
-	height := clip.Y().Div(w).Mul(viewport.Y()).Add(viewport.W())
+	height, w := s.inWindow(clip).Y(), clip.W()
 	atCentre := height.Sub(height.Floor()).Plus(-0.5).Abs().Less(s.Const(step / 2))
-	lowered := clip.Y().Sub(w.Scale(step).Div(viewport.Y()))
+	lowered := clip.Y().Sub(w.Scale(step).Div(s.transform.Get("ToWindow").Y()))
 	return spirv.Vector(clip.X(), atCentre.Select(lowered, clip.Y()), clip.Z(), w)
 }
 

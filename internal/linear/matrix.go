@@ -35,6 +35,12 @@ func (m *Mat4) ApplyAll(dst, src []Vec4) { applyAll(m, dst[:len(src)], src) }
 // ApplyRow returns the row vector v·m, which is how planes transform.
 func (m *Mat4) ApplyRow(v Vec4) Vec4 { return Vec4{v.Dot(m[0]), v.Dot(m[1]), v.Dot(m[2]), v.Dot(m[3])} }
 
+// HasPerspective reports whether the w that m gives depends on x, y or z.
+func (m *Mat4) HasPerspective() bool { return m[0][3] != 0 || m[1][3] != 0 || m[2][3] != 0 }
+
+// KeepsW reports whether m leaves every vector's w as it is.
+func (m *Mat4) KeepsW() bool { return !m.HasPerspective() && m[3][3] == 1 }
+
 // Multiply replaces m with m·n.
 func (m *Mat4) Multiply(n *Mat4) { multiply(m, n) }
 

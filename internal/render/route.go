@@ -166,8 +166,8 @@ func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives, count in
 
 // fitsCompact is for a GPU, which reads streamed vertices over a bus. A software device gains nothing by smaller ones.
 func (r *Renderer) fitsCompact(v *vertex.Arrays, p *vertex.Primitives) bool {
-	m, key := &r.gl.Matrices.ModelView.Top, &r.derived.General.Shaders.Vertex
-	keepsW := m[0][3] == 0 && m[1][3] == 0 && m[2][3] == 0 && m[3][3] == 1 // The CPU may apply it.
+	key := &r.derived.General.Shaders.Vertex
+	keepsW := r.gl.Matrices.ModelView.Top.KeepsW() // The CPU may apply it.
 	return keepsW && r.batch.FitsCompact(v, p, key.Tracked != [2]shaders.MaterialSet{})
 }
 

@@ -34,8 +34,7 @@ func (d *State) plainLines() bool {
 // needsExactEnds reports whether lines are part of a flat drawing, whose joins the device would get wrong.
 // A pixel too many or too few shows in a frame or a plot, and not in a scene.
 func (d *State) needsExactEnds() bool {
-	m := &d.gl.Matrices.Projection.Top
-	parallel := m[0][3] == 0 && m[1][3] == 0 && m[2][3] == 0
+	parallel := !d.gl.Matrices.Projection.Top.HasPerspective()
 	return !d.caps.DiamondLines && parallel && !d.General.Pipeline.Tests.DepthTest && d.shader(ir.Vertex) == nil
 }
 
@@ -55,7 +54,7 @@ func (d *State) deriveLineNumbers() {
 	switch l := &d.gl.Line; {
 	case l.Stipple:
 		d.Fragment.Line = linear.Vec4{d.LineWidth() / 2, 1 / float32(l.StippleRepeat), float32(l.StipplePattern)}
-	case l.Smooth || !d.caps.DiamondLines:
+	case l.Smooth || d.needsExactEnds():
 		d.Fragment.Line = linear.Vec4{d.LineWidth() / 2, 1, math.MaxUint16}
 	}
 }

@@ -112,7 +112,7 @@ func (g *gatherer) normal(p *ir.Parameter) linear.Vec4 {
 		g.matrixNamed = ir.Parameter{Source: ir.NormalMatrix}
 		m := &g.gl.Matrices.ModelView.Top
 		m.NormalMatrix((*[3]linear.Vec4)(g.matrix[:]), false)
-		if m[0][3] != 0 || m[1][3] != 0 || m[2][3] != 0 { // With a perspective in it, Mesa and piglit invert the whole matrix.
+		if m.HasPerspective() { // Mesa and piglit then invert the whole matrix.
 			whole := inverse(m)
 			g.matrix = whole.Transposed()
 		}

@@ -3,7 +3,6 @@ package derive
 import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/core/texture"
-	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/shaders/ir"
@@ -85,7 +84,6 @@ func (d *State) samplerRoom(stage *vkbackend.Setup) int {
 // affine reports whether a unit's q is known to be one.
 func (d *State) affine(unit int) bool {
 	s := d.gl
-	m := &s.Matrices.Texture[unit].Top
 	return d.shader(ir.Vertex) == nil && s.Projective>>unit&1 == 0 && !s.Texture.Units[unit].Gen[state.CoordQ].Enabled &&
-		linear.Vec4{m[0][3], m[1][3], m[2][3], m[3][3]} == linear.Vec4{3: 1}
+		s.Matrices.Texture[unit].Top.KeepsW()
 }

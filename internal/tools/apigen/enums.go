@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math"
 	"regexp"
 	"strings"
 
@@ -54,18 +53,15 @@ func enumsSource(p *profile.Profile) *source {
 	declared := map[string]uint64{}
 	for _, feature := range p.Implemented() {
 		var lines []string
-		for _, name := range feature.Enums {
-			value := p.Enums[name].Value()
-			if value > math.MaxUint32 {
-				continue
-			}
+		for _, e := range p.EnumsOf([]registry.Feature{feature}) {
+			name, value := e.Name, e.Value()
 			bare, _ := registry.CutVendor(strings.TrimSuffix(name, "_ATI"))
 			if old, ok := declared[bare]; ok && old != value {
 				bare = name
 			}
 			if _, ok := declared[bare]; !ok {
 				declared[bare] = value
-				lines = append(lines, goSpelling(bare)+" Enum = "+p.Enums[name].Literal+" // "+name)
+				lines = append(lines, goSpelling(bare)+" Enum = "+e.Literal+" // "+name)
 			}
 		}
 		if len(lines) > 0 {
