@@ -17,10 +17,10 @@ type usage struct {
 }
 
 var (
-	undefined     = usage{vk.PipelineStageTopOfPipeBit, 0, vk.ImageLayoutUndefined}
 	transferRead  = usage{vk.PipelineStageTransferBit, vk.AccessTransferReadBit, vk.ImageLayoutTransferSrcOptimal}
 	transferWrite = usage{vk.PipelineStageTransferBit, vk.AccessTransferWriteBit, vk.ImageLayoutTransferDstOptimal}
 	sampled       = usage{vk.PipelineStageVertexShaderBit | vk.PipelineStageFragmentShaderBit, vk.AccessShaderReadBit, vk.ImageLayoutShaderReadOnlyOptimal}
+	acquired      = usage{vk.PipelineStageTransferBit, 0, vk.ImageLayoutUndefined} // The stage is the one that waits for the image.
 	presented     = usage{vk.PipelineStageBottomOfPipeBit, 0, vk.ImageLayoutPresentSrc}
 	vertexRead    = usage{stages: vk.PipelineStageVertexInputBit, access: vk.AccessVertexAttributeReadBit | vk.AccessIndexReadBit}
 	hostRead      = usage{stages: vk.PipelineStageHostBit, access: vk.AccessHostReadBit}

@@ -95,7 +95,7 @@ func byHost(layout uint32) usage {
 
 // Borrow copies images to their twins, and submits that to run after a semaphore, which may be zero.
 func (r *Recorder) Borrow(images []HostImage, wait uint64) error {
-	return r.handOver(semaphores{wait: native.Semaphore(wait)}, func(c *native.Commands) {
+	return r.handOver(semaphores{wait: native.Semaphore(wait), waitingStages: vk.PipelineStageAllCommandsBit}, func(c *native.Commands) {
 		for _, h := range images {
 			if h.HasContents() {
 				r.useToWrite(h.Twin, overwritten)

@@ -13,10 +13,7 @@ import (
 // It goes in one submission with the rest of the frame. It shows nothing while the window has no area, or takes no images.
 func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
 	width, height, _ := l.Size()
-	if wanted := (request{width, height, vsync}); wanted != s.request {
-		s.drop()
-		s.request = wanted
-	}
+	s.follow(request{width, height, vsync})
 	ready, err := s.acquire()
 	if ready {
 		err = r.copyToWindow(s, l)
@@ -31,45 +28,47 @@ func (r *Recorder) Present(s *Swapchain, l Layer, vsync bool) error {
 }
 
 func (r *Recorder) copyToWindow(s *Swapchain, l Layer) error {
-	c, image := &r.main, s.images[s.index]
+	c, image, extent := &r.main, &s.current.images[s.index], s.current.extent
 	whole := native.ImageSubresourceRange{AspectMask: vk.ImageAspectColorBit, LevelCount: 1, LayerCount: 1}
 	r.windUp()
 	frame := c.Len()
 	r.use(l.Image)
+	r.hold(&s.current.resource)
+	r.hold(&s.arrival.resource)
 	r.Stats.Copies++
 	l.enter(c, transferRead)
-	imageBarrier(c, image, whole, undefined, transferWrite)
-	native.Attach(c.Add(native.BlitImage, uint64(l.Image.handle), uint64(image), uint64(vk.FilterNearest)), native.ImageBlit{
+	imageBarrier(c, image.handle, whole, acquired, transferWrite)
+	native.Attach(c.Add(native.BlitImage, uint64(l.Image.handle), uint64(image.handle), uint64(vk.FilterNearest)), native.ImageBlit{
 		SrcSubresource: l.layers(Color), SrcOffsets: l.Whole().corners(),
 		DstSubresource: Layer{}.layers(Color),
-		DstOffsets:     Box{Y: s.extent.Height, Width: s.extent.Width, Height: -s.extent.Height, Depth: 1}.corners(),
+		DstOffsets:     Box{Y: extent.Height, Width: extent.Width, Height: -extent.Height, Depth: 1}.corners(),
 	})
-	imageBarrier(c, image, whole, transferWrite, presented)
+	imageBarrier(c, image.handle, whole, transferWrite, presented)
 	l.leave(c, transferRead)
-	err := r.submit(semaphores{signal: s.rendered[s.index]})
+	err := r.submit(semaphores{wait: s.arrival.semaphore, waitingStages: acquired.stages, signal: image.rendered})
 	if err != nil {
 		c.Truncate(frame) // The swapchain is about to go, and the frame is submitted later.
 	}
 	return err
 }
 
-// present drops a swapchain that turns out to be unfit.
 func (s *Swapchain) present() error {
-	d := s.device
+	d, image := s.device, &s.current.images[s.index]
 	var status vk.Result
 	if d.awaitsPresents {
 		s.lastPresent++
 	}
 	err := s.queue.use(d, "vkQueuePresentKHR", func(q native.Queue) vk.Result {
-		status = d.calls.Present(q, s.handle, s.index, s.rendered[s.index], s.lastPresent)
+		status = d.calls.Present(q, s.current.handle, s.index, image.rendered, s.lastPresent)
 		return status
 	})
-	s.queued = err == nil
-	if err != nil || status == vk.Suboptimal && s.resized() {
-		s.drop()
-	}
-	if errors.Is(err, errOutOfDate) {
+	s.queued, image.presented = err == nil, err == nil
+	switch {
+	case errors.Is(err, errOutOfDate), err == nil && status == vk.Suboptimal && s.resized():
+		s.current.outOfDate = true
 		return nil
+	case err != nil:
+		s.drop()
 	}
 	return err
 }
@@ -87,7 +86,7 @@ func (s *Swapchain) AwaitShown() error {
 	s.queued = false
 	var err error
 	if d.awaitsPresents {
-		err = d.try("vkWaitForPresentKHR", func() vk.Result { return d.calls.WaitForPresent(s.handle, s.lastPresent, uint64(maxShowing)) })
+		err = d.try("vkWaitForPresentKHR", func() vk.Result { return d.calls.WaitForPresent(s.current.handle, s.lastPresent, uint64(maxShowing)) })
 	} else if err = s.queue.use(d, "vkQueueWaitIdle", d.calls.QueueWaitIdle); err == nil {
 		_, _, err = s.capabilities() // On X11 this is a round trip.
 	}

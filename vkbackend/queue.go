@@ -85,6 +85,7 @@ func (q *queue) call(call func(native.Queue) vk.Result) vk.Result {
 func (q *queue) waitIdle(d *Device) {
 	q.lock.Lock()
 	defer q.lock.Unlock()
+	Testing.Idlings.Add(1)
 	if q.call(d.calls.QueueWaitIdle) == vk.ErrorDeviceLost {
 		d.lost.Store(true)
 	}

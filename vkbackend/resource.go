@@ -24,3 +24,10 @@ func (r *resource) Release() {
 		r.destroy()
 	}
 }
+
+// lent is a resource that its owner frees itself, once no submission uses it or the device is idle.
+type lent struct{ resource }
+
+func (l *lent) init() { l.own(func() {}) }
+
+func (l *lent) inUse() bool { return l.references.Load() > 1 }

@@ -68,11 +68,14 @@ func (s *submission) destroy(d *Device) {
 }
 
 // semaphores are those of one submission. Either may be null.
-type semaphores struct{ wait, signal native.Semaphore }
+type semaphores struct {
+	wait, signal  native.Semaphore
+	waitingStages vk.PipelineStageFlagBits
+}
 
 func (s *submission) enqueue(d *Device, order semaphores) error {
 	return d.drawing.use(d, "vkQueueSubmit", func(q native.Queue) vk.Result {
-		return d.calls.Submit(q, s.commands, order.wait, order.signal, s.fence)
+		return d.calls.Submit(q, s.commands, order.wait, order.waitingStages, order.signal, s.fence)
 	})
 }
 

@@ -14,7 +14,7 @@ import (
 // resized tells a swapchain that is suboptimal for its size from one that always will be.
 func (s *Swapchain) resized() bool {
 	_, extent, err := s.capabilities()
-	return err != nil || extent != s.extent
+	return err != nil || extent != s.current.extent
 }
 
 func (s *Swapchain) capabilities() (caps native.SurfaceCapabilities, extent Rect, err error) {
@@ -33,23 +33,26 @@ func (s *Swapchain) capabilities() (caps native.SurfaceCapabilities, extent Rect
 	return caps, Rect{Width: int(size.Width), Height: int(size.Height)}, nil
 }
 
-// create leaves the handle null if the window has no area.
-func (s *Swapchain) create() error {
+// create replaces the current chain, unless the window has no area.
+func (s *Swapchain) create() (made bool, err error) {
 	d := s.device
 	caps, extent, err := s.capabilities()
 	if err != nil || extent.Empty() {
-		return err
+		return false, err
 	}
 	if caps.SupportedUsageFlags&vk.ImageUsageTransferDstBit == 0 {
-		return fmt.Errorf("%w: its surface cannot be copied to", ErrCannotPresent)
+		return false, fmt.Errorf("%w: its surface cannot be copied to", ErrCannotPresent)
 	}
 	format, err := s.chooseFormat()
 	if err != nil {
-		return err
+		return false, err
 	}
 	mode, err := s.choosePresentMode()
 	if err != nil {
-		return err
+		return false, err
+	}
+	if len(s.retired) == maxRetired {
+		s.drop()
 	}
 	info := native.SwapchainCreateInfo{
 		Surface:       s.surface,
@@ -61,6 +64,7 @@ func (s *Swapchain) create() error {
 		PreTransform:   caps.SupportedTransforms & -caps.SupportedTransforms,
 		CompositeAlpha: caps.SupportedCompositeAlpha & -caps.SupportedCompositeAlpha,
 		PresentMode:    mode, Clipped: vk.True,
+		OldSwapchain: s.retireCurrent(), // Vulkan retires it even if the call fails.
 	}
 	var arena native.Arena
 	defer arena.Free()
@@ -71,29 +75,12 @@ func (s *Swapchain) create() error {
 	var handle native.Swapchain
 	create := func() vk.Result { return d.calls.CreateSwapchain(&info, &handle) }
 	if err := d.try("vkCreateSwapchainKHR", func() vk.Result { return native.StartingDriver(create) }); err != nil {
-		return err
+		return false, err
 	}
-	s.handle, s.extent = handle, extent
-	return s.adoptImages()
-}
-
-func (s *Swapchain) adoptImages() (err error) {
-	d := s.device
-	s.images, err = tryEnumerate(d, "vkGetSwapchainImagesKHR", func(count *uint32, items *native.Image) vk.Result {
-		return d.calls.GetSwapchainImages(s.handle, count, items)
-	})
-	if err != nil {
-		return err
-	}
-	for range s.images {
-		semaphore, err := create(d, "vkCreateSemaphore", d.calls.CreateSemaphore, &native.SemaphoreCreateInfo{})
-		if err != nil {
-			return err
-		}
-		s.rendered = append(s.rendered, semaphore)
-	}
-	s.acquired, err = d.newFence()
-	return err
+	s.current = &chain{handle: handle, extent: extent}
+	s.current.init()
+	err = s.current.adoptImages(d)
+	return err == nil, err
 }
 
 // plainFormats show GL's bytes as they are. An sRGB format would encode them a second time.

@@ -2,8 +2,7 @@ package vkbackend
 
 import (
 	"cmp"
-	"errors"
-	"time"
+	"slices"
 
 	vk "github.com/vulkan-go/vulkan"
 
@@ -16,13 +15,10 @@ type Swapchain struct {
 	surface native.Surface
 	queue   *queue // that presents
 
-	handle   native.Swapchain // null when it must be made again
-	request  request
-	extent   Rect
-	images   []native.Image
-	rendered []native.Semaphore // by image: one is free again when its image is next acquired
-	acquired native.Fence
-	index    uint32
+	request request
+	current *chain   // nil until the window has had an area
+	retired []*chain // those before it, whose frames may still be on their way
+	acquiring
 
 	queued      bool   // the last frame may not have been shown yet
 	lastPresent uint64 // its id, if the device can wait for it
@@ -65,52 +61,56 @@ func (s *Swapchain) Close() {
 	s.device.instance.calls.DestroySurface(s.surface)
 }
 
+// drop waits until the device is idle, and frees all but the surface.
 func (s *Swapchain) drop() {
 	d := s.device
-	if s.handle == 0 {
+	if s.current == nil && len(s.retired) == 0 {
 		return
 	}
+	s.abandonAcquired()
 	d.waitIdle()
-	s.queue.waitIdle(d)
+	if s.queue != d.drawing {
+		s.queue.waitIdle(d)
+	}
 	// This is a round trip. Without one, SwiftShader may remove shared memory that the X server has yet to attach.
 	var caps native.SurfaceCapabilities
 	d.instance.calls.GetPhysicalDeviceSurfaceCapabilities(d.adapter.handle, s.surface, &caps)
-	d.calls.DestroySwapchain(s.handle)
-	for _, semaphore := range s.rendered {
-		d.calls.DestroySemaphore(semaphore)
+	s.retireCurrent()
+	for _, c := range s.retired {
+		c.free(d)
 	}
-	d.calls.DestroyFence(s.acquired)
-	s.handle, s.images, s.rendered, s.acquired, s.queued = 0, nil, nil, 0, false
+	s.acquiring.free(d)
+	s.retired, s.queued = nil, false
 }
 
-func (s *Swapchain) acquire() (ready bool, err error) {
-	d := s.device
-	for range 2 {
-		if s.handle == 0 {
-			if err := s.create(); err != nil || s.handle == 0 {
-				return false, err
-			}
-		}
-		var status vk.Result
-		err = d.try("vkAcquireNextImageKHR", func() vk.Result {
-			status = d.calls.AcquireNextImage(s.handle, uint64(time.Second), 0, s.acquired, &s.index)
-			return status
-		})
-		if errors.Is(err, errOutOfDate) {
-			s.drop()
-			continue
-		}
-		if err != nil || status == vk.Timeout || status == vk.NotReady {
-			return false, err
-		}
-		// The device has the earlier frames to work on, and waiting here paces the program.
-		if err = d.waitFor(&s.acquired); err != nil {
-			// The fence is about to be destroyed, and an idle device does not mean that it is free.
-			d.calls.WaitForFences(1, &s.acquired, vk.True, uint64(time.Second))
-			return false, err
-		}
-		err = d.resetFence(&s.acquired)
-		return err == nil, err
+// follow prepares for a frame that may differ from the last in size or pace.
+func (s *Swapchain) follow(wanted request) {
+	switch {
+	case wanted.vsync != s.request.vsync:
+		s.drop() // A frame that waits for the display must not be shown after one that does not.
+	case wanted != s.request && s.current != nil:
+		s.current.outOfDate = true
 	}
-	return false, nil
+	s.request = wanted
+}
+
+// retireCurrent returns the handle of the chain that it retires, if there is one.
+func (s *Swapchain) retireCurrent() native.Swapchain {
+	old := s.current
+	if old == nil {
+		return 0
+	}
+	s.current, s.retired, s.queued = nil, append(s.retired, old), false
+	return old.handle
+}
+
+// freeRetired is for when a frame of the current chain has been shown, and so all those before it.
+func (s *Swapchain) freeRetired() {
+	s.retired = slices.DeleteFunc(s.retired, func(c *chain) bool {
+		unused := !c.inUse()
+		if unused {
+			c.free(s.device)
+		}
+		return unused
+	})
 }

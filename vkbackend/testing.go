@@ -15,6 +15,8 @@ var Testing struct {
 	Validate bool
 	// DropCommands discards commands in place of submitting them, which leaves the layer's own cost.
 	DropCommands atomic.Bool
+	// Idlings counts the times that the host has waited for a whole queue.
+	Idlings atomic.Int64
 	// Fault is asked before each fallible call, which fails with its result unless that is Success.
 	Fault atomic.Pointer[func(call string) vk.Result]
 }

@@ -133,6 +133,57 @@ func TestFinishReturnsWhenTheFrameIsShown(t *testing.T) {
 	}
 }
 
+func TestTheDeviceWaitsForTheWindowsImageAndNotTheHost(t *testing.T) {
+	server := start(t)
+	w := open(t, 0, nil)
+	var calls []string
+	watchCalls(t, func(call string) { calls = append(calls, call) })
+	semaphores := 0
+	for frame := range 30 {
+		gl.Finish()
+		calls = nil
+		paint(w, red)
+		acquired, submitted := slices.Index(calls, "vkAcquireNextImageKHR"), slices.Index(calls, "vkQueueSubmit")
+		if acquired < 0 || submitted < acquired || slices.Contains(calls[acquired:], "vkWaitForFences") {
+			t.Fatalf("frame %d called %q", frame, calls)
+		}
+		if slices.Contains(calls, "vkCreateSemaphore") {
+			semaphores++
+		}
+	}
+	if semaphores > 1 {
+		t.Errorf("%d frames made semaphores", semaphores)
+	}
+	await(t, server, 5, 5, red)
+}
+
+func TestResizingSeldomIdlesTheDevice(t *testing.T) {
+	const resizes = 20
+	for name, test := range map[string]struct{ frames, leastIdlings, mostIdlings int }{
+		"now and then":   {frames: 12},
+		"at every frame": {frames: 1, leastIdlings: 1, mostIdlings: 2 * resizes / 5}, // That frees the old swapchains.
+	} {
+		t.Run(name, func(t *testing.T) {
+			server := start(t)
+			w := open(t, 0, nil)
+			paint(w, red)
+			before := vkbackend.Testing.Idlings.Load()
+			for i := range resizes {
+				size, top := 40+2*i, [...]color.RGBA{red, green}[i%2]
+				w.SetSize(size+1, size)
+				glfw.PollEvents()
+				for range test.frames {
+					paint(w, top)
+				}
+				await(t, server, size, size/2-1, top)
+			}
+			if got := int(vkbackend.Testing.Idlings.Load() - before); got < test.leastIdlings || got > test.mostIdlings {
+				t.Errorf("%d resizes idled a queue %d times", resizes, got)
+			}
+		})
+	}
+}
+
 // macOS lets only the main thread make a surface, and programs may swap on any.
 func TestTheSurfaceIsMadeWithTheWindow(t *testing.T) {
 	server := start(t)

@@ -7,11 +7,10 @@ VkResult sync_memory(const device_functions *vk, int to_device, VkDeviceMemory m
 	return (to_device ? vk->FlushMappedMemoryRanges : vk->InvalidateMappedMemoryRanges)(vk->handle, 1, &range);
 }
 
-VkResult submit(const device_functions *vk, VkQueue queue, VkCommandBuffer commands, VkSemaphore wait, VkSemaphore signal, VkFence fence) {
-	uint32_t all_commands = 0x10000;
+VkResult submit(const device_functions *vk, VkQueue queue, VkCommandBuffer commands, VkSemaphore wait, uint32_t waiting_stages, VkSemaphore signal, VkFence fence) {
 	VkSubmitInfo info = {
 		VK_STRUCTURE_TYPE_SUBMIT_INFO,
-		.waitSemaphoreCount = wait != 0, .pWaitSemaphores = &wait, .pWaitDstStageMask = &all_commands,
+		.waitSemaphoreCount = wait != 0, .pWaitSemaphores = &wait, .pWaitDstStageMask = &waiting_stages,
 		.commandBufferCount = 1, .pCommandBuffers = &commands,
 		.signalSemaphoreCount = signal != 0, .pSignalSemaphores = &signal,
 	};

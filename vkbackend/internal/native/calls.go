@@ -27,8 +27,9 @@ func (t DeviceCalls) Record(pool CommandPool, commands CommandBuffer, descriptor
 }
 
 // Submit submits one command buffer. Either semaphore may be zero.
-func (t DeviceCalls) Submit(queue Queue, commands CommandBuffer, wait, signal Semaphore, fence Fence) vk.Result {
-	return vk.Result(C.submit(t.functions, C.VkQueue(queue), C.VkCommandBuffer(commands), C.VkSemaphore(wait), C.VkSemaphore(signal), C.VkFence(fence)))
+func (t DeviceCalls) Submit(queue Queue, commands CommandBuffer, wait Semaphore, waitingStages vk.PipelineStageFlagBits, signal Semaphore, fence Fence) vk.Result {
+	return vk.Result(C.submit(t.functions, C.VkQueue(queue), C.VkCommandBuffer(commands),
+		C.VkSemaphore(wait), C.uint32_t(waitingStages), C.VkSemaphore(signal), C.VkFence(fence)))
 }
 
 // Present presents one image of a swapchain. An id of zero is none.
