@@ -68,6 +68,9 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 	if s.Pipeline.Tests.StencilTest {
 		s.Target.Attachments.DepthStencil.Image.noteStencilWrite()
 	}
+	if im := s.Target.Attachments.DepthStencil.Image; im != nil && s.Pipeline.Tests.DepthTest && s.Pipeline.Tests.DepthWrite {
+		im.even.forget()
+	}
 	unchanged := r.main.Len()
 	if err := r.bindPipeline(s); err != nil {
 		return err

@@ -56,7 +56,8 @@ type Image struct {
 	usedBy         atomic.Uint64 // the newest submission whose main commands use it
 	writtenBy      atomic.Uint64 // and the newest whose main commands write it
 	changes        atomic.Uint64
-	stencilWritten atomic.Bool  // some stencil value may not be zero
+	stencilWritten atomic.Bool // some stencil value may not be zero
+	even           evenDepths
 	targets        atomic.Int32 // that have it attached
 
 	viewLock sync.Mutex

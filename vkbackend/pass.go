@@ -36,9 +36,20 @@ func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, wanted *ClearValu
 		return err
 	}
 	aspects, values := t.widenClear(aspects, *wanted)
+	if aspects = r.narrowClear(t, aspects, &values); aspects == 0 {
+		return nil
+	}
+	err := r.addClear(t, area, aspects, &values)
+	if err == nil {
+		r.noteClear(t, area, aspects, &values)
+	}
+	return err
+}
+
+func (r *Recorder) addClear(t *Target, area Rect, aspects Aspect, values *ClearValues) error {
 	// A software driver clears faster as a pass begins than within one.
 	if area == t.Bounds() && (r.bound.target != t || r.device.CPU) {
-		return r.beginPass(t, aspects, &values)
+		return r.beginPass(t, aspects, values)
 	}
 	if r.bound.target != t {
 		if err := r.beginPass(t, 0, nil); err != nil {
@@ -67,7 +78,7 @@ func (r *Recorder) beginPass(t *Target, cleared Aspect, values *ClearValues) err
 	var room [MaxColors + 1]native.ClearValue
 	clearValues := room[:0]
 	for _, l := range t.layers {
-		r.useToWrite(l.Image, fateOf(l, t.Bounds().Box(), cleared))
+		r.useToDraw(l.Image, fateOf(l, t.Bounds().Box(), cleared))
 	}
 	for _, l := range t.layers {
 		l.enter(&r.main, l.Image.attached())

@@ -173,13 +173,24 @@ func (r *Recorder) use(im *Image) {
 
 // useToWrite is use for a command that changes the image.
 func (r *Recorder) useToWrite(im *Image, f fate) {
+	r.useToDraw(im, f)
+	im.even.forget()
+}
+
+// useToDraw is use for a render pass, whose draws and clears each say whether they change the depths.
+func (r *Recorder) useToDraw(im *Image, f fate) {
 	r.holdImage(im, f)
 	r.use(im)
 	raise(&im.writtenBy, r.id)
-	r.noteChange(im)
+	r.countChange(im)
 }
 
 func (r *Recorder) noteChange(im *Image) {
+	r.countChange(im)
+	im.even.forget()
+}
+
+func (r *Recorder) countChange(im *Image) {
 	im.changes.Add(1)
 	if last := len(r.written) - 1; last < 0 || r.written[last] != im {
 		r.written = append(r.written, im)
@@ -309,6 +320,7 @@ func (r *Recorder) recordAndEnqueue(s *submission, order semaphores) error {
 	r.markInitialised()
 	for _, im := range r.written {
 		im.changes.Add(1) // Another recorder may have read the texels since the write was recorded.
+		im.even.forgetUnlessKnownBy(r)
 		if v := r.standIns.of(im); v != nil {
 			v.changes++
 		}
