@@ -9,6 +9,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/render"
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // storedForms read a colour, a depth and a stencil value as four bytes each.
@@ -38,7 +39,7 @@ func TestProbesGiveWhatAWholeReadDoesAndSeldomWait(t *testing.T) {
 						probes[kind] = append(probes[kind], readAs(c, form, (i+5)%side, (i/side+9)%side, 1, 1)...)
 					}
 				}
-				if waits := c.HostWaits() - before; waits > 2*len(storedForms) {
+				if waits := c.HostWaits() - before; waits > 2*len(storedForms)+1 { // A colour at an edge may take two.
 					t.Errorf("the probes waited %d times", waits)
 				}
 				drawVertices(c, gl.Triangles, xyz{}, xyz{}, xyz{}) // It changes no pixel, but the next read is from the device.
@@ -53,6 +54,40 @@ func TestProbesGiveWhatAWholeReadDoesAndSeldomWait(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestSmallReadsOfSamplesAfterEachDrawGiveWhatAWholeReadDoes(t *testing.T) {
+	c, r := headless.New(t, side, side, gl.WithSamples(4)), seeded(1)
+	c.Enable(gl.DepthTest)
+	c.DepthFunc(gl.Always)
+	c.Enable(gl.StencilTest)
+	c.StencilOp(gl.Keep, gl.Keep, gl.Incr)
+	for round := range 300 {
+		c.Color4(r.Float32(), r.Float32(), r.Float32(), r.Float32())
+		drawVertices(c, gl.Triangles, xyz{-1, r.between(-1, 1), -1}, xyz{1, -1, r.Float32()}, xyz{r.between(-1, 1), 1, 1})
+		form, width, height := storedForms[round%len(storedForms)], 1+r.IntN(5), 1+r.IntN(5)
+		x, y := r.IntN(side+1-width), r.IntN(side+1-height)
+		part, whole := readAs(c, form, x, y, width, height), readAs(c, form, 0, 0, side, side)
+		for row := range height {
+			if got, want := part[4*width*row:][:4*width], whole[4*((y+row)*side+x):][:4*width]; !bytes.Equal(got, want) {
+				t.Fatalf("round %d: row %d of %v is %v, want %v", round, row, form[0], got, want)
+			}
+		}
+	}
+}
+
+func TestAPixelWithEqualSamplesIsNotResolvedOnLavapipe(t *testing.T) {
+	c := headless.New(t, side, side, gl.WithSamples(4))
+	clearToBytes(c, red)
+	want := 2 // to an image of its own, and resolved
+	if headless.FromDevice(t, func(d *vkbackend.Device) bool { return d.Extracts }) {
+		want = 0
+	}
+	before := c.DeviceStats()
+	wantCentre(t, c, red)
+	if after := c.DeviceStats(); after.Copies-before.Copies != want || after.HostWaits-before.HostWaits != 1 {
+		t.Errorf("the counts went from %+v to %+v, want %d copies and one wait", before, after, want)
 	}
 }
 

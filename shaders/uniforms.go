@@ -13,6 +13,8 @@ const (
 	// with a Target in order (two with Border: black, then white), the vertex stage's first; then the
 	// Image if any, then the destination copy if LogicOp is set.
 	SamplerSet = 2
+	// ResultSet has the storage buffer of Extractor.
+	ResultSet = 3
 )
 
 // The bindings of VertexSet.

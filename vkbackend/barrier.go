@@ -38,12 +38,11 @@ var (
 )
 
 func memoryBarrier(c *native.Commands, from, to usage) {
-	native.Attach(c.Add(native.GlobalBarrier, uint64(from.stages), uint64(to.stages)),
-		native.MemoryBarrier{SType: vk.StructureTypeMemoryBarrier, SrcAccessMask: from.access, DstAccessMask: to.access})
+	c.MemoryBarrier(from.stages, to.stages, from.access, to.access)
 }
 
 func imageBarrier(c *native.Commands, image native.Image, part native.ImageSubresourceRange, from, to usage) {
-	native.Attach(c.Add(native.ImageBarrier, uint64(from.stages), uint64(to.stages)), native.ImageMemoryBarrier{
+	c.ImageBarrier(from.stages, to.stages, &native.ImageMemoryBarrier{
 		SType: vk.StructureTypeImageMemoryBarrier, SrcAccessMask: from.access, DstAccessMask: to.access,
 		OldLayout: from.layout, NewLayout: to.layout,
 		SrcQueueFamilyIndex: vk.QueueFamilyIgnored, DstQueueFamilyIndex: vk.QueueFamilyIgnored,

@@ -38,7 +38,7 @@ var bufferUsages = [...]vk.BufferUsageFlagBits{
 	forResident: vk.BufferUsageVertexBufferBit | vk.BufferUsageIndexBufferBit | vk.BufferUsageTransferDstBit,
 	forStaging:  stagingUsage,
 	forStreams:  stagingUsage,
-	forReadback: vk.BufferUsageTransferDstBit,
+	forReadback: vk.BufferUsageTransferDstBit | vk.BufferUsageStorageBufferBit,
 	forRelays:   vk.BufferUsageTransferSrcBit | vk.BufferUsageTransferDstBit,
 }
 

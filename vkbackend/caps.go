@@ -46,6 +46,8 @@ type Caps struct {
 	Wireframe       bool
 	// RoundsToNearest says that a shader may ask for that rounding of floats. Else it is the device's choice.
 	RoundsToNearest bool
+	// Extracts says that Recorder.Extract works, and is quicker than a draw: the driver runs vertex shaders on the thread that reads the commands.
+	Extracts        bool
 	StandardSamples bool // they lie at Vulkan's standard locations
 
 	dynamicTests, dynamicBlending, preciseQueries bool
@@ -185,6 +187,8 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	d.InlinesUniforms = d.adapter.isLavapipe()
 	d.joinsChunks = d.adapter.isLavapipe() && limits.TimestampComputeAndGraphics == vk.True
 	w.core.TextureCompressionBC, d.compressedImages = core.TextureCompressionBC, core.TextureCompressionBC == vk.True
+	d.Extracts = d.adapter.isLavapipe() && core.VertexPipelineStoresAndAtomics == vk.True
+	w.core.VertexPipelineStoresAndAtomics = boolean(d.Extracts)
 	d.preciseQueries = core.OcclusionQueryPrecise == vk.True
 	if core.LargePoints == vk.True {
 		d.MaxPointSize = limits.PointSizeRange[1]

@@ -60,6 +60,16 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 	if err := r.makeRoom(); err != nil {
 		return err
 	}
+	if err := r.addDraw(s, pushed, g); err != nil {
+		return err
+	}
+	if r.load.vertices >= r.ChunkVertices() {
+		return r.makeRoom() // The device can start now.
+	}
+	return nil
+}
+
+func (r *Recorder) addDraw(s *Setup, pushed []byte, g *Geometry) error {
 	if r.bound.target != s.Target {
 		if err := r.beginPass(s.Target, 0, nil); err != nil {
 			return err
@@ -84,7 +94,9 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 	if err := r.beginQuery(); err != nil {
 		return err
 	}
-	r.setNumbers(s)
+	if s.Pipeline.Topology != unrasterized {
+		r.setNumbers(s)
+	}
 	if r.main.Len() > unchanged {
 		r.load.changes++
 	}
@@ -97,9 +109,6 @@ func (r *Recorder) Draw(s *Setup, pushed []byte, g *Geometry) error {
 	}
 	r.load.vertices += g.Count + verticesPerDraw
 	r.Stats.Draws++
-	if r.load.vertices >= r.ChunkVertices() {
-		return r.makeRoom() // The device can start now.
-	}
 	return nil
 }
 

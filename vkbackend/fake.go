@@ -51,7 +51,7 @@ func withFake(all []adapter, traits fakeTraits) []adapter {
 
 // shrinkToMinimum takes the least limits and the coarsest alignments that Vulkan allows.
 func (c *Caps) shrinkToMinimum() {
-	c.CPU, c.joinsChunks, c.MaxColors = false, false, 4
+	c.CPU, c.joinsChunks, c.Extracts, c.MaxColors = false, false, false, 4
 	c.MaxImageSize, c.MaxCubeSize, c.MaxTargetSize, c.MaxViewportSize, c.MaxVolumeSize = 4096, 4096, 4096, 4096, 256
 	c.ViewportBounds = [2]float32{-8192, 8191}
 	c.MaxPointSize, c.MaxLineWidth = min(c.MaxPointSize, 64), min(c.MaxLineWidth, 8)

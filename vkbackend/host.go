@@ -122,7 +122,7 @@ func (r *Recorder) GiveBack(images []HostImage, signal uint64) error {
 
 func (r *Recorder) handOver(order semaphores, record func(*native.Commands)) error {
 	r.windUp()
-	before := r.main.Len()
+	before := r.main.Mark()
 	memoryBarrier(&r.main, byHost(0), byHost(0)) // This also keeps the submission from being empty.
 	record(&r.main)
 	err := r.submit(order)

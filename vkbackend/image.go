@@ -159,7 +159,7 @@ func (d *Device) newImage(info ImageInfo) (*Image, error) {
 
 func (d *Device) imageCreation(info *ImageInfo) *native.ImageCreateInfo {
 	uses := vk.ImageUsageTransferSrcBit | vk.ImageUsageTransferDstBit
-	if info.Texture {
+	if info.Texture || info.Samples > 1 && d.Extracts {
 		uses |= vk.ImageUsageSampledBit
 	}
 	creation := &native.ImageCreateInfo{

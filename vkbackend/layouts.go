@@ -12,7 +12,7 @@ import (
 // and the samplers come last, so uniforms stay bound between programs that have as many blocks.
 type layout struct {
 	pipeline native.PipelineLayout
-	sets     [SamplerSet + 1]native.DescriptorSetLayout
+	sets     [resultSet + 1]native.DescriptorSetLayout
 }
 
 // layouts last as long as the device. The limits of a program bound their number.
@@ -41,11 +41,15 @@ func (d *Device) layoutFor(counts bindingCounts) (_ *layout, err error) {
 		all.pipelines, all.sets = map[bindingCounts]*layout{}, map[setKey]native.DescriptorSetLayout{}
 	}
 	l := &layout{}
-	for set, key := range [...]setKey{
+	keys := []setKey{
 		VertexStage:   {vk.DescriptorTypeUniformBufferDynamic, [stageCount]uint8{VertexStage: counts.blocks[VertexStage]}},
 		FragmentStage: {vk.DescriptorTypeUniformBufferDynamic, [stageCount]uint8{FragmentStage: counts.blocks[FragmentStage]}},
 		SamplerSet:    {vk.DescriptorTypeCombinedImageSampler, counts.samplers},
-	} {
+	}
+	if counts.results {
+		keys = append(keys, setKey{vk.DescriptorTypeStorageBuffer, [stageCount]uint8{VertexStage: 1}})
+	}
+	for set, key := range keys {
 		if l.sets[set], err = d.setLayout(key); err != nil {
 			return nil, err
 		}
@@ -53,7 +57,7 @@ func (d *Device) layoutFor(counts bindingCounts) (_ *layout, err error) {
 	var arena native.Arena
 	defer arena.Free()
 	l.pipeline, err = create(d, "vkCreatePipelineLayout", d.calls.CreatePipelineLayout, &native.PipelineLayoutCreateInfo{
-		SetLayoutCount: uint32(len(l.sets)), PSetLayouts: native.Put(&arena, l.sets[:]...),
+		SetLayoutCount: uint32(len(keys)), PSetLayouts: native.Put(&arena, l.sets[:len(keys)]...),
 		PushConstantRangeCount: 1, PPushConstantRanges: native.Put(&arena, native.PushConstantRange{StageFlags: vk.ShaderStageVertexBit, Size: MaxPushBytes}),
 	})
 	if err != nil {

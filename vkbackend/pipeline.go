@@ -37,7 +37,7 @@ var (
 
 	topologies = [...]vk.PrimitiveTopology{
 		Points: vk.PrimitiveTopologyPointList, Lines: vk.PrimitiveTopologyLineList, Triangles: vk.PrimitiveTopologyTriangleList,
-		Wireframe: vk.PrimitiveTopologyTriangleList,
+		Wireframe: vk.PrimitiveTopologyTriangleList, unrasterized: vk.PrimitiveTopologyPointList,
 	}
 )
 
@@ -55,6 +55,9 @@ func (r *Recorder) buildPipeline(program *Program, key pipelineID) (*cached, err
 	defer arena.Free()
 	var stages []native.PipelineShaderStageCreateInfo
 	for stage, code := range program.code {
+		if code == nil {
+			continue
+		}
 		module, err := d.newShaderModule(code)
 		if err != nil {
 			return nil, err
@@ -125,6 +128,9 @@ func (d *Device) fixedState(arena *native.Arena, key *pipelineID) native.Graphic
 	if d.blendsDynamically(key.pass) {
 		dynamic = slices.Concat(dynamic, dynamicBlending)
 	}
+	if key.Topology == unrasterized {
+		dynamic = nil
+	}
 	return native.GraphicsPipelineCreateInfo{
 		PInputAssemblyState: native.Put(arena, native.PipelineInputAssemblyStateCreateInfo{Topology: topologies[key.Topology]}),
 		PViewportState:      native.Put(arena, native.PipelineViewportStateCreateInfo{ViewportCount: 1, ScissorCount: 1}),
@@ -150,6 +156,7 @@ func (d *Device) rasterization(arena *native.Arena, key *PipelineKey) native.Pip
 	state := native.PipelineRasterizationStateCreateInfo{
 		CullMode: vk.CullModeFlagBits(key.Tests.Cull), FrontFace: key.Tests.frontFace(), LineWidth: 1,
 		DepthBiasEnable: boolean(key.DepthBias), DepthClampEnable: boolean(key.DepthClamp),
+		RasterizerDiscardEnable: boolean(key.Topology == unrasterized),
 	}
 	if d.ProvokingLast {
 		provoking := native.PipelineRasterizationProvokingVertexStateCreateInfo{ProvokingVertexMode: native.ProvokingVertexModeLastVertex}

@@ -18,23 +18,72 @@ const (
 
 type polling struct{ skip, nextSkip int }
 
-// poll may return before the submission has run.
-func (r *Recorder) poll(s *submission) {
+// poll reports whether something has happened. It may give up at once.
+func (r *Recorder) poll(happened func() bool) bool {
 	p := &r.polling
 	if !r.device.CPU {
-		return
+		return false
 	}
 	if p.skip > 0 {
 		p.skip--
-		return
+		return false
 	}
 	start := time.Now()
-	for r.device.calls.GetFenceStatus(s.fence) == vk.NotReady {
+	for !happened() {
 		native.Yield() // The driver's threads may need this core.
 		if time.Since(start) > maxPoll {
 			p.skip, p.nextSkip = p.nextSkip, min(2*p.nextSkip+1, maxUnpolled)
-			return
+			return false
 		}
 	}
 	p.nextSkip = 0
+	return true
+}
+
+// A software device tidies up after each submission, before it signals the fence. An event tells
+// the host sooner that a download is there, and the program goes on meanwhile.
+type landing struct {
+	event   native.Event
+	awaited bool // it has been recorded since it was last reset
+}
+
+// markLanding records that the event is set after the downloads so far, and reports whether it could.
+func (r *Recorder) markLanding() bool {
+	d, l := r.device, &r.landing
+	if !d.CPU {
+		return false
+	}
+	var err error
+	switch {
+	case l.event == 0:
+		l.event, err = create(d, "vkCreateEvent", d.calls.CreateEvent, &native.EventCreateInfo{})
+	case l.awaited && !r.hasLanded(): // A wait has failed, and the event may be set at any time.
+		return false
+	default:
+		err = d.try("vkResetEvent", func() vk.Result { return d.calls.ResetEvent(l.event) })
+	}
+	if l.awaited = err == nil; l.awaited {
+		r.main.Add(native.SetEvent, uint64(l.event), uint64(d.readbackWrite().stages))
+	}
+	return l.awaited
+}
+
+func (r *Recorder) hasLanded() bool {
+	return r.device.calls.GetEventStatus(r.landing.event) == vk.EventSet
+}
+
+// awaitDownload is Finish for a submission that ends with a download.
+func (r *Recorder) awaitDownload() error {
+	if !r.markLanding() {
+		return r.Finish()
+	}
+	if err := r.Submit(); err != nil {
+		return err
+	}
+	r.Stats.HostWaits++
+	if r.poll(r.hasLanded) {
+		r.shortChunks = 2
+		return nil
+	}
+	return r.retireAll()
 }

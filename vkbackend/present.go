@@ -31,7 +31,7 @@ func (r *Recorder) copyToWindow(s *Swapchain, l Layer) error {
 	c, image, extent := &r.main, &s.current.images[s.index], s.current.extent
 	whole := native.ImageSubresourceRange{AspectMask: vk.ImageAspectColorBit, LevelCount: 1, LayerCount: 1}
 	r.windUp()
-	frame := c.Len()
+	frame := c.Mark()
 	r.use(l.Image)
 	r.hold(&s.current.resource)
 	r.hold(&s.arrival.resource)

@@ -70,7 +70,10 @@ type programID [16]byte
 type blockSizes [stageCount][MaxBlocks]uint16
 
 // bindingCounts decides a pipeline's layout.
-type bindingCounts struct{ blocks, samplers [stageCount]uint8 }
+type bindingCounts struct {
+	blocks, samplers [stageCount]uint8
+	results          bool // it is an extractor
+}
 
 // NewProgram keeps the slices. Inputs has the format of each location.
 func NewProgram(vertex, fragment Shader, inputs []InputFormat) (*Program, error) {

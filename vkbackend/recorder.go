@@ -50,23 +50,25 @@ type Recorder struct {
 	staging      stagingPool
 	uploads      Stream
 	readback     *Buffer
-	readbackCopy []byte // of a readback buffer that is not coherent
+	nowhere      *Target // with no attachment, for Extract
+	readbackCopy []byte  // of a readback buffer that is not coherent
 
 	shortChunks    int // that are still to come, each twice as long as the last
 	polling        polling
+	landing        landing
 	idle, inFlight []*submission
 	fences         []*Fence // those that may still be in the queue, oldest first
 }
 
 // load measures the submission being gathered.
 type load struct {
-	vertices               int // of the last chunk
-	changes                int // of state
-	joined                 int // chunks
-	bytes                  int // of staging and of new resources, which cannot be reused or freed until it ends
-	samplers               int // new ones, likewise
-	pipelines              int // new ones
-	sets, blocks, textures int // of the descriptor pool
+	vertices                        int // of the last chunk
+	changes                         int // of state
+	joined                          int // chunks
+	bytes                           int // of staging and of new resources, which cannot be reused or freed until it ends
+	samplers                        int // new ones, likewise
+	pipelines                       int // new ones
+	sets, blocks, textures, results int // of the descriptor pool
 }
 
 // The limits of one submission, and of those in flight.
@@ -140,8 +142,12 @@ func (r *Recorder) Close() error {
 	r.uniforms.stream.Close()
 	r.shrinkStaging(0)
 	r.dropReadback()
+	if r.nowhere != nil {
+		r.nowhere.Release()
+	}
 	r.queries.destroy(r.device)
 	r.device.calls.DestroyQueryPool(r.timestamps)
+	r.device.calls.DestroyEvent(r.landing.event)
 	return err
 }
 
@@ -207,7 +213,8 @@ func raise(newest *atomic.Uint64, id uint64) {
 func (r *Recorder) makeRoom() error {
 	l, budget := &r.load, r.device.budget()
 	tiesUpEnough := l.bytes >= budget.submission || l.changes >= budget.changes || l.samplers >= maxNewSamplers
-	poolsAreFull := l.sets+3 > native.MaxSets || l.blocks+MaxBlocks > maxBlocksDescribed || l.textures+MaxTextures > maxDescribed || r.queries.full()
+	poolsAreFull := l.sets+3 > native.MaxSets || l.blocks+MaxBlocks > maxBlocksDescribed || l.textures+MaxTextures > maxDescribed ||
+		l.results > 0 || r.queries.full()
 	if tiesUpEnough || poolsAreFull || r.main.Len()+r.early.Len() >= maxWords || l.vertices >= r.ChunkVertices() && !r.joinChunk() {
 		return r.Submit()
 	}
@@ -338,8 +345,13 @@ func (r *Recorder) Finish() error {
 	}
 	if len(r.inFlight) > 0 {
 		r.Stats.HostWaits++
-		r.poll(r.inFlight[len(r.inFlight)-1])
+		last := r.inFlight[len(r.inFlight)-1]
+		r.poll(func() bool { return r.device.calls.GetFenceStatus(last.fence) != vk.NotReady })
 	}
+	return r.retireAll()
+}
+
+func (r *Recorder) retireAll() error {
 	for len(r.inFlight) > 0 {
 		if err := r.retireOldest(); err != nil {
 			return err

@@ -17,6 +17,7 @@ const (
 	Triangles
 	// Wireframe, which needs Caps.Wireframe, is triangles that are culled and then drawn as their edges.
 	Wireframe
+	unrasterized // points that only the vertex stage sees
 )
 
 // Compare is a comparison.

@@ -53,10 +53,11 @@ func (s *submission) create(d *Device) (err error) {
 	var arena native.Arena
 	defer arena.Free()
 	s.descriptors, err = create(d, "vkCreateDescriptorPool", d.calls.CreateDescriptorPool, &native.DescriptorPoolCreateInfo{
-		MaxSets: native.MaxSets, PoolSizeCount: 2,
+		MaxSets: native.MaxSets, PoolSizeCount: 3,
 		PPoolSizes: native.Put(&arena,
 			native.DescriptorPoolSize{Type: vk.DescriptorTypeUniformBufferDynamic, DescriptorCount: maxBlocksDescribed},
-			native.DescriptorPoolSize{Type: vk.DescriptorTypeCombinedImageSampler, DescriptorCount: maxDescribed}),
+			native.DescriptorPoolSize{Type: vk.DescriptorTypeCombinedImageSampler, DescriptorCount: maxDescribed},
+			native.DescriptorPoolSize{Type: vk.DescriptorTypeStorageBuffer, DescriptorCount: 1}),
 	})
 	return err
 }

@@ -49,9 +49,12 @@ type passFormat struct {
 	depthStencil        Format // a colour format if there is no such attachment
 }
 
-// NewTarget returns a target with at least one attachment.
+// NewTarget returns a target. One with no attachment has one pixel.
 func (d *Device) NewTarget(a Attachments) (*Target, error) {
 	t := &Target{Attachments: a, Width: d.MaxTargetSize, Height: d.MaxTargetSize}
+	if a == (Attachments{}) {
+		t.Width, t.Height, t.format.samples = 1, 1, 1
+	}
 	var views []native.ImageView
 	for l := range a.Layers {
 		format := a.formatOf(l)

@@ -3,7 +3,6 @@ package vkbackend
 import (
 	vk "github.com/vulkan-go/vulkan"
 
-	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/internal/support/sizes"
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
@@ -80,58 +79,6 @@ func (r *Recorder) addUpload(c *native.Commands, l Layer, box Box, aspect Aspect
 	region.BufferOffset = vk.DeviceSize(from.Offset)
 	native.Attach(c.Add(native.BufferToImage, uint64(from.Buffer.handle), uint64(l.Image.handle)), region)
 	l.leave(c, transferWrite)
-}
-
-// Read waits for one aspect of a layer with one sample. The texels are in tight rows, and are
-// the caller's to read and to change until the next Read.
-func (r *Recorder) Read(l Layer, box Box, aspect Aspect) ([]byte, error) {
-	size := l.Image.boxBytes(box, aspect)
-	const keptSize = 16 << 20
-	if r.readback == nil || len(r.readback.bytes) < size || len(r.readback.bytes) > max(keptSize, 2*size) {
-		r.dropReadback()
-		var err error
-		if r.readback, err = r.device.newBuffer(blockSizeFor(size), forReadback); err != nil {
-			return nil, err
-		}
-	}
-	r.addDownload(r.readback, l, box, aspect)
-	if err := r.Finish(); err != nil {
-		return nil, err
-	}
-	if r.readback.memory.slab.coherent {
-		return r.readback.bytes[:size], nil
-	}
-	return r.copyOfReadback(size)
-}
-
-func (r *Recorder) addDownload(to *Buffer, l Layer, box Box, aspect Aspect) {
-	r.endPass()
-	r.use(l.Image)
-	r.hold(&to.resource)
-	l.enter(&r.main, transferRead)
-	memoryBarrier(&r.main, transferWrite, transferWrite) // An earlier Read may have failed before it waited.
-	native.Attach(r.main.Add(native.ImageToBuffer, uint64(l.Image.handle), uint64(to.handle)), l.region(box, aspect))
-	l.leave(&r.main, transferRead)
-	memoryBarrier(&r.main, transferWrite, hostRead)
-}
-
-// copyOfReadback keeps callers from writing to memory that is not coherent. Invalidating it at
-// the next Read would leave it undefined (Vulkan, vkInvalidateMappedMemoryRanges).
-func (r *Recorder) copyOfReadback(size int) (_ []byte, err error) {
-	written := r.readback.memory
-	written.size = alignUp(size, r.device.atomSize)
-	if err := r.device.invalidate(written); err != nil {
-		return nil, err
-	}
-	r.readbackCopy, err = hostmem.Append(r.readbackCopy[:0], r.readback.bytes[:size]...)
-	return r.readbackCopy, err
-}
-
-func (r *Recorder) dropReadback() {
-	if r.readback != nil {
-		r.readback.Release()
-		r.readback, r.readbackCopy = nil, nil
-	}
 }
 
 // between takes two different layers to their transfer usages around a command, which leaves the first to some fate.

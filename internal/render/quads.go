@@ -17,6 +17,7 @@ type Pixels struct {
 	icons, masks atlas
 	quads        quads
 	probed       probed
+	extracted    [4 * shaders.ExtractedSide * shaders.ExtractedSide]byte
 }
 
 func (px *Pixels) close() {

@@ -174,5 +174,5 @@ func (in *inliner) unforeseeableZero() Uint {
 	if in.stage == ir.Fragment {
 		return in.FragCoord().X().Bits().ShiftRight(sign)
 	}
-	return in.integer(opShiftRightLogical, in.builtIn(builtInVertexIndex, in.uintType(1)), sign.id)
+	return in.integer(opShiftRightLogical, in.VertexIndex().id, sign.id)
 }

@@ -96,6 +96,24 @@ func (m *Module) builtIn(name literal, valueType id) id {
 	return m.compute(opLoad, valueType, variable)
 }
 
+// VertexIndex returns the number of the vertex.
+func (m *Module) VertexIndex() Uint { return Uint{m, m.builtIn(builtInVertexIndex, m.uintType(1))} }
+
+// StoreWords sets an element of a storage buffer that is an array of uvec4. The device must let the stage store.
+func (m *Module) StoreWords(set, binding uint32, index Uint, words [4]Uint) {
+	const elementBytes = literal(16)
+	element := m.uintType(4)
+	array := m.add(&m.globals, opTypeRuntimeArray, 0, element)
+	m.decorate(array, decorationArrayStride, elementBytes)
+	block := m.add(&m.globals, opTypeStruct, 0, array)
+	m.decorate(block, decorationBufferBlock)
+	m.decorations = append(m.decorations, instruction{op: opMemberDecorate, operands: []operand{block, literal(0), decorationOffset, literal(0)}})
+	buffer := m.variable(storageUniform, block)
+	m.bind(buffer, set, binding)
+	pointer := m.compute(opAccessChain, m.pointerType(storageUniform, element), buffer, m.ConstUint(0).id, index.id)
+	m.store(pointer, m.compute(opCompositeConstruct, element, words[0].id, words[1].id, words[2].id, words[3].id))
+}
+
 // FragCoord returns the fragment's position in the framebuffer.
 func (m *Module) FragCoord() Float { return Float{m, m.builtIn(builtInFragCoord, m.floatType(4)), 4} }
 

@@ -19,6 +19,7 @@ const (
 	opTypeImage                  opcode = 25
 	opTypeSampledImage           opcode = 27
 	opTypeArray                  opcode = 28
+	opTypeRuntimeArray           opcode = 29
 	opTypeStruct                 opcode = 30
 	opTypePointer                opcode = 32
 	opTypeFunction               opcode = 33
@@ -129,6 +130,7 @@ const (
 // Decorations.
 const (
 	decorationBlock         literal = 2
+	decorationBufferBlock   literal = 3
 	decorationArrayStride   literal = 6
 	decorationBuiltIn       literal = 11
 	decorationNoPerspective literal = 13

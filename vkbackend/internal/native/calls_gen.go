@@ -78,6 +78,10 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->ResetFences = (PFN_vkResetFences)look_up(table->handle, "vkResetFences");
 	table->CreateSemaphore = (PFN_vkCreateSemaphore)look_up(table->handle, "vkCreateSemaphore");
 	table->DestroySemaphore = (PFN_vkDestroySemaphore)look_up(table->handle, "vkDestroySemaphore");
+	table->CreateEvent = (PFN_vkCreateEvent)look_up(table->handle, "vkCreateEvent");
+	table->DestroyEvent = (PFN_vkDestroyEvent)look_up(table->handle, "vkDestroyEvent");
+	table->GetEventStatus = (PFN_vkGetEventStatus)look_up(table->handle, "vkGetEventStatus");
+	table->ResetEvent = (PFN_vkResetEvent)look_up(table->handle, "vkResetEvent");
 	table->CreateQueryPool = (PFN_vkCreateQueryPool)look_up(table->handle, "vkCreateQueryPool");
 	table->DestroyQueryPool = (PFN_vkDestroyQueryPool)look_up(table->handle, "vkDestroyQueryPool");
 	table->GetQueryPoolResults = (PFN_vkGetQueryPoolResults)look_up(table->handle, "vkGetQueryPoolResults");
@@ -110,6 +114,7 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->CmdBeginQuery = (PFN_vkCmdBeginQuery)look_up(table->handle, "vkCmdBeginQuery");
 	table->CmdEndQuery = (PFN_vkCmdEndQuery)look_up(table->handle, "vkCmdEndQuery");
 	table->CmdWriteTimestamp = (PFN_vkCmdWriteTimestamp)look_up(table->handle, "vkCmdWriteTimestamp");
+	table->CmdSetEvent = (PFN_vkCmdSetEvent)look_up(table->handle, "vkCmdSetEvent");
 	table->CmdClearAttachments = (PFN_vkCmdClearAttachments)look_up(table->handle, "vkCmdClearAttachments");
 	table->CmdClearColorImage = (PFN_vkCmdClearColorImage)look_up(table->handle, "vkCmdClearColorImage");
 	table->CmdClearDepthStencilImage = (PFN_vkCmdClearDepthStencilImage)look_up(table->handle, "vkCmdClearDepthStencilImage");
@@ -205,6 +210,10 @@ static VkResult call_vkWaitForFences(PFN_vkWaitForFences f, VkDevice device, uin
 static VkResult call_vkResetFences(PFN_vkResetFences f, VkDevice device, uint32_t fenceCount, const VkFence *pFences) { return f(device, fenceCount, pFences); }
 static VkResult call_vkCreateSemaphore(PFN_vkCreateSemaphore f, VkDevice device, const VkSemaphoreCreateInfo *pCreateInfo, const void *pAllocator, VkSemaphore *pSemaphore) { return f(device, pCreateInfo, pAllocator, pSemaphore); }
 static void call_vkDestroySemaphore(PFN_vkDestroySemaphore f, VkDevice device, VkSemaphore semaphore, const void *pAllocator) { f(device, semaphore, pAllocator); }
+static VkResult call_vkCreateEvent(PFN_vkCreateEvent f, VkDevice device, const VkEventCreateInfo *pCreateInfo, const void *pAllocator, VkEvent *pEvent) { return f(device, pCreateInfo, pAllocator, pEvent); }
+static void call_vkDestroyEvent(PFN_vkDestroyEvent f, VkDevice device, VkEvent event, const void *pAllocator) { f(device, event, pAllocator); }
+static VkResult call_vkGetEventStatus(PFN_vkGetEventStatus f, VkDevice device, VkEvent event) { return f(device, event); }
+static VkResult call_vkResetEvent(PFN_vkResetEvent f, VkDevice device, VkEvent event) { return f(device, event); }
 static VkResult call_vkCreateQueryPool(PFN_vkCreateQueryPool f, VkDevice device, const VkQueryPoolCreateInfo *pCreateInfo, const void *pAllocator, VkQueryPool *pQueryPool) { return f(device, pCreateInfo, pAllocator, pQueryPool); }
 static void call_vkDestroyQueryPool(PFN_vkDestroyQueryPool f, VkDevice device, VkQueryPool queryPool, const void *pAllocator) { f(device, queryPool, pAllocator); }
 static VkResult call_vkGetQueryPoolResults(PFN_vkGetQueryPoolResults f, VkDevice device, VkQueryPool queryPool, uint32_t firstQuery, uint32_t queryCount, size_t dataSize, void *pData, VkDeviceSize stride, VkQueryResultFlags flags) { return f(device, queryPool, firstQuery, queryCount, dataSize, pData, stride, flags); }
@@ -605,6 +614,27 @@ func (t DeviceCalls) CreateSemaphore(pCreateInfo *SemaphoreCreateInfo, pSemaphor
 // DestroySemaphore calls vkDestroySemaphore.
 func (t DeviceCalls) DestroySemaphore(semaphore Semaphore) {
 	C.call_vkDestroySemaphore(t.functions.DestroySemaphore, t.functions.handle, C.VkSemaphore(semaphore), nil)
+}
+
+// CreateEvent calls vkCreateEvent.
+func (t DeviceCalls) CreateEvent(pCreateInfo *EventCreateInfo, pEvent *Event) vk.Result {
+	pCreateInfo.SType = pCreateInfo.structureType()
+	return vk.Result(C.call_vkCreateEvent(t.functions.CreateEvent, t.functions.handle, (*C.VkEventCreateInfo)(unsafe.Pointer(pCreateInfo)), nil, (*C.VkEvent)(unsafe.Pointer(pEvent))))
+}
+
+// DestroyEvent calls vkDestroyEvent.
+func (t DeviceCalls) DestroyEvent(event Event) {
+	C.call_vkDestroyEvent(t.functions.DestroyEvent, t.functions.handle, C.VkEvent(event), nil)
+}
+
+// GetEventStatus calls vkGetEventStatus.
+func (t DeviceCalls) GetEventStatus(event Event) vk.Result {
+	return vk.Result(C.call_vkGetEventStatus(t.functions.GetEventStatus, t.functions.handle, C.VkEvent(event)))
+}
+
+// ResetEvent calls vkResetEvent.
+func (t DeviceCalls) ResetEvent(event Event) vk.Result {
+	return vk.Result(C.call_vkResetEvent(t.functions.ResetEvent, t.functions.handle, C.VkEvent(event)))
 }
 
 // CreateQueryPool calls vkCreateQueryPool.

@@ -34,8 +34,8 @@ const (
 	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
 	EndQuery          Op = C.OP_END_QUERY           // pool, query
 	WriteTimestamp    Op = C.OP_WRITE_TIMESTAMP     // stage, pool, query
-	ImageBarrier      Op = C.OP_IMAGE_BARRIER       // source and destination stages; ImageMemoryBarrier
-	GlobalBarrier     Op = C.OP_GLOBAL_BARRIER      // source and destination stages; MemoryBarrier
+	SetEvent          Op = C.OP_SET_EVENT           // event, stages
+	barrier           Op = C.OP_BARRIER             // source and destination stages, and accesses to all memory, n; n ImageMemoryBarriers
 	ClearColor        Op = C.OP_CLEAR_COLOR         // image; ClearValue, ImageSubresourceRange
 	ClearDepthStencil Op = C.OP_CLEAR_DEPTH_STENCIL // image; ClearValue, ImageSubresourceRange
 	CopyBuffer        Op = C.OP_COPY_BUFFER         // source, destination; BufferCopy
@@ -56,20 +56,28 @@ const (
 type Commands struct {
 	words []uint64
 	last  int
+	// joinable says that the last command is a barrier, which the next may join.
+	joinable bool
 }
 
 // Len returns the length of the stream in words.
 func (c *Commands) Len() int { return len(c.words) }
 
 // Reset empties the stream.
-func (c *Commands) Reset() { c.words = c.words[:0] }
+func (c *Commands) Reset() { c.Truncate(0) }
 
-// Truncate drops the commands that came after the stream had a length.
-func (c *Commands) Truncate(length int) { c.words = c.words[:length] }
+// Mark returns a length for Truncate.
+func (c *Commands) Mark() int {
+	c.joinable = false
+	return c.Len()
+}
+
+// Truncate drops the commands that came after a mark.
+func (c *Commands) Truncate(mark int) { c.words, c.joinable = c.words[:mark], false }
 
 // Add appends a command.
 func (c *Commands) Add(op Op, args ...uint64) *Commands {
-	c.last = len(c.words)
+	c.last, c.joinable = len(c.words), false
 	c.words = append(append(c.words, uint64(op)|uint64(1+len(args))<<32), args...)
 	return c
 }
@@ -77,14 +85,21 @@ func (c *Commands) Add(op Op, args ...uint64) *Commands {
 // Attach appends values, which hold no Go pointers, to the last command. It pads them to whole words.
 func Attach[T any](c *Commands, values ...T) {
 	data := bytesOf(values)
-	start, count := len(c.words), (len(data)+7)/8
+	copy(bytesOf(c.extend(wordsFor(len(data)))), data)
+}
+
+func wordsFor(bytes int) int { return (bytes + 7) / 8 }
+
+// extend returns more words for the last command.
+func (c *Commands) extend(count int) []uint64 {
+	start := len(c.words)
 	c.words = slices.Grow(c.words, count)[:start+count]
-	copy(bytesOf(c.words[start:]), data)
 	c.words[c.last] += uint64(count) << 32
+	return c.words[start:]
 }
 
 // Append adds another stream's commands.
 func (c *Commands) Append(other *Commands) {
-	c.last = c.Len() + other.last
+	c.last, c.joinable = c.Len()+other.last, false
 	c.words = append(c.words, other.words...)
 }

@@ -94,6 +94,11 @@ static void set_blending(const device_functions *vk, VkCommandBuffer c, uint32_t
 	vk->CmdSetColorWriteMaskEXT(c, attachment, 1, &state->colorWriteMask);
 }
 
+static void barrier(const device_functions *vk, VkCommandBuffer c, const uint64_t *a) {
+	VkMemoryBarrier all = {VK_STRUCTURE_TYPE_MEMORY_BARRIER, .srcAccessMask = a[2], .dstAccessMask = a[3]};
+	vk->CmdPipelineBarrier(c, a[0], a[1], 0, (a[2] | a[3]) != 0, &all, 0, NULL, a[4], AT(5));
+}
+
 static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
 	const device_functions *vk = r->vk;
 	VkCommandBuffer c = r->commands;
@@ -126,8 +131,8 @@ static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
 	case OP_BEGIN_QUERY: vk->CmdBeginQuery(c, a[0], a[1], a[2]); break;
 	case OP_END_QUERY: vk->CmdEndQuery(c, a[0], a[1]); break;
 	case OP_WRITE_TIMESTAMP: vk->CmdWriteTimestamp(c, a[0], a[1], a[2]); break;
-	case OP_IMAGE_BARRIER: vk->CmdPipelineBarrier(c, a[0], a[1], 0, 0, NULL, 0, NULL, 1, AT(2)); break;
-	case OP_GLOBAL_BARRIER: vk->CmdPipelineBarrier(c, a[0], a[1], 0, 1, AT(2), 0, NULL, 0, NULL); break;
+	case OP_SET_EVENT: vk->CmdSetEvent(c, a[0], a[1]); break;
+	case OP_BARRIER: barrier(vk, c, a); break;
 	case OP_CLEAR_COLOR: vk->CmdClearColorImage(c, a[0], TRANSFER_DST, AT(1), 1, AT(1 + WORDS(VkClearValue))); break;
 	case OP_CLEAR_DEPTH_STENCIL: vk->CmdClearDepthStencilImage(c, a[0], TRANSFER_DST, AT(1), 1, AT(1 + WORDS(VkClearValue))); break;
 	case OP_COPY_BUFFER: vk->CmdCopyBuffer(c, a[0], a[1], 1, AT(2)); break;

@@ -802,6 +802,18 @@ func (*SemaphoreCreateInfo) structureType() vk.StructureType { return 9 }
 // Semaphore is VkSemaphore.
 type Semaphore uint64
 
+// EventCreateInfo is VkEventCreateInfo.
+type EventCreateInfo struct {
+	SType vk.StructureType
+	PNext unsafe.Pointer
+	Flags vk.Flags
+}
+
+func (*EventCreateInfo) structureType() vk.StructureType { return 10 }
+
+// Event is VkEvent.
+type Event uint64
+
 // QueryPoolCreateInfo is VkQueryPoolCreateInfo.
 type QueryPoolCreateInfo struct {
 	SType              vk.StructureType

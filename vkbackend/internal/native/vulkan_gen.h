@@ -148,6 +148,8 @@ typedef VkFlags VkFenceCreateFlags;
 typedef uint64_t VkFence;
 typedef VkFlags VkSemaphoreCreateFlags;
 typedef uint64_t VkSemaphore;
+typedef VkFlags VkEventCreateFlags;
+typedef uint64_t VkEvent;
 typedef VkFlags VkQueryPoolCreateFlags;
 typedef int32_t VkQueryType;
 typedef VkFlags VkQueryPipelineStatisticFlags;
@@ -946,6 +948,12 @@ typedef struct VkSemaphoreCreateInfo {
 	VkSemaphoreCreateFlags flags;
 } VkSemaphoreCreateInfo;
 
+typedef struct VkEventCreateInfo {
+	VkStructureType sType;
+	const void *pNext;
+	VkEventCreateFlags flags;
+} VkEventCreateInfo;
+
 typedef struct VkQueryPoolCreateInfo {
 	VkStructureType sType;
 	const void *pNext;
@@ -1416,6 +1424,10 @@ typedef VkResult (VKAPI_PTR *PFN_vkWaitForFences)(VkDevice device, uint32_t fenc
 typedef VkResult (VKAPI_PTR *PFN_vkResetFences)(VkDevice device, uint32_t fenceCount, const VkFence *pFences);
 typedef VkResult (VKAPI_PTR *PFN_vkCreateSemaphore)(VkDevice device, const VkSemaphoreCreateInfo *pCreateInfo, const void *pAllocator, VkSemaphore *pSemaphore);
 typedef void (VKAPI_PTR *PFN_vkDestroySemaphore)(VkDevice device, VkSemaphore semaphore, const void *pAllocator);
+typedef VkResult (VKAPI_PTR *PFN_vkCreateEvent)(VkDevice device, const VkEventCreateInfo *pCreateInfo, const void *pAllocator, VkEvent *pEvent);
+typedef void (VKAPI_PTR *PFN_vkDestroyEvent)(VkDevice device, VkEvent event, const void *pAllocator);
+typedef VkResult (VKAPI_PTR *PFN_vkGetEventStatus)(VkDevice device, VkEvent event);
+typedef VkResult (VKAPI_PTR *PFN_vkResetEvent)(VkDevice device, VkEvent event);
 typedef VkResult (VKAPI_PTR *PFN_vkCreateQueryPool)(VkDevice device, const VkQueryPoolCreateInfo *pCreateInfo, const void *pAllocator, VkQueryPool *pQueryPool);
 typedef void (VKAPI_PTR *PFN_vkDestroyQueryPool)(VkDevice device, VkQueryPool queryPool, const void *pAllocator);
 typedef VkResult (VKAPI_PTR *PFN_vkGetQueryPoolResults)(VkDevice device, VkQueryPool queryPool, uint32_t firstQuery, uint32_t queryCount, size_t dataSize, void *pData, VkDeviceSize stride, VkQueryResultFlags flags);
@@ -1448,6 +1460,7 @@ typedef void (VKAPI_PTR *PFN_vkCmdResetQueryPool)(VkCommandBuffer commandBuffer,
 typedef void (VKAPI_PTR *PFN_vkCmdBeginQuery)(VkCommandBuffer commandBuffer, VkQueryPool queryPool, uint32_t query, VkQueryControlFlags flags);
 typedef void (VKAPI_PTR *PFN_vkCmdEndQuery)(VkCommandBuffer commandBuffer, VkQueryPool queryPool, uint32_t query);
 typedef void (VKAPI_PTR *PFN_vkCmdWriteTimestamp)(VkCommandBuffer commandBuffer, VkPipelineStageFlagBits pipelineStage, VkQueryPool queryPool, uint32_t query);
+typedef void (VKAPI_PTR *PFN_vkCmdSetEvent)(VkCommandBuffer commandBuffer, VkEvent event, VkPipelineStageFlags stageMask);
 typedef void (VKAPI_PTR *PFN_vkCmdClearAttachments)(VkCommandBuffer commandBuffer, uint32_t attachmentCount, const VkClearAttachment *pAttachments, uint32_t rectCount, const VkClearRect *pRects);
 typedef void (VKAPI_PTR *PFN_vkCmdClearColorImage)(VkCommandBuffer commandBuffer, VkImage image, VkImageLayout imageLayout, const VkClearColorValue *pColor, uint32_t rangeCount, const VkImageSubresourceRange *pRanges);
 typedef void (VKAPI_PTR *PFN_vkCmdClearDepthStencilImage)(VkCommandBuffer commandBuffer, VkImage image, VkImageLayout imageLayout, const VkClearDepthStencilValue *pDepthStencil, uint32_t rangeCount, const VkImageSubresourceRange *pRanges);
@@ -1551,6 +1564,10 @@ typedef struct {
 	PFN_vkResetFences ResetFences;
 	PFN_vkCreateSemaphore CreateSemaphore;
 	PFN_vkDestroySemaphore DestroySemaphore;
+	PFN_vkCreateEvent CreateEvent;
+	PFN_vkDestroyEvent DestroyEvent;
+	PFN_vkGetEventStatus GetEventStatus;
+	PFN_vkResetEvent ResetEvent;
 	PFN_vkCreateQueryPool CreateQueryPool;
 	PFN_vkDestroyQueryPool DestroyQueryPool;
 	PFN_vkGetQueryPoolResults GetQueryPoolResults;
@@ -1583,6 +1600,7 @@ typedef struct {
 	PFN_vkCmdBeginQuery CmdBeginQuery;
 	PFN_vkCmdEndQuery CmdEndQuery;
 	PFN_vkCmdWriteTimestamp CmdWriteTimestamp;
+	PFN_vkCmdSetEvent CmdSetEvent;
 	PFN_vkCmdClearAttachments CmdClearAttachments;
 	PFN_vkCmdClearColorImage CmdClearColorImage;
 	PFN_vkCmdClearDepthStencilImage CmdClearDepthStencilImage;
