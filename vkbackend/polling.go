@@ -28,6 +28,7 @@ func (r *Recorder) poll(happened func() bool) bool {
 		p.skip--
 		return false
 	}
+	_, _ = r.prepareSubmission() // Now it costs the program no time. A failure shows again at the next submission.
 	start := time.Now()
 	for !happened() {
 		native.Yield() // The driver's threads may need this core.

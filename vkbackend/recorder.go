@@ -316,8 +316,9 @@ func (r *Recorder) recordAndEnqueue(s *submission, order semaphores) error {
 		defer d.initialising.Unlock()
 		first = r.recordPrologue()
 	}
+	s.recorded = true
 	if err := d.try("vkEndCommandBuffer", func() vk.Result {
-		return d.calls.Record(s.pool, s.commands, s.descriptors, first, &r.main)
+		return d.calls.Record(s.commands, s.descriptors, first, &r.main)
 	}); err != nil {
 		return err
 	}

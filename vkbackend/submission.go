@@ -15,6 +15,7 @@ type submission struct {
 	descriptors native.DescriptorPool
 	fence       native.Fence
 	signals     bool // the fence is signalled, or will be
+	recorded    bool // the pools have been used
 
 	id       uint64
 	held     []*resource
@@ -90,6 +91,11 @@ func (r *Recorder) nextSubmission() (*submission, error) {
 			return nil, err
 		}
 	}
+	return r.prepareSubmission()
+}
+
+// prepareSubmission makes the last of r.idle ready for use.
+func (r *Recorder) prepareSubmission() (*submission, error) {
 	if len(r.idle) == 0 {
 		s := &submission{}
 		if err := s.create(r.device); err != nil {
@@ -99,13 +105,23 @@ func (r *Recorder) nextSubmission() (*submission, error) {
 		r.idle = append(r.idle, s)
 	}
 	s := r.idle[len(r.idle)-1]
+	return s, s.reset(r.device)
+}
+
+func (s *submission) reset(d *Device) error {
 	if s.signals {
-		if err := r.device.resetFence(&s.fence); err != nil {
-			return nil, err
+		if err := d.resetFence(&s.fence); err != nil {
+			return err
 		}
 		s.signals = false
 	}
-	return s, nil
+	if s.recorded {
+		if err := d.try("vkResetCommandPool", func() vk.Result { return d.calls.ResetPools(s.pool, s.descriptors) }); err != nil {
+			return err
+		}
+		s.recorded = false
+	}
+	return nil
 }
 
 func (r *Recorder) bytesInFlight() (total int) {
@@ -136,6 +152,9 @@ func (r *Recorder) retireOldest() error {
 		s.queries = nil
 	}
 	r.inFlight, r.idle = slices.Delete(r.inFlight, 0, 1), append(r.idle, s)
+	if last := len(r.idle) - 1; last > 0 && !r.idle[last-1].recorded {
+		r.idle[last-1], r.idle[last] = s, r.idle[last-1] // The one that is ready stays next.
+	}
 	s.releaseHeld()
 	if s.compiles {
 		RenewExitHandler()

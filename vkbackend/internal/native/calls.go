@@ -19,10 +19,15 @@ func (t DeviceCalls) Invalidate(memory DeviceMemory, offset, size int) vk.Result
 	return vk.Result(C.sync_memory(t.functions, 0, C.VkDeviceMemory(memory), C.VkDeviceSize(offset), C.VkDeviceSize(size)))
 }
 
-// Record resets the two pools, and fills the command buffer with one stream and then the other.
-func (t DeviceCalls) Record(pool CommandPool, commands CommandBuffer, descriptors DescriptorPool, first, second *Commands) vk.Result {
+// ResetPools comes before Record.
+func (t DeviceCalls) ResetPools(pool CommandPool, descriptors DescriptorPool) vk.Result {
+	return vk.Result(C.reset_pools(t.functions, C.VkCommandPool(pool), C.VkDescriptorPool(descriptors)))
+}
+
+// Record fills the command buffer with one stream and then the other.
+func (t DeviceCalls) Record(commands CommandBuffer, descriptors DescriptorPool, first, second *Commands) vk.Result {
 	a, b := (*C.uint64_t)(unsafe.SliceData(first.words)), (*C.uint64_t)(unsafe.SliceData(second.words))
-	return vk.Result(C.record(t.functions, C.VkCommandPool(pool), C.VkCommandBuffer(commands), C.VkDescriptorPool(descriptors),
+	return vk.Result(C.record(t.functions, C.VkCommandBuffer(commands), C.VkDescriptorPool(descriptors),
 		a, C.size_t(first.Len()), b, C.size_t(second.Len())))
 }
 

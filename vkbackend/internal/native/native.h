@@ -24,5 +24,6 @@ PFN_vkDebugReportCallbackEXT debug_callback(void);
 VkResult sync_memory(const device_functions *vk, int to_device, VkDeviceMemory memory, VkDeviceSize offset, VkDeviceSize size);
 VkResult submit(const device_functions *vk, VkQueue queue, VkCommandBuffer commands, VkSemaphore wait, uint32_t waiting_stages, VkSemaphore signal, VkFence fence);
 VkResult present(const device_functions *vk, VkQueue queue, VkSwapchainKHR swapchain, uint32_t image, VkSemaphore wait, uint64_t id);
-VkResult record(const device_functions *vk, VkCommandPool pool, VkCommandBuffer commands, VkDescriptorPool descriptor_pool,
+VkResult reset_pools(const device_functions *vk, VkCommandPool pool, VkDescriptorPool descriptor_pool);
+VkResult record(const device_functions *vk, VkCommandBuffer commands, VkDescriptorPool descriptor_pool,
                 const uint64_t *first, size_t first_length, const uint64_t *second, size_t second_length);

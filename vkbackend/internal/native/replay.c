@@ -153,14 +153,17 @@ static VkResult run_all(replay *r, const uint64_t *words, size_t length) {
 	return status;
 }
 
-VkResult record(const device_functions *vk, VkCommandPool pool, VkCommandBuffer commands, VkDescriptorPool descriptor_pool,
+VkResult reset_pools(const device_functions *vk, VkCommandPool pool, VkDescriptorPool descriptor_pool) {
+	VkResult status = vk->ResetCommandPool(vk->handle, pool, 0);
+	return status ? status : vk->ResetDescriptorPool(vk->handle, descriptor_pool, 0);
+}
+
+VkResult record(const device_functions *vk, VkCommandBuffer commands, VkDescriptorPool descriptor_pool,
                 const uint64_t *first, size_t first_length, const uint64_t *second, size_t second_length) {
 	VkCommandBufferBeginInfo begin = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
 	replay r;
 	r.vk = vk, r.commands = commands, r.descriptor_pool = descriptor_pool;
-	VkResult status = vk->ResetCommandPool(vk->handle, pool, 0);
-	status = status ? status : vk->ResetDescriptorPool(vk->handle, descriptor_pool, 0);
-	status = status ? status : vk->BeginCommandBuffer(commands, &begin);
+	VkResult status = vk->BeginCommandBuffer(commands, &begin);
 	status = status ? status : run_all(&r, first, first_length);
 	status = status ? status : run_all(&r, second, second_length);
 	return status ? status : vk->EndCommandBuffer(commands);
