@@ -150,20 +150,24 @@ func (c *Context) hasVolume(width, height, depth float64) bool {
 
 // addStackQueries adds the names of a stack's depth, of its top, and of its top row by row.
 func addStackQueries(depth, top, transposed Enum, stack func(*Context) *state.Stack) {
-	for name, answer := range map[Enum]func(*state.Stack) Value{
-		depth: func(s *state.Stack) Value { return numbers(len(s.Saved) + 1) },
-		top:   func(s *state.Stack) Value { return numbers(s.Top.Elements()[:]...) },
-		transposed: func(s *state.Stack) Value {
-			m := s.Top.Transposed()
-			return numbers(m.Elements()[:]...)
-		},
-	} {
-		queries[name] = func(c *Context) Value {
-			if s := stack(c); c.stackExists(s) {
-				return answer(s)
-			}
-			return Value{}
+	queries[depth] = func(c *Context) Value {
+		if s := stack(c); c.stackExists(s) {
+			return numbers(len(s.Saved) + 1)
 		}
+		return Value{}
+	}
+	queries[top] = func(c *Context) (v Value) {
+		if s := stack(c); c.stackExists(s) {
+			v.setMatrix(&s.Top)
+		}
+		return v
+	}
+	queries[transposed] = func(c *Context) (v Value) {
+		if s := stack(c); c.stackExists(s) {
+			m := s.Top.Transposed()
+			v.setMatrix(&m)
+		}
+		return v
 	}
 }
 

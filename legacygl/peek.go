@@ -11,9 +11,13 @@ func (b *binding) Peek(q winsys.Query, name uint32, out *winsys.Answer) int {
 		return 0
 	}
 	size := 1
-	if room := translate.Bytes(out[:]); q == winsys.IsEnabled {
+	switch room, query := translate.Bytes(out[:]), queryNamed(Enum(name)); {
+	case q == winsys.IsEnabled:
 		translate.View[bool](room)[0] = c.isEnabled(Enum(name))
-	} else {
+	case query != nil: // This spares get's copy of the value.
+		v := query(c)
+		size = storeAnswer(room, &v, q)
+	default:
 		v := c.get(Enum(name))
 		size = storeAnswer(room, &v, q)
 	}

@@ -1,6 +1,10 @@
 package legacygl
 
-import "math"
+import (
+	"math"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+)
 
 // Value is the answer to a query: up to 16 numbers, each of which converts to
 // any of GL's types as GL 1.5 §6.1.2 says. After an error it is empty.
@@ -78,6 +82,13 @@ func numbers[T number](values ...T) (v Value) {
 	}
 	v.length = uint8(len(values))
 	return v
+}
+
+func (v *Value) setMatrix(m *linear.Mat4) {
+	for i, x := range m.Elements() {
+		v.numbers[i] = float64(x)
+	}
+	v.length = uint8(len(v.numbers))
 }
 
 // fractions makes a Value of a colour, a normal or depths.

@@ -24,3 +24,8 @@ var Vectors = Format{Type: Float32, Size: 4}
 func VectorArray(values []linear.Vec4) Array {
 	return Array{Format: Vectors, Stride: Vectors.Bytes(), Data: Bytes(values)}
 }
+
+// SetVectors is VectorArray in place, which is quicker.
+func (a *Array) SetVectors(values []linear.Vec4) {
+	a.Format, a.Stride, a.Data = Vectors, Vectors.Bytes(), Bytes(values)
+}

@@ -124,7 +124,8 @@ func noteReads(v *vertex.Arrays, p *vertex.Primitives) {
 
 func (r *Renderer) variant(v *vertex.Arrays, p *vertex.Primitives) derive.Variant {
 	d := r.derived
-	variant := derive.Variant{Topology: p.Mode.Topology(), NoAlphaTest: d.Traits.VertexAlpha && d.PassesAlphaTest(v.Enabled)}
+	variant := derive.Variant{Topology: p.Mode.Topology()}
+	variant.NoAlphaTest = d.Traits.VertexAlpha && d.PassesAlphaTest(v.Enabled)
 	countIf(&r.stats.NoAlphaTest, variant.NoAlphaTest)
 	return variant
 }

@@ -30,14 +30,15 @@ type Builder struct {
 	count, room int   // room is zero outside Begin and End
 	full        error // why Grow failed; asking again at each vertex would be slow
 	positions   []fields
-	active      []plane
+	active      []plane // the first of planes
+	planes      [shaders.InputCount]plane
 	spare       [shaders.InputCount][]fields
 	vertices    vertex.Arrays
 	primitives  vertex.Primitives
 }
 
-// fields is a Vec4 that the compiler copies number by number. A current value has just been stored
-// that way, and one wide load of it would stall.
+// fields is a Vec4 that is copied number by number. A current value has just been stored that way, and one
+// wide load of it would stall. For the same reason the larger structs here are set field by field.
 type fields struct{ x, y, z, w float32 }
 
 func vectors(values []fields) []linear.Vec4 {
@@ -62,6 +63,7 @@ func (b *Builder) Begin(mode translate.Mode) {
 func (b *Builder) End() {
 	if b.room > maxKept {
 		hostmem.Dropped((1 + len(b.active)) * b.room * int(unsafe.Sizeof(fields{})))
+		clear(b.planes[:])
 		b.positions, b.active = nil, nil
 	}
 	for i := range b.active {
@@ -85,8 +87,12 @@ func (b *Builder) Activate(a shaders.Attribute, current *linear.Vec4) (err error
 		}
 	}
 	b.vertices.Enabled |= 1 << a
-	translate.Fill(vectors(values)[:b.count], *current)
-	b.active = append(b.active, plane{a, &translate.View[fields](translate.Bytes(current[:]))[0], values})
+	if b.count > 0 {
+		translate.Fill(vectors(values)[:b.count], *current)
+	}
+	b.active = b.planes[:len(b.active)+1]
+	added := &b.active[len(b.active)-1]
+	added.attribute, added.current, added.values = a, &translate.View[fields](translate.Bytes(current[:]))[0], values
 	return nil
 }
 
@@ -99,7 +105,8 @@ func (b *Builder) Add(x, y, z, w float32) bool {
 	b.count++
 	b.positions[n] = fields{x, y, z, w}
 	for i := range b.active {
-		b.active[i].values[n] = *b.active[i].current
+		to, from := &b.active[i].values[n], b.active[i].current
+		to.x, to.y, to.z, to.w = from.x, from.y, from.z, from.w
 	}
 	return true
 }
@@ -156,12 +163,13 @@ func (b *Builder) ChangeMaterials(before, after *shaders.Materials) {
 func (b *Builder) Flush(draw func(*vertex.Arrays, *vertex.Primitives)) {
 	v := &b.vertices
 	if b.count > 0 {
-		v.Inputs[shaders.Position].Array = translate.VectorArray(vectors(b.positions))
+		v.Inputs[shaders.Position].SetVectors(vectors(b.positions))
 		for i := range b.active {
-			v.Inputs[b.active[i].attribute].Array = translate.VectorArray(vectors(b.active[i].values))
+			v.Inputs[b.active[i].attribute].SetVectors(vectors(b.active[i].values))
 		}
-		b.primitives = vertex.Primitives{Mode: b.Mode, Count: b.count, Highest: b.count - 1}
-		draw(v, &b.primitives)
+		p := &b.primitives
+		p.Mode, p.Count, p.Highest = b.Mode, b.count, b.count-1
+		draw(v, p)
 	}
 	b.count, v.Changes = 0, v.Changes[:0]
 }

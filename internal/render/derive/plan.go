@@ -17,12 +17,17 @@ type Plan struct {
 
 // Variant is what, besides GL's state, decides the plan of primitives that the device transforms.
 type Variant struct {
-	Topology    translate.Topology
+	Topology  translate.Topology
+	Shortcuts // apart, because Go keeps a struct in registers only if it has at most four fields
+	// Resident has, for a draw from buffers that stay on the device, the attributes that have one.
+	Resident shaders.AttributeSet
+}
+
+// Shortcuts are those that change a draw's plan.
+type Shortcuts struct {
 	Table       bool // materials come from the table
 	Compact     bool // the vertices fit the program's Compact form
 	NoAlphaTest bool // the test is on, but cannot fail
-	// Resident has, for a draw from buffers that stay on the device, the attributes that have one.
-	Resident shaders.AttributeSet
 }
 
 // ForVariant sets the plan of primitives that the device transforms.
