@@ -13,16 +13,19 @@ import (
 // maxJoined is the most chunks that a submission has besides its first.
 const maxJoined = 32
 
-// Idle reports whether the device has finished all that r has submitted.
-func (r *Recorder) Idle() bool {
+// unfinished returns how many of r's submissions the device has yet to finish.
+func (r *Recorder) unfinished() int {
 	r.retireFinished()
-	return len(r.inFlight) == 0
+	return len(r.inFlight)
 }
+
+// RunsShort reports whether the device has nothing of r's to go on with, after what it may be doing now.
+func (r *Recorder) RunsShort() bool { return r.unfinished() <= 1 }
 
 // joinChunk starts another chunk in the same submission, and reports whether that was better than to submit.
 func (r *Recorder) joinChunk() bool {
 	d := r.device
-	if !d.joinsChunks || r.load.joined == maxJoined || r.Idle() {
+	if !d.joinsChunks || r.load.joined == maxJoined || r.unfinished() == 0 {
 		return false
 	}
 	if r.timestamps == 0 {

@@ -70,7 +70,7 @@ func (b *Batcher) SetMatrices(object *shaders.Object, moved, inEyeSpace bool) {
 func (b *Batcher) reserve(vertices, indices int) bool {
 	o := &b.open
 	if o.vertices > 0 && o.indices >= o.pace.nextLook && vertices <= MaxInEyeSpace {
-		b.feedIdleDevice()
+		b.feedDevice()
 	}
 	if o.vertices > 0 {
 		needed := indices
