@@ -185,7 +185,7 @@ func (d *Device) surveyOptional(w *wishes, available map[string]bool) {
 	d.Wireframe = core.FillModeNonSolid == vk.True
 	d.StandardSamples = limits.StandardSampleLocations == vk.True
 	d.InlinesUniforms = d.adapter.isLavapipe()
-	d.joinsChunks = d.adapter.isLavapipe() && limits.TimestampComputeAndGraphics == vk.True
+	d.joinsChunks = d.adapter.isLavapipe() && !d.adapter.isLavapipeBefore(23) && limits.TimestampComputeAndGraphics == vk.True
 	w.core.TextureCompressionBC, d.compressedImages = core.TextureCompressionBC, core.TextureCompressionBC == vk.True
 	d.Extracts = d.adapter.isLavapipe() && core.VertexPipelineStoresAndAtomics == vk.True
 	w.core.VertexPipelineStoresAndAtomics = boolean(d.Extracts)
