@@ -7,7 +7,8 @@ func (s *fragmentShader) applyCoverage() spirv.Float {
 	coverage := s.Const(1)
 	switch s.key.Coverage {
 	case PointCoverage:
-		coverage = overlap(s.fromCentre().Length(), s.raster.Z())
+		// This is overlap, for a radius of at least half a pixel.
+		coverage = s.raster.Z().Plus(0.5).Sub(s.fromCentre().Length()).Saturate()
 		s.DiscardIf(coverage.LessEqual(s.Const(0)))
 	case LineCoverage:
 		coverage = s.lineCoverage()
