@@ -60,6 +60,23 @@ func TestASoftwareDeviceLeavesOutAClearThatChangesNoDepth(t *testing.T) {
 	wantFirstDepth(t, c, "after two clears", 0.5)
 }
 
+func TestAClearOfStencilValuesKeepsTheDepths(t *testing.T) {
+	for _, write := range []func(*gl.Context, float32){clearDepthsTo, writeDepths} {
+		c := newContext(t)
+		clearDepthsTo(c, 0.75)
+		write(c, 0.5)
+		c.ClearDepth(0.25)
+		for _, value := range []byte{7, 0} {
+			c.ClearStencil(int(value))
+			c.Clear(gl.StencilBufferBit)
+			wantFirstDepth(t, c, "after a clear of stencil values", 0.5)
+			if got := readAs(c, storedForms[2], 0, 0, 1, 1)[0]; got != value {
+				t.Errorf("the stencil value is %d, want %d", got, value)
+			}
+		}
+	}
+}
+
 func TestTheSameClearUndoesEachWriteOfDepths(t *testing.T) {
 	const size, cleared, written = 256, 0.5, 0.25 // Small areas are cleared by drawing.
 	fromWindow := func(c *gl.Context, do func()) {

@@ -39,7 +39,7 @@ func TestProbesGiveWhatAWholeReadDoesAndSeldomWait(t *testing.T) {
 						probes[kind] = append(probes[kind], readAs(c, form, (i+5)%side, (i/side+9)%side, 1, 1)...)
 					}
 				}
-				if waits := c.HostWaits() - before; waits > 2*len(storedForms)+1 { // A colour at an edge may take two.
+				if waits := c.HostWaits() - before; waits > 2*len(storedForms) {
 					t.Errorf("the probes waited %d times", waits)
 				}
 				drawVertices(c, gl.Triangles, xyz{}, xyz{}, xyz{}) // It changes no pixel, but the next read is from the device.
@@ -58,6 +58,7 @@ func TestProbesGiveWhatAWholeReadDoesAndSeldomWait(t *testing.T) {
 }
 
 func TestSmallReadsOfSamplesAfterEachDrawGiveWhatAWholeReadDoes(t *testing.T) {
+	const side = 64 // The whole is then too large for the way that the parts take.
 	c, r := headless.New(t, side, side, gl.WithSamples(4)), seeded(1)
 	c.Enable(gl.DepthTest)
 	c.DepthFunc(gl.Always)
@@ -66,7 +67,7 @@ func TestSmallReadsOfSamplesAfterEachDrawGiveWhatAWholeReadDoes(t *testing.T) {
 	for round := range 300 {
 		c.Color4(r.Float32(), r.Float32(), r.Float32(), r.Float32())
 		drawVertices(c, gl.Triangles, xyz{-1, r.between(-1, 1), -1}, xyz{1, -1, r.Float32()}, xyz{r.between(-1, 1), 1, 1})
-		form, width, height := storedForms[round%len(storedForms)], 1+r.IntN(5), 1+r.IntN(5)
+		form, width, height := storedForms[round%len(storedForms)], 1+r.IntN(36), 1+r.IntN(36)
 		x, y := r.IntN(side+1-width), r.IntN(side+1-height)
 		part, whole := readAs(c, form, x, y, width, height), readAs(c, form, 0, 0, side, side)
 		for row := range height {
@@ -77,7 +78,7 @@ func TestSmallReadsOfSamplesAfterEachDrawGiveWhatAWholeReadDoes(t *testing.T) {
 	}
 }
 
-func TestAPixelWithEqualSamplesIsNotResolvedOnLavapipe(t *testing.T) {
+func TestAFewPixelsAreNotResolvedOnLavapipe(t *testing.T) {
 	c := headless.New(t, side, side, gl.WithSamples(4))
 	clearToBytes(c, red)
 	want := 2 // to an image of its own, and resolved

@@ -46,12 +46,18 @@ func scatter(c *gl.Context, r random) []byte {
 		case 5:
 			c.Frustum(-1, 1, -1, 1, 0.1, 2)
 			c.Rotate(80, 1, 0, 0)
+		case 6, 7, 8:
+			c.LineWidth(float32(1 + r.IntN(7)))
+		case 9:
+			if c.Disable(gl.LineSmooth); r.chance() {
+				c.Enable(gl.LineSmooth)
+			}
 		}
 		if r.IntN(4) == 0 {
 			c.Rotate(r.between(0, 360), 0, 0, 1)
 		}
 		c.Color4(r.Float32(), r.Float32(), r.Float32(), 0.6)
-		c.Begin([...]gl.Enum{gl.Quads, gl.TriangleStrip, gl.LineLoop}[r.IntN(41)/20])
+		c.Begin([...]gl.Enum{gl.Quads, gl.TriangleStrip, gl.LineLoop}[r.IntN(3)])
 		for _, corner := range [...][2]float32{{0, 0}, {1, 0}, {1, 1}, {0, 1}} {
 			c.Vertex2(size*corner[0], size*corner[1])
 		}

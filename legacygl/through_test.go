@@ -1,6 +1,7 @@
 package legacygl_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
@@ -12,10 +13,7 @@ import (
 func TestALargePictureIsAsItsHalvesAre(t *testing.T) {
 	const window, size = 160, 130
 	c := headless.New(t, window, window)
-	source, random := make([]byte, 4*size*size), seeded(1)
-	for i := range source {
-		source[i] = byte(random.Uint32())
-	}
+	source := noiseOf(seeded(1), size*size)
 	solidTexture(c, green)
 	query := name(c.GenQueries)
 	enable := func(capability gl.Enum) func() { return func() { c.Enable(capability) } }
@@ -63,4 +61,89 @@ func TestALargePictureIsAsItsHalvesAre(t *testing.T) {
 		}
 	}
 	wantErrorCode(t, c, "drawing", gl.NoError)
+}
+
+// noiseOf returns random RGBA pixels.
+func noiseOf(r random, pixels int) []byte {
+	noise := make([]byte, 4*pixels)
+	for i := range noise {
+		noise[i] = byte(r.Uint32())
+	}
+	return noise
+}
+
+// compareWithQuads checks a command against itself under a depth test that always passes, which takes a quad.
+// It reports whether there was no draw without that test.
+func compareWithQuads(t *testing.T, c *gl.Context, size int, title string, reset, do func()) (transferred bool) {
+	t.Helper()
+	c.DepthFunc(gl.Always)
+	var pictures [2][]byte
+	for i, set := range []func(gl.Enum){c.Enable, c.Disable} {
+		reset()
+		set(gl.DepthTest)
+		before := c.DeviceStats().Draws
+		do()
+		transferred = c.DeviceStats().Draws == before
+		pictures[i] = headless.Pixels(c, 0, 0, size, size)
+	}
+	if wrong := headless.Differing(pictures[1], pictures[0], 0); wrong > 0 || c.Err() != nil {
+		t.Errorf("%s: %d pixels differ (%v)", title, wrong, c.Err())
+	}
+	return transferred
+}
+
+func TestWholeZoomsAreWrittenAsTheyAreDrawn(t *testing.T) {
+	const window = 300
+	c, r := headless.New(t, window, window), seeded(2)
+	source, transfers := noiseOf(r, window*window), 0
+	zooms := []float32{1, -1, 2, -2, 3, -5, 1.5}
+	for range 60 {
+		zoomX, zoomY := zooms[r.IntN(len(zooms))], zooms[r.IntN(len(zooms))]
+		place := func(zoom float32) (start float32, length int) {
+			start = float32(r.IntN(40))/4 - 1
+			if zoom < 0 {
+				return window - start, int(-200 / zoom)
+			}
+			return start, int(200 / zoom)
+		}
+		x, width := place(zoomX)
+		y, height := place(zoomY)
+		c.PixelZoom(zoomX, zoomY)
+		c.WindowPos(x, y, 0)
+		draw := func() { c.DrawPixels(width, height, gl.RGBA, gl.UnsignedByte, gl.Slice(source)) }
+		if compareWithQuads(t, c, window, fmt.Sprint(zoomX, " by ", zoomY, " at ", x, y), func() { clearToBytes(c, red) }, draw) {
+			transfers++
+		}
+	}
+	if (transfers > 20) != headless.OnCPU(t) {
+		t.Errorf("%d pictures took no draw", transfers)
+	}
+}
+
+func TestPlainCopiesOfPixelsAreTransfers(t *testing.T) {
+	c, r := newContext(t), seeded(3)
+	source := noiseOf(r, side*side)
+	c.Scissor(2, 3, side-7, side-4)
+	for round := range 100 {
+		from := [...]gl.Enum{gl.Back, gl.Front}[round%2]
+		x, y, width, height := r.IntN(side)-4, r.IntN(side)-4, 1+r.IntN(side), 1+r.IntN(side)
+		toX, toY := float32(r.IntN(4*side))/4-8, float32(r.IntN(4*side))/4-8
+		reset := func() {
+			c.Disable(gl.ScissorTest)
+			c.DrawBuffer(gl.FrontAndBack)
+			c.WindowPos(0, 0, 0)
+			c.DrawPixels(side, side, gl.RGBA, gl.UnsignedByte, gl.Slice(source))
+			c.DrawBuffer(gl.Back)
+			c.Enable(gl.ScissorTest)
+			c.WindowPos(toX, toY, 0)
+		}
+		copyPixels := func() {
+			c.ReadBuffer(from)
+			c.CopyPixels(x, y, width, height, gl.Color)
+			c.ReadBuffer(gl.Back)
+		}
+		if !compareWithQuads(t, c, side, fmt.Sprint("round ", round), reset, copyPixels) {
+			t.Errorf("round %d took a draw", round)
+		}
+	}
 }

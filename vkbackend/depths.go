@@ -28,14 +28,20 @@ func (e *evenDepths) forgetUnlessKnownBy(r *Recorder) {
 	}
 }
 
-// narrowClear takes the depths and stencil values out of a clear that changes neither.
-func (r *Recorder) narrowClear(t *Target, aspects Aspect, values *ClearValues) Aspect {
+// fitClear uses even depths. It takes them out of a clear that changes neither them nor the stencil values, and
+// adds them to one of stencil values, because clearing both is quicker than clearing one.
+func (r *Recorder) fitClear(t *Target, aspects Aspect, values *ClearValues) Aspect {
 	im := t.Attachments.DepthStencil.Image
-	if im == nil || im.even.knownBy.Load() != r || im.even.bits.Load() != math.Float32bits(values.Depth) {
+	if im == nil || im.even.knownBy.Load() != r {
 		return aspects
 	}
-	if aspects&Stencil != 0 && im.stencilWritten.Load() {
-		return aspects // Clearing both is quicker than clearing one.
+	depth := math.Float32frombits(im.even.bits.Load())
+	switch {
+	case aspects&Depth != 0 && values.Depth != depth:
+		return aspects
+	case aspects&Stencil != 0 && im.stencilWritten.Load():
+		values.Depth = depth
+		return aspects | Depth
 	}
 	return aspects & Color
 }

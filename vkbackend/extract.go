@@ -18,7 +18,7 @@ func NewExtractor(code []uint32) *Program {
 }
 
 // extractedBytes is what an extractor stores for each vertex.
-const extractedBytes = 16
+const extractedBytes = 4
 
 // Extract runs an extractor for some vertices, on one aspect of a multisampled image, and waits for the bytes
 // that it stores. They last as those of Read do. It needs Caps.Extracts.

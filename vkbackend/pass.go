@@ -36,7 +36,7 @@ func (r *Recorder) Clear(t *Target, area Rect, aspects Aspect, wanted *ClearValu
 		return err
 	}
 	aspects, values := t.widenClear(aspects, *wanted)
-	if aspects = r.narrowClear(t, aspects, &values); aspects == 0 {
+	if aspects = r.fitClear(t, aspects, &values); aspects == 0 {
 		return nil
 	}
 	err := r.addClear(t, area, aspects, &values)

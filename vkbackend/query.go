@@ -55,7 +55,13 @@ func (r *Recorder) Counted(c *Counter, wait bool) (done bool, err error) {
 		err = r.Submit()
 	}
 	running := func() bool { return len(r.inFlight) > 0 && r.inFlight[0].id <= c.until }
-	for r.retireFinished(); err == nil && wait && running(); {
+	if r.retireFinished(); err == nil && wait && running() {
+		r.poll(func() bool {
+			r.retireFinished()
+			return !running()
+		})
+	}
+	for err == nil && wait && running() {
 		err = r.retireOldest()
 	}
 	if r.device.Lost() {

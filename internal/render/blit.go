@@ -1,6 +1,8 @@
 package render
 
 import (
+	"math"
+
 	"github.com/fixedfunc/glvk/internal/core/framebuffer"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
@@ -63,8 +65,9 @@ func (px *Pixels) TransferDepthStencil(from *framebuffer.Buffers, source vkbacke
 	return true, err
 }
 
-// transferred returns the pixels that an unscaled blit writes, and those that it reads for them.
+// transferred returns the pixels that an unscaled copy writes, and those that it reads for them.
 func (px *Pixels) transferred(source vkbackend.Rect, at Placement) (written, read vkbackend.Rect) {
 	area := px.area(at, source.Width, source.Height)
-	return area, vkbackend.Rect{X: source.X + area.X - int(at.X), Y: source.Y + area.Y - int(at.Y), Width: area.Width, Height: area.Height}
+	left, bottom := int(math.Ceil(at.X-0.5)), int(math.Ceil(at.Y-0.5))
+	return area, vkbackend.Rect{X: source.X + area.X - left, Y: source.Y + area.Y - bottom, Width: area.Width, Height: area.Height}
 }

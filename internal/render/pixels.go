@@ -149,11 +149,7 @@ func (px *Pixels) DrawColors(p *Picture, format vkbackend.Format, fill func(pixe
 		return nil
 	}
 	if area, ok := px.writesThrough(p); ok && format == vkbackend.RGBA8 {
-		room, err := px.batch.Recorder().Write(px.derived.Buffers.Colors[0], area.Box(), vkbackend.Color)
-		if err == nil {
-			fill(pixel.Colors{Bytes: room})
-		}
-		return err
+		return px.writeThrough(p, area, fill)
 	}
 	image, err := px.upload(p, p.sampledAs(format), func(texels []byte) { fill(pixel.Colors{Storage: texture.StorageOf(format), Bytes: texels}) })
 	if err != nil {
@@ -195,6 +191,9 @@ func (px *Pixels) HasFineColors() bool {
 func (px *Pixels) CopyColors(p *Picture, from *framebuffer.Buffers, x, y int) error {
 	if !px.derived.CanShow() {
 		return nil
+	}
+	if px.copiesThrough(p, from.Colors[0]) {
+		return px.copyThrough(p, from.Colors[0], x, y)
 	}
 	// Filtering reads one pixel beyond the rectangle.
 	around := vkbackend.Rect{X: x - 1, Y: y - 1, Width: p.Width + 2, Height: p.Height + 2}.Intersect(from.Bounds())

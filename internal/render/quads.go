@@ -17,7 +17,7 @@ type Pixels struct {
 	icons, masks atlas
 	quads        quads
 	probed       probed
-	extracted    [4 * shaders.ExtractedSide * shaders.ExtractedSide]byte
+	unzoomed     []byte // a picture on its way through
 }
 
 func (px *Pixels) close() {

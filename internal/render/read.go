@@ -83,9 +83,7 @@ func (px *Pixels) Download(from *framebuffer.Buffers, aspect vkbackend.Aspect, a
 // fetch waits for the device to give one aspect of a rectangle.
 func (px *Pixels) fetch(from vkbackend.Layer, aspect vkbackend.Aspect, area vkbackend.Rect) ([]byte, error) {
 	if px.canExtract(from, aspect, area) {
-		if texels, err := px.extract(from, aspect, area); texels != nil || err != nil {
-			return texels, err
-		}
+		return px.extract(from, aspect, area)
 	}
 	s, err := px.sourceOf(from, aspect, area)
 	if err != nil {

@@ -1,25 +1,126 @@
 package render
 
 import (
+	"math"
+	"slices"
+
+	"github.com/fixedfunc/glvk/internal/support/hostmem"
 	"github.com/fixedfunc/glvk/shaders"
+	"github.com/fixedfunc/glvk/translate"
+	"github.com/fixedfunc/glvk/translate/pixel"
 	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // leastWrittenThrough is the number of pixels from which a copy saves more than the end of the render pass costs.
 const leastWrittenThrough = 128 * 128
 
+// maxZoomedThrough keeps the zoomed sizes small numbers.
+const maxZoomedThrough = 64
+
+// takesTexels reports whether drawing a picture of RGBA8 pixels is the same as putting them in the colour buffer.
+func (px *Pixels) takesTexels(p *Picture) bool {
+	to := &px.derived.Buffers
+	fits := to.ColorCount == 1 && to.Samples == 0 && to.Colors[0].Image.Format == vkbackend.RGBA8 && p.Decoded == to.Encode
+	return fits && !p.Filtered && px.leavesColorsAlone(p.Path)
+}
+
+// wholeZoom returns a zoom factor that is a small whole number, and else zero.
+func wholeZoom(zoom float64) int {
+	if zoom != math.Trunc(zoom) || math.Abs(zoom) > maxZoomedThrough {
+		return 0
+	}
+	return int(zoom)
+}
+
+func abs(n int) int { return max(n, -n) }
+
 // writesThrough reports whether a picture of RGBA8 pixels should be written straight into the colour buffer, and where.
 // A software driver copies several times faster than it draws.
 func (px *Pixels) writesThrough(p *Picture) (area vkbackend.Rect, ok bool) {
-	if !px.device.CPU || p.Width*p.Height < leastWrittenThrough || p.ZoomX != 1 || p.ZoomY != 1 || p.Filtered {
-		return area, false
-	}
-	to := &px.derived.Buffers
-	if to.ColorCount != 1 || to.Samples != 0 || to.Colors[0].Image.Format != vkbackend.RGBA8 || p.Decoded != to.Encode {
+	if !px.device.CPU {
 		return area, false
 	}
 	area = px.area(p.Placement, p.Width, p.Height)
-	return area, area.Width == p.Width && area.Height == p.Height && px.leavesColorsAlone(p.Path)
+	isWhole := area.Width == p.Width*abs(wholeZoom(p.ZoomX)) && area.Height == p.Height*abs(wholeZoom(p.ZoomY))
+	return area, isWhole && area.Width*area.Height >= leastWrittenThrough && px.takesTexels(p)
+}
+
+func (px *Pixels) writeThrough(p *Picture, area vkbackend.Rect, fill func(pixel.Colors)) error {
+	isZoomed, size := p.ZoomX != 1 || p.ZoomY != 1, 4*p.Width*p.Height
+	if isZoomed {
+		room, err := hostmem.Grow(px.unzoomed[:0], size)
+		if err != nil {
+			return err
+		}
+		px.unzoomed = room[:size]
+		fill(pixel.Colors{Bytes: px.unzoomed})
+	}
+	room, err := px.batch.Recorder().Write(px.derived.Buffers.Colors[0], area.Box(), vkbackend.Color)
+	switch {
+	case err != nil:
+		return err
+	case isZoomed:
+		zoomRows(translate.View[uint32](room), translate.View[uint32](px.unzoomed), p.Width, int(p.ZoomX), int(p.ZoomY))
+	default:
+		fill(pixel.Colors{Bytes: room})
+	}
+	return nil
+}
+
+// zoomRows repeats each pixel, and mirrors the picture along an axis whose factor is negative.
+func zoomRows(dst, src []uint32, width, zoomX, zoomY int) {
+	height, zoomedWidth := len(src)/width, width*abs(zoomX)
+	for y := range height {
+		from := y
+		if zoomY < 0 {
+			from = height - 1 - y
+		}
+		rows := dst[y*abs(zoomY)*zoomedWidth:][:abs(zoomY)*zoomedWidth]
+		zoomRow(rows[:zoomedWidth], src[from*width:][:width], zoomX)
+		for at := zoomedWidth; at < len(rows); at += zoomedWidth {
+			copy(rows[at:], rows[:zoomedWidth])
+		}
+	}
+}
+
+func zoomRow(dst, src []uint32, zoom int) {
+	if step := abs(zoom); step == 1 {
+		copy(dst, src)
+	} else {
+		for repeat := range step {
+			for x, value := range src {
+				dst[x*step+repeat] = value
+			}
+		}
+	}
+	if zoom < 0 {
+		slices.Reverse(dst)
+	}
+}
+
+func (px *Pixels) copiesThrough(p *Picture, from vkbackend.Layer) bool {
+	return p.ZoomX == 1 && p.ZoomY == 1 && from.Image.Format == vkbackend.RGBA8 && px.takesTexels(p)
+}
+
+// copyThrough is CopyColors by transfers alone.
+func (px *Pixels) copyThrough(p *Picture, from vkbackend.Layer, x, y int) error {
+	area, shown := px.transferred(vkbackend.Rect{X: x, Y: y, Width: p.Width, Height: p.Height}, p.Placement)
+	if area.Empty() {
+		return nil
+	}
+	to := px.derived.Buffers.Colors[0]
+	layer, box, err := px.Resolved(from, shown)
+	if err != nil {
+		return err
+	}
+	if layer == to { // The two rectangles may overlap.
+		copied, err := px.scratch.snapshot(layer, shown, pixelRectangle)
+		if err != nil {
+			return err
+		}
+		layer, box.X, box.Y = vkbackend.Layer{Image: copied}, 0, 0
+	}
+	return px.batch.Recorder().Copy(to, area.X, area.Y, layer, box, vkbackend.Color)
 }
 
 // leavesColorsAlone reports whether each fragment of a path replaces a pixel's colour with its own, and does nothing else.
@@ -31,7 +132,7 @@ func (px *Pixels) leavesColorsAlone(path Path) bool {
 		return px.derived.MaskedOutput() == replacing
 	}
 	plan := px.derived.ForRasterPosition()
-	if tests := &plan.Pipeline.Tests; tests.DepthTest || tests.StencilTest || px.batch.Recorder().Counting() {
+	if tests := &plan.Pipeline.Tests; tests.DepthTest || tests.StencilTest || px.batch.Counting() {
 		return false
 	}
 	return plan.Pipeline.Output == replacing && plan.Shaders.Fragment == shaders.FragmentKey{Outputs: 1}

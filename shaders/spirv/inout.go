@@ -99,10 +99,10 @@ func (m *Module) builtIn(name literal, valueType id) id {
 // VertexIndex returns the number of the vertex.
 func (m *Module) VertexIndex() Uint { return Uint{m, m.builtIn(builtInVertexIndex, m.uintType(1))} }
 
-// StoreWords sets an element of a storage buffer that is an array of uvec4. The device must let the stage store.
-func (m *Module) StoreWords(set, binding uint32, index Uint, words [4]Uint) {
-	const elementBytes = literal(16)
-	element := m.uintType(4)
+// StoreWord sets an element of a storage buffer that is an array of uint32. The device must let the stage store.
+func (m *Module) StoreWord(set, binding uint32, index, word Uint) {
+	const elementBytes = literal(4)
+	element := m.uintType(1)
 	array := m.add(&m.globals, opTypeRuntimeArray, 0, element)
 	m.decorate(array, decorationArrayStride, elementBytes)
 	block := m.add(&m.globals, opTypeStruct, 0, array)
@@ -111,7 +111,7 @@ func (m *Module) StoreWords(set, binding uint32, index Uint, words [4]Uint) {
 	buffer := m.variable(storageUniform, block)
 	m.bind(buffer, set, binding)
 	pointer := m.compute(opAccessChain, m.pointerType(storageUniform, element), buffer, m.ConstUint(0).id, index.id)
-	m.store(pointer, m.compute(opCompositeConstruct, element, words[0].id, words[1].id, words[2].id, words[3].id))
+	m.store(pointer, word.id)
 }
 
 // FragCoord returns the fragment's position in the framebuffer.

@@ -97,8 +97,9 @@ func (b *Batcher) Use(p *program.Program, next *vkbackend.Setup, traits program.
 	}
 	b.program = p
 	// On a software device a change of setup costs more than a small draw, and so does a hidden triangle.
-	pays := traits.Footprint && b.rec.Device().CPU && next.Pipeline.Topology == vkbackend.Triangles
-	b.maySift, b.mayRegroup = pays && !p.InClipSpace, pays && !p.Reads.Has(shaders.Record)
+	pays, topology := traits.Footprint && b.rec.Device().CPU, next.Pipeline.Topology
+	b.maySift = pays && topology == vkbackend.Triangles && !p.InClipSpace
+	b.mayRegroup = pays && topology != vkbackend.Points && !p.Reads.Has(shaders.Record)
 }
 
 // Forget records all draws, and lets go of their target and textures.

@@ -36,7 +36,7 @@ func (q *Queue) Empty() bool { return len(q.draws) == 0 }
 // Full reports whether Record must come before the next Add.
 func (q *Queue) Full() bool { return len(q.draws) == maxDraws || len(q.setups) == maxSetups }
 
-// Add takes a draw of triangles with at most MaxVertices positions, unless it cannot tell which pixels those cover.
+// Add takes a draw of triangles or lines with at most MaxVertices positions, unless it cannot tell which pixels those cover.
 func (q *Queue) Add(s *vkbackend.Setup, object *shaders.Object, g *vkbackend.Geometry, positions []linear.Vec4, projection *linear.Mat4) bool {
 	if max(s.Target.Width, s.Target.Height) > MaxSize {
 		return false
@@ -45,6 +45,9 @@ func (q *Queue) Add(s *vkbackend.Setup, object *shaders.Object, g *vkbackend.Geo
 	object.ModelView.ApplyAll(clip, positions)
 	projection.ApplyAll(clip, clip)
 	viewport := Viewport{X: v.X, Y: v.Y, Width: v.Width, Height: v.Height, Multisampled: s.Target.Multisampled()}
+	if s.Pipeline.Topology != vkbackend.Triangles {
+		viewport.LineWidth = max(s.Numbers.LineWidth, 1)
+	}
 	footprint, sure := viewport.Footprint(clip)
 	if !sure {
 		return false
