@@ -42,8 +42,8 @@ func (d *Device) layoutFor(counts bindingCounts) (_ *layout, err error) {
 	}
 	l := &layout{}
 	keys := []setKey{
-		VertexStage:   {vk.DescriptorTypeUniformBufferDynamic, [stageCount]uint8{VertexStage: counts.blocks[VertexStage]}},
-		FragmentStage: {vk.DescriptorTypeUniformBufferDynamic, [stageCount]uint8{FragmentStage: counts.blocks[FragmentStage]}},
+		VertexStage:   {d.blockType(), [stageCount]uint8{VertexStage: counts.blocks[VertexStage]}},
+		FragmentStage: {d.blockType(), [stageCount]uint8{FragmentStage: counts.blocks[FragmentStage]}},
 		SamplerSet:    {vk.DescriptorTypeCombinedImageSampler, counts.samplers},
 	}
 	if counts.results {

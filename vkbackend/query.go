@@ -1,7 +1,7 @@
 package vkbackend
 
 import (
-	"unsafe"
+	"encoding/binary"
 
 	vk "github.com/vulkan-go/vulkan"
 
@@ -19,13 +19,17 @@ type Counter struct {
 // Pending reports whether samples are still to be added.
 func (c *Counter) Pending() bool { return c.pending > 0 }
 
-const queriesPerPool = 256
+const (
+	queriesPerPool = 256
+	resultBytes    = 8
+)
 
 // queryPool holds one submission's queries.
 type queryPool struct {
 	handle   native.QueryPool
 	counters []*Counter // one for each query used
-	results  []uint64
+	results  *Buffer    // a uint64 for each
+	copied   int        // of the queries, by the commands so far
 }
 
 type queries struct {
@@ -109,9 +113,28 @@ func (q *queries) takePool(d *Device) error {
 	if err != nil {
 		return err
 	}
-	q.current = &queryPool{handle: handle, results: make([]uint64, queriesPerPool)}
+	results, err := d.newBuffer(queriesPerPool*resultBytes, forReadback)
+	if err != nil {
+		d.calls.DestroyQueryPool(handle)
+		return err
+	}
+	q.current = &queryPool{handle: handle, results: results}
 	q.all = append(q.all, q.current)
 	return nil
+}
+
+// copyQueries comes outside a render pass. Asking the pool for its results would make lavapipe idle the whole device.
+func (r *Recorder) copyQueries() {
+	pool := r.queries.current
+	if pool == nil || pool.copied == len(pool.counters) {
+		return
+	}
+	if pool.copied > 0 { // Submitting has failed.
+		memoryBarrier(&r.main, transferWrite, transferWrite)
+	}
+	pool.copied = len(pool.counters)
+	r.main.Add(native.CopyQueries, uint64(pool.handle), uint64(pool.copied), uint64(pool.results.handle), uint64(vk.QueryResult64Bit|vk.QueryResultWaitBit))
+	memoryBarrier(&r.main, transferWrite, hostRead)
 }
 
 func (q *queries) handOver() (pool *queryPool) {
@@ -122,35 +145,35 @@ func (q *queries) handOver() (pool *queryPool) {
 // abandon gives the queries of a discarded submission no samples.
 func (q *queries) abandon() {
 	if pool := q.handOver(); pool != nil {
-		clear(pool.results)
 		q.recycle(pool)
 	}
 	q.open = false
 }
 
 func (q *queries) collect(d *Device, pool *queryPool) error {
-	count := len(pool.counters)
-	err := d.try("vkGetQueryPoolResults", func() vk.Result {
-		return d.calls.GetQueryPoolResults(pool.handle, 0, uint32(count), uintptr(8*count), unsafe.Pointer(&pool.results[0]), 8,
-			vk.QueryResult64Bit|vk.QueryResultWaitBit)
-	})
-	if err == nil {
-		q.recycle(pool)
+	if memory := pool.results.memory; !memory.slab.coherent {
+		if err := d.invalidate(memory); err != nil {
+			return err
+		}
 	}
-	return err
+	for i, c := range pool.counters {
+		c.Samples += binary.NativeEndian.Uint64(pool.results.bytes[i*resultBytes:])
+	}
+	q.recycle(pool)
+	return nil
 }
 
 func (q *queries) recycle(pool *queryPool) {
-	for i, c := range pool.counters {
-		c.Samples += pool.results[i]
+	for _, c := range pool.counters {
 		c.pending--
 	}
 	clear(pool.counters)
-	pool.counters, q.idle = pool.counters[:0], append(q.idle, pool)
+	pool.counters, pool.copied, q.idle = pool.counters[:0], 0, append(q.idle, pool)
 }
 
 func (q *queries) destroy(d *Device) {
 	for _, pool := range q.all {
 		d.calls.DestroyQueryPool(pool.handle)
+		pool.results.Release()
 	}
 }

@@ -41,6 +41,7 @@ type Recorder struct {
 	uploaded    []*Buffer       // those of held whose contents early has
 	unflushed   []allocation
 	load        load
+	sets        []setShape // by slot
 	bound       bound
 	uniforms    uniforms
 	queries     queries
@@ -62,21 +63,19 @@ type Recorder struct {
 
 // load measures the submission being gathered.
 type load struct {
-	vertices                        int // of the last chunk
-	changes                         int // of state
-	joined                          int // chunks
-	bytes                           int // of staging and of new resources, which cannot be reused or freed until it ends
-	samplers                        int // new ones, likewise
-	pipelines                       int // new ones
-	sets, blocks, textures, results int // of the descriptor pool
+	vertices                  int // of the last chunk
+	changes                   int // of state
+	joined                    int // chunks
+	bytes                     int // of staging and of new resources, which cannot be reused or freed until it ends
+	samplers                  int // new ones, likewise
+	pipelines                 int // new ones
+	blocks, textures, results int // of the descriptor pool
 }
 
 // The limits of one submission, and of those in flight.
 const (
 	maxWords            = 64 << 10
 	maxNewSamplers      = 32
-	maxDescribed        = 4 * native.MaxSets
-	maxBlocksDescribed  = native.MaxSets
 	maxInFlight         = 16
 	gpuVerticesPerChunk = 1 << 20
 	// cpuVerticesPerChunk is small because a software driver keeps every triangle of a
@@ -213,7 +212,7 @@ func raise(newest *atomic.Uint64, id uint64) {
 func (r *Recorder) makeRoom() error {
 	l, budget := &r.load, r.device.budget()
 	tiesUpEnough := l.bytes >= budget.submission || l.changes >= budget.changes || l.samplers >= maxNewSamplers
-	poolsAreFull := l.sets+3 > native.MaxSets || l.blocks+MaxBlocks > maxBlocksDescribed || l.textures+MaxTextures > maxDescribed ||
+	poolsAreFull := len(r.sets)+3 > maxSets || l.blocks+MaxBlocks > maxDescribed || l.textures+MaxTextures > maxDescribed ||
 		l.results > 0 || r.queries.full()
 	if tiesUpEnough || poolsAreFull || r.main.Len()+r.early.Len() >= maxWords || l.vertices >= r.ChunkVertices() && !r.joinChunk() {
 		return r.Submit()
@@ -231,7 +230,7 @@ func (r *Recorder) restart() {
 	clear(r.written)
 	r.fresh, r.uploaded, r.written = r.fresh[:0], r.uploaded[:0], r.written[:0]
 	r.standIns.prune(r.Stats.Submissions)
-	r.unflushed, r.load = r.unflushed[:0], load{}
+	r.unflushed, r.sets, r.load = r.unflushed[:0], r.sets[:0], load{}
 	r.bound.reset()
 	r.uniforms.defined = false
 }
@@ -274,6 +273,7 @@ func (r *Recorder) windUp() {
 	for _, v := range r.standIns.all {
 		r.bringHome(v)
 	}
+	r.copyQueries()
 }
 
 func (r *Recorder) submit(order semaphores) error {
@@ -311,6 +311,10 @@ func (r *Recorder) submit(order semaphores) error {
 
 func (r *Recorder) recordAndEnqueue(s *submission, order semaphores) error {
 	d, first := r.device, &r.early
+	sets, err := s.descriptors.assign(d, r.sets)
+	if err != nil {
+		return err
+	}
 	if len(r.fresh) > 0 {
 		d.initialising.Lock()
 		defer d.initialising.Unlock()
@@ -318,7 +322,7 @@ func (r *Recorder) recordAndEnqueue(s *submission, order semaphores) error {
 	}
 	s.recorded = true
 	if err := d.try("vkEndCommandBuffer", func() vk.Result {
-		return d.calls.Record(s.commands, s.descriptors, first, &r.main)
+		return d.calls.Record(s.commands, sets, first, &r.main)
 	}); err != nil {
 		return err
 	}

@@ -12,10 +12,10 @@ import (
 type submission struct {
 	pool        native.CommandPool
 	commands    native.CommandBuffer
-	descriptors native.DescriptorPool
+	descriptors setStock
 	fence       native.Fence
 	signals     bool // the fence is signalled, or will be
-	recorded    bool // the pools have been used
+	recorded    bool // the command pool has been used
 
 	id       uint64
 	held     []*resource
@@ -51,20 +51,11 @@ func (s *submission) create(d *Device) (err error) {
 	if err != nil {
 		return err
 	}
-	var arena native.Arena
-	defer arena.Free()
-	s.descriptors, err = create(d, "vkCreateDescriptorPool", d.calls.CreateDescriptorPool, &native.DescriptorPoolCreateInfo{
-		MaxSets: native.MaxSets, PoolSizeCount: 3,
-		PPoolSizes: native.Put(&arena,
-			native.DescriptorPoolSize{Type: vk.DescriptorTypeUniformBufferDynamic, DescriptorCount: maxBlocksDescribed},
-			native.DescriptorPoolSize{Type: vk.DescriptorTypeCombinedImageSampler, DescriptorCount: maxDescribed},
-			native.DescriptorPoolSize{Type: vk.DescriptorTypeStorageBuffer, DescriptorCount: 1}),
-	})
-	return err
+	return s.descriptors.create(d)
 }
 
 func (s *submission) destroy(d *Device) {
-	d.calls.DestroyDescriptorPool(s.descriptors)
+	d.calls.DestroyDescriptorPool(s.descriptors.pool)
 	d.calls.DestroyCommandPool(s.pool)
 	d.calls.DestroyFence(s.fence)
 }
@@ -116,7 +107,7 @@ func (s *submission) reset(d *Device) error {
 		s.signals = false
 	}
 	if s.recorded {
-		if err := d.try("vkResetCommandPool", func() vk.Result { return d.calls.ResetPools(s.pool, s.descriptors) }); err != nil {
+		if err := d.try("vkResetCommandPool", func() vk.Result { return d.calls.ResetCommandPool(s.pool, 0) }); err != nil {
 			return err
 		}
 		s.recorded = false

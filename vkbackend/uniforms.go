@@ -90,26 +90,22 @@ func (r *Recorder) bindStageUniforms(stage Stage, l *layout) {
 			r.Stats.BytesStaged += copy(u.stream.Take(min(len(contents), int(sizes[binding]))), contents)
 		}
 	}
-	if !u.defined {
+	isDynamic := r.device.blockType() == vk.DescriptorTypeUniformBufferDynamic
+	if !u.defined || !isDynamic {
 		var descriptors [MaxBlocks]native.DescriptorBufferInfo
 		for binding, size := range sizes[:s.count] {
 			descriptors[binding] = native.DescriptorBufferInfo{Buffer: u.stream.block.handle, Range: vk.DeviceSize(size)}
+			if !isDynamic {
+				descriptors[binding].Offset = vk.DeviceSize(s.offsets[binding])
+			}
 		}
 		r.holdBuffer(u.stream.block)
-		s.slot = defineSet(r, l.sets[stage], vk.DescriptorTypeUniformBufferDynamic, descriptors[:s.count])
+		s.slot = defineSet(r, l.sets[stage], r.device.blockType(), descriptors[:s.count])
 		r.load.blocks += s.count
 	}
-	native.Attach(r.main.Add(native.BindSet, uint64(l.pipeline), uint64(stage), s.slot, uint64(s.count)), s.offsets[:s.count]...)
-}
-
-type descriptor interface {
-	native.DescriptorImageInfo | native.DescriptorBufferInfo
-}
-
-// defineSet returns the slot of a descriptor set that lasts for this submission.
-func defineSet[D descriptor](r *Recorder, layout native.DescriptorSetLayout, kind vk.DescriptorType, descriptors []D) uint64 {
-	slot := uint64(r.load.sets)
-	r.load.sets++
-	native.Attach(r.main.Add(native.DefineSet, slot, uint64(layout), uint64(kind), uint64(len(descriptors))), descriptors...)
-	return slot
+	var offsets []uint32
+	if isDynamic {
+		offsets = s.offsets[:s.count]
+	}
+	native.Attach(r.main.Add(native.BindSet, uint64(l.pipeline), uint64(stage), s.slot, uint64(len(offsets))), offsets...)
 }

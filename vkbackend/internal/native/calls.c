@@ -7,6 +7,13 @@ VkResult sync_memory(const device_functions *vk, int to_device, VkDeviceMemory m
 	return (to_device ? vk->FlushMappedMemoryRanges : vk->InvalidateMappedMemoryRanges)(vk->handle, 1, &range);
 }
 
+VkResult allocate_set(const device_functions *vk, VkDescriptorPool pool, VkDescriptorSetLayout layout, VkDescriptorSet *set) {
+	VkDescriptorSetAllocateInfo info = {
+		VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, .descriptorPool = pool, .descriptorSetCount = 1, .pSetLayouts = &layout,
+	};
+	return vk->AllocateDescriptorSets(vk->handle, &info, set);
+}
+
 VkResult submit(const device_functions *vk, VkQueue queue, VkCommandBuffer commands, VkSemaphore wait, uint32_t waiting_stages, VkSemaphore signal, VkFence fence) {
 	VkSubmitInfo info = {
 		VK_STRUCTURE_TYPE_SUBMIT_INFO,

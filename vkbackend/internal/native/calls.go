@@ -19,15 +19,15 @@ func (t DeviceCalls) Invalidate(memory DeviceMemory, offset, size int) vk.Result
 	return vk.Result(C.sync_memory(t.functions, 0, C.VkDeviceMemory(memory), C.VkDeviceSize(offset), C.VkDeviceSize(size)))
 }
 
-// ResetPools comes before Record.
-func (t DeviceCalls) ResetPools(pool CommandPool, descriptors DescriptorPool) vk.Result {
-	return vk.Result(C.reset_pools(t.functions, C.VkCommandPool(pool), C.VkDescriptorPool(descriptors)))
+// AllocateSet allocates one descriptor set.
+func (t DeviceCalls) AllocateSet(pool DescriptorPool, layout DescriptorSetLayout, set *DescriptorSet) vk.Result {
+	return vk.Result(C.allocate_set(t.functions, C.VkDescriptorPool(pool), C.VkDescriptorSetLayout(layout), (*C.VkDescriptorSet)(set)))
 }
 
-// Record fills the command buffer with one stream and then the other.
-func (t DeviceCalls) Record(commands CommandBuffer, descriptors DescriptorPool, first, second *Commands) vk.Result {
+// Record fills the command buffer with one stream and then the other. Sets has one for each slot of DefineSet.
+func (t DeviceCalls) Record(commands CommandBuffer, sets []DescriptorSet, first, second *Commands) vk.Result {
 	a, b := (*C.uint64_t)(unsafe.SliceData(first.words)), (*C.uint64_t)(unsafe.SliceData(second.words))
-	return vk.Result(C.record(t.functions, C.VkCommandBuffer(commands), C.VkDescriptorPool(descriptors),
+	return vk.Result(C.record(t.functions, C.VkCommandBuffer(commands), (*C.VkDescriptorSet)(unsafe.SliceData(sets)),
 		a, C.size_t(first.Len()), b, C.size_t(second.Len())))
 }
 

@@ -59,6 +59,7 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->DestroyDescriptorSetLayout = (PFN_vkDestroyDescriptorSetLayout)look_up(table->handle, "vkDestroyDescriptorSetLayout");
 	table->CreateDescriptorPool = (PFN_vkCreateDescriptorPool)look_up(table->handle, "vkCreateDescriptorPool");
 	table->DestroyDescriptorPool = (PFN_vkDestroyDescriptorPool)look_up(table->handle, "vkDestroyDescriptorPool");
+	table->ResetDescriptorPool = (PFN_vkResetDescriptorPool)look_up(table->handle, "vkResetDescriptorPool");
 	table->CreatePipelineLayout = (PFN_vkCreatePipelineLayout)look_up(table->handle, "vkCreatePipelineLayout");
 	table->DestroyPipelineLayout = (PFN_vkDestroyPipelineLayout)look_up(table->handle, "vkDestroyPipelineLayout");
 	table->CreateShaderModule = (PFN_vkCreateShaderModule)look_up(table->handle, "vkCreateShaderModule");
@@ -71,6 +72,7 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->CreateCommandPool = (PFN_vkCreateCommandPool)look_up(table->handle, "vkCreateCommandPool");
 	table->DestroyCommandPool = (PFN_vkDestroyCommandPool)look_up(table->handle, "vkDestroyCommandPool");
 	table->AllocateCommandBuffers = (PFN_vkAllocateCommandBuffers)look_up(table->handle, "vkAllocateCommandBuffers");
+	table->ResetCommandPool = (PFN_vkResetCommandPool)look_up(table->handle, "vkResetCommandPool");
 	table->CreateFence = (PFN_vkCreateFence)look_up(table->handle, "vkCreateFence");
 	table->DestroyFence = (PFN_vkDestroyFence)look_up(table->handle, "vkDestroyFence");
 	table->GetFenceStatus = (PFN_vkGetFenceStatus)look_up(table->handle, "vkGetFenceStatus");
@@ -84,7 +86,6 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->ResetEvent = (PFN_vkResetEvent)look_up(table->handle, "vkResetEvent");
 	table->CreateQueryPool = (PFN_vkCreateQueryPool)look_up(table->handle, "vkCreateQueryPool");
 	table->DestroyQueryPool = (PFN_vkDestroyQueryPool)look_up(table->handle, "vkDestroyQueryPool");
-	table->GetQueryPoolResults = (PFN_vkGetQueryPoolResults)look_up(table->handle, "vkGetQueryPoolResults");
 	table->CreateSwapchainKHR = (PFN_vkCreateSwapchainKHR)look_up(table->handle, "vkCreateSwapchainKHR");
 	table->DestroySwapchainKHR = (PFN_vkDestroySwapchainKHR)look_up(table->handle, "vkDestroySwapchainKHR");
 	table->GetSwapchainImagesKHR = (PFN_vkGetSwapchainImagesKHR)look_up(table->handle, "vkGetSwapchainImagesKHR");
@@ -94,10 +95,8 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->InvalidateMappedMemoryRanges = (PFN_vkInvalidateMappedMemoryRanges)look_up(table->handle, "vkInvalidateMappedMemoryRanges");
 	table->QueueSubmit = (PFN_vkQueueSubmit)look_up(table->handle, "vkQueueSubmit");
 	table->QueuePresentKHR = (PFN_vkQueuePresentKHR)look_up(table->handle, "vkQueuePresentKHR");
-	table->ResetCommandPool = (PFN_vkResetCommandPool)look_up(table->handle, "vkResetCommandPool");
 	table->BeginCommandBuffer = (PFN_vkBeginCommandBuffer)look_up(table->handle, "vkBeginCommandBuffer");
 	table->EndCommandBuffer = (PFN_vkEndCommandBuffer)look_up(table->handle, "vkEndCommandBuffer");
-	table->ResetDescriptorPool = (PFN_vkResetDescriptorPool)look_up(table->handle, "vkResetDescriptorPool");
 	table->AllocateDescriptorSets = (PFN_vkAllocateDescriptorSets)look_up(table->handle, "vkAllocateDescriptorSets");
 	table->UpdateDescriptorSets = (PFN_vkUpdateDescriptorSets)look_up(table->handle, "vkUpdateDescriptorSets");
 	table->CmdBeginRenderPass = (PFN_vkCmdBeginRenderPass)look_up(table->handle, "vkCmdBeginRenderPass");
@@ -115,6 +114,7 @@ static void fill_device(device_functions *table, PFN_vkGetDeviceProcAddr look_up
 	table->CmdEndQuery = (PFN_vkCmdEndQuery)look_up(table->handle, "vkCmdEndQuery");
 	table->CmdWriteTimestamp = (PFN_vkCmdWriteTimestamp)look_up(table->handle, "vkCmdWriteTimestamp");
 	table->CmdSetEvent = (PFN_vkCmdSetEvent)look_up(table->handle, "vkCmdSetEvent");
+	table->CmdCopyQueryPoolResults = (PFN_vkCmdCopyQueryPoolResults)look_up(table->handle, "vkCmdCopyQueryPoolResults");
 	table->CmdClearAttachments = (PFN_vkCmdClearAttachments)look_up(table->handle, "vkCmdClearAttachments");
 	table->CmdClearColorImage = (PFN_vkCmdClearColorImage)look_up(table->handle, "vkCmdClearColorImage");
 	table->CmdClearDepthStencilImage = (PFN_vkCmdClearDepthStencilImage)look_up(table->handle, "vkCmdClearDepthStencilImage");
@@ -191,6 +191,7 @@ static VkResult call_vkCreateDescriptorSetLayout(PFN_vkCreateDescriptorSetLayout
 static void call_vkDestroyDescriptorSetLayout(PFN_vkDestroyDescriptorSetLayout f, VkDevice device, VkDescriptorSetLayout descriptorSetLayout, const void *pAllocator) { f(device, descriptorSetLayout, pAllocator); }
 static VkResult call_vkCreateDescriptorPool(PFN_vkCreateDescriptorPool f, VkDevice device, const VkDescriptorPoolCreateInfo *pCreateInfo, const void *pAllocator, VkDescriptorPool *pDescriptorPool) { return f(device, pCreateInfo, pAllocator, pDescriptorPool); }
 static void call_vkDestroyDescriptorPool(PFN_vkDestroyDescriptorPool f, VkDevice device, VkDescriptorPool descriptorPool, const void *pAllocator) { f(device, descriptorPool, pAllocator); }
+static VkResult call_vkResetDescriptorPool(PFN_vkResetDescriptorPool f, VkDevice device, VkDescriptorPool descriptorPool, VkDescriptorPoolResetFlags flags) { return f(device, descriptorPool, flags); }
 static VkResult call_vkCreatePipelineLayout(PFN_vkCreatePipelineLayout f, VkDevice device, const VkPipelineLayoutCreateInfo *pCreateInfo, const void *pAllocator, VkPipelineLayout *pPipelineLayout) { return f(device, pCreateInfo, pAllocator, pPipelineLayout); }
 static void call_vkDestroyPipelineLayout(PFN_vkDestroyPipelineLayout f, VkDevice device, VkPipelineLayout pipelineLayout, const void *pAllocator) { f(device, pipelineLayout, pAllocator); }
 static VkResult call_vkCreateShaderModule(PFN_vkCreateShaderModule f, VkDevice device, const VkShaderModuleCreateInfo *pCreateInfo, const void *pAllocator, VkShaderModule *pShaderModule) { return f(device, pCreateInfo, pAllocator, pShaderModule); }
@@ -203,6 +204,7 @@ static VkResult call_vkGetPipelineCacheData(PFN_vkGetPipelineCacheData f, VkDevi
 static VkResult call_vkCreateCommandPool(PFN_vkCreateCommandPool f, VkDevice device, const VkCommandPoolCreateInfo *pCreateInfo, const void *pAllocator, VkCommandPool *pCommandPool) { return f(device, pCreateInfo, pAllocator, pCommandPool); }
 static void call_vkDestroyCommandPool(PFN_vkDestroyCommandPool f, VkDevice device, VkCommandPool commandPool, const void *pAllocator) { f(device, commandPool, pAllocator); }
 static VkResult call_vkAllocateCommandBuffers(PFN_vkAllocateCommandBuffers f, VkDevice device, const VkCommandBufferAllocateInfo *pAllocateInfo, VkCommandBuffer *pCommandBuffers) { return f(device, pAllocateInfo, pCommandBuffers); }
+static VkResult call_vkResetCommandPool(PFN_vkResetCommandPool f, VkDevice device, VkCommandPool commandPool, VkCommandPoolResetFlags flags) { return f(device, commandPool, flags); }
 static VkResult call_vkCreateFence(PFN_vkCreateFence f, VkDevice device, const VkFenceCreateInfo *pCreateInfo, const void *pAllocator, VkFence *pFence) { return f(device, pCreateInfo, pAllocator, pFence); }
 static void call_vkDestroyFence(PFN_vkDestroyFence f, VkDevice device, VkFence fence, const void *pAllocator) { f(device, fence, pAllocator); }
 static VkResult call_vkGetFenceStatus(PFN_vkGetFenceStatus f, VkDevice device, VkFence fence) { return f(device, fence); }
@@ -216,7 +218,6 @@ static VkResult call_vkGetEventStatus(PFN_vkGetEventStatus f, VkDevice device, V
 static VkResult call_vkResetEvent(PFN_vkResetEvent f, VkDevice device, VkEvent event) { return f(device, event); }
 static VkResult call_vkCreateQueryPool(PFN_vkCreateQueryPool f, VkDevice device, const VkQueryPoolCreateInfo *pCreateInfo, const void *pAllocator, VkQueryPool *pQueryPool) { return f(device, pCreateInfo, pAllocator, pQueryPool); }
 static void call_vkDestroyQueryPool(PFN_vkDestroyQueryPool f, VkDevice device, VkQueryPool queryPool, const void *pAllocator) { f(device, queryPool, pAllocator); }
-static VkResult call_vkGetQueryPoolResults(PFN_vkGetQueryPoolResults f, VkDevice device, VkQueryPool queryPool, uint32_t firstQuery, uint32_t queryCount, size_t dataSize, void *pData, VkDeviceSize stride, VkQueryResultFlags flags) { return f(device, queryPool, firstQuery, queryCount, dataSize, pData, stride, flags); }
 static VkResult call_vkCreateSwapchainKHR(PFN_vkCreateSwapchainKHR f, VkDevice device, const VkSwapchainCreateInfoKHR *pCreateInfo, const void *pAllocator, VkSwapchainKHR *pSwapchain) { return f(device, pCreateInfo, pAllocator, pSwapchain); }
 static void call_vkDestroySwapchainKHR(PFN_vkDestroySwapchainKHR f, VkDevice device, VkSwapchainKHR swapchain, const void *pAllocator) { f(device, swapchain, pAllocator); }
 static VkResult call_vkGetSwapchainImagesKHR(PFN_vkGetSwapchainImagesKHR f, VkDevice device, VkSwapchainKHR swapchain, uint32_t *pSwapchainImageCount, VkImage *pSwapchainImages) { return f(device, swapchain, pSwapchainImageCount, pSwapchainImages); }
@@ -513,6 +514,11 @@ func (t DeviceCalls) DestroyDescriptorPool(descriptorPool DescriptorPool) {
 	C.call_vkDestroyDescriptorPool(t.functions.DestroyDescriptorPool, t.functions.handle, C.VkDescriptorPool(descriptorPool), nil)
 }
 
+// ResetDescriptorPool calls vkResetDescriptorPool.
+func (t DeviceCalls) ResetDescriptorPool(descriptorPool DescriptorPool, flags vk.Flags) vk.Result {
+	return vk.Result(C.call_vkResetDescriptorPool(t.functions.ResetDescriptorPool, t.functions.handle, C.VkDescriptorPool(descriptorPool), C.VkDescriptorPoolResetFlags(flags)))
+}
+
 // CreatePipelineLayout calls vkCreatePipelineLayout.
 func (t DeviceCalls) CreatePipelineLayout(pCreateInfo *PipelineLayoutCreateInfo, pPipelineLayout *PipelineLayout) vk.Result {
 	pCreateInfo.SType = pCreateInfo.structureType()
@@ -577,6 +583,11 @@ func (t DeviceCalls) DestroyCommandPool(commandPool CommandPool) {
 func (t DeviceCalls) AllocateCommandBuffers(pAllocateInfo *CommandBufferAllocateInfo, pCommandBuffers *CommandBuffer) vk.Result {
 	pAllocateInfo.SType = pAllocateInfo.structureType()
 	return vk.Result(C.call_vkAllocateCommandBuffers(t.functions.AllocateCommandBuffers, t.functions.handle, (*C.VkCommandBufferAllocateInfo)(unsafe.Pointer(pAllocateInfo)), (*C.VkCommandBuffer)(unsafe.Pointer(pCommandBuffers))))
+}
+
+// ResetCommandPool calls vkResetCommandPool.
+func (t DeviceCalls) ResetCommandPool(commandPool CommandPool, flags vk.CommandPoolResetFlagBits) vk.Result {
+	return vk.Result(C.call_vkResetCommandPool(t.functions.ResetCommandPool, t.functions.handle, C.VkCommandPool(commandPool), C.VkCommandPoolResetFlags(flags)))
 }
 
 // CreateFence calls vkCreateFence.
@@ -646,11 +657,6 @@ func (t DeviceCalls) CreateQueryPool(pCreateInfo *QueryPoolCreateInfo, pQueryPoo
 // DestroyQueryPool calls vkDestroyQueryPool.
 func (t DeviceCalls) DestroyQueryPool(queryPool QueryPool) {
 	C.call_vkDestroyQueryPool(t.functions.DestroyQueryPool, t.functions.handle, C.VkQueryPool(queryPool), nil)
-}
-
-// GetQueryPoolResults calls vkGetQueryPoolResults.
-func (t DeviceCalls) GetQueryPoolResults(queryPool QueryPool, firstQuery uint32, queryCount uint32, dataSize uintptr, pData unsafe.Pointer, stride vk.DeviceSize, flags vk.QueryResultFlagBits) vk.Result {
-	return vk.Result(C.call_vkGetQueryPoolResults(t.functions.GetQueryPoolResults, t.functions.handle, C.VkQueryPool(queryPool), C.uint32_t(firstQuery), C.uint32_t(queryCount), C.size_t(dataSize), pData, C.VkDeviceSize(stride), C.VkQueryResultFlags(flags)))
 }
 
 // CreateSwapchain calls vkCreateSwapchainKHR.

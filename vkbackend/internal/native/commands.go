@@ -13,7 +13,7 @@ const (
 	BeginPass         Op = C.OP_BEGIN_PASS          // pass, framebuffer, width, height, n; n ClearValues
 	EndPass           Op = C.OP_END_PASS            //
 	BindPipeline      Op = C.OP_BIND_PIPELINE       // pipeline
-	DefineSet         Op = C.OP_DEFINE_SET          // slot, layout, descriptor type, n; n DescriptorImageInfos or DescriptorBufferInfos
+	DefineSet         Op = C.OP_DEFINE_SET          // slot, descriptor type, n; n DescriptorImageInfos or DescriptorBufferInfos
 	BindSet           Op = C.OP_BIND_SET            // pipeline layout, set number, slot, n; n uint32 offsets
 	PushConstants     Op = C.OP_PUSH_CONSTANTS      // pipeline layout, size; bytes
 	BindVertices      Op = C.OP_BIND_VERTICES       // first binding, n; n buffers, n offsets
@@ -33,6 +33,7 @@ const (
 	ResetQueries      Op = C.OP_RESET_QUERIES       // pool, count
 	BeginQuery        Op = C.OP_BEGIN_QUERY         // pool, query, flags
 	EndQuery          Op = C.OP_END_QUERY           // pool, query
+	CopyQueries       Op = C.OP_COPY_QUERIES        // pool, count, buffer, flags
 	WriteTimestamp    Op = C.OP_WRITE_TIMESTAMP     // stage, pool, query
 	SetEvent          Op = C.OP_SET_EVENT           // event, stages
 	barrier           Op = C.OP_BARRIER             // source and destination stages, and accesses to all memory, n; n ImageMemoryBarriers
@@ -46,11 +47,8 @@ const (
 	BlitImage         Op = C.OP_BLIT_IMAGE          // source, destination, filter; ImageBlit
 )
 
-// The limits of one recording.
-const (
-	MaxSets     = C.MAX_SETS     // slots of DefineSet
-	MaxBindings = C.MAX_BINDINGS // in a set
-)
+// MaxBindings is the most that a set has.
+const MaxBindings = C.MAX_BINDINGS
 
 // Commands is a stream of commands. Each is a word with its Op and its length, then its arguments.
 type Commands struct {

@@ -18,8 +18,7 @@ enum {
 typedef struct {
 	const device_functions *vk;
 	VkCommandBuffer commands;
-	VkDescriptorPool descriptor_pool;
-	VkDescriptorSet sets[MAX_SETS];
+	const VkDescriptorSet *sets; // by slot
 } replay;
 
 static float to_float(uint64_t word) {
@@ -38,32 +37,22 @@ static void begin_pass(replay *r, const uint64_t *a) {
 	r->vk->CmdBeginRenderPass(r->commands, &info, VK_SUBPASS_CONTENTS_INLINE);
 }
 
-static VkResult define_set(replay *r, const uint64_t *a) {
-	VkDescriptorSetAllocateInfo allocation = {
-		VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
-		.descriptorPool = r->descriptor_pool, .descriptorSetCount = 1, .pSetLayouts = &a[1],
-	};
-	VkDescriptorSet *set = &r->sets[a[0]];
-	VkResult status = r->vk->AllocateDescriptorSets(r->vk->handle, &allocation, set);
-	if (status != VK_SUCCESS) {
-		return status;
-	}
-	const VkDescriptorImageInfo *images = AT(4);
-	const VkDescriptorBufferInfo *buffers = AT(4);
+static void define_set(replay *r, const uint64_t *a) {
+	const VkDescriptorImageInfo *images = AT(3);
+	const VkDescriptorBufferInfo *buffers = AT(3);
 	VkWriteDescriptorSet writes[MAX_BINDINGS];
-	for (uint32_t i = 0; i < a[3]; i++) {
+	for (uint32_t i = 0; i < a[2]; i++) {
 		writes[i] = (VkWriteDescriptorSet){
 			VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-			.dstSet = *set, .dstBinding = i, .descriptorCount = 1, .descriptorType = a[2],
+			.dstSet = r->sets[a[0]], .dstBinding = i, .descriptorCount = 1, .descriptorType = a[1],
 		};
-		if (a[2] == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER) {
+		if (a[1] == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER) {
 			writes[i].pImageInfo = &images[i];
 		} else {
 			writes[i].pBufferInfo = &buffers[i];
 		}
 	}
-	r->vk->UpdateDescriptorSets(r->vk->handle, a[3], writes, 0, NULL);
-	return VK_SUCCESS;
+	r->vk->UpdateDescriptorSets(r->vk->handle, a[2], writes, 0, NULL);
 }
 
 static void set_viewport(const device_functions *vk, VkCommandBuffer c, const uint64_t *a) {
@@ -99,11 +88,11 @@ static void barrier(const device_functions *vk, VkCommandBuffer c, const uint64_
 	vk->CmdPipelineBarrier(c, a[0], a[1], 0, (a[2] | a[3]) != 0, &all, 0, NULL, a[4], AT(5));
 }
 
-static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
+static void run(replay *r, uint32_t op, const uint64_t *a) {
 	const device_functions *vk = r->vk;
 	VkCommandBuffer c = r->commands;
 	switch (op) {
-	case OP_DEFINE_SET: return define_set(r, a);
+	case OP_DEFINE_SET: define_set(r, a); break;
 	case OP_BEGIN_PASS: begin_pass(r, a); break;
 	case OP_END_PASS: vk->CmdEndRenderPass(c); break;
 	case OP_BIND_PIPELINE: vk->CmdBindPipeline(c, GRAPHICS, a[0]); break;
@@ -130,6 +119,7 @@ static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
 	case OP_RESET_QUERIES: vk->CmdResetQueryPool(c, a[0], 0, a[1]); break;
 	case OP_BEGIN_QUERY: vk->CmdBeginQuery(c, a[0], a[1], a[2]); break;
 	case OP_END_QUERY: vk->CmdEndQuery(c, a[0], a[1]); break;
+	case OP_COPY_QUERIES: vk->CmdCopyQueryPoolResults(c, a[0], 0, a[1], a[2], 0, sizeof(uint64_t), a[3]); break;
 	case OP_WRITE_TIMESTAMP: vk->CmdWriteTimestamp(c, a[0], a[1], a[2]); break;
 	case OP_SET_EVENT: vk->CmdSetEvent(c, a[0], a[1]); break;
 	case OP_BARRIER: barrier(vk, c, a); break;
@@ -142,29 +132,23 @@ static VkResult run(replay *r, uint32_t op, const uint64_t *a) {
 	case OP_RESOLVE_IMAGE: vk->CmdResolveImage(c, a[0], TRANSFER_SRC, a[1], TRANSFER_DST, 1, AT(2)); break;
 	case OP_BLIT_IMAGE: vk->CmdBlitImage(c, a[0], TRANSFER_SRC, a[1], TRANSFER_DST, 1, AT(3), a[2]); break;
 	}
-	return VK_SUCCESS;
 }
 
-static VkResult run_all(replay *r, const uint64_t *words, size_t length) {
-	VkResult status = VK_SUCCESS;
-	for (size_t at = 0; at < length && status == VK_SUCCESS; at += words[at] >> 32) {
-		status = run(r, (uint32_t)words[at], words + at + 1);
+static void run_all(replay *r, const uint64_t *words, size_t length) {
+	for (size_t at = 0; at < length; at += words[at] >> 32) {
+		run(r, (uint32_t)words[at], words + at + 1);
 	}
-	return status;
 }
 
-VkResult reset_pools(const device_functions *vk, VkCommandPool pool, VkDescriptorPool descriptor_pool) {
-	VkResult status = vk->ResetCommandPool(vk->handle, pool, 0);
-	return status ? status : vk->ResetDescriptorPool(vk->handle, descriptor_pool, 0);
-}
-
-VkResult record(const device_functions *vk, VkCommandBuffer commands, VkDescriptorPool descriptor_pool,
+VkResult record(const device_functions *vk, VkCommandBuffer commands, const VkDescriptorSet *sets,
                 const uint64_t *first, size_t first_length, const uint64_t *second, size_t second_length) {
 	VkCommandBufferBeginInfo begin = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
-	replay r;
-	r.vk = vk, r.commands = commands, r.descriptor_pool = descriptor_pool;
 	VkResult status = vk->BeginCommandBuffer(commands, &begin);
-	status = status ? status : run_all(&r, first, first_length);
-	status = status ? status : run_all(&r, second, second_length);
-	return status ? status : vk->EndCommandBuffer(commands);
+	if (status != VK_SUCCESS) {
+		return status;
+	}
+	replay r = {vk, commands, sets};
+	run_all(&r, first, first_length);
+	run_all(&r, second, second_length);
+	return vk->EndCommandBuffer(commands);
 }

@@ -1021,6 +1021,9 @@ func (*PipelineRasterizationProvokingVertexStateCreateInfo) structureType() vk.S
 	return 1000254001
 }
 
+// DescriptorSet is VkDescriptorSet.
+type DescriptorSet uint64
+
 // MemoryBarrier is VkMemoryBarrier.
 type MemoryBarrier struct {
 	SType         vk.StructureType
