@@ -2,7 +2,6 @@ package vkbackend
 
 import (
 	"bytes"
-	"math"
 	"slices"
 
 	vk "github.com/vulkan-go/vulkan"
@@ -28,10 +27,7 @@ type bound struct {
 	key    pipelineID
 	layout *layout // of the pipeline; nil while none is bound
 
-	hasNumbers bool
-	numbers    Numbers
-	tests      Tests
-	output     Output
+	dynamic    dynamicState
 	pushed     [MaxPushBytes]byte
 	pushedSize int
 
@@ -95,7 +91,7 @@ func (r *Recorder) addDraw(s *Setup, pushed []byte, g *Geometry) error {
 		return err
 	}
 	if s.Pipeline.Topology != unrasterized {
-		r.setNumbers(s)
+		r.setDynamicState(s)
 	}
 	if r.main.Len() > unchanged {
 		r.load.changes++
@@ -164,61 +160,6 @@ func (r *Recorder) bindTextures(textures []Texture) error {
 	r.main.Add(native.BindSet, uint64(b.layout.pipeline), SamplerSet, slot, 0)
 	b.textureCount = copy(b.textures[:], textures)
 	return nil
-}
-
-func floatWord(f float32) uint64 { return uint64(math.Float32bits(f)) }
-
-func flagWord(b bool) uint64 { return uint64(boolean(b)) }
-
-func (r *Recorder) setNumbers(s *Setup) {
-	b, c := &r.bound, &r.main
-	now, was, all := &s.Numbers, &b.numbers, !b.hasNumbers
-	if all || now.Viewport != was.Viewport {
-		v := &now.Viewport
-		c.Add(native.SetViewport, floatWord(v.X), floatWord(v.Y), floatWord(v.Width), floatWord(v.Height), floatWord(v.Near), floatWord(v.Far))
-	}
-	if all || now.Scissor != was.Scissor {
-		native.Attach(c.Add(native.SetScissor), now.Scissor.native())
-	}
-	if all || now.BlendColor != was.BlendColor {
-		native.Attach(c.Add(native.SetBlendConstants), now.BlendColor)
-	}
-	if all || now.DepthBias != was.DepthBias {
-		c.Add(native.SetDepthBias, floatWord(now.DepthBias.Units), floatWord(now.DepthBias.Factor))
-	}
-	if all || now.LineWidth != was.LineWidth {
-		c.Add(native.SetLineWidth, floatWord(max(now.LineWidth, 1)))
-	}
-	if all || now.Stencil != was.Stencil {
-		eachFace(now.Stencil, func(faces Faces, v StencilValues) {
-			c.Add(native.SetStencilValues, uint64(faces), uint64(v.Reference), uint64(v.CompareMask), uint64(v.WriteMask))
-		})
-	}
-	if t := &s.Pipeline.Tests; r.device.dynamicTests && (all || *t != b.tests) {
-		c.Add(native.SetTests, uint64(t.Cull), uint64(t.frontFace()), flagWord(t.DepthTest), flagWord(t.DepthWrite), uint64(t.DepthCompare),
-			flagWord(t.StencilTest))
-		eachFace(t.Stencil, func(faces Faces, f StencilFace) {
-			c.Add(native.SetStencilOps, uint64(faces), uint64(f.Fail), uint64(f.Pass), uint64(f.DepthFail), uint64(f.Compare))
-		})
-		b.tests = *t
-	}
-	if o := &s.Pipeline.Output; r.device.blendsDynamically(s.Target.format) && (all || *o != b.output) {
-		for i := range s.Target.ColorCount() {
-			native.Attach(c.Add(native.SetBlending, uint64(i)), o.attachment(i))
-		}
-		b.output = *o
-	}
-	b.numbers, b.hasNumbers = *now, true
-}
-
-// eachFace visits the front and the back together if they are alike, which saves the driver a command.
-func eachFace[T comparable](sides [2]T, visit func(Faces, T)) {
-	if sides[0] == sides[1] {
-		visit(FrontFaces|BackFaces, sides[0])
-		return
-	}
-	visit(FrontFaces, sides[0])
-	visit(BackFaces, sides[1])
 }
 
 func (r *Recorder) push(constants []byte) {

@@ -1,6 +1,8 @@
 package vkbackend
 
 import (
+	"slices"
+
 	vk "github.com/vulkan-go/vulkan"
 
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
@@ -65,6 +67,10 @@ const (
 	AlphaIsOne
 	AlphaIsRed
 )
+
+func (o *Output) blends() bool {
+	return slices.ContainsFunc(o.Colors[:], func(own ColorOutput) bool { return own&Blended != 0 })
+}
 
 // ReadsDstAlpha reports whether a factor of the colour channels depends on the destination's alpha.
 func (o *Output) ReadsDstAlpha() bool {

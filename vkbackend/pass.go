@@ -89,7 +89,7 @@ func (r *Recorder) beginPass(t *Target, cleared Aspect, values *ClearValues) err
 	r.main.Add(native.BeginPass, uint64(pass), uint64(t.framebuffer), uint64(t.Width), uint64(t.Height), uint64(len(clearValues)))
 	native.Attach(&r.main, clearValues...)
 	r.Stats.Passes++
-	r.bound.target, r.bound.hasNumbers = t, false // Blending is set for each attachment.
+	r.bound.target, r.bound.dynamic = t, dynamicState{} // Blending is set for each attachment.
 	return nil
 }
 

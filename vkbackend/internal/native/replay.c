@@ -67,8 +67,10 @@ static void set_tests(const device_functions *vk, VkCommandBuffer c, const uint6
 	vk->CmdSetCullModeEXT(c, a[0]);
 	vk->CmdSetFrontFaceEXT(c, a[1]);
 	vk->CmdSetDepthTestEnableEXT(c, a[2]);
-	vk->CmdSetDepthWriteEnableEXT(c, a[3]);
-	vk->CmdSetDepthCompareOpEXT(c, a[4]);
+	if (a[2]) {
+		vk->CmdSetDepthWriteEnableEXT(c, a[3]);
+		vk->CmdSetDepthCompareOpEXT(c, a[4]);
+	}
 	vk->CmdSetStencilTestEnableEXT(c, a[5]);
 }
 
