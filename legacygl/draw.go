@@ -202,14 +202,13 @@ func (c *Context) ArrayElement(index int) {
 	}
 	v := &c.arrays.located
 	for a := range (v.Enabled &^ (1 << shaders.Position)).All {
-		value := v.Inputs[a].At(index)
+		x, y, z, w := v.Inputs[a].Components(index)
 		if a == shaders.SecondaryColor {
-			value[3] = 1
+			w = 1
 		}
-		c.recordOrSetCurrent(a, value[0], value[1], value[2], value[3])
+		c.recordOrSetCurrent(a, x, y, z, w)
 	}
 	if v.Enabled.Has(shaders.Position) {
-		position := v.Inputs[shaders.Position].At(index)
-		c.Vertex4(position[0], position[1], position[2], position[3])
+		c.Vertex4(v.Inputs[shaders.Position].Components(index))
 	}
 }

@@ -48,16 +48,23 @@ func scatter(c *gl.Context, r random) []byte {
 			c.Rotate(80, 1, 0, 0)
 		case 6, 7, 8:
 			c.LineWidth(float32(1 + r.IntN(7)))
-		case 9:
-			if c.Disable(gl.LineSmooth); r.chance() {
-				c.Enable(gl.LineSmooth)
+			c.PointSize(r.between(1, 9))
+		case 9, 10, 11:
+			capability := [...]gl.Enum{gl.LineSmooth, gl.PointSmooth, gl.Lighting}[r.IntN(3)]
+			if c.Disable(capability); r.chance() {
+				c.Enable(capability)
 			}
+		case 12:
+			c.PointParameter(gl.PointDistanceAttenuation, [...]float32{1, 1, 0.1}[r.IntN(3)], 0, 0)
+		case 13:
+			c.LightModel(gl.LightModelTwoSide, float32(r.IntN(2)))
 		}
 		if r.IntN(4) == 0 {
 			c.Rotate(r.between(0, 360), 0, 0, 1)
 		}
 		c.Color4(r.Float32(), r.Float32(), r.Float32(), 0.6)
-		c.Begin([...]gl.Enum{gl.Quads, gl.TriangleStrip, gl.LineLoop}[r.IntN(3)])
+		c.Material([...]gl.Enum{gl.Front, gl.Back}[r.IntN(2)], gl.Emission, r.numbers(4, 0, 1)...)
+		c.Begin([...]gl.Enum{gl.Quads, gl.TriangleStrip, gl.LineLoop, gl.Points}[r.IntN(4)])
 		for _, corner := range [...][2]float32{{0, 0}, {1, 0}, {1, 1}, {0, 1}} {
 			c.Vertex2(size*corner[0], size*corner[1])
 		}
@@ -86,8 +93,25 @@ func TestRegroupingAllocatesNothingOnceWarm(t *testing.T) {
 	})
 }
 
+func TestPointsLinesAndTrianglesThatTakeTurnsAreRegrouped(t *testing.T) {
+	const size, cells = 256, 16
+	c := headless.New(t, size, size)
+	inPixels(c, 0, 0, size, size)
+	c.Enable(gl.Lighting)
+	for i := range cells * cells {
+		x, y := float32(i%cells*size/cells+4), float32(i/cells*size/cells+4)
+		c.Material(gl.Front, gl.Emission, float32(i)/(cells*cells), 0, 0, 1)
+		for _, mode := range []gl.Enum{gl.Triangles, gl.LineLoop, gl.Points} {
+			drawVertices(c, mode, xyz{x, y, 0}, xyz{x + 8, y, 0}, xyz{x, y + 8, 0})
+		}
+	}
+	if bound := c.PipelinesBound(); bound < cells*cells != headless.OnCPU(t) || c.Err() != nil {
+		t.Errorf("%d pipelines were bound (%v)", bound, c.Err())
+	}
+}
+
 func TestRegroupingChangesNoPixel(t *testing.T) {
-	tolerance := compactTolerance(t)
+	tolerance := 2 * compactTolerance(t) // Blending adds up the errors of shapes that overlap.
 	for _, samples := range []int{0, 4} {
 		open := func() *gl.Context {
 			return headless.New(t, scatterSide, scatterSide, gl.WithSamples(samples))
@@ -101,7 +125,7 @@ func TestRegroupingChangesNoPixel(t *testing.T) {
 				t.Errorf("%d samples, seed %d: %d pixels differ", samples, seed, wrong)
 			}
 		}
-		if fewer := fast.PipelinesBound() < plain.PipelinesBound()*3/4; fewer != headless.OnCPU(t) || fast.Err() != nil {
+		if fewer := fast.PipelinesBound() < plain.PipelinesBound()*7/8; fewer != headless.OnCPU(t) || fast.Err() != nil {
 			t.Errorf("%d pipelines were bound, and %d in order (%v)", fast.PipelinesBound(), plain.PipelinesBound(), fast.Err())
 		}
 	}

@@ -2,6 +2,8 @@ package legacygl_test
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"testing"
 
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
@@ -144,6 +146,36 @@ func TestPlainCopiesOfPixelsAreTransfers(t *testing.T) {
 		}
 		if !compareWithQuads(t, c, side, fmt.Sprint("round ", round), reset, copyPixels) {
 			t.Errorf("round %d took a draw", round)
+		}
+	}
+}
+
+func TestALargePictureOfStencilValuesIsWrittenUnlessMasked(t *testing.T) {
+	const window, size = 160, 130
+	c := headless.New(t, window, window)
+	source := noiseOf(seeded(4), size*size)[:size*size]
+	c.PixelStore(gl.UnpackAlignment, 1)
+	c.PixelStore(gl.PackAlignment, 1)
+	c.WindowPos(3, 7, 0)
+	for _, mask := range []byte{0xFF, 0x3C} {
+		c.Clear(gl.StencilBufferBit)
+		clearDepthsTo(c, 0.5)
+		c.StencilMask(uint32(mask))
+		before := c.DeviceStats().Draws
+		c.DrawPixels(size, size, gl.StencilIndex, gl.UnsignedByte, gl.Slice(source))
+		if written := c.DeviceStats().Draws == before; written != (mask == 0xFF) {
+			t.Errorf("under the mask %#x, written: %v", mask, written)
+		}
+		var depth [1]float32
+		c.ReadPixels(50, 50, 1, 1, gl.DepthComponent, gl.Float, gl.Slice(depth[:]))
+		if math.Abs(float64(depth[0])-0.5) > 1e-4 {
+			t.Errorf("under the mask %#x, a depth became %v", mask, depth[0])
+		}
+		clearDepthsTo(c, 0.25)
+		got := make([]byte, len(source))
+		c.ReadPixels(3, 7, size, size, gl.StencilIndex, gl.UnsignedByte, gl.Slice(got))
+		if !slices.EqualFunc(got, source, func(got, given byte) bool { return got == given&mask }) {
+			t.Errorf("under the mask %#x, other values were stored (%v)", mask, c.Err())
 		}
 	}
 }

@@ -30,6 +30,28 @@ func (a *Array) At(i int) linear.Vec4 {
 	return v
 }
 
+// Components is At for a caller that wants them apart, and is quicker for floats.
+func (a *Array) Components(i int) (x, y, z, w float32) {
+	if a.Type != Float32 {
+		v := a.At(i)
+		return v[0], v[1], v[2], v[3]
+	}
+	element := a.Data[i*a.Stride:]
+	x, w = floatAt(element), 1
+	if a.Size > 1 {
+		y = floatAt(element[4:])
+	}
+	if a.Size > 2 {
+		z = floatAt(element[8:])
+	}
+	if a.Size > 3 {
+		w = floatAt(element[12:])
+	}
+	return x, y, z, w
+}
+
+func floatAt(b []byte) float32 { return math.Float32frombits(binary.NativeEndian.Uint32(b)) }
+
 func (f Format) component(b []byte) float32 {
 	switch f.Type {
 	case Int8:
@@ -47,7 +69,7 @@ func (f Format) component(b []byte) float32 {
 	case Float16:
 		return linear.Half(binary.NativeEndian.Uint16(b)).Float()
 	case Float32:
-		return math.Float32frombits(binary.NativeEndian.Uint32(b))
+		return floatAt(b)
 	default:
 		return float32(math.Float64frombits(binary.NativeEndian.Uint64(b)))
 	}

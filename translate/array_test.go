@@ -196,3 +196,15 @@ func TestFill(t *testing.T) {
 		}
 	}
 }
+
+func TestComponentsAreThoseOfAt(t *testing.T) {
+	data := Bytes([]float32{1, 2, 3, 4, 5, 6, 7, 8})
+	for _, typ := range []Type{Float32, Int16} {
+		for size := range uint8(4) {
+			a := Array{Format: Format{Type: typ, Size: size + 1}, Stride: 12, Data: data}
+			if x, y, z, w := a.Components(1); a.At(1) != [4]float32{x, y, z, w} {
+				t.Errorf("%+v: got %v %v %v %v, want %v", a.Format, x, y, z, w, a.At(1))
+			}
+		}
+	}
+}

@@ -237,6 +237,13 @@ func (px *Pixels) DrawStencil(p *Picture, fill func(values []byte)) error {
 	if p.Path == Direct {
 		mask = math.MaxUint8
 	}
+	if area, ok := px.writesStencilThrough(p); ok && mask == math.MaxUint8 {
+		room, err := px.batch.Recorder().Write(px.derived.Buffers.DepthStencil, area.Box(), vkbackend.Stencil)
+		if err == nil {
+			fill(room)
+		}
+		return err
+	}
 	values := make([]byte, p.Width*p.Height)
 	fill(values)
 	image, err := px.upload(p, vkbackend.RGBA8, func(texels []byte) {

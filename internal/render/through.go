@@ -98,6 +98,14 @@ func zoomRow(dst, src []uint32, zoom int) {
 	}
 }
 
+// writesStencilThrough is writesThrough for stencil values that no mask protects, which would take nine quads.
+func (px *Pixels) writesStencilThrough(p *Picture) (area vkbackend.Rect, ok bool) {
+	to := &px.derived.Buffers
+	area = px.area(p.Placement, p.Width, p.Height)
+	isWhole := p.ZoomX == 1 && p.ZoomY == 1 && area.Width == p.Width && area.Height == p.Height
+	return area, isWhole && area.Width*area.Height >= leastWrittenThrough && to.HasStencil && to.Samples == 0
+}
+
 func (px *Pixels) copiesThrough(p *Picture, from vkbackend.Layer) bool {
 	return p.ZoomX == 1 && p.ZoomY == 1 && from.Image.Format == vkbackend.RGBA8 && px.takesTexels(p)
 }

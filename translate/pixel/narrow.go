@@ -5,6 +5,7 @@ package pixel
 import (
 	"encoding/binary"
 	"math"
+	"sync"
 
 	"github.com/fixedfunc/glvk/translate"
 )
@@ -35,28 +36,76 @@ func (r *ratio) of(word uint32) uint32 {
 
 func byteField(c channel) field { return field{shift: 8 * uint8(c), bits: 8} }
 
-func (im *Image) unpackFields(rgba []byte) {
-	var ratios [4]ratio
-	for k, c := range im.group.channels[:im.group.count] {
-		ratios[k] = newRatio(im.element.fields[k], byteField(c))
+// widening is how to make RGBA8 of a packed word.
+type widening struct {
+	ratios [4]ratio
+	absent uint32
+}
+
+func (w *widening) of(word uint32) uint32 {
+	r := &w.ratios
+	return r[0].of(word) | r[1].of(word) | r[2].of(word) | r[3].of(word) | w.absent
+}
+
+// shortTable has the result for each 16-bit word. Looking it up is several times as fast.
+type shortTable [math.MaxUint16 + 1]uint32
+
+// leastForTable is the number of pixels for which a table is made.
+const leastForTable = 128 * 128
+
+// shortTables has one for each format that has been used so.
+var shortTables = struct {
+	sync.Mutex
+	made map[widening]*shortTable
+}{made: map[widening]*shortTable{}}
+
+func (w *widening) table() *shortTable {
+	shortTables.Lock()
+	defer shortTables.Unlock()
+	table := shortTables.made[*w]
+	if table == nil {
+		table = new(shortTable)
+		for word := range table {
+			table[word] = w.of(uint32(word))
+		}
+		shortTables.made[*w] = table
 	}
-	var absent uint32
+	return table
+}
+
+func (im *Image) unpackFields(rgba []byte) {
+	var w widening
+	for k, c := range im.group.channels[:im.group.count] {
+		w.ratios[k] = newRatio(im.element.fields[k], byteField(c))
+	}
 	if im.group.count == 3 {
-		absent = math.MaxUint8 << (8 * alpha)
+		w.absent = math.MaxUint8 << (8 * alpha)
+	}
+	var table *shortTable
+	if im.element.bits == 16 && im.Width*im.Height >= leastForTable {
+		table = w.table()
 	}
 	for before, run := range im.runs(math.MaxInt) {
-		if im.element.bits == 16 {
-			widenFields(rgba[4*before:], translate.View[uint16](run), &ratios, absent)
-		} else {
-			widenFields(rgba[4*before:], translate.View[uint32](run), &ratios, absent)
+		switch {
+		case table != nil:
+			table.lookUp(rgba[4*before:], translate.View[uint16](run))
+		case im.element.bits == 16:
+			widenFields(rgba[4*before:], translate.View[uint16](run), &w)
+		default:
+			widenFields(rgba[4*before:], translate.View[uint32](run), &w)
 		}
 	}
 }
 
-func widenFields[T uint16 | uint32](rgba []byte, words []T, r *[4]ratio, absent uint32) {
-	for i, packed := range words {
-		word := uint32(packed)
-		binary.LittleEndian.PutUint32(rgba[4*i:], r[0].of(word)|r[1].of(word)|r[2].of(word)|r[3].of(word)|absent)
+func (t *shortTable) lookUp(rgba []byte, words []uint16) {
+	for i, word := range words {
+		binary.LittleEndian.PutUint32(rgba[4*i:], t[word])
+	}
+}
+
+func widenFields[T uint16 | uint32](rgba []byte, words []T, w *widening) {
+	for i, word := range words {
+		binary.LittleEndian.PutUint32(rgba[4*i:], w.of(uint32(word)))
 	}
 }
 

@@ -67,6 +67,27 @@ func TestColorsMatchTheGeneralPath(t *testing.T) {
 	}
 }
 
+func TestTablesOfShortWordsMatchTheGeneralPath(t *testing.T) {
+	words := make([]uint16, math.MaxUint16+1)
+	for i := range words {
+		words[i] = uint16(i)
+	}
+	for _, f := range allFormats() {
+		im := Tight(f, 256, 256, translate.Bytes(words))
+		if !im.hasFields() || f.element.bits != 16 {
+			continue
+		}
+		rgba := make([]byte, 4*im.Pixels())
+		im.unpackAnyColor(Colors{Bytes: rgba}, NoOperations())
+		if !slices.Equal(unpackedColor(im, NoOperations()), rgba) {
+			t.Errorf("%v differs", f)
+		}
+	}
+	if len(shortTables.made) == 0 {
+		t.Error("no table was made")
+	}
+}
+
 func TestRatiosRoundExactly(t *testing.T) {
 	for _, width := range []uint8{1, 2, 4, 5, 6, 10} {
 		for _, bits := range [][2]uint8{{width, 8}, {8, width}} {

@@ -35,6 +35,7 @@ type Batcher struct {
 	mayRegroup bool
 	maySift    bool
 	blocks     [program.BlockCount][]byte // the recorder reads these
+	transform  shaders.Transform          // a copy of that block
 
 	open        open
 	streams     streams
@@ -99,7 +100,7 @@ func (b *Batcher) Use(p *program.Program, next *vkbackend.Setup, traits program.
 	// On a software device a change of setup costs more than a small draw, and so does a hidden triangle.
 	pays, topology := traits.Footprint && b.rec.Device().CPU, next.Pipeline.Topology
 	b.maySift = pays && topology == vkbackend.Triangles && !p.InClipSpace
-	b.mayRegroup = pays && topology != vkbackend.Points && !p.Reads.Has(shaders.Record)
+	b.mayRegroup = pays && (topology != vkbackend.Points || p.HasFixedPoints)
 }
 
 // Forget records all draws, and lets go of their target and textures.
@@ -135,6 +136,9 @@ func (b *Batcher) SetBlock(block program.Block, contents []byte) {
 	}
 	b.flush()
 	b.blocks[block] = append(b.blocks[block][:0], contents...)
+	if block == program.TransformBlock {
+		copy(program.Bytes(&b.transform), contents)
+	}
 	stage, binding := block.Place()
 	b.rec.SetUniforms(stage, binding, b.blocks[block])
 }

@@ -34,11 +34,12 @@ func (b *Batcher) NewFrame() {
 // MaterialsChanged says that the next vertices need a new record.
 func (b *Batcher) MaterialsChanged() { b.table.lastIsCurrent = false }
 
-// take returns the records of a batch, and starts again.
-func (t *materialTable) take() []byte {
-	used := t.used
-	t.used, t.lastIsCurrent = 0, false
-	return translate.Bytes(t.records[:used])
+// setTable comes before batches are recorded. Those that wait to be regrouped share the table with the open one.
+func (b *Batcher) setTable() {
+	if t := &b.table; t.used > 0 {
+		stage, binding := program.TableBlock.Place()
+		b.rec.SetUniforms(stage, binding, translate.Bytes(t.records[:t.used]))
+	}
 }
 
 // reserveWithRecord is reserve for vertices that may need a record too.

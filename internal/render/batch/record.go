@@ -23,9 +23,15 @@ const (
 func (b *Batcher) flush() {
 	b.endBatch(lastBatch)
 	b.recordQueued()
+	b.table.used = 0
 }
 
-func (b *Batcher) recordQueued() { b.Succeeded(b.queue.Record(b.rec)) }
+func (b *Batcher) recordQueued() {
+	if !b.queue.Empty() {
+		b.setTable()
+		b.Succeeded(b.queue.Record(b.rec))
+	}
+}
 
 // endBatch hands the open batch to the queue, if it may wait there, and else to the recorder.
 func (b *Batcher) endBatch(next outlook) {
@@ -47,16 +53,15 @@ func (b *Batcher) endBatch(next outlook) {
 		object = &identity
 	}
 	o.vertices, o.indices, o.indexed = 0, 0, false
+	b.table.lastIsCurrent = false // The next program may read a longer record.
 	worthQueueing := next == moreToCome || !b.queue.Empty()
 	if worthQueueing && b.enqueue(object, g, vertices) {
 		return
 	}
 	b.recordQueued()
-	if b.program.Reads.Has(shaders.Record) {
-		stage, binding := program.TableBlock.Place()
-		b.rec.SetUniforms(stage, binding, b.table.take())
-	}
+	b.setTable()
 	b.record(object, g)
+	b.table.used = 0
 }
 
 func (b *Batcher) enqueue(object *shaders.Object, g *vkbackend.Geometry, vertices int) bool {
@@ -67,18 +72,35 @@ func (b *Batcher) enqueue(object *shaders.Object, g *vkbackend.Geometry, vertice
 		b.recordQueued()
 	}
 	positions := translate.View[linear.Vec4](g.Inputs[0].Staged(vertices * vectorBytes))
-	queued := b.queue.Add(&b.setup, object, g, positions, b.projection())
+	at := b.placement()
+	queued := b.queue.Add(&b.setup, object, g, positions, &at)
 	if queued {
 		b.Regrouped++
 	}
 	return queued
 }
 
+func (b *Batcher) placement() (at regroup.Placement) {
+	s, v := &b.setup, &b.setup.Numbers.Viewport
+	at.Projection, at.Multisampled = b.projection(), s.Target.Multisampled()
+	at.X, at.Y, at.Width, at.Height = v.X, v.Y, v.Width, v.Height
+	switch s.Pipeline.Topology {
+	case vkbackend.Triangles:
+	case vkbackend.Points: // The device's viewport is their frame.
+		t := &b.transform
+		at.X, at.Y, at.Width, at.Height = t.ToWindow[2]-t.ToWindow[0], t.ToWindow[3]-t.ToWindow[1], 2*t.ToWindow[0], 2*t.ToWindow[1]
+		at.Thickness = max(t.Point[0], t.Point[3], 1)
+	default:
+		at.Thickness = max(s.Numbers.LineWidth, 1)
+	}
+	return at
+}
+
 func (b *Batcher) projection() *linear.Mat4 {
 	if b.program.InClipSpace {
 		return &identity.ModelView
 	}
-	return &translate.View[linear.Mat4](b.blocks[program.TransformBlock])[0] // It is the block's first field.
+	return &b.transform.Projection
 }
 
 // record draws geometry with the current setup. No earlier draw is waiting.

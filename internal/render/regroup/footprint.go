@@ -28,11 +28,11 @@ type Viewport struct {
 	X, Y, Width, Height float32
 	// Multisampled pixels are touched wherever they are covered, and others only at their centres.
 	Multisampled bool
-	// LineWidth is zero for filled triangles.
-	LineWidth float32
+	// Thickness is the width of lines or the size of points. It is zero for filled triangles.
+	Thickness float32
 }
 
-// Footprint returns the pixels that triangles or lines between some corners in clip coordinates may touch.
+// Footprint returns the pixels that primitives between some corners in clip coordinates may touch.
 // It is not sure of corners that are far out of view.
 func (v *Viewport) Footprint(corners []linear.Vec4) (f Footprint, sure bool) {
 	left, right, bottom, top := float32(maxReach), float32(-maxReach), float32(maxReach), float32(-maxReach)
@@ -49,8 +49,8 @@ func (v *Viewport) Footprint(corners []linear.Vec4) (f Footprint, sure bool) {
 	if v.Multisampled {
 		margin += 0.5
 	}
-	if v.LineWidth > 0 {
-		margin += v.LineWidth/2 + 1 // Vulkan lets a line stray by a pixel.
+	if v.Thickness > 0 {
+		margin += v.Thickness/2 + 1 // Vulkan lets a line stray by a pixel, and the square of a smooth point is larger than it.
 	}
 	x0, x1 := pixelsBetween(v.X+(left+1)*v.Width/2-margin, v.X+(right+1)*v.Width/2+margin)
 	y0, y1 := pixelsBetween(v.Y+(bottom+1)*v.Height/2-margin, v.Y+(top+1)*v.Height/2+margin)

@@ -36,19 +36,21 @@ func (q *Queue) Empty() bool { return len(q.draws) == 0 }
 // Full reports whether Record must come before the next Add.
 func (q *Queue) Full() bool { return len(q.draws) == maxDraws || len(q.setups) == maxSetups }
 
-// Add takes a draw of triangles or lines with at most MaxVertices positions, unless it cannot tell which pixels those cover.
-func (q *Queue) Add(s *vkbackend.Setup, object *shaders.Object, g *vkbackend.Geometry, positions []linear.Vec4, projection *linear.Mat4) bool {
+// Placement puts a draw's positions in the window, after its model-view matrix.
+type Placement struct {
+	Projection *linear.Mat4
+	Viewport
+}
+
+// Add takes a draw with at most MaxVertices positions, unless it cannot tell which pixels it covers.
+func (q *Queue) Add(s *vkbackend.Setup, object *shaders.Object, g *vkbackend.Geometry, positions []linear.Vec4, at *Placement) bool {
 	if max(s.Target.Width, s.Target.Height) > MaxSize {
 		return false
 	}
-	clip, v := q.clip[:len(positions)], &s.Numbers.Viewport
+	clip := q.clip[:len(positions)]
 	object.ModelView.ApplyAll(clip, positions)
-	projection.ApplyAll(clip, clip)
-	viewport := Viewport{X: v.X, Y: v.Y, Width: v.Width, Height: v.Height, Multisampled: s.Target.Multisampled()}
-	if s.Pipeline.Topology != vkbackend.Triangles {
-		viewport.LineWidth = max(s.Numbers.LineWidth, 1)
-	}
-	footprint, sure := viewport.Footprint(clip)
+	at.Projection.ApplyAll(clip, clip)
+	footprint, sure := at.Footprint(clip)
 	if !sure {
 		return false
 	}
