@@ -6,8 +6,8 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
-// lavapipe sets triangles up on one thread, and fills them on others only when a submission ends. Newer
-// releases then wait for those, and so the two kinds of work take turns. But it also starts filling at a
+// lavapipe sets triangles up on one thread, and fills them on others only when a submission ends. After
+// Mesa 22 it then waits for those, and so the two kinds of work take turns. But it also starts filling at a
 // timestamp, and then does not wait. So while it is busy, chunks are joined by timestamps that nobody reads.
 
 // maxJoined is the most chunks that a submission has besides its first.
@@ -24,10 +24,12 @@ func (r *Recorder) RunsShort() bool { return r.unfinished() <= 1 }
 
 // joinChunk starts another chunk in the same submission, and reports whether that was better than to submit.
 func (r *Recorder) joinChunk() bool {
+	return r.device.joinsChunks && r.load.joined < maxJoined && r.unfinished() > 0 && r.addTimestamp()
+}
+
+// addTimestamp reports whether it could.
+func (r *Recorder) addTimestamp() bool {
 	d := r.device
-	if !d.joinsChunks || r.load.joined == maxJoined || r.unfinished() == 0 {
-		return false
-	}
 	if r.timestamps == 0 {
 		var err error
 		info := native.QueryPoolCreateInfo{QueryType: vk.QueryTypeTimestamp, QueryCount: maxJoined}
