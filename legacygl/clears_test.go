@@ -6,6 +6,7 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/testkit/headless"
 	gl "github.com/fixedfunc/glvk/legacygl"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 func clearDepthsTo(c *gl.Context, depth float32) {
@@ -150,4 +151,16 @@ func TestAClearDoesNotRelyOnWhatAnotherContextHasYetToFlush(t *testing.T) {
 	other.Finish()
 	clearDepthsTo(c, 0.5)
 	wantFirstDepth(t, c, "after the other's late draw", 0.5)
+}
+
+func TestAClearThatWasDroppedIsNotReliedOn(t *testing.T) {
+	c := newContext(t)
+	clearDepthsTo(c, 0.25)
+	c.Finish()
+	vkbackend.Testing.DropCommands.Store(true)
+	clearDepthsTo(c, 0.5)
+	c.Finish()
+	vkbackend.Testing.DropCommands.Store(false)
+	clearDepthsTo(c, 0.5)
+	wantFirstDepth(t, c, "after the second clear", 0.5)
 }

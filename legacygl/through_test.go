@@ -179,3 +179,15 @@ func TestALargePictureOfStencilValuesIsWrittenUnlessMasked(t *testing.T) {
 		}
 	}
 }
+
+func TestAGreatlyZoomedPictureIsNotStagedAtItsFullSize(t *testing.T) {
+	const size, zoom = 64, 40
+	c := headless.New(t, size*zoom, size*zoom)
+	c.PixelZoom(zoom, zoom)
+	c.WindowPos(0, 0, 0)
+	c.DrawPixels(size, size, gl.RGBA, gl.UnsignedByte, gl.Slice(slices.Repeat(green[:], size*size)))
+	if staged := c.DeviceStats().BytesStaged; staged > 8*size*size {
+		t.Errorf("%d bytes were staged", staged)
+	}
+	wantCentre(t, c, green)
+}

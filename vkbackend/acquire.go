@@ -9,11 +9,11 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
-// maxAcquiring bounds the wait for an image of a window that takes none.
+// maxAcquiring is how long a window is given to name an image, and a closing swapchain to get its last.
 const maxAcquiring = time.Second
 
 // acquiring follows the images that a swapchain asks its window for. The device waits for each, by a
-// semaphore. The host waits only a frame later, by a fence, which paces the program.
+// semaphore. The host waits by a fence, which paces the program: a frame later, if it has only one context.
 type acquiring struct {
 	index    uint32   // of the last image
 	arrival  *arrival // of that image
@@ -88,12 +88,15 @@ func (s *Swapchain) acquire() (ready bool, err error) {
 			return false, err
 		}
 		s.pending, s.wasShown = true, s.current.images[s.index].presented
-		return true, nil
+		if d.recorders.Load() > 1 { // They all draw with one queue, which must not wait for this window.
+			err = s.awaitAcquired()
+		}
+		return err == nil, err
 	}
 	return false, nil
 }
 
-// awaitAcquired waits for the image of the last frame.
+// awaitAcquired waits for the last image that was acquired.
 func (s *Swapchain) awaitAcquired() error {
 	if !s.pending {
 		return nil

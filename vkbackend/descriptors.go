@@ -15,6 +15,7 @@ import (
 const (
 	maxSets      = 512
 	maxDescribed = 4 * maxSets // of one type
+	maxResults   = 1           // storage buffers, whose sets all have one layout, and so are never left over
 )
 
 // setShape is what a slot of DefineSet needs.
@@ -58,7 +59,7 @@ func (s *setStock) create(d *Device) (err error) {
 	sizes := []native.DescriptorPoolSize{
 		{Type: d.blockType(), DescriptorCount: 2 * maxDescribed},
 		{Type: vk.DescriptorTypeCombinedImageSampler, DescriptorCount: 2 * maxDescribed},
-		{Type: vk.DescriptorTypeStorageBuffer, DescriptorCount: 1},
+		{Type: vk.DescriptorTypeStorageBuffer, DescriptorCount: maxResults},
 	}
 	s.pool, err = create(d, "vkCreateDescriptorPool", d.calls.CreateDescriptorPool, &native.DescriptorPoolCreateInfo{
 		MaxSets: 2 * maxSets, PoolSizeCount: uint32(len(sizes)), PPoolSizes: native.Put(&arena, sizes...),

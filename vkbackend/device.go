@@ -35,6 +35,7 @@ type Device struct {
 	// spareQueues are the rest of its family, and otherQueues has one of each other family.
 	spareQueues, otherQueues []*queue
 	windows                  atomic.Uint32 // counts the swapchains ever made
+	recorders                atomic.Int32  // that are open
 	// initialising is held from the choice of the images to initialise until they are in the queue.
 	initialising sync.Mutex
 

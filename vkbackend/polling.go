@@ -44,8 +44,8 @@ func (r *Recorder) poll(happened func() bool) bool {
 // A software device tidies up after each submission, before it signals the fence. An event tells
 // the host sooner that a download is there, and the program goes on meanwhile.
 type landing struct {
-	event   native.Event
-	awaited bool // it has been recorded since it was last reset
+	event native.Event
+	setBy uint64 // the submission that sets it, or zero if none has since it was reset
 }
 
 // markLanding records that the event is set after the downloads so far, and reports whether it could.
@@ -58,22 +58,24 @@ func (r *Recorder) markLanding() bool {
 	switch {
 	case l.event == 0:
 		l.event, err = create(d, "vkCreateEvent", d.calls.CreateEvent, &native.EventCreateInfo{})
-	case l.awaited && !r.hasLanded(): // A wait has failed, and the event may be set at any time.
+	case l.setBy != 0 && !r.hasLanded(): // A wait has failed, and the event may be set at any time.
 		return false
 	default:
 		err = d.try("vkResetEvent", func() vk.Result { return d.calls.ResetEvent(l.event) })
 	}
-	if l.awaited = err == nil; l.awaited {
-		r.main.Add(native.SetEvent, uint64(l.event), uint64(d.readbackWrite().stages))
+	if err != nil {
+		return false
 	}
-	return l.awaited
+	l.setBy = r.id
+	r.main.Add(native.SetEvent, uint64(l.event), uint64(d.readbackWrite().stages))
+	return true
 }
 
 func (r *Recorder) hasLanded() bool {
 	return r.device.calls.GetEventStatus(r.landing.event) == vk.EventSet
 }
 
-// awaitDownload is Finish for a submission that ends with a download.
+// awaitDownload submits, and waits for the download that the commands end with. The submission may still be in flight then.
 func (r *Recorder) awaitDownload() error {
 	if !r.markLanding() {
 		return r.Finish()

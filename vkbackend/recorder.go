@@ -105,6 +105,7 @@ func (c *Caps) budget() budget {
 // NewRecorder returns a recorder, which must be closed.
 func (d *Device) NewRecorder() *Recorder {
 	r := &Recorder{device: d}
+	d.recorders.Add(1)
 	r.bound.textureSets = map[textureSetKey]uint64{}
 	r.restart()
 	return r
@@ -147,6 +148,7 @@ func (r *Recorder) Close() error {
 	r.queries.destroy(r.device)
 	r.device.calls.DestroyQueryPool(r.timestamps)
 	r.device.calls.DestroyEvent(r.landing.event)
+	r.device.recorders.Add(-1)
 	return err
 }
 
@@ -213,7 +215,7 @@ func (r *Recorder) makeRoom() error {
 	l, budget := &r.load, r.device.budget()
 	tiesUpEnough := l.bytes >= budget.submission || l.changes >= budget.changes || l.samplers >= maxNewSamplers
 	poolsAreFull := len(r.sets)+3 > maxSets || l.blocks+MaxBlocks > maxDescribed || l.textures+MaxTextures > maxDescribed ||
-		l.results > 0 || r.queries.full()
+		l.results == maxResults || r.queries.full()
 	if tiesUpEnough || poolsAreFull || r.main.Len()+r.early.Len() >= maxWords || l.vertices >= r.ChunkVertices() && !r.joinChunk() {
 		return r.Submit()
 	}
@@ -239,6 +241,12 @@ func (r *Recorder) restart() {
 func (r *Recorder) discard() {
 	if len(r.written) > 0 {
 		r.standIns.close()
+	}
+	for _, im := range r.written {
+		im.even.forget()
+	}
+	if r.landing.setBy == r.id {
+		r.landing.setBy = 0
 	}
 	r.held = releaseAll(r.held)
 	r.queries.abandon()

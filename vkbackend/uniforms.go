@@ -8,7 +8,7 @@ import (
 	"github.com/fixedfunc/glvk/vkbackend/internal/native"
 )
 
-// uniforms streams the blocks through one staging block, so that a change is only a new offset.
+// uniforms streams the blocks through one staging block, so that a change is only a new offset: a dynamic one, or one in a new descriptor set.
 type uniforms struct {
 	stages [stageCount]stageUniforms
 	sizes  blockSizes // of the bound program

@@ -14,6 +14,12 @@ import (
 // leastWrittenThrough is the number of pixels from which a copy saves more than the end of the render pass costs.
 const leastWrittenThrough = 128 * 128
 
+// suitsTransfer also bounds the staging memory of a zoomed picture.
+func suitsTransfer(area vkbackend.Rect) bool {
+	pixels := area.Box().Texels()
+	return pixels >= leastWrittenThrough && pixels <= TileSize*TileSize
+}
+
 // maxZoomedThrough keeps the zoomed sizes small numbers.
 const maxZoomedThrough = 64
 
@@ -42,7 +48,7 @@ func (px *Pixels) writesThrough(p *Picture) (area vkbackend.Rect, ok bool) {
 	}
 	area = px.area(p.Placement, p.Width, p.Height)
 	isWhole := area.Width == p.Width*abs(wholeZoom(p.ZoomX)) && area.Height == p.Height*abs(wholeZoom(p.ZoomY))
-	return area, isWhole && area.Width*area.Height >= leastWrittenThrough && px.takesTexels(p)
+	return area, isWhole && suitsTransfer(area) && px.takesTexels(p)
 }
 
 func (px *Pixels) writeThrough(p *Picture, area vkbackend.Rect, fill func(pixel.Colors)) error {
@@ -98,12 +104,13 @@ func zoomRow(dst, src []uint32, zoom int) {
 	}
 }
 
-// writesStencilThrough is writesThrough for stencil values that no mask protects, which would take nine quads.
+// writesStencilThrough reports whether a transfer can place a picture of stencil values, and where. That is
+// quicker than nine quads on any device, but ignores the write mask.
 func (px *Pixels) writesStencilThrough(p *Picture) (area vkbackend.Rect, ok bool) {
 	to := &px.derived.Buffers
 	area = px.area(p.Placement, p.Width, p.Height)
 	isWhole := p.ZoomX == 1 && p.ZoomY == 1 && area.Width == p.Width && area.Height == p.Height
-	return area, isWhole && area.Width*area.Height >= leastWrittenThrough && to.HasStencil && to.Samples == 0
+	return area, isWhole && suitsTransfer(area) && to.HasStencil && to.Samples == 0
 }
 
 func (px *Pixels) copiesThrough(p *Picture, from vkbackend.Layer) bool {

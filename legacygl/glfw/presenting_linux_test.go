@@ -157,6 +157,19 @@ func TestTheDeviceWaitsForTheWindowsImageAndNotTheHost(t *testing.T) {
 	await(t, server, 5, 5, red)
 }
 
+func TestWithAnotherContextTheHostWaitsForTheWindowsImage(t *testing.T) {
+	server := start(t)
+	headless.New(t, 1, 1)
+	w := open(t, 0, nil)
+	var calls []string
+	watchCalls(t, func(call string) { calls = append(calls, call) })
+	paint(w, red)
+	if acquired := slices.Index(calls, "vkAcquireNextImageKHR"); acquired < 0 || calls[acquired+1] != "vkWaitForFences" {
+		t.Errorf("a frame called %q", calls)
+	}
+	await(t, server, 5, 5, red)
+}
+
 func TestResizingSeldomIdlesTheDevice(t *testing.T) {
 	const resizes = 20
 	for name, test := range map[string]struct{ frames, leastIdlings, mostIdlings int }{

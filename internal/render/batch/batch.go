@@ -100,7 +100,7 @@ func (b *Batcher) Use(p *program.Program, next *vkbackend.Setup, traits program.
 	// On a software device a change of setup costs more than a small draw, and so does a hidden triangle.
 	pays, topology := traits.Footprint && b.rec.Device().CPU, next.Pipeline.Topology
 	b.maySift = pays && topology == vkbackend.Triangles && !p.InClipSpace
-	b.mayRegroup = pays && (topology != vkbackend.Points || p.HasFixedPoints)
+	b.mayRegroup = pays && (topology != vkbackend.Points || p.HasOnePointSize)
 }
 
 // Forget records all draws, and lets go of their target and textures.

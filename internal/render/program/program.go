@@ -30,8 +30,8 @@ type Program struct {
 	InClipSpace bool
 	// ReadsDestination says that its last sampler takes a copy of the colours that are drawn into. It is then InClipSpace.
 	ReadsDestination bool
-	// HasFixedPoints says that it transforms points, and gives them all one size.
-	HasFixedPoints bool
+	// HasOnePointSize says that it transforms points, and gives them all one size.
+	HasOnePointSize bool
 	// BySample says that each draw must be made once for each sample.
 	BySample bool
 }
@@ -133,7 +133,7 @@ func keep(key *shaders.Key, p *Program) {
 func generate(key shaders.Key) (_ *Program, err error) {
 	p := &Program{Reads: key.Attributes(), RecordSize: key.Vertex.RecordSize(), ReadsDestination: key.Fragment.LogicOp != 0}
 	p.InClipSpace, p.BySample = key.Vertex.Source == shaders.ClipSpace, key.Fragment.BySample
-	p.HasFixedPoints = key.Vertex.Point == shaders.PointFixed && !p.InClipSpace
+	p.HasOnePointSize = key.Vertex.Point == shaders.PointFixed && !p.InClipSpace
 	p.Inputs = slices.Collect(p.Reads.All)
 	p.Formats = make([]vkbackend.InputFormat, len(p.Inputs))
 	if location := slices.Index(p.Inputs, shaders.Record); location >= 0 {
