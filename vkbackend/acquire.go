@@ -30,7 +30,7 @@ type arrival struct {
 	semaphore native.Semaphore
 }
 
-func (a *acquiring) free(d *Device) {
+func (a *acquiring) freeArrivals(d *Device) {
 	for _, arrival := range a.arrivals {
 		d.calls.DestroySemaphore(arrival.semaphore)
 	}

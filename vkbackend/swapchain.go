@@ -79,7 +79,7 @@ func (s *Swapchain) drop() {
 	for _, c := range s.retired {
 		c.free(d)
 	}
-	s.acquiring.free(d)
+	s.freeArrivals(d)
 	s.retired, s.queued = nil, false
 }
 
