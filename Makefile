@@ -100,7 +100,7 @@ bench-wine: opengl32 ## Measure opengl32.dll beside Wine's own OpenGL
 test: ## Run the tests, under the Vulkan validation layers
 	@scripts/need $(NEED_TO_TEST)
 	$(TEST) ./...
-	go -C bench test ./signatures
+	go -C bench test ./signatures ./frames
 
 test-baseline: ## Run the tests that draw as on a device with no optional feature
 	@scripts/need $(NEED_TO_TEST)

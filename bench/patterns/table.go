@@ -22,7 +22,9 @@ func (*table) printHeading() {
 func (t *table) add(pattern string, llvmpipe, zink, ours *series) {
 	if err := errors.Join(llvmpipe.err, ours.err); err != nil {
 		fmt.Printf("%-18s %v\n", pattern, err)
-		t.wrong = append(t.wrong, pattern)
+		if ours.err != nil { // Mesa 26's llvmpipe cannot use a multisampled pbuffer.
+			t.wrong = append(t.wrong, pattern)
+		}
 		return
 	}
 	l, z, o := peers.Median(llvmpipe.times), peers.Median(zink.times), peers.Median(ours.times)

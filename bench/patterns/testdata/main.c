@@ -133,12 +133,12 @@ static void make_noise(void) {
 static void measure(const Pattern *p) {
 	make_noise();
 	double frame = strcmp(p->name, "start-up") == 0 ? time_first_frame(p) : time_warm_frames(p);
-	if (glGetError() != GL_NO_ERROR) {
-		fail("a call set an error");
-	}
 	printf("%s\t%.3f", p->name, frame);
 	print_thumbnail();
 	save_picture();
+	if (glGetError() != GL_NO_ERROR) {
+		fail("a call set an error");
+	}
 	printf("\t%s\n", glGetString(GL_RENDERER));
 }
 
