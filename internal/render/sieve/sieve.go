@@ -38,7 +38,6 @@ func mask(set bool) uint32 {
 type Sieve struct {
 	rules
 	corners []corner
-	clip    [256]linear.Vec4
 }
 
 // Place finds where a draw's positions are in the window.
@@ -54,27 +53,36 @@ func (s *Sieve) Place(setup *vkbackend.Setup, subpixelBits int, modelView, proje
 	reach := maxReach*max(v.Width, v.Height) + max(v.X, -v.X, v.Y, -v.Y)
 	s.slack = 1/float32(int(1)<<subpixelBits) + reach*rounding
 
-	scale := corner{v.Width / 2, v.Height / 2}
-	centre := corner{v.X - 0.5 + scale.x, v.Y - 0.5 + scale.y}
+	view := view{modelView: *modelView, projection: *projection, scale: corner{v.Width / 2, v.Height / 2}}
+	view.centre = corner{v.X - 0.5 + view.scale.x, v.Y - 0.5 + view.scale.y}
 	s.corners = slices.Grow(s.corners[:0], len(positions))[:len(positions)]
-	for done := 0; done < len(positions); done += len(s.clip) {
-		clip := s.clip[:min(len(s.clip), len(positions)-done)]
-		modelView.ApplyAll(clip, positions[done:][:len(clip)])
-		projection.ApplyAll(clip, clip)
-		toWindow(s.corners[done:][:len(clip)], clip, scale, centre)
-	}
+	done := view.placeByVectors(s.corners, positions)
+	view.placeEach(s.corners[done:], positions[done:])
 }
 
-func toWindow(corners []corner, clip []linear.Vec4, scale, centre corner) {
+// view takes positions to the window. The assembly knows its layout.
+type view struct {
+	modelView, projection linear.Mat4
+	scale, centre         corner
+}
+
+func (v *view) placeEach(corners []corner, positions []linear.Vec4) {
 	nan := float32(math.NaN())
-	for i := range corners {
-		inverse := 1 / clip[i][3]
-		x, y := clip[i][0]*inverse, clip[i][1]*inverse
-		if inverse > 0 && x*x+y*y < maxReach*maxReach {
-			corners[i] = corner{x*scale.x + centre.x, y*scale.y + centre.y}
-		} else {
-			corners[i] = corner{nan, nan}
+	var room [64]linear.Vec4
+	for piece := range slices.Chunk(positions, len(room)) {
+		clip := room[:len(piece)]
+		v.modelView.ApplyAll(clip, piece)
+		v.projection.ApplyAll(clip, clip)
+		for i := range clip {
+			inverse := 1 / clip[i][3]
+			x, y := clip[i][0]*inverse, clip[i][1]*inverse
+			if inverse > 0 && x*x+y*y < maxReach*maxReach {
+				corners[i] = corner{x*v.scale.x + v.centre.x, y*v.scale.y + v.centre.y}
+			} else {
+				corners[i] = corner{nan, nan}
+			}
 		}
+		corners = corners[len(piece):]
 	}
 }
 

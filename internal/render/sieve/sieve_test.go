@@ -5,6 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/vkbackend"
 )
 
 // coversACentre is exact for the test's corners, and counts a centre on an edge as covered.
@@ -61,5 +64,44 @@ func TestNoTriangleIsDroppedThatCouldShowWithinTheSlack(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestPositionsArePlacedAlikeTogetherAndOneByOne(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	vector := func() (v linear.Vec4) {
+		for i := range v {
+			v[i] = 4*r.Float32() - 2
+		}
+		return v
+	}
+	odd := []float32{0, float32(math.NaN()), float32(math.Inf(1)), math.MaxFloat32, math.SmallestNonzeroFloat32}
+	var setup vkbackend.Setup
+	setup.Target, setup.Numbers.Viewport = &vkbackend.Target{}, vkbackend.Viewport{X: -7, Y: 30, Width: 640, Height: 333}
+	var placed, unplaced int
+	for count := range 150 {
+		modelView, projection := linear.Mat4{vector(), vector(), vector(), vector()}, linear.Mat4{vector(), vector(), vector(), vector()}
+		positions := make([]linear.Vec4, count)
+		for i := range positions {
+			if positions[i] = vector(); r.IntN(10) == 0 {
+				positions[i][r.IntN(4)] = odd[r.IntN(len(odd))]
+			}
+		}
+		var together, alone Sieve
+		together.Place(&setup, 8, &modelView, &projection, positions)
+		for i, got := range together.corners {
+			alone.Place(&setup, 8, &modelView, &projection, positions[i:i+1])
+			switch want := alone.corners[0]; {
+			case math.IsNaN(float64(got.x)) && math.IsNaN(float64(got.y)) && math.IsNaN(float64(want.x)):
+				unplaced++
+			case math.Hypot(float64(got.x-want.x), float64(got.y-want.y)) < 1.0/1024: // The compiler may fuse operations.
+				placed++
+			default:
+				t.Fatalf("position %d of %d, %v, is at %v, and alone at %v", i, count, positions[i], got, want)
+			}
+		}
+	}
+	if min(placed, unplaced) < 1000 {
+		t.Errorf("%d positions were placed, and %d were not", placed, unplaced)
 	}
 }
