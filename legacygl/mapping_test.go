@@ -34,6 +34,7 @@ func TestDrawsFollowEveryKindOfWrite(t *testing.T) {
 			fillBuffer(c, gl.ElementArrayBuffer, slices.Repeat([]byte{0, 1, 2}, residentCount/3), 1)
 			wantResident := func(want rgba) {
 				t.Helper()
+				c.DirtyEverything() // A long run of such small draws would be streamed.
 				before := c.Stats().ResidentDraws
 				for range 6 {
 					c.DrawElements(gl.Triangles, residentCount, gl.UnsignedByte, gl.Offset(0))

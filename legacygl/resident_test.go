@@ -103,18 +103,25 @@ func TestCopiesOfASlidingRunDoNotPileUp(t *testing.T) {
 }
 
 func TestARunOfShortDrawsFromBuffersMergesOnASoftwareDevice(t *testing.T) {
-	const count = 40
-	render := func(between func(*gl.Context)) ([]byte, gl.Stats) {
-		c := newContext(t)
-		light(c)
-		draw := ways["all in buffers"](c, randomMesh(seeded(1), gl.Triangles, 96, 1))
-		objects(c, count, func() { draw(); between(c) })
-		return picture(c), c.Stats()
-	}
-	want, apart := render((*gl.Context).DirtyEverything)
-	got, together := render(func(*gl.Context) {})
-	merges := together.StreamedDraws > count/2
-	if wrong := headless.Differing(got, want, 1); wrong > 0 || apart.ResidentDraws != count || merges != headless.OnCPU(t) {
-		t.Errorf("%d pixels differ; with changes of state %+v, and without %+v", wrong, apart, together)
+	const count, vertices = 40, 96
+	for _, elements := range []int{vertices, 900, 9000} {
+		r := seeded(1)
+		m := randomMesh(r, gl.Triangles, vertices, 1)
+		for len(m.indices) < elements {
+			m.indices = append(m.indices, r.Uint32N(vertices))
+		}
+		render := func(between func(*gl.Context)) ([]byte, gl.Stats) {
+			c := newContext(t)
+			light(c)
+			draw := ways["all in buffers"](c, m)
+			objects(c, count, func() { draw(); between(c) })
+			return picture(c), c.Stats()
+		}
+		want, apart := render((*gl.Context).DirtyEverything)
+		got, together := render(func(*gl.Context) {})
+		merges := together.StreamedDraws > count/2
+		if wrong := headless.Differing(got, want, 1); wrong > 0 || apart.ResidentDraws != count || merges != headless.OnCPU(t) {
+			t.Errorf("%d elements: %d pixels differ; with changes of state %+v, and without %+v", elements, wrong, apart, together)
+		}
 	}
 }

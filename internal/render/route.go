@@ -30,16 +30,17 @@ const (
 // packing it again costs less than a Vulkan draw of its own.
 const maxMerged = 64
 
-// A software device's draws cost more. There, draws up to batch.MaxInEyeSpace are streamed too, once
-// so many in a row could have merged.
+// A software device's draws cost more. There, all small draws are streamed, once so many in a row could have merged.
 const leastMergingRun = 8
 
-// mergedLength returns the length up to which the next draw is streamed in any case.
-func (r *Renderer) mergedLength() int {
-	if r.mergingRun >= leastMergingRun && r.derived.Traits.EyeSpace && r.binder.caps.CPU {
-		return batch.MaxInEyeSpace
-	}
-	return maxMerged
+// isSmall reports whether a draw has so few vertices that it may merge with others, whatever their matrices and materials.
+func isSmall(p *vertex.Primitives, count int) bool {
+	return min(count, p.Range()) <= batch.MaxInEyeSpace
+}
+
+// paysToMerge reports whether a draw is streamed even if it could be resident.
+func (r *Renderer) paysToMerge(p *vertex.Primitives, count int) bool {
+	return count <= maxMerged || r.mergingRun >= leastMergingRun && r.derived.Traits.EyeSpace && r.binder.caps.CPU && isSmall(p, count)
 }
 
 // route picks the first route that fits a draw, of whose elements count make whole primitives. It changes nothing.
@@ -52,7 +53,7 @@ func (r *Renderer) route(v *vertex.Arrays, p *vertex.Primitives, count int) Rout
 		return Skipped
 	case d.NeedsCPU[p.Mode.Topology()] && !r.fitsWireframe(v, p) || len(v.Changes) > 0:
 		return OnCPU
-	case count > r.mergedLength() && inStableBuffers(v) && batch.FitsResident(p):
+	case !r.paysToMerge(p, count) && inStableBuffers(v) && batch.FitsResident(p):
 		return Resident
 	}
 	return Streamed
@@ -91,7 +92,7 @@ func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	route := r.route(v, p, count)
 	r.stats.Routes[route]++
 	r.mergingRun = min(r.mergingRun+1, leastMergingRun)
-	if count > batch.MaxInEyeSpace {
+	if !isSmall(p, count) {
 		r.mergingRun = 0
 	}
 	switch route {
@@ -141,7 +142,7 @@ func (r *Renderer) drawResident(v *vertex.Arrays, p *vertex.Primitives) {
 
 func (r *Renderer) drawStreamed(v *vertex.Arrays, p *vertex.Primitives, count int) {
 	traits, variant := r.derived.Traits, r.variant(v, p)
-	small := min(count, p.Range()) <= batch.MaxInEyeSpace
+	small := isSmall(p, count)
 	variant.Table = traits.Materials && small && r.batch.WantsTable()
 	variant.Compact = traits.Fixed && !r.binder.caps.CPU && r.fitsCompact(v, p)
 	if r.binder.planVariant(variant) && traits.Fixed {
