@@ -99,3 +99,24 @@ func TestAnIdleSoftwareDeviceStartsOnABatchThatGrowsSlowly(t *testing.T) {
 		t.Errorf("there were %d submissions", started)
 	}
 }
+
+func TestAnIdleSoftwareDeviceStartsOnBatchesThatWaitToBeRegrouped(t *testing.T) {
+	batch.NoPacing.Store(false)
+	defer batch.NoPacing.Store(true)
+	c := newContext(t)
+	c.BlendFunc(gl.One, gl.One)
+	c.Finish()
+	before := c.Stats().Submissions
+	for range 2 {
+		for range 6 {
+			c.Enable(gl.Blend)
+			c.Rect(0, 0, 0.1, 0.1)
+			c.Disable(gl.Blend)
+			c.Rect(0, 0, 0.1, 0.1)
+		}
+		time.Sleep(time.Millisecond)
+	}
+	if started := c.Stats().Submissions - before; (started > 0) != headless.OnCPU(t) || started > 1 {
+		t.Errorf("there were %d submissions", started)
+	}
+}

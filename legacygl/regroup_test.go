@@ -110,6 +110,40 @@ func TestPointsLinesAndTrianglesThatTakeTurnsAreRegrouped(t *testing.T) {
 	}
 }
 
+// mosaic fills a grid with meshes of any length, lists among strips, in two setups that take turns.
+func mosaic(c *gl.Context, size, cells int) []byte {
+	r := seeded(5)
+	light(c)
+	c.Enable(gl.CullFace)
+	c.BlendFunc(gl.One, gl.One)
+	for i := range cells * cells {
+		if c.Disable(gl.Blend); i%2 == 0 {
+			c.Enable(gl.Blend)
+		}
+		c.LoadIdentity()
+		c.Translate(float32(2*(i%cells)+1)/float32(cells)-1, float32(2*(i/cells)+1)/float32(cells)-1, 0)
+		c.Scale(1/float32(cells), 1/float32(cells), 1)
+		c.Material(gl.Front, gl.Emission, r.numbers(4, 0, 0.5)...)
+		mode := [...]gl.Enum{gl.Triangles, gl.TriangleStrip, gl.Quads}[r.IntN(3)]
+		randomMesh(r, mode, 4+r.IntN(200), 1).vertexByVertex(c)
+	}
+	return headless.Pixels(c, 0, 0, size, size)
+}
+
+func TestRegroupedNeighboursAreDrawnAsOne(t *testing.T) {
+	const size, cells = 512, 20
+	plain, fast := headless.New(t, size, size), headless.New(t, size, size)
+	var want []byte
+	withoutTraits(func() { want = mosaic(plain, size, cells) })
+	if wrong := headless.Differing(mosaic(fast, size, cells), want, 2*compactTolerance(t)); wrong > 0 {
+		t.Errorf("%d pixels differ", wrong)
+	}
+	joined := fast.Stats().VulkanDraws < cells*cells/3 && fast.RendererStats().Sifted > 1000
+	if joined != headless.OnCPU(t) || fast.Err() != nil {
+		t.Errorf("%+v, %+v (%v)", fast.Stats(), fast.RendererStats(), fast.Err())
+	}
+}
+
 func TestRegroupingChangesNoPixel(t *testing.T) {
 	tolerance := 2 * compactTolerance(t) // Blending adds up the errors of shapes that overlap.
 	for _, samples := range []int{0, 4} {

@@ -30,17 +30,19 @@ type Batcher struct {
 	err       error
 
 	// What the open batch will be drawn with.
-	setup      vkbackend.Setup // retains its target and textures
-	program    *program.Program
-	mayRegroup bool
-	maySift    bool
-	blocks     [program.BlockCount][]byte // the recorder reads these
-	transform  shaders.Transform          // a copy of that block
+	setup     vkbackend.Setup // retains its target and textures
+	program   *program.Program
+	blocks    [program.BlockCount][]byte // the recorder reads these
+	transform shaders.Transform          // a copy of that block
+	// mayRearrange allows regrouping and sifting.
+	mayRearrange bool
 
 	open        open
 	streams     streams
 	table       materialTable
 	queue       regroup.Queue
+	queuePace   queuePace
+	run         run
 	destination destination
 	pieces      pieces
 	sifting     sifting
@@ -58,6 +60,7 @@ func (b *Batcher) Close() {
 	b.Forget()
 	b.streams.close()
 	b.sifting.stream.Close()
+	b.run.stream.Close()
 	b.destination.close()
 }
 
@@ -98,9 +101,7 @@ func (b *Batcher) Use(p *program.Program, next *vkbackend.Setup, traits program.
 	}
 	b.program = p
 	// On a software device a change of setup costs more than a small draw, and so does a hidden triangle.
-	pays, topology := traits.Footprint && b.rec.Device().CPU, next.Pipeline.Topology
-	b.maySift = pays && topology == vkbackend.Triangles && !p.InClipSpace
-	b.mayRegroup = pays && (topology != vkbackend.Points || p.HasOnePointSize)
+	b.mayRearrange = traits.Footprint && b.rec.Device().CPU
 }
 
 // Forget records all draws, and lets go of their target and textures.

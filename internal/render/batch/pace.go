@@ -10,6 +10,9 @@ const (
 	lookEvery = 1024
 	// worthStarting is how long a batch must have taken to gather, for an early start to repay its submission.
 	worthStarting = 100 * time.Microsecond
+	// These are the same for regrouped batches. An early start also splits their groups.
+	lookEveryBatches  = 8
+	worthStartingMany = 5 * worthStarting
 )
 
 // NoPacing keeps the clock out of it, for tests that count draws, submissions or allocations.
@@ -31,6 +34,25 @@ func (b *Batcher) feedDevice() {
 		p.since = time.Now()
 	case time.Since(p.since) >= worthStarting && b.rec.RunsShort():
 		b.flush()
+		b.Succeeded(b.rec.Submit())
+	}
+}
+
+// queuePace follows how long regrouped batches have gone unsubmitted.
+type queuePace struct {
+	submissions int // that the recorder had made by then
+	since       time.Time
+}
+
+// feedFromQueue is feedDevice for a queue that has just taken a batch.
+func (b *Batcher) feedFromQueue() {
+	p, submissions := &b.queuePace, b.rec.Stats.Submissions
+	switch {
+	case b.Regrouped%lookEveryBatches != 0 || NoPacing.Load():
+	case p.since.IsZero() || p.submissions != submissions:
+		*p = queuePace{submissions, time.Now()}
+	case time.Since(p.since) >= worthStartingMany && b.rec.RunsShort():
+		b.recordQueued()
 		b.Succeeded(b.rec.Submit())
 	}
 }

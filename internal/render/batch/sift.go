@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/program"
 	"github.com/fixedfunc/glvk/internal/render/sieve"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/translate"
@@ -25,9 +26,13 @@ type sifting struct {
 	rest int
 }
 
+func paysToSift(setup *vkbackend.Setup, p *program.Program, g *vkbackend.Geometry) bool {
+	return setup.Pipeline.Topology == vkbackend.Triangles && !p.InClipSpace && g.Count >= leastSifted && g.Count <= mostSifted
+}
+
 // sift returns the geometry that is left of some triangles.
-func (b *Batcher) sift(object *shaders.Object, g vkbackend.Geometry) vkbackend.Geometry {
-	s, culls := &b.sifting, b.setup.Pipeline.Tests.Cull != 0
+func (b *Batcher) sift(setup *vkbackend.Setup, object *shaders.Object, g vkbackend.Geometry) vkbackend.Geometry {
+	s, culls := &b.sifting, setup.Pipeline.Tests.Cull != 0
 	if !culls && s.rest > 0 {
 		s.rest -= g.Count
 		return g
@@ -36,7 +41,7 @@ func (b *Batcher) sift(object *shaders.Object, g vkbackend.Geometry) vkbackend.G
 	if positions == nil {
 		return g
 	}
-	s.sieve.Place(&b.setup, b.rec.Device().SubpixelBits, &object.ModelView, b.projection(), positions)
+	s.sieve.Place(setup, b.rec.Device().SubpixelBits, &object.ModelView, &b.transform.Projection, positions)
 	s.kept = slices.Grow(s.kept[:0], g.Count)[:g.Count]
 	kept := translate.Bytes(s.sieve.Sift(s.kept, triangles))
 	const leastGain = 8 // as a share of the triangles

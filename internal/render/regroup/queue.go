@@ -1,7 +1,7 @@
 package regroup
 
 import (
-	"cmp"
+	"iter"
 
 	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/render/program"
@@ -16,24 +16,27 @@ const (
 	maxSetups   = 64
 )
 
-// Queue holds short draws back, to record them grouped by setup. They have one target and the
-// same uniforms, and their vertices must stay in place until Record.
+// Queue holds short draws back, to be recorded grouped by setup. They have one target and the
+// same uniforms, and their vertices must stay in place until Reset.
 type Queue struct {
 	order  Order
-	draws  []waiting
+	draws  []Draw
 	setups []vkbackend.Setup // each retains its textures
 	clip   [MaxVertices]linear.Vec4
 }
 
-type waiting struct {
-	geometry vkbackend.Geometry
-	object   shaders.Object
+// Draw is one that waits. Its indices, if it has any, are of 16 bits, and count from its first vertex.
+type Draw struct {
+	Program  *program.Program
+	Object   shaders.Object
+	Geometry vkbackend.Geometry
+	Vertices int
 }
 
 // Empty reports whether no draw is waiting.
 func (q *Queue) Empty() bool { return len(q.draws) == 0 }
 
-// Full reports whether Record must come before the next Add.
+// Full reports whether Reset must come before the next Add.
 func (q *Queue) Full() bool { return len(q.draws) == maxDraws || len(q.setups) == maxSetups }
 
 // Placement puts a draw's positions in the window, after its model-view matrix.
@@ -43,12 +46,12 @@ type Placement struct {
 }
 
 // Add takes a draw with at most MaxVertices positions, unless it cannot tell which pixels it covers.
-func (q *Queue) Add(s *vkbackend.Setup, object *shaders.Object, g *vkbackend.Geometry, positions []linear.Vec4, at *Placement) bool {
+func (q *Queue) Add(s *vkbackend.Setup, d *Draw, positions []linear.Vec4, at *Placement) bool {
 	if max(s.Target.Width, s.Target.Height) > MaxSize {
 		return false
 	}
 	clip := q.clip[:len(positions)]
-	object.ModelView.ApplyAll(clip, positions)
+	d.Object.ModelView.ApplyAll(clip, positions)
 	at.Projection.ApplyAll(clip, clip)
 	footprint, sure := at.Footprint(clip)
 	if !sure {
@@ -60,7 +63,7 @@ func (q *Queue) Add(s *vkbackend.Setup, object *shaders.Object, g *vkbackend.Geo
 		defer func() { s.Numbers.Scissor = scissor }()
 	}
 	q.order.Add(q.stateOf(s), footprint)
-	q.draws = append(q.draws, waiting{*g, *object})
+	q.draws = append(q.draws, *d)
 	return true
 }
 
@@ -75,19 +78,22 @@ func (q *Queue) stateOf(s *vkbackend.Setup) State {
 	return State(len(q.setups) - 1)
 }
 
-// Record records the draws group by group, and empties the queue. It returns the first failure.
-func (q *Queue) Record(rec *vkbackend.Recorder) (err error) {
-	if q.Empty() {
-		return nil
+// All yields the draws group by group. Those with equal setups get the same pointer.
+func (q *Queue) All() iter.Seq2[*vkbackend.Setup, *Draw] {
+	return func(yield func(*vkbackend.Setup, *Draw) bool) {
+		for i, state := range q.order.All() {
+			if !yield(&q.setups[state], &q.draws[i]) {
+				return
+			}
+		}
 	}
-	for i, state := range q.order.All() {
-		d := &q.draws[i]
-		err = cmp.Or(err, rec.Draw(&q.setups[state], program.Bytes(&d.object), &d.geometry))
-	}
+}
+
+// Reset empties the queue.
+func (q *Queue) Reset() {
 	for i := range q.setups {
 		q.setups[i].ReleaseTextures()
 	}
 	q.order.Reset()
 	q.draws, q.setups = q.draws[:0], q.setups[:0]
-	return err
 }
