@@ -104,7 +104,7 @@ func TestCopiesOfASlidingRunDoNotPileUp(t *testing.T) {
 
 func TestARunOfShortDrawsFromBuffersMergesOnASoftwareDevice(t *testing.T) {
 	const count, vertices = 40, 96
-	for _, elements := range []int{vertices, 900, 9000} {
+	for _, elements := range []int{vertices, 750, 900} {
 		r := seeded(1)
 		m := randomMesh(r, gl.Triangles, vertices, 1)
 		for len(m.indices) < elements {
@@ -119,8 +119,8 @@ func TestARunOfShortDrawsFromBuffersMergesOnASoftwareDevice(t *testing.T) {
 		}
 		want, apart := render((*gl.Context).DirtyEverything)
 		got, together := render(func(*gl.Context) {})
-		merges := together.StreamedDraws > count/2
-		if wrong := headless.Differing(got, want, 1); wrong > 0 || apart.ResidentDraws != count || merges != headless.OnCPU(t) {
+		merges, shouldMerge := together.StreamedDraws > count/2, headless.OnCPU(t) && elements < 900
+		if wrong := headless.Differing(got, want, 1); wrong > 0 || apart.ResidentDraws != count || merges != shouldMerge {
 			t.Errorf("%d elements: %d pixels differ; with changes of state %+v, and without %+v", elements, wrong, apart, together)
 		}
 	}

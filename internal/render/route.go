@@ -30,8 +30,12 @@ const (
 // packing it again costs less than a Vulkan draw of its own.
 const maxMerged = 64
 
-// A software device's draws cost more. There, all small draws are streamed, once so many in a row could have merged.
-const leastMergingRun = 8
+// A software device's draws cost more. There, longer ones are streamed too if they are small, once
+// so many in a row could have merged.
+const (
+	maxMergedOnCPU  = 768
+	leastMergingRun = 8
+)
 
 // isSmall reports whether a draw has so few vertices that it may merge with others, whatever their matrices and materials.
 func isSmall(p *vertex.Primitives, count int) bool {
@@ -40,7 +44,10 @@ func isSmall(p *vertex.Primitives, count int) bool {
 
 // paysToMerge reports whether a draw is streamed even if it could be resident.
 func (r *Renderer) paysToMerge(p *vertex.Primitives, count int) bool {
-	return count <= maxMerged || r.mergingRun >= leastMergingRun && r.derived.Traits.EyeSpace && r.binder.caps.CPU && isSmall(p, count)
+	if r.mergingRun >= leastMergingRun && r.derived.Traits.EyeSpace && r.binder.caps.CPU {
+		return count <= maxMergedOnCPU && isSmall(p, count)
+	}
+	return count <= maxMerged
 }
 
 // route picks the first route that fits a draw, of whose elements count make whole primitives. It changes nothing.
@@ -92,7 +99,7 @@ func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	route := r.route(v, p, count)
 	r.stats.Routes[route]++
 	r.mergingRun = min(r.mergingRun+1, leastMergingRun)
-	if !isSmall(p, count) {
+	if count > maxMergedOnCPU || !isSmall(p, count) {
 		r.mergingRun = 0
 	}
 	switch route {
