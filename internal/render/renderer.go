@@ -32,7 +32,7 @@ type Renderer struct {
 	mixes   mixes
 	outline vertex.Primitives // of the draw in progress, if its polygons become lines
 	moved   bool              // the model-view matrix has changed since the last streamed draw
-	// mergingRun counts the short draws since the last long one, or change of plan.
+	// mergingRun counts the draws in a row, with one plan, that a software device could merge.
 	mergingRun int
 	stats      Stats
 }

@@ -10,7 +10,7 @@ const (
 	lookEvery = 1024
 	// worthStarting is how long a batch must have taken to gather, for an early start to repay its submission.
 	worthStarting = 100 * time.Microsecond
-	// These are the same for regrouped batches. An early start also splits their groups.
+	// Their counterparts for regrouped batches, which wait longer because an early start splits their groups.
 	lookEveryBatches  = 8
 	worthStartingMany = 5 * worthStarting
 )
@@ -54,5 +54,6 @@ func (b *Batcher) feedFromQueue() {
 	case time.Since(p.since) >= worthStartingMany && b.rec.RunsShort():
 		b.recordQueued()
 		b.Succeeded(b.rec.Submit())
+		*p = queuePace{} // There may have been nothing to submit.
 	}
 }

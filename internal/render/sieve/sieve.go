@@ -13,6 +13,7 @@ import (
 )
 
 // maxReach bounds the device coordinates that are placed. Beyond it, clipping loses precision.
+// The assembly has its square.
 const maxReach = 4
 
 // corner is in window coordinates, with the pixels' centres at whole numbers. If it is
