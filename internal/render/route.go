@@ -42,10 +42,14 @@ func isSmall(p *vertex.Primitives, count int) bool {
 	return min(count, p.Range()) <= batch.MaxInEyeSpace
 }
 
+func fitsMergingRun(p *vertex.Primitives, count int) bool {
+	return count <= maxMergedOnCPU && isSmall(p, count)
+}
+
 // paysToMerge reports whether a draw is streamed even if it could be resident.
 func (r *Renderer) paysToMerge(p *vertex.Primitives, count int) bool {
 	if r.mergingRun >= leastMergingRun && r.derived.Traits.EyeSpace && r.binder.caps.CPU {
-		return count <= maxMergedOnCPU && isSmall(p, count)
+		return fitsMergingRun(p, count)
 	}
 	return count <= maxMerged
 }
@@ -99,7 +103,7 @@ func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	route := r.route(v, p, count)
 	r.stats.Routes[route]++
 	r.mergingRun = min(r.mergingRun+1, leastMergingRun)
-	if count > maxMergedOnCPU || !isSmall(p, count) {
+	if !fitsMergingRun(p, count) {
 		r.mergingRun = 0
 	}
 	switch route {
