@@ -36,6 +36,9 @@ func (s Storage) channels() int { return 4 - s.Omitted }
 
 func (s Storage) pixelBytes() int { return s.channels() * s.Word.Bits() / 8 }
 
+// holdsAnyNumber reports whether channels can lie outside [0, 1].
+func (s Storage) holdsAnyNumber() bool { return s.Word == Float16 || s.Word == Float32 }
+
 // Format returns that of client images whose pixels are the same.
 func (s Storage) Format() Format {
 	kept := group{kind: Color, count: s.channels()}

@@ -105,7 +105,7 @@ func (im *Image) packDepth(src StoredDepths, ops Operations, kind depthType) {
 	}
 	var room [shortRun]float32
 	for before, run := range im.runs(shortRun) {
-		depths := room[:8*len(run)/im.pixelBits()]
+		depths := room[:im.pixelsIn(run)]
 		src.Get(depths, before)
 		im.packDepthRun(run, depths, ops, kind)
 	}
@@ -129,9 +129,7 @@ func (im *Image) packDepthRun(run []byte, depths []float32, ops Operations, kind
 			words[i] = depth<<8 | words[i]&math.MaxUint8
 		}
 	default:
-		for x, depth := range depths {
-			im.setFraction(run, x, 0, ops.depth(float64(depth)))
-		}
+		im.packAnyDepth(run, depths, ops)
 	}
 }
 
@@ -143,7 +141,7 @@ func (im *Image) UnpackDepth(dst StoredDepths, ops Operations) {
 func (im *Image) unpackDepth(dst StoredDepths, ops Operations, kind depthType) {
 	var room [shortRun]float32
 	for before, run := range im.runs(shortRun) {
-		depths := room[:8*len(run)/im.pixelBits()]
+		depths := room[:im.pixelsIn(run)]
 		switch kind {
 		case floatDepths:
 			depths = translate.View[float32](run)
@@ -154,9 +152,7 @@ func (im *Image) unpackDepth(dst StoredDepths, ops Operations, kind depthType) {
 		case depthsAboveStencil:
 			fromFixed(depths, translate.View[uint32](run), 8, maxDepth24)
 		default:
-			for x := range depths {
-				depths[x] = float32(ops.depth(im.fraction(run, x, 0)))
-			}
+			im.unpackAnyDepth(depths, run, ops)
 		}
 		dst.Set(before, depths)
 	}

@@ -5,7 +5,6 @@ package pixel
 import (
 	"encoding/binary"
 	"math"
-	"sync"
 
 	"github.com/fixedfunc/glvk/translate"
 )
@@ -17,7 +16,7 @@ func (im *Image) hasFields() bool {
 
 // ratio moves a fraction from one field of a word to a field of another width, and rounds it.
 type ratio struct {
-	from, to     uint8 // the fields' shifts
+	from, to     uint32 // the fields' shifts
 	mask, factor uint32
 }
 
@@ -26,7 +25,7 @@ const ratioBits = 22
 
 func newRatio(from, to field) ratio {
 	mask := largest(from.bits)
-	return ratio{from.shift, to.shift, mask, (largest(to.bits)<<ratioBits + mask/2) / mask}
+	return ratio{uint32(from.shift), uint32(to.shift), mask, (largest(to.bits)<<ratioBits + mask/2) / mask}
 }
 
 // of gives zero for the zero ratio.
@@ -47,32 +46,6 @@ func (w *widening) of(word uint32) uint32 {
 	return r[0].of(word) | r[1].of(word) | r[2].of(word) | r[3].of(word) | w.absent
 }
 
-// shortTable has the result for each 16-bit word. Looking it up is several times as fast.
-type shortTable [math.MaxUint16 + 1]uint32
-
-// leastForTable is the number of pixels for which a table is made.
-const leastForTable = 128 * 128
-
-// shortTables has one for each format that has been used so.
-var shortTables = struct {
-	sync.Mutex
-	made map[widening]*shortTable
-}{made: map[widening]*shortTable{}}
-
-func (w *widening) table() *shortTable {
-	shortTables.Lock()
-	defer shortTables.Unlock()
-	table := shortTables.made[*w]
-	if table == nil {
-		table = new(shortTable)
-		for word := range table {
-			table[word] = w.of(uint32(word))
-		}
-		shortTables.made[*w] = table
-	}
-	return table
-}
-
 func (im *Image) unpackFields(rgba []byte) {
 	var w widening
 	for k, c := range im.group.channels[:im.group.count] {
@@ -81,25 +54,15 @@ func (im *Image) unpackFields(rgba []byte) {
 	if im.group.count == 3 {
 		w.absent = math.MaxUint8 << (8 * alpha)
 	}
-	var table *shortTable
-	if im.element.bits == 16 && im.Width*im.Height >= leastForTable {
-		table = w.table()
-	}
 	for before, run := range im.runs(math.MaxInt) {
-		switch {
-		case table != nil:
-			table.lookUp(rgba[4*before:], translate.View[uint16](run))
-		case im.element.bits == 16:
-			widenFields(rgba[4*before:], translate.View[uint16](run), &w)
-		default:
-			widenFields(rgba[4*before:], translate.View[uint32](run), &w)
+		dst := rgba[4*before:]
+		if im.element.bits == 16 {
+			words := translate.View[uint16](run)
+			done := w.widenVector(dst, words)
+			widenFields(dst[4*done:], words[done:], &w)
+		} else {
+			widenFields(dst, translate.View[uint32](run), &w)
 		}
-	}
-}
-
-func (t *shortTable) lookUp(rgba []byte, words []uint16) {
-	for i, word := range words {
-		binary.LittleEndian.PutUint32(rgba[4*i:], t[word])
 	}
 }
 
@@ -142,6 +105,13 @@ func (im *Image) unpackFloats(rgba []byte) {
 	}
 }
 
+var byteFractions = func() (all [math.MaxUint8 + 1]float32) {
+	for value := range all {
+		all[value] = float32(value) / math.MaxUint8
+	}
+	return all
+}()
+
 // packFloats is for formats with no luminance.
 func (im *Image) packFloats(rgba []byte) {
 	order := byteOrder{im.group.count, im.group.channels}
@@ -150,7 +120,7 @@ func (im *Image) packFloats(rgba []byte) {
 		floats := translate.View[float32](run)
 		order.pack(room[:len(floats)], rgba[4*before:][:4*(len(floats)/order.count)], redAlone)
 		for i, value := range room[:len(floats)] {
-			floats[i] = float32(value) / math.MaxUint8
+			floats[i] = byteFractions[value]
 		}
 	}
 }

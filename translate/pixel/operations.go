@@ -71,17 +71,31 @@ func (o Operations) color(c channel, value float64) float64 {
 	return float64(table[int(linear.Saturate(value)*float64(len(table)-1)+0.5)])
 }
 
-// final is the clamp that ends the transfer of a colour component.
-func (o Operations) final(value float64) float64 {
-	if o.Unclamped {
-		return value
+// colors is color for many components of one channel.
+func (o Operations) colors(c channel, values []float64) {
+	scale, bias := float64(o.Transfer.Scale[c]), float64(o.Transfer.Bias[c])
+	switch {
+	case o.Transfer.MapColor:
+		for x, value := range values {
+			values[x] = o.color(c, value)
+		}
+	case scale != 1 || bias != 0:
+		for x, value := range values {
+			values[x] = value*scale + bias
+		}
 	}
-	return linear.Saturate(value)
+}
+
+// finals is the clamp that ends the transfer of colour components.
+func (o Operations) finals(values []float64) {
+	if !o.Unclamped {
+		saturate(values)
+	}
 }
 
 // keepsColors reports whether colours in a storage come through unchanged.
 func (o Operations) keepsColors(s Storage) bool {
-	return !o.ChangesColor() && (o.Unclamped || s.Word == Unorm8 || s.Word == Unorm16)
+	return !o.ChangesColor() && (o.Unclamped || !s.holdsAnyNumber())
 }
 
 func (o Operations) depth(value float64) float64 {

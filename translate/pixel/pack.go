@@ -35,25 +35,6 @@ func (im *Image) packColor(src Colors, ops Operations, rule luminanceRule) {
 	}
 }
 
-func (im *Image) packAnyColor(src Colors, ops Operations, rule luminanceRule) {
-	ops.Unclamped = ops.Unclamped && im.holdsAnyNumber()
-	for before, row := range im.rows() {
-		for x := range im.Width {
-			var values [luminance + 1]float64
-			for c, value := range src.At(before + x) {
-				values[c] = ops.color(channel(c), value)
-			}
-			values[luminance] = values[red]
-			if rule == sumOfColors {
-				values[luminance] += values[green] + values[blue]
-			}
-			for k, c := range im.group.channels[:im.group.count] {
-				im.setFraction(row, x, k, ops.final(values[c]))
-			}
-		}
-	}
-}
-
 // PackStencil fills the indices of a Stencil or DepthStencil image.
 func (im *Image) PackStencil(src []byte, ops Operations) {
 	if im.hasStencilBytes() && !ops.changesStencil() {

@@ -55,11 +55,11 @@ func TestColorsMatchTheGeneralPath(t *testing.T) {
 		for _, im := range shapes(r, f) {
 			for rule, ops := range []Operations{sumOfColors: NoOperations(), redAlone: NoOperations(), scaled} {
 				rgba := make([]byte, 4*im.Pixels())
-				im.unpackAnyColor(Colors{Bytes: rgba}, ops)
+				im.unpackPlainly(Colors{Bytes: rgba}, ops)
 				expect(t, fmt.Sprint("unpacked ", f), unpackedColor(im, ops), rgba...)
 
 				general, fast, src := withOwnData(im), withOwnData(im), Colors{Bytes: randomBytes(r, len(rgba))}
-				general.packAnyColor(src, ops, luminanceRule(rule%2))
+				general.packPlainly(src, ops, luminanceRule(rule%2))
 				fast.packColor(src, ops, luminanceRule(rule%2))
 				expect(t, fmt.Sprint("packed ", f), fast.Data, general.Data...)
 			}
@@ -67,24 +67,97 @@ func TestColorsMatchTheGeneralPath(t *testing.T) {
 	}
 }
 
-func TestTablesOfShortWordsMatchTheGeneralPath(t *testing.T) {
-	words := make([]uint16, math.MaxUint16+1)
-	for i := range words {
-		words[i] = uint16(i)
+func transfers() map[string]Operations {
+	scaled := operations(func(transfer *Transfer, _ *Maps) { transfer.Scale, transfer.Bias[1] = linear.Vec4{2, 1, -1, 0.3}, 0.1 })
+	unclamped := scaled
+	unclamped.Unclamped = true
+	mapped := operations(func(transfer *Transfer, maps *Maps) {
+		transfer.MapColor, transfer.Scale[2], transfer.IndexShift, transfer.IndexOffset = true, 0.5, -1, 3
+		for m := IndexToRed; m < MapCount; m++ {
+			maps[m] = []float32{0.9, 0.1 * float32(m), 0, 0.4}
+		}
+	})
+	return map[string]Operations{"none": NoOperations(), "scaled": scaled, "unclamped": unclamped, "mapped": mapped}
+}
+
+func TestPlanesMatchThePlainPathInEveryStorage(t *testing.T) {
+	r := rand.New(rand.NewPCG(13, 14))
+	for _, f := range slices.DeleteFunc(allFormats(), func(f Format) bool { return f.Kind() != Color }) {
+		for _, storage := range []Storage{{}, {Unorm16, 0}, {Unorm16, 3}, {Float16, 2}, {Float32, 0}} {
+			for name, ops := range transfers() {
+				images := shapes(r, f)
+				im, what := images[r.IntN(len(images))], fmt.Sprint(f, storage, name)
+				got := Colors{storage, make([]byte, im.Pixels()*storage.pixelBytes())}
+				want := Colors{storage, slices.Clone(got.Bytes)}
+				im.unpackAnyColor(got, ops)
+				im.unpackPlainly(want, ops)
+				expectSameNumbers(t, "unpacked "+what, got.Image(im.Pixels(), 1), want.Image(im.Pixels(), 1))
+
+				plain, fast, rule := withOwnData(im), withOwnData(im), luminanceRule(r.IntN(2))
+				plain.packPlainly(want, ops, rule)
+				fast.packAnyColor(want, ops, rule)
+				expectSameNumbers(t, "packed "+what, fast, plain)
+			}
+		}
 	}
+}
+
+// expectSameNumbers takes no account of the sign of a zero, or of the bits of a NaN.
+func expectSameNumbers(t *testing.T, what string, got, want Image) {
+	t.Helper()
+	numbers := func(im Image) (all []float64) {
+		for _, row := range im.rows() {
+			for i := range im.Width * im.group.count {
+				all = append(all, im.fraction(row, i/im.group.count, i%im.group.count))
+			}
+		}
+		return all
+	}
+	if slices.Compare(numbers(got), numbers(want)) != 0 {
+		t.Errorf("%s differs", what)
+	}
+}
+
+func TestEveryValueOfASmallPixelMatchesThePlainPath(t *testing.T) {
 	for _, f := range allFormats() {
-		im := Tight(f, 256, 256, translate.Bytes(words))
-		if !im.hasFields() || f.element.bits != 16 {
+		bits := f.pixelBits()
+		if f.Kind() != Color && f.Kind() != ColorIndex || bits != 8 && bits != 16 {
 			continue
 		}
-		rgba := make([]byte, 4*im.Pixels())
-		im.unpackAnyColor(Colors{Bytes: rgba}, NoOperations())
-		if !slices.Equal(unpackedColor(im, NoOperations()), rgba) {
-			t.Errorf("%v differs", f)
+		values := map[int][]byte{8: allBytes(), 16: allShorts()}[bits]
+		for name, ops := range transfers() {
+			twice := Store{Alignment: 1, SwapBytes: name == "mapped"}.Image(f, 1<<bits, 2)
+			twice.Data = slices.Concat(values, values)
+			once, want := twice.Rect(0, 0, 1<<bits, 1), Colors{Bytes: make([]byte, 4<<bits)}
+			if f.Kind() == Color {
+				once.unpackPlainly(want, ops)
+			} else {
+				once.unpackIndexed(want, ops)
+			}
+			if !twice.repaysTable() || !slices.Equal(unpackedColor(twice, ops), slices.Concat(want.Bytes, want.Bytes)) {
+				t.Errorf("%v differs with the transfer %q, or has no table", f, name)
+			}
 		}
 	}
-	if len(shortTables.made) == 0 {
-		t.Error("no table was made")
+}
+
+func TestTransferredDepthsMatchThePlainPath(t *testing.T) {
+	r := rand.New(rand.NewPCG(15, 16))
+	ops := operations(func(transfer *Transfer, _ *Maps) { transfer.DepthScale, transfer.DepthBias = -1.5, 1.25 })
+	for _, f := range slices.DeleteFunc(allFormats(), func(f Format) bool { return f.Kind() != Depth && f.Kind() != DepthStencil }) {
+		for _, im := range shapes(r, f) {
+			got, want, plain := make([]float32, im.Pixels()), make([]float32, im.Pixels()), withOwnData(im)
+			im.UnpackDepth(FloatDepths(got), ops)
+			for before, row := range plain.rows() {
+				for x := range im.Width {
+					want[before+x] = float32(ops.depth(plain.fraction(row, x, 0)))
+					plain.setFraction(row, x, 0, ops.depth(float64(want[before+x])))
+				}
+			}
+			expect(t, fmt.Sprint("unpacked ", f), got, want...)
+			im.PackDepth(FloatDepths(want), ops)
+			expect(t, fmt.Sprint("packed ", f), im.Data, plain.Data...)
+		}
 	}
 }
 
@@ -183,6 +256,7 @@ func BenchmarkConversions(b *testing.B) {
 	for _, pair := range [][2]glenum.Enum{
 		{glenum.RGBA, glenum.UNSIGNED_BYTE}, {glenum.RGB, glenum.UNSIGNED_BYTE}, {glenum.BGRA, glenum.UNSIGNED_INT_8_8_8_8_REV},
 		{glenum.LUMINANCE, glenum.UNSIGNED_BYTE}, {glenum.RGB, glenum.UNSIGNED_SHORT_5_6_5}, {glenum.RGB, glenum.FLOAT},
+		{glenum.LUMINANCE, glenum.UNSIGNED_SHORT}, {glenum.RGB, glenum.UNSIGNED_SHORT}, {glenum.RGBA, glenum.INT},
 		{glenum.DEPTH_COMPONENT, glenum.FLOAT}, {glenum.DEPTH_COMPONENT, glenum.UNSIGNED_INT},
 	} {
 		f, _ := ParseFormat(pair[0], pair[1])

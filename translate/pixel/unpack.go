@@ -10,10 +10,12 @@ import (
 // format lacks are 0, and 1 for alpha; luminance goes to red, green and blue.
 func (im *Image) UnpackColor(dst Colors, ops Operations) {
 	switch order, isBytes := im.byteOrder(); {
+	case im.hasFields() && !isBytes && dst.Word == Unorm8 && !ops.ChangesColor():
+		im.unpackFields(dst.Bytes)
+	case dst.Word == Unorm8 && im.repaysTable() && (!isBytes || ops.ChangesColor()):
+		im.unpackByTable(dst.Bytes, ops)
 	case isBytes && dst.Word == Unorm8:
 		im.unpackBytes(dst.Bytes, order, ops)
-	case im.hasFields() && dst.Word == Unorm8 && !ops.ChangesColor():
-		im.unpackFields(dst.Bytes)
 	case im.hasWordsOf(Storage{Word: Float32}) && dst.Word == Unorm8 && !ops.ChangesColor():
 		im.unpackFloats(dst.Bytes)
 	case im.hasWordsOf(dst.Storage) && ops.keepsColors(dst.Storage):
@@ -29,26 +31,6 @@ func (im *Image) UnpackColor(dst Colors, ops Operations) {
 func (im *Image) IsBytes() bool {
 	_, isBytes := im.byteOrder()
 	return isBytes
-}
-
-func (im *Image) unpackAnyColor(dst Colors, ops Operations) {
-	channels, changes := im.group.channels[:im.group.count], ops.ChangesColor()
-	for before, row := range im.rows() {
-		for x := range im.Width {
-			var components [4]float64
-			for k := range channels {
-				components[k] = im.fraction(row, x, k)
-			}
-			rgba := expand(channels, components[:], 1)
-			for c, value := range rgba {
-				if changes {
-					value = ops.color(channel(c), value)
-				}
-				rgba[c] = ops.final(value)
-			}
-			dst.set(before+x, rgba)
-		}
-	}
 }
 
 // unpackIndexed looks colours up. They are not scaled, biased or mapped again.

@@ -100,6 +100,14 @@ func resetVector(rgba []byte, c channel) int {
 	return pixels
 }
 
+func (w *widening) widenVector(rgba []byte, words []uint16) int {
+	count := inVectors(len(words))
+	if count > 0 {
+		widenAVX2(&rgba[:4*count][0], &words[0], count, w)
+	}
+	return count
+}
+
 func fromDepth24Vector(dst []float32, src []uint32) int {
 	count := inVectors(len(dst))
 	if count > 0 {
@@ -150,6 +158,9 @@ func roundVector(bytes []byte, sums []float32, weight float32) int {
 
 //go:noescape
 func shuffleAVX2(dst, src *byte, pixels, to, from int, control *[32]byte, fill, summed uint32)
+
+//go:noescape
+func widenAVX2(dst *byte, src *uint16, count int, w *widening)
 
 //go:noescape
 func fromDepth24AVX2(dst *float32, src *uint32, count int)

@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
 // EACH runs a step for each eight of the CX items, which take so many bytes at DI and at SI. It then returns.
@@ -93,6 +94,32 @@ to2:
 to3:
 	SPREAD_BYTES(0x060504020100, X4, Y4)
 	EACH(NARROW_3, 3, 4, loop34)
+
+// RATIO is ratio.of the words in Y1, for the ratio at an offset from AX. It adds the result to Y0.
+#define RATIO(at) \
+	VPBROADCASTD (at+ratio_from)(AX), Y2;   \
+	VPSRLVD      Y2, Y1, Y3;                \
+	VPBROADCASTD (at+ratio_mask)(AX), Y2;   \
+	VPAND        Y2, Y3, Y3;                \
+	VPBROADCASTD (at+ratio_factor)(AX), Y2; \
+	VPMULLD      Y2, Y3, Y3;                \
+	VPADDD       Y4, Y3, Y3;                \
+	VPSRLD       $const_ratioBits, Y3, Y3;  \
+	VPBROADCASTD (at+ratio_to)(AX), Y2;     \
+	VPSLLVD      Y2, Y3, Y3;                \
+	VPOR         Y3, Y0, Y0
+
+#define RATIOS       RATIO(0); RATIO(ratio__size); RATIO(2*ratio__size); RATIO(3*ratio__size)
+#define WIDEN_FIELDS VPMOVZXWD (SI), Y1; VPBROADCASTD widening_absent(AX), Y0; RATIOS; VMOVDQU Y0, (DI)
+
+// func widenAVX2(dst *byte, src *uint16, count int, w *widening)
+TEXT ·widenAVX2(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), DI
+	MOVQ src+8(FP), SI
+	MOVQ count+16(FP), CX
+	SPREAD_32((1<<(const_ratioBits-1)), X4, Y4)
+	MOVQ w+24(FP), AX
+	EACH(WIDEN_FIELDS, 4, 2, loop)
 
 #define FROM_DEPTH_24 VPAND (SI), Y1, Y0; VCVTDQ2PS Y0, Y0; VDIVPS Y2, Y0, Y0; VMOVUPS Y0, (DI)
 

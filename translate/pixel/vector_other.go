@@ -10,6 +10,8 @@ func (byteOrder) packVector(_, _ []byte, _ luminanceRule) int { return 0 }
 
 func resetVector([]byte, channel) int { return 0 }
 
+func (*widening) widenVector([]byte, []uint16) int { return 0 }
+
 func fromDepth24Vector([]float32, []uint32) int { return 0 }
 
 func saturateVector(_, _ []float32) int { return 0 }
