@@ -279,3 +279,24 @@ func TestFeedbackErrorsAndQueries(t *testing.T) {
 	c.End()
 	wantErrorCode(t, c, "PassThrough after Begin", gl.InvalidOperation)
 }
+
+// A line counts as facing the front (GL 2.1 §4.1.5), whatever the CPU was given before.
+func TestALineAfterABackFaceGetsTheFrontsStencilOperation(t *testing.T) {
+	c := newContext(t)
+	draw := func(mode gl.Enum, corners ...[2]float32) {
+		c.Begin(mode)
+		for _, corner := range corners {
+			c.Vertex2(corner[0], corner[1])
+		}
+		c.End()
+	}
+	fedBack(t, c, gl.Feedback2D, func() { draw(gl.Triangles, [2]float32{0, 0}, [2]float32{0, 1}, [2]float32{1, 0}) })
+	c.Enable(gl.StencilTest)
+	c.StencilOpSeparate(gl.Front, gl.Keep, gl.Keep, gl.Incr)
+	c.Enable(gl.LineStipple)
+	c.LineStipple(side, 1)
+	draw(gl.Lines, [2]float32{-1, 1.0 / side}, [2]float32{1, 1.0 / side})
+	if got := stencilAtCentre(c); got != 1 || c.Err() != nil {
+		t.Errorf("the stencil value is %d (%v)", got, c.Err())
+	}
+}

@@ -23,7 +23,7 @@ func (c *Context) rasterPos4(x, y, z, w float32) {
 		return
 	}
 	viewport := c.renderer.Derived().Viewport()
-	windowX, windowY, windowZ := viewport.Window(v.Clip)
+	windowX, windowY, windowZ := viewport.Window(&v.Clip)
 	s.Raster.Color, s.Raster.Secondary = v.Primary, v.Secondary
 	copy(s.Raster.Coords[:], v.Coords[:])
 	c.placeRaster(linear.Vec4{float32(windowX), float32(windowY), float32(windowZ), v.Clip[3]}, s.Matrices.ModelView.Top.Apply(position).Length3())

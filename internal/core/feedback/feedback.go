@@ -16,9 +16,14 @@ type output[T any] struct {
 }
 
 func (o *output[T]) write(values ...T) {
-	n := copy(o.values[o.used:], values)
-	o.used += n
-	o.overflowed = o.overflowed || n < len(values)
+	room := o.values[o.used:]
+	if len(values) > len(room) {
+		values, o.overflowed = values[:len(room)], true
+	}
+	for i := 0; i < len(values); i++ { // They are too few for copy, and have often just been stored one by one.
+		room[i] = values[i]
+	}
+	o.used += len(values)
 }
 
 // rewind starts again, and returns result, or -1 after an overflow.
@@ -97,17 +102,17 @@ func (b *Buffer) PassThrough(marker float32) {
 // Pixels records a Bitmap, DrawPixels or CopyPixels, by its token, at the raster position.
 func (b *Buffer) Pixels(token glenum.Enum, window, color, coords linear.Vec4) {
 	b.out.write(float32(token))
-	b.vertex(window, color, coords)
+	b.vertex(&window, &color, &coords)
 }
 
 func (b *Buffer) vertices(vertices ...*geometry.Vertex) {
 	for _, v := range vertices {
-		x, y, z := b.viewport.Window(v.Clip)
-		b.vertex(linear.Vec4{float32(x), float32(y), float32(z), v.Clip[3]}, v.Primary, v.Coords[0])
+		x, y, z := b.viewport.Window(&v.Clip)
+		b.vertex(&linear.Vec4{float32(x), float32(y), float32(z), v.Clip[3]}, &v.Primary, &v.Coords[0])
 	}
 }
 
-func (b *Buffer) vertex(window, color, coords linear.Vec4) {
+func (b *Buffer) vertex(window, color, coords *linear.Vec4) {
 	b.out.write(window[:b.layout.coordinates]...)
 	if b.layout.color {
 		b.out.write(color[:]...)

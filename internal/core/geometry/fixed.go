@@ -26,9 +26,8 @@ type FixedStage struct {
 
 // eyeVertex is a vertex in eye space.
 type eyeVertex struct {
-	position linear.Vec4 // homogeneous
-	point    linear.Vec4 // Cartesian, with w = 0
-	normal   linear.Vec4
+	position      linear.Vec4 // homogeneous
+	point, normal triple
 }
 
 // Start implements Stage.
@@ -50,7 +49,7 @@ func (s *FixedStage) Process(c *Result, in *Input, i int) {
 	located := min(i, len(s.eye)-1)
 	eye := eyeVertex{position: s.eye[located]}
 	if s.usesNormal {
-		eye.point, eye.normal = cartesian(eye.position), s.normal(in.At(shaders.Normal, i))
+		eye.point, eye.normal = cartesian(&eye.position), s.normal(in.At(shaders.Normal, i))
 	}
 	c.Clip = s.clip[located]
 	for plane := range s.Key.ClipPlanes {
@@ -78,26 +77,26 @@ func (s *FixedStage) color(c *Result, in *Input, i int, eye *eyeVertex) {
 		return
 	}
 	materials := cmp.Or(in.materialsAt(i), s.Materials)
-	c.Colors = s.lit(eye.point, eye.normal, tracking(materials[0], s.Key.Tracked[0], color))
+	s.light(&c.Colors, &surface{eye.point, eye.normal, &materials[0], s.Key.Tracked[0], &color})
 	if s.Key.TwoSide {
-		c.Back = s.lit(eye.point, eye.normal.Scale(-1), tracking(materials[1], s.Key.Tracked[1], color))
+		s.light(&c.Back, &surface{eye.point, eye.normal.scale(-1), &materials[1], s.Key.Tracked[1], &color})
 	}
 }
 
-func cartesian(p linear.Vec4) linear.Vec4 {
+func cartesian(p *linear.Vec4) triple {
 	w := p[3]
 	if w == 0 {
 		w = shaders.InfinityW
 	}
-	return linear.Vec4{p[0] / w, p[1] / w, p[2] / w}
+	return triple{p[0] / w, p[1] / w, p[2] / w}
 }
 
 // normal returns a normal in eye space (GL 1.5 §2.11.3).
-func (s *FixedStage) normal(n linear.Vec4) linear.Vec4 {
+func (s *FixedStage) normal(given linear.Vec4) triple {
 	m := &s.Object.Normal
-	n = m[0].Scale(n[0]).Add(m[1].Scale(n[1])).Add(m[2].Scale(n[2]))
+	n := tripleOf(&m[0]).scale(given[0]).add(tripleOf(&m[1]).scale(given[1])).add(tripleOf(&m[2]).scale(given[2]))
 	if s.Key.Normalize {
-		return n.Unit3()
+		return n.unit()
 	}
 	return n
 }
@@ -108,7 +107,7 @@ func quadratic(k linear.Vec4, d float32) float32 { return (k[2]*d+k[1])*d + k[0]
 // attenuatedSize is the derived size of GL 1.5 §3.3, with the depth for the distance, as in Mesa and piglit.
 func (s *FixedStage) attenuatedSize(eye linear.Vec4) float32 {
 	point := s.Transform.Point
-	depth := cartesian(eye)[2]
+	depth := cartesian(&eye).z
 	divisor := math.Sqrt(float64(quadratic(s.Transform.PointAttenuation, max(depth, -depth))))
 	return min(max(point[0]/float32(divisor), point[1]), point[2])
 }
@@ -123,11 +122,11 @@ func (s *FixedStage) textureCoords(unit int, coords, object linear.Vec4, eye *ey
 		case shaders.GenEyeLinear:
 			coords[i] = s.Coords[unit].Planes[i].Dot(eye.position)
 		case shaders.GenSphereMap:
-			coords[i] = eye.reflection().Add(towardViewer).Unit3()[i]/2 + 0.5
+			coords[i] = eye.reflection().add(towardViewer).unit().at(i)/2 + 0.5
 		case shaders.GenReflectionMap:
-			coords[i] = eye.reflection()[i]
+			coords[i] = eye.reflection().at(i)
 		case shaders.GenNormalMap:
-			coords[i] = eye.normal[i]
+			coords[i] = eye.normal.at(i)
 		}
 	}
 	if key.Matrix {
@@ -137,7 +136,7 @@ func (s *FixedStage) textureCoords(unit int, coords, object linear.Vec4, eye *ey
 }
 
 // reflection returns the line of sight, mirrored at the vertex.
-func (e *eyeVertex) reflection() linear.Vec4 {
-	sight := e.point.Unit3()
-	return sight.Sub(e.normal.Scale(2 * e.normal.Dot3(sight)))
+func (e *eyeVertex) reflection() triple {
+	sight := e.point.unit()
+	return sight.sub(e.normal.scale(2 * e.normal.dot(sight)))
 }

@@ -8,75 +8,84 @@ import (
 )
 
 // towardViewer is the direction to a viewer at infinity.
-var towardViewer = linear.Vec4{0, 0, 1, 0}
+var towardViewer = triple{z: 1}
 
-// tracking returns the material with its tracked colours replaced.
-func tracking(m shaders.Material, tracked shaders.MaterialSet, color linear.Vec4) shaders.Material {
-	for bit, field := range [...]*linear.Vec4{&m.Emission, &m.Ambient, &m.Diffuse, &m.Specular} {
-		if tracked&(shaders.TrackEmission<<bit) != 0 {
-			*field = color
-		}
-	}
-	return m
+// surface is one side of a vertex.
+type surface struct {
+	point, normal triple
+	material      *shaders.Material
+	tracked       shaders.MaterialSet
+	color         *linear.Vec4
 }
 
-// lit returns the colours of one side (GL 1.5 §2.14.1).
-func (s *FixedStage) lit(point, normal linear.Vec4, m shaders.Material) Colors {
-	ambient := s.Lighting.Ambient
-	var diffuse, specular linear.Vec4
-	for i, kind := range s.Key.Lights {
+// colorOf returns one of the material's colours, or the vertex's if that is tracked.
+func (s *surface) colorOf(own *linear.Vec4, which shaders.MaterialSet) *linear.Vec4 {
+	if s.tracked&which != 0 {
+		return s.color
+	}
+	return own
+}
+
+// light sets the colours of one side (GL 1.5 §2.14.1).
+func (s *FixedStage) light(colors *Colors, side *surface) {
+	m, ambient := side.material, tripleOf(&s.Lighting.Ambient)
+	var diffuse, specular triple
+	for i, kind := range &s.Key.Lights {
 		if kind == 0 {
 			break
 		}
 		light := &s.Lighting.Lights[i]
-		toLight, strength := incidence(kind, light, point)
-		ambient = ambient.Add(light.Ambient.Scale(strength))
-		if cosine := normal.Dot3(toLight); cosine > 0 {
-			diffuse = diffuse.Add(light.Diffuse.Scale(cosine * strength))
+		toLight, strength := incidence(kind, light, side.point)
+		ambient = ambient.add(tripleOf(&light.Ambient).scale(strength))
+		if cosine := side.normal.dot(toLight); cosine > 0 {
+			diffuse = diffuse.add(tripleOf(&light.Diffuse).scale(cosine * strength))
 			if s.Key.Specular {
-				highlight := power(normal.Dot3(s.halfway(kind, light, toLight, point)), m.Shininess[0])
-				specular = specular.Add(light.Specular.Scale(highlight * strength))
+				highlight := power(side.normal.dot(s.halfway(kind, light, toLight, side.point)), m.Shininess[0])
+				specular = specular.add(tripleOf(&light.Specular).scale(highlight * strength))
 			}
 		}
 	}
-	primary, secondary := m.Emission.Add(m.Ambient.Mul(ambient)).Add(m.Diffuse.Mul(diffuse)), m.Specular.Mul(specular)
+	diffuseColor := side.colorOf(&m.Diffuse, shaders.TrackDiffuse)
+	primary := tripleOf(side.colorOf(&m.Emission, shaders.TrackEmission))
+	primary = primary.add(tripleOf(side.colorOf(&m.Ambient, shaders.TrackAmbient)).mul(ambient))
+	primary = primary.add(tripleOf(diffuseColor).mul(diffuse))
+	secondary := tripleOf(side.colorOf(&m.Specular, shaders.TrackSpecular)).mul(specular)
 	if !s.Key.SeparateSpecular {
-		primary, secondary = primary.Add(secondary), linear.Vec4{}
+		primary, secondary = primary.add(secondary), triple{}
 	}
-	primary[3], secondary[3] = m.Diffuse[3], 1
-	colors := Colors{primary, secondary}
+	primary.store(&colors.Primary, diffuseColor[3])
+	secondary.store(&colors.Secondary, 1)
 	colors.clamp(&s.Key)
-	return colors
 }
 
 // incidence returns the unit vector to a light, and its attenuation times its spot factor.
-func incidence(kind shaders.LightKind, light *shaders.Light, point linear.Vec4) (toLight linear.Vec4, strength float32) {
-	toLight, strength = light.Position, 1
+func incidence(kind shaders.LightKind, light *shaders.Light, point triple) (toLight triple, strength float32) {
+	toLight, strength = tripleOf(&light.Position), 1
 	if kind&shaders.LightPositional != 0 {
-		offset := toLight.Sub(point)
-		toLight = offset.Unit3()
+		offset := toLight.sub(point)
+		toLight = offset.unit()
 		if kind&shaders.LightAttenuated != 0 {
-			strength /= quadratic(light.Attenuation, offset.Length3())
+			strength /= quadratic(light.Attenuation, offset.length())
 		}
 	}
 	if kind&shaders.LightSpot == 0 {
 		return toLight, strength
 	}
-	if cosine := -toLight.Dot3(light.Spot); cosine >= light.Spot[3] {
+	if cosine := -toLight.dot(tripleOf(&light.Spot)); cosine >= light.Spot[3] {
 		return toLight, strength * power(cosine, light.Attenuation[3])
 	}
 	return toLight, 0
 }
 
 // halfway returns the unit vector between the directions to a light and to the viewer.
-func (s *FixedStage) halfway(kind shaders.LightKind, light *shaders.Light, toLight, point linear.Vec4) linear.Vec4 {
+func (s *FixedStage) halfway(kind shaders.LightKind, light *shaders.Light, toLight, point triple) triple {
 	switch {
 	case s.Key.LocalViewer:
-		return toLight.Sub(point.Unit3()).Unit3()
+		return toLight.sub(point.unit()).unit()
 	case kind&shaders.LightPositional != 0:
-		return toLight.Add(towardViewer).Unit3()
+		return toLight.add(towardViewer).unit()
 	}
-	return light.Half
+	return tripleOf(&light.Half)
 }
 
 // power returns max(base, 0) to the exponent, with GL's 0⁰ = 1.

@@ -151,7 +151,7 @@ func (p *Pipeline) vertex(n int) *corner {
 		p.Stage.Process(&c.Result, p.input, n)
 		c.classify(p.outputs.ClipPlanes)
 		c.outside &= p.planes | notFinite
-		c.boundary = p.input.edgeFlag(n)
+		c.boundary, c.OfBackFace = p.input.edgeFlag(n), false
 	}
 	return &p.cache[slot]
 }
@@ -229,7 +229,7 @@ func (p *Pipeline) polygons(mode translate.Mode, count int) {
 	switch mode {
 	case translate.Triangles:
 		for n := 0; n < count; n += 3 {
-			if outside[n]&outside[n+1]&outside[n+2] == 0 {
+			if outside[n]&outside[n+1]&outside[n+2] == 0 && !p.fillsInPlace(n, n+1, n+2) {
 				p.gather(n, n+1, n+2)
 				p.polygon(2, 0)
 			}
@@ -243,7 +243,7 @@ func (p *Pipeline) polygons(mode translate.Mode, count int) {
 		}
 	case translate.TriangleStrip:
 		for n := range count - 2 {
-			if outside[n]&outside[n+1]&outside[n+2] == 0 {
+			if outside[n]&outside[n+1]&outside[n+2] == 0 && !p.fillsInPlace(n+n%2, n+1-n%2, n+2) {
 				p.linkedPolygon(n%2, n+n%2, n+1-n%2, n+2)
 			}
 		}

@@ -36,6 +36,21 @@ func (p *Pipeline) polygon(provoking, first int) {
 	}
 }
 
+// fillsInPlace spares a triangle the copies of its vertices, unless they must be changed. It reports whether it could.
+func (p *Pipeline) fillsInPlace(first, second, third int) bool {
+	if p.Rules.Flat || p.Rules.Front.Outlined() || p.Rules.Back.Outlined() {
+		return false
+	}
+	a, b, c := p.vertex(first), p.vertex(second), p.vertex(third)
+	if a == b || b == c || c == a { // One may have displaced another.
+		return false
+	}
+	if front := p.isFront(area(a, b, c)); p.face(front).Mode == Fill {
+		p.triangle(a, b, c, front)
+	}
+	return true
+}
+
 // Outlined reports whether the face is drawn as lines or points.
 func (f *Face) Outlined() bool { return f.Mode == Outline || f.Mode == Corners }
 
@@ -152,8 +167,8 @@ func (p *Pipeline) applyOffset(corners []corner, offset Offset) {
 func depthSlope(corners []corner, viewport *Viewport) float64 {
 	var nx, ny, nz float64 // the normal, by Newell's method
 	for i := range corners {
-		x0, y0, z0 := viewport.Window(corners[i].Clip)
-		x1, y1, z1 := viewport.Window(corners[(i+1)%len(corners)].Clip)
+		x0, y0, z0 := viewport.Window(&corners[i].Clip)
+		x1, y1, z1 := viewport.Window(&corners[(i+1)%len(corners)].Clip)
 		nx += (y0 - y1) * (z0 + z1)
 		ny += (z0 - z1) * (x0 + x1)
 		nz += (x0 - x1) * (y0 + y1)

@@ -75,9 +75,9 @@ func mix4(v, a, b *linear.Vec4, t float64) {
 type Viewport struct{ X, Y, Width, Height, Near, Far float64 }
 
 // Window returns the window coordinates of a clipped position.
-func (v *Viewport) Window(clip linear.Vec4) (x, y, z float64) {
-	at := v.place(&clip)
-	return at.x, at.y, v.Depth(&clip)
+func (v *Viewport) Window(clip *linear.Vec4) (x, y, z float64) {
+	at := v.place(clip)
+	return at.x, at.y, v.Depth(clip)
 }
 
 func (v *Viewport) place(clip *linear.Vec4) position {
