@@ -133,6 +133,6 @@ func (u Uniform) Uint() Uint { return Uint{u.m, u.load(u.m.uintType(1))} }
 // Word loads element i of an array of uint32.
 func (u Uniform) Word(i Uint) Uint {
 	m := u.m
-	four := u.part(i.ShiftRight(m.ConstUint(2)), nil).load(m.uintType(4))
-	return m.integer(opVectorExtractDynamic, four, i.And(m.ConstUint(3)).id)
+	four := u.part(i.ShiftRight(m.ConstUint(2)), nil)
+	return four.part(i.And(m.ConstUint(3)), nil).Uint() // A software device loads each word of each pixel by itself.
 }

@@ -36,7 +36,6 @@ const (
 	opAccessChain                opcode = 65
 	opDecorate                   opcode = 71
 	opMemberDecorate             opcode = 72
-	opVectorExtractDynamic       opcode = 77
 	opVectorShuffle              opcode = 79
 	opCompositeConstruct         opcode = 80
 	opCompositeExtract           opcode = 81
