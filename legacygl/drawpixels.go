@@ -93,7 +93,7 @@ func (c *Context) drawImage(image pixel.Image, how render.Picture, ops pixel.Ope
 			c.succeeded(r.DrawColors(&picture, format, func(colors pixel.Colors) { tile.UnpackColor(colors, ops) }))
 		}
 		if kind == pixel.Depth || kind == pixel.DepthStencil {
-			c.succeeded(r.DrawDepths(&picture, func(depths []float32) { tile.UnpackDepth(pixel.FloatDepths(depths), ops) }))
+			c.succeeded(r.DrawDepths(&picture, func(depths pixel.StoredDepths) { tile.UnpackDepth(depths, ops) }))
 		}
 		if kind == pixel.Stencil || kind == pixel.DepthStencil {
 			c.succeeded(r.DrawStencil(&picture, func(values []byte) { tile.UnpackStencil(values, ops) }))

@@ -180,6 +180,59 @@ func TestALargePictureOfStencilValuesIsWrittenUnlessMasked(t *testing.T) {
 	}
 }
 
+func TestALargePictureOfDepthsIsAsItsHalvesAre(t *testing.T) {
+	const window, size, stencil = 160, 130, 0x5A
+	c, r := headless.New(t, window, window), seeded(5)
+	source, query := make([]float32, size*size), name(c.GenQueries)
+	for i := range source {
+		source[i] = 1.2*r.Float32() - 0.1
+	}
+	c.ClearStencil(stencil)
+	c.AlphaFunc(gl.Never, 0)
+	c.StencilFunc(gl.Never, 0, 0)
+	c.Scissor(0, 0, 100, window)
+	for title, change := range map[string]func(){
+		"nothing": func() {}, "no test": func() { c.Disable(gl.DepthTest) }, "a real test": func() { c.DepthFunc(gl.Less) },
+		"no writes": func() { c.DepthMask(false) }, "colours": func() { c.ColorMask(false, true, false, false) },
+		"the alpha test": func() { c.Enable(gl.AlphaTest) }, "the stencil test": func() { c.Enable(gl.StencilTest) },
+		"the scissor": func() { c.Enable(gl.ScissorTest) }, "a query": func() { c.BeginQuery(gl.SamplesPassed, query) },
+	} {
+		draw := func(rows int) (depths []float32, others []byte, draws int) {
+			c.Clear(gl.ColorBufferBit | gl.StencilBufferBit)
+			clearDepthsTo(c, 0.5)
+			c.PushAttrib(gl.AllAttribBits)
+			defer c.PopAttrib()
+			c.Enable(gl.DepthTest)
+			c.DepthFunc(gl.Always)
+			c.ColorMask(false, false, false, false)
+			change()
+			before := c.Stats().VulkanDraws
+			for y := 0; y < size; y += rows {
+				c.WindowPos(3, 7+float32(y), 0)
+				c.DrawPixels(size, rows, gl.DepthComponent, gl.Float, gl.Slice(source[size*y:]))
+			}
+			if title == "a query" {
+				c.EndQuery(gl.SamplesPassed)
+			}
+			draws, depths, others = c.Stats().VulkanDraws-before, make([]float32, window*window), make([]byte, window*window)
+			c.ReadPixels(0, 0, window, window, gl.DepthComponent, gl.Float, gl.Slice(depths))
+			c.ReadPixels(0, 0, window, window, gl.StencilIndex, gl.UnsignedByte, gl.Slice(others))
+			return depths, append(others, headless.Pixels(c, 0, 0, window, window)...), draws
+		}
+		wantDepths, wantOthers, _ := draw(size / 2)
+		depths, others, draws := draw(size)
+		const step = 1.5 / (1 << 24) // A device may round the other way.
+		isNear := func(a, b float32) bool { return math.Abs(float64(a-b)) < step }
+		if !slices.EqualFunc(depths, wantDepths, isNear) || !slices.Equal(others, wantOthers) || others[50*window+50] != stencil {
+			t.Errorf("with %s the depths, the stencil values or the colours differ", title)
+		}
+		if copied := draws == 0; copied != (headless.OnCPU(t) && title == "nothing") {
+			t.Errorf("with %s there are %d draws", title, draws)
+		}
+	}
+	wantErrorCode(t, c, "drawing", gl.NoError)
+}
+
 func TestAGreatlyZoomedPictureIsNotStagedAtItsFullSize(t *testing.T) {
 	const size, zoom = 64, 40
 	c := headless.New(t, size*zoom, size*zoom)

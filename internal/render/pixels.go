@@ -210,11 +210,19 @@ func (px *Pixels) CopyColors(p *Picture, from *framebuffer.Buffers, x, y int) er
 }
 
 // DrawDepths draws depths, which are never filtered.
-func (px *Pixels) DrawDepths(p *Picture, fill func(depths []float32)) error {
+func (px *Pixels) DrawDepths(p *Picture, fill func(pixel.StoredDepths)) error {
 	if !px.derived.CanShow() || p.Path == Masked && !px.gl.Depth.Write {
 		return nil
 	}
-	image, err := px.upload(p, vkbackend.RGBA8, func(texels []byte) { fill(translate.View[float32](texels)) })
+	if area, ok := px.writesDepthsThrough(p); ok {
+		to := px.derived.Buffers.DepthStencil
+		room, err := px.batch.Recorder().Write(to, area.Box(), vkbackend.Depth)
+		if err == nil {
+			fill(pixel.StoredDepths{Words: translate.View[uint32](room), Fixed: !px.device.HasFloatDepths(to.Image.Format)})
+		}
+		return err
+	}
+	image, err := px.upload(p, vkbackend.RGBA8, func(texels []byte) { fill(pixel.FloatDepths(translate.View[float32](texels))) })
 	if err != nil {
 		return err
 	}

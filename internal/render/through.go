@@ -108,9 +108,35 @@ func zoomRow(dst, src []uint32, zoom int) {
 // quicker than nine quads on any device, but ignores the write mask.
 func (px *Pixels) writesStencilThrough(p *Picture) (area vkbackend.Rect, ok bool) {
 	to := &px.derived.Buffers
+	area, ok = px.unzoomedArea(p)
+	return area, ok && to.HasStencil && to.Samples == 0
+}
+
+// unzoomedArea returns where a picture goes, if that suits a transfer and it is neither zoomed nor cut.
+func (px *Pixels) unzoomedArea(p *Picture) (area vkbackend.Rect, ok bool) {
 	area = px.area(p.Placement, p.Width, p.Height)
 	isWhole := p.ZoomX == 1 && p.ZoomY == 1 && area.Width == p.Width && area.Height == p.Height
-	return area, isWhole && suitsTransfer(area) && to.HasStencil && to.Samples == 0
+	return area, isWhole && suitsTransfer(area)
+}
+
+// writesDepthsThrough is writesStencilThrough for depths, which a software device is slow to draw.
+func (px *Pixels) writesDepthsThrough(p *Picture) (area vkbackend.Rect, ok bool) {
+	to := &px.derived.Buffers
+	area, ok = px.unzoomedArea(p)
+	return area, ok && px.device.CPU && to.HasDepth && to.Samples == 0 && px.onlyReplacesDepths(p.Path)
+}
+
+// onlyReplacesDepths reports whether each fragment of a path replaces a pixel's depth with its own, and does nothing else.
+func (px *Pixels) onlyReplacesDepths(path Path) bool {
+	if path != Fragments {
+		return true
+	}
+	plan := px.derived.ForRasterPosition()
+	tests, key := &plan.Pipeline.Tests, &plan.Shaders.Fragment
+	replaces := tests.DepthTest && tests.DepthWrite && tests.DepthCompare == vkbackend.Always && !tests.StencilTest
+	keepsAll := key.AlphaTest == shaders.NoAlphaTest && !key.Program.IsSet()
+	writesColors := px.derived.Buffers.ColorCount > 0 && plan.Pipeline.Output.WriteMask != 0
+	return replaces && keepsAll && !writesColors && !px.batch.Counting()
 }
 
 func (px *Pixels) copiesThrough(p *Picture, from vkbackend.Layer) bool {
