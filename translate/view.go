@@ -29,3 +29,6 @@ func VectorArray(values []linear.Vec4) Array {
 func (a *Array) SetVectors(values []linear.Vec4) {
 	a.Format, a.Stride, a.Data = Vectors, Vectors.Bytes(), Bytes(values)
 }
+
+// HoldsVectors reports whether the array's bytes are those of a []linear.Vec4.
+func (a *Array) HoldsVectors() bool { return a.Stride == 4*4 && a.Format == Vectors }

@@ -132,12 +132,14 @@ func (b *Batcher) addList(count int) {
 // addVertices packs the listed elements or, if there is no list, count of them from first on.
 // The caller has reserved room, and adds them to the batch's count.
 func (b *Batcher) addVertices(v *vertex.Arrays, first, count int, elements []uint32) {
+	mayCopy := elements == nil && !b.open.inEyeSpace // Between Begin and End, vertices are gathered in the device's form.
 	for location, a := range b.program.Inputs {
-		format := b.program.Formats[location]
-		switch format {
-		case vkbackend.Vec4Input:
+		switch format := b.program.Formats[location]; {
+		case format == vkbackend.Vec4Input && mayCopy && v.Enabled.Has(a) && v.Inputs[a].HoldsVectors():
+			copy(b.streams.attributes[a].Take(count*vectorBytes), v.Inputs[a].Data[first*vectorBytes:])
+		case format == vkbackend.Vec4Input:
 			b.pack(b.streams.takeVectors(a, count), v, a, first, elements)
-		case vkbackend.UintInput:
+		case format == vkbackend.UintInput:
 			b.addRecords(count)
 		default:
 			wide := b.pieces.wide[:count]
