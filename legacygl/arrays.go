@@ -42,6 +42,7 @@ type arrayState struct {
 	arraySelection
 	own     vertexArray
 	objects names.Table[vertexArray]
+	client  clientArrays
 	// The draw in progress.
 	located    vertex.Arrays
 	primitives vertex.Primitives

@@ -34,6 +34,7 @@ type Context struct {
 	renderer  *render.Renderer
 	device    *vkbackend.Device
 	shared    *shareGroup
+	queries   *queryIndex
 
 	pixelStore   pixelStore
 	pendingReads []pendingRead

@@ -142,6 +142,7 @@ func newContext(device *vkbackend.Device, share *Context) (*Context, error) {
 	c.state.Reset()
 	c.renderer = render.New(&c.state, rec)
 	c.selectMatrix()
+	c.queries = indexedQueries()
 	c.pixelStore.reset()
 	c.arrays.reset()
 	c.initTextures()

@@ -5,7 +5,6 @@ import (
 
 	"github.com/fixedfunc/glvk/internal/core/vertex"
 	"github.com/fixedfunc/glvk/internal/support/sizes"
-	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/translate"
 )
@@ -41,7 +40,11 @@ func (c *Context) mayDraw(mode Enum, count int) bool {
 }
 
 // programsAreValid comes before any vertex is drawn.
-func (c *Context) programsAreValid() bool { return c.programIsValid() && c.assembliesAreValid() }
+func (c *Context) programsAreValid() bool {
+	p := &c.state.Programs
+	isFixed := p.InUse == nil && !p.ARB[ir.Vertex].Enabled && !p.ARB[ir.Fragment].Enabled
+	return isFixed || c.programIsValid() && c.assembliesAreValid()
+}
 
 // DrawArrays draws count consecutive elements of the enabled arrays.
 func (c *Context) DrawArrays(mode Enum, first, count int) {
@@ -188,27 +191,5 @@ func (c *Context) drawFromArrays(instances int) {
 		c.drawInstances(instances, perInstance)
 	} else {
 		c.draw(&s.located, p)
-	}
-}
-
-// ArrayElement sets the current values from one element of the enabled arrays, and adds its vertex.
-func (c *Context) ArrayElement(index int) {
-	if index < 0 || index > math.MaxInt32 {
-		c.refuse(InvalidValue, "%d is not a valid element", index)
-		return
-	}
-	if !c.locateAll(c.arraysInUse(), index) {
-		return
-	}
-	v := &c.arrays.located
-	for a := range (v.Enabled &^ (1 << shaders.Position)).All {
-		x, y, z, w := v.Inputs[a].Components(index)
-		if a == shaders.SecondaryColor {
-			w = 1
-		}
-		c.recordOrSetCurrent(a, x, y, z, w)
-	}
-	if v.Enabled.Has(shaders.Position) {
-		c.Vertex4(v.Inputs[shaders.Position].Components(index))
 	}
 }

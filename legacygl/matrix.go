@@ -156,6 +156,7 @@ func addStackQueries(depth, top, transposed Enum, stack func(*Context) *state.St
 		}
 		return Value{}
 	}
+	stackTops[top] = stack
 	queries[top] = func(c *Context) (v Value) {
 		if s := stack(c); c.stackExists(s) {
 			v.setMatrix(&s.Top)

@@ -1,30 +1,55 @@
 package legacygl
 
 import (
+	"github.com/fixedfunc/glvk/internal/linear"
 	"github.com/fixedfunc/glvk/internal/winsys"
 	"github.com/fixedfunc/glvk/translate"
 )
 
 func (b *binding) Peek(q winsys.Query, name uint32, out *winsys.Answer) int {
 	c := b.Context()
-	if c.phase != ready || c.errors.first != nil || c.hasListener() {
+	if c.phase != ready || c.errors.first != nil || c.hasListener() || isCurrentValue(Enum(name)) {
 		return 0
 	}
 	size := 1
-	switch room, query := translate.Bytes(out[:]), queryNamed(Enum(name)); {
+	switch room, row := translate.Bytes(out[:]), c.queries.row(Enum(name)); {
 	case q == winsys.IsEnabled:
 		translate.View[bool](room)[0] = c.isEnabled(Enum(name))
-	case query != nil: // This spares get's copy of the value.
-		v := query(c)
+	case row.stack != nil && (q == winsys.GetFloats || q == winsys.GetDoubles):
+		if s := row.stack(c); c.stackExists(s) {
+			size = storeMatrix(out, &s.Top, q)
+		}
+	case row.value != nil: // This spares get's copy of the value.
+		v := row.value(c)
 		size = storeAnswer(room, &v, q)
 	default:
 		v := c.get(Enum(name))
 		size = storeAnswer(room, &v, q)
 	}
-	if c.GetError() != NoError { // The program gets it if it does ask.
+	if c.errors.first != nil { // The program gets it if it does ask.
+		c.errors.first = nil
 		return 0
 	}
 	return size
+}
+
+func isCurrentValue(name Enum) bool {
+	switch name {
+	case CurrentColor, CurrentSecondaryColor, CurrentNormal, CurrentFogCoord, CurrentTextureCoords:
+		return true
+	}
+	return false
+}
+
+// storeMatrix is storeAnswer for what programs ask most, as floats or doubles. It spares the way through a Value.
+func storeMatrix(out *winsys.Answer, m *linear.Mat4, q winsys.Query) int {
+	if q == winsys.GetFloats {
+		return copy(translate.Bytes(out[:]), translate.Bytes(m[:]))
+	}
+	for i, x := range m.Elements() {
+		out[i] = float64(x)
+	}
+	return 8 * len(out)
 }
 
 // storeAnswer returns the number of bytes that it writes.

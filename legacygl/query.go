@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math"
 	"sync"
+
+	"github.com/fixedfunc/glvk/internal/core/state"
 )
 
 // queryTable gives the answer to each name that Get takes.
@@ -17,24 +19,31 @@ func addQueries(rows queryTable) { maps.Copy(queries, rows) }
 // queryIndex finds a row of the table several times as fast as the map does. Every name fits 16 bits.
 type queryIndex struct {
 	places [math.MaxUint16 + 1]uint16
-	rows   []func(c *Context) Value // the first is nil
+	rows   []queryRow // the first is empty
 }
 
+type queryRow struct {
+	value func(c *Context) Value
+	stack func(c *Context) *state.Stack // if the value is the matrix on top of one
+}
+
+// stackTops has the stack of each name that stands for a matrix as it is stored.
+var stackTops = map[Enum]func(c *Context) *state.Stack{}
+
 var indexedQueries = sync.OnceValue(func() *queryIndex {
-	index := &queryIndex{rows: make([]func(c *Context) Value, 1, 1+len(queries))}
+	index := &queryIndex{rows: make([]queryRow, 1, 1+len(queries))}
 	for name, row := range queries {
 		index.places[name] = uint16(len(index.rows))
-		index.rows = append(index.rows, row)
+		index.rows = append(index.rows, queryRow{row, stackTops[name]})
 	}
 	return index
 })
 
-// queryNamed returns a row of the table, or nil.
-func queryNamed(name Enum) func(c *Context) Value {
+// row returns an empty one for a name that is not in the table.
+func (index *queryIndex) row(name Enum) queryRow {
 	if name > math.MaxUint16 {
-		return nil
+		return queryRow{}
 	}
-	index := indexedQueries()
 	return index.rows[index.places[name]]
 }
 
@@ -46,7 +55,7 @@ func constant(values ...float64) func(*Context) Value {
 //
 //gl:command
 func (c *Context) get(name Enum) Value {
-	if query := queryNamed(name); query != nil {
+	if query := c.queries.row(name).value; query != nil {
 		return query(c)
 	}
 	if on, known := c.capability(name); known {

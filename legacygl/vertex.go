@@ -47,6 +47,14 @@ func (c *Context) end() {
 	c.watch()
 }
 
+func (b *binding) CanContinue(mode uint32) bool {
+	c := b.Context()
+	if c.phase != inBeginEnd || c.compiling || c.state.HoldsMaterials || c.hasListener() {
+		return false
+	}
+	return Enum(mode) == Enum(c.immediate.Mode) && c.immediate.Separable()
+}
+
 // watch sets c.watched after the phase or c.compiling has changed.
 func (c *Context) watch() {
 	c.watched = 0

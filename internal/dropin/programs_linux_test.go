@@ -38,7 +38,7 @@ func build() error {
 		{"make", "-C", "../..", "libgl", "LIB=" + folder},
 		{"cc", "-shared", "-fPIC", "-o", filepath.Join(folder, "driver.so"), "testdata/driver.c"},
 	}
-	for _, name := range []string{"drawing", "debug", "window", "process", "memory", "srgb"} {
+	for _, name := range []string{"drawing", "queue", "debug", "window", "process", "memory", "srgb"} {
 		commands = append(commands, []string{"cc", "-o", filepath.Join(folder, name), "testdata/" + name + ".c", "-Wl,--as-needed", "-lX11", "-ldl", "-lpthread"})
 	}
 	for _, command := range commands {
@@ -82,6 +82,12 @@ func TestDrawing(t *testing.T) {
 	}
 	for _, scenario := range scenarios(t, "drawing") {
 		t.Run(scenario, func(t *testing.T) { run(t, "drawing", scenario, outputs[scenario]) })
+	}
+}
+
+func TestTheQueuesShortcuts(t *testing.T) {
+	for _, scenario := range scenarios(t, "queue") {
+		t.Run(scenario, func(t *testing.T) { run(t, "queue", scenario, "") })
 	}
 }
 

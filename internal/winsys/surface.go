@@ -51,6 +51,12 @@ type Window struct {
 	Show func(rgba []byte, width, height int)
 }
 
+// ClientArray is where the elements of a vertex array are.
+type ClientArray struct {
+	Start                uintptr
+	Stride, ElementBytes int
+}
+
 // Binding connects a context with surfaces.
 type Binding interface {
 	// Bind makes the context draw into one surface and read from another. Both may be nil.
@@ -66,8 +72,14 @@ type Binding interface {
 	// StartFrame lets a software device work on the frame while its caller prepares to swap.
 	StartFrame()
 	// Peek writes what a query would, and returns its size in bytes. It returns zero where the query
-	// would fail, or the program could tell of it.
+	// would fail or the program could tell of it, and for a value that commands such as Color set.
 	Peek(q Query, name uint32, out *Answer) int
+	// CanContinue reports whether an End and then a Begin with a mode would change nothing but the number of draws.
+	CanContinue(mode uint32) bool
+	// ClientArrays returns the enabled arrays, if a primitive is open and they are all at addresses of the program's.
+	ClientArrays() []ClientArray
+	// AddElement is ArrayElement for the bytes of an element of each of those, end to end. No End may come between the two.
+	AddElement(values []byte)
 	// Swap shows a surface's back buffer.
 	Swap(*Surface) error
 	// NewFence returns one that follows all earlier commands. The caller must release it.

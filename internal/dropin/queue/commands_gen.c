@@ -30,3920 +30,4405 @@ static inline uint32_t short_list_slots(int32_t count, int32_t item_bytes) {
 }
 
 EXPORTED void CONVENTION glAccum(uint32_t op, float value) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = op; a[1].as_float = value; commit(a, 1, 2);
+	a[0].integer = op; a[1].as_float = value; commit(a, 3, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glActiveStencilFaceEXT(uint32_t face) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = face; commit(a, 2, 1);
+	a[0].integer = face; commit(a, 4, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glActiveTexture(uint32_t texture) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = texture; commit(a, 3, 1);
+	a[0].integer = texture; commit(a, 5, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glAlphaFunc(uint32_t xfunc, float ref) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = xfunc; a[1].as_float = ref; commit(a, 4, 2);
+	a[0].integer = xfunc; a[1].as_float = ref; commit(a, 6, 2);
 	run_if_synchronous();
 }
 
 EXPORTED uint8_t CONVENTION glAreTexturesResident(int32_t n, const void *textures, const void *residences) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = n; a[1].pointer = textures; a[2].pointer = residences; commit(a, 5, 3);
+	a[0].integer = n; a[1].pointer = textures; a[2].pointer = residences; commit(a, 7, 3);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED void CONVENTION glArrayElement(int32_t i) {
+	this_thread.answers_hold = 0;
+	if (queue_element(i)) return;
 	slot *a = enqueue(1);
-	a[0].integer = i; commit(a, 6, 1);
+	a[0].integer = i; commit(a, 8, 1);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glAttachShader(uint32_t program, uint32_t shader) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].integer = shader; commit(a, 7, 2);
+	a[0].integer = program; a[1].integer = shader; commit(a, 9, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBegin(uint32_t mode) {
+	this_thread.in_primitive = 1;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 8, 1);
+	a[0].integer = mode; commit(a, 10, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBeginQuery(uint32_t target, uint32_t id) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = id; commit(a, 9, 2);
+	a[0].integer = target; a[1].integer = id; commit(a, 11, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindAttribLocation(uint32_t program, uint32_t index, const void *name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = index; a[2].pointer = name; commit(a, 10, 3);
+	a[0].integer = program; a[1].integer = index; a[2].pointer = name; commit(a, 12, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glBindBuffer(uint32_t target, uint32_t buffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = buffer; commit(a, 11, 2);
+	a[0].integer = target; a[1].integer = buffer; commit(a, 13, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindFramebuffer(uint32_t target, uint32_t framebuffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = framebuffer; commit(a, 12, 2);
+	a[0].integer = target; a[1].integer = framebuffer; commit(a, 14, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindFramebufferEXT(uint32_t target, uint32_t framebuffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = framebuffer; commit(a, 13, 2);
+	a[0].integer = target; a[1].integer = framebuffer; commit(a, 15, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindProgramARB(uint32_t target, uint32_t program) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = program; commit(a, 14, 2);
+	a[0].integer = target; a[1].integer = program; commit(a, 16, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindRenderbuffer(uint32_t target, uint32_t renderbuffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 15, 2);
+	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 17, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindRenderbufferEXT(uint32_t target, uint32_t renderbuffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 16, 2);
+	a[0].integer = target; a[1].integer = renderbuffer; commit(a, 18, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindTexture(uint32_t target, uint32_t texture) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = texture; commit(a, 17, 2);
+	a[0].integer = target; a[1].integer = texture; commit(a, 19, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBindVertexArray(uint32_t array) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 18, 1);
+	a[0].integer = array; commit(a, 20, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBitmap(int32_t width, int32_t height, float xorig, float yorig, float xmove, float ymove, const void *bitmap) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = width; a[1].integer = height; a[2].as_float = xorig; a[3].as_float = yorig; a[4].as_float = xmove; a[5].as_float = ymove; a[6].pointer = bitmap; commit(a, 19, 7);
+	a[0].integer = width; a[1].integer = height; a[2].as_float = xorig; a[3].as_float = yorig; a[4].as_float = xmove; a[5].as_float = ymove; a[6].pointer = bitmap; commit(a, 21, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glBlendColor(float red, float green, float blue, float alpha) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 20, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 22, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBlendEquation(uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 21, 1);
+	a[0].integer = mode; commit(a, 23, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBlendEquationSeparate(uint32_t modeRGB, uint32_t modeAlpha) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = modeRGB; a[1].integer = modeAlpha; commit(a, 22, 2);
+	a[0].integer = modeRGB; a[1].integer = modeAlpha; commit(a, 24, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBlendFunc(uint32_t sfactor, uint32_t dfactor) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = sfactor; a[1].integer = dfactor; commit(a, 23, 2);
+	a[0].integer = sfactor; a[1].integer = dfactor; commit(a, 25, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBlendFuncSeparate(uint32_t sfactorRGB, uint32_t dfactorRGB, uint32_t sfactorAlpha, uint32_t dfactorAlpha) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = sfactorRGB; a[1].integer = dfactorRGB; a[2].integer = sfactorAlpha; a[3].integer = dfactorAlpha; commit(a, 24, 4);
+	a[0].integer = sfactorRGB; a[1].integer = dfactorRGB; a[2].integer = sfactorAlpha; a[3].integer = dfactorAlpha; commit(a, 26, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBlitFramebuffer(int32_t srcX0, int32_t srcY0, int32_t srcX1, int32_t srcY1, int32_t dstX0, int32_t dstY0, int32_t dstX1, int32_t dstY1, uint32_t mask, uint32_t filter) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(10);
-	a[0].integer = srcX0; a[1].integer = srcY0; a[2].integer = srcX1; a[3].integer = srcY1; a[4].integer = dstX0; a[5].integer = dstY0; a[6].integer = dstX1; a[7].integer = dstY1; a[8].integer = mask; a[9].integer = filter; commit(a, 25, 10);
+	a[0].integer = srcX0; a[1].integer = srcY0; a[2].integer = srcX1; a[3].integer = srcY1; a[4].integer = dstX0; a[5].integer = dstY0; a[6].integer = dstX1; a[7].integer = dstY1; a[8].integer = mask; a[9].integer = filter; commit(a, 27, 10);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glBufferData(uint32_t target, intptr_t size, const void *data, uint32_t usage) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = size; a[2].pointer = data; a[3].integer = usage; commit(a, 26, 4);
+	a[0].integer = target; a[1].integer = size; a[2].pointer = data; a[3].integer = usage; commit(a, 28, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glBufferSubData(uint32_t target, intptr_t offset, intptr_t size, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 27, 4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 29, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glCallList(uint32_t list) {
+	this_thread.answers_hold = 0;
+	this_thread.knows_arrays = 0;
 	slot *a = enqueue(1);
-	a[0].integer = list; commit(a, 28, 1);
+	a[0].integer = list; commit(a, 30, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCallLists(int32_t n, uint32_t xtype, const void *lists) {
+	this_thread.answers_hold = 0;
+	this_thread.knows_arrays = 0;
 	slot *a = enqueue(3);
-	a[0].integer = n; a[1].integer = xtype; a[2].pointer = lists; commit(a, 29, 3);
+	a[0].integer = n; a[1].integer = xtype; a[2].pointer = lists; commit(a, 31, 3);
 	run_queue();
 }
 
 EXPORTED uint32_t CONVENTION glCheckFramebufferStatus(uint32_t target) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 30, 1);
+	a[0].integer = target; commit(a, 32, 1);
 	return (uint32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glClampColor(uint32_t target, uint32_t clamp) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = clamp; commit(a, 31, 2);
+	a[0].integer = target; a[1].integer = clamp; commit(a, 33, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glClear(uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 32, 1);
+	a[0].integer = mask; commit(a, 34, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glClearAccum(float red, float green, float blue, float alpha) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 33, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 35, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glClearColor(float red, float green, float blue, float alpha) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 34, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 36, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glClearDepth(double depth) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_double = depth; commit(a, 35, 1);
+	a[0].as_double = depth; commit(a, 37, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glClearIndex(float c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_float = c; commit(a, 36, 1);
+	a[0].as_float = c; commit(a, 38, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glClearStencil(int32_t s) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = s; commit(a, 37, 1);
+	a[0].integer = s; commit(a, 39, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glClientActiveTexture(uint32_t texture) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = texture; commit(a, 38, 1);
+	a[0].integer = texture; commit(a, 40, 1);
 	run_if_synchronous();
 }
 
 EXPORTED uint32_t CONVENTION glClientWaitSync(uintptr_t sync, uint32_t flags, uint64_t timeout) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = sync; a[1].integer = flags; a[2].integer = timeout; commit(a, 39, 3);
+	a[0].integer = sync; a[1].integer = flags; a[2].integer = timeout; commit(a, 41, 3);
 	return (uint32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glClipPlane(uint32_t plane, const void *equation) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = plane; a[1].pointer = copy(a + 2, equation, 4 * sizeof(double)); commit(a, 40, 6);
+	a[0].integer = plane; a[1].pointer = copy(a + 2, equation, 4 * sizeof(double)); commit(a, 42, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3b(int8_t red, int8_t green, int8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 41, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 43, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 42, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 44, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3d(double red, double green, double blue) {
 	slot *a = enqueue(3);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 43, 3);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 45, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 44, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 46, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3f(float red, float green, float blue) {
 	slot *a = enqueue(3);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 45, 3);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 47, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 46, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 48, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3i(int32_t red, int32_t green, int32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 47, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 49, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 48, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 50, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3s(int16_t red, int16_t green, int16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 49, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 51, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 50, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 52, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3ub(uint8_t red, uint8_t green, uint8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 51, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 53, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3ubv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 52, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 54, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3ui(uint32_t red, uint32_t green, uint32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 53, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 55, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3uiv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 54, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 56, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3us(uint16_t red, uint16_t green, uint16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 55, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 57, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor3usv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 56, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 58, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4b(int8_t red, int8_t green, int8_t blue, int8_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 57, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 59, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int8_t)); commit(a, 58, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int8_t)); commit(a, 60, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4d(double red, double green, double blue, double alpha) {
 	slot *a = enqueue(4);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; a[3].as_double = alpha; commit(a, 59, 4);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; a[3].as_double = alpha; commit(a, 61, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4dv(const void *v) {
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 60, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 62, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4f(float red, float green, float blue, float alpha) {
 	slot *a = enqueue(4);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 61, 4);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; a[3].as_float = alpha; commit(a, 63, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 62, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 64, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4i(int32_t red, int32_t green, int32_t blue, int32_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 63, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 65, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 64, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 66, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4s(int16_t red, int16_t green, int16_t blue, int16_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 65, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 67, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 66, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 68, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4ub(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 67, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 69, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4ubv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint8_t)); commit(a, 68, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint8_t)); commit(a, 70, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4ui(uint32_t red, uint32_t green, uint32_t blue, uint32_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 69, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 71, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4uiv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint32_t)); commit(a, 70, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint32_t)); commit(a, 72, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4us(uint16_t red, uint16_t green, uint16_t blue, uint16_t alpha) {
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 71, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 73, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColor4usv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint16_t)); commit(a, 72, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(uint16_t)); commit(a, 74, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColorMask(uint8_t red, uint8_t green, uint8_t blue, uint8_t alpha) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 73, 4);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; a[3].integer = alpha; commit(a, 75, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColorMaski(uint32_t index, uint8_t r, uint8_t g, uint8_t b, uint8_t alpha) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].integer = r; a[2].integer = g; a[3].integer = b; a[4].integer = alpha; commit(a, 74, 5);
+	a[0].integer = index; a[1].integer = r; a[2].integer = g; a[3].integer = b; a[4].integer = alpha; commit(a, 76, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColorMaterial(uint32_t face, uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = face; a[1].integer = mode; commit(a, 75, 2);
+	a[0].integer = face; a[1].integer = mode; commit(a, 77, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColorPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 76, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 78, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glColorPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 77, 5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 79, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCompileShader(uint32_t shader) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = shader; commit(a, 78, 1);
+	a[0].integer = shader; commit(a, 80, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCompressedTexImage1D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t border, int32_t imageSize, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = imageSize; a[6].pointer = data; commit(a, 79, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = imageSize; a[6].pointer = data; commit(a, 81, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glCompressedTexImage2D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t height, int32_t border, int32_t imageSize, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = imageSize; a[7].pointer = data; commit(a, 80, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = imageSize; a[7].pointer = data; commit(a, 82, 8);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glCompressedTexImage3D(uint32_t target, int32_t level, uint32_t internalformat, int32_t width, int32_t height, int32_t depth, int32_t border, int32_t imageSize, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = imageSize; a[8].pointer = data; commit(a, 81, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = imageSize; a[8].pointer = data; commit(a, 83, 9);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glCompressedTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t width, uint32_t format, int32_t imageSize, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = imageSize; a[6].pointer = data; commit(a, 82, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = imageSize; a[6].pointer = data; commit(a, 84, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glCompressedTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t width, int32_t height, uint32_t format, int32_t imageSize, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = imageSize; a[8].pointer = data; commit(a, 83, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = imageSize; a[8].pointer = data; commit(a, 85, 9);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glCompressedTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t width, int32_t height, int32_t depth, uint32_t format, int32_t imageSize, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(11);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = imageSize; a[10].pointer = data; commit(a, 84, 11);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = imageSize; a[10].pointer = data; commit(a, 86, 11);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glCopyBufferSubData(uint32_t readTarget, uint32_t writeTarget, intptr_t readOffset, intptr_t writeOffset, intptr_t size) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = readTarget; a[1].integer = writeTarget; a[2].integer = readOffset; a[3].integer = writeOffset; a[4].integer = size; commit(a, 85, 5);
+	a[0].integer = readTarget; a[1].integer = writeTarget; a[2].integer = readOffset; a[3].integer = writeOffset; a[4].integer = size; commit(a, 87, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCopyPixels(int32_t x, int32_t y, int32_t width, int32_t height, uint32_t xtype) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = xtype; commit(a, 86, 5);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = xtype; commit(a, 88, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCopyTexImage1D(uint32_t target, int32_t level, uint32_t internalformat, int32_t x, int32_t y, int32_t width, int32_t border) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = border; commit(a, 87, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = border; commit(a, 89, 7);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCopyTexImage2D(uint32_t target, int32_t level, uint32_t internalformat, int32_t x, int32_t y, int32_t width, int32_t height, int32_t border) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = height; a[7].integer = border; commit(a, 88, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = x; a[4].integer = y; a[5].integer = width; a[6].integer = height; a[7].integer = border; commit(a, 90, 8);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCopyTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t x, int32_t y, int32_t width) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = x; a[4].integer = y; a[5].integer = width; commit(a, 89, 6);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = x; a[4].integer = y; a[5].integer = width; commit(a, 91, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCopyTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t x, int32_t y, int32_t width, int32_t height) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = x; a[5].integer = y; a[6].integer = width; a[7].integer = height; commit(a, 90, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = x; a[5].integer = y; a[6].integer = width; a[7].integer = height; commit(a, 92, 8);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glCopyTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t x, int32_t y, int32_t width, int32_t height) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = x; a[6].integer = y; a[7].integer = width; a[8].integer = height; commit(a, 91, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = x; a[6].integer = y; a[7].integer = width; a[8].integer = height; commit(a, 93, 9);
 	run_if_synchronous();
 }
 
 EXPORTED uint32_t CONVENTION glCreateProgram(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 92, 0);
+	commit(a, 94, 0);
 	return (uint32_t)run_queue();
 }
 
 EXPORTED uint32_t CONVENTION glCreateShader(uint32_t xtype) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = xtype; commit(a, 93, 1);
+	a[0].integer = xtype; commit(a, 95, 1);
 	return (uint32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glCullFace(uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 94, 1);
+	a[0].integer = mode; commit(a, 96, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDebugMessageCallback(const void *callback, const void *userParam) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = callback; a[1].pointer = userParam; commit(a, 95, 2);
+	a[0].pointer = callback; a[1].pointer = userParam; commit(a, 97, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDebugMessageControl(uint32_t source, uint32_t xtype, uint32_t severity, int32_t count, const void *ids, uint8_t enabled) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = source; a[1].integer = xtype; a[2].integer = severity; a[3].integer = count; a[4].pointer = ids; a[5].integer = enabled; commit(a, 96, 6);
+	a[0].integer = source; a[1].integer = xtype; a[2].integer = severity; a[3].integer = count; a[4].pointer = ids; a[5].integer = enabled; commit(a, 98, 6);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDebugMessageInsert(uint32_t source, uint32_t xtype, uint32_t id, uint32_t severity, int32_t length, const void *buf) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = source; a[1].integer = xtype; a[2].integer = id; a[3].integer = severity; a[4].integer = length; a[5].pointer = buf; commit(a, 97, 6);
+	a[0].integer = source; a[1].integer = xtype; a[2].integer = id; a[3].integer = severity; a[4].integer = length; a[5].pointer = buf; commit(a, 99, 6);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDeleteBuffers(int32_t n, const void *buffers) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = buffers; commit(a, 98, 2);
+	a[0].integer = n; a[1].pointer = buffers; commit(a, 100, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDeleteFramebuffers(int32_t n, const void *framebuffers) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 99, 2);
+	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 101, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDeleteLists(uint32_t list, int32_t xrange) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = list; a[1].integer = xrange; commit(a, 100, 2);
+	a[0].integer = list; a[1].integer = xrange; commit(a, 102, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDeleteObjectARB(uintptr_t obj) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = obj; commit(a, 101, 1);
+	a[0].integer = obj; commit(a, 103, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDeleteProgram(uint32_t program) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 102, 1);
+	a[0].integer = program; commit(a, 104, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDeleteProgramsARB(int32_t n, const void *programs) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = programs; commit(a, 103, 2);
+	a[0].integer = n; a[1].pointer = programs; commit(a, 105, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDeleteQueries(int32_t n, const void *ids) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = ids; commit(a, 104, 2);
+	a[0].integer = n; a[1].pointer = ids; commit(a, 106, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDeleteRenderbuffers(int32_t n, const void *renderbuffers) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 105, 2);
+	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 107, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDeleteShader(uint32_t shader) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = shader; commit(a, 106, 1);
+	a[0].integer = shader; commit(a, 108, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDeleteSync(uintptr_t sync) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = sync; commit(a, 107, 1);
+	a[0].integer = sync; commit(a, 109, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDeleteTextures(int32_t n, const void *textures) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = textures; commit(a, 108, 2);
+	a[0].integer = n; a[1].pointer = textures; commit(a, 110, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDeleteVertexArrays(int32_t n, const void *arrays) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = arrays; commit(a, 109, 2);
+	a[0].integer = n; a[1].pointer = arrays; commit(a, 111, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDepthFunc(uint32_t xfunc) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = xfunc; commit(a, 110, 1);
+	a[0].integer = xfunc; commit(a, 112, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDepthMask(uint8_t flag) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = flag; commit(a, 111, 1);
+	a[0].integer = flag; commit(a, 113, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDepthRange(double n, double f) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_double = n; a[1].as_double = f; commit(a, 112, 2);
+	a[0].as_double = n; a[1].as_double = f; commit(a, 114, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDetachShader(uint32_t program, uint32_t shader) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].integer = shader; commit(a, 113, 2);
+	a[0].integer = program; a[1].integer = shader; commit(a, 115, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDisable(uint32_t cap) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = cap; commit(a, 114, 1);
+	a[0].integer = cap; commit(a, 116, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDisableClientState(uint32_t array) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 115, 1);
+	a[0].integer = array; commit(a, 117, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDisableVertexAttribArray(uint32_t index) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = index; commit(a, 116, 1);
+	a[0].integer = index; commit(a, 118, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDisablei(uint32_t target, uint32_t index) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = index; commit(a, 117, 2);
+	a[0].integer = target; a[1].integer = index; commit(a, 119, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDrawArrays(uint32_t mode, int32_t first, int32_t count) {
 	slot *a = enqueue(3);
-	a[0].integer = mode; a[1].integer = first; a[2].integer = count; commit(a, 118, 3);
+	a[0].integer = mode; a[1].integer = first; a[2].integer = count; commit(a, 120, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawArraysInstanced(uint32_t mode, int32_t first, int32_t count, int32_t instancecount) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = mode; a[1].integer = first; a[2].integer = count; a[3].integer = instancecount; commit(a, 119, 4);
+	a[0].integer = mode; a[1].integer = first; a[2].integer = count; a[3].integer = instancecount; commit(a, 121, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawBuffer(uint32_t buf) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = buf; commit(a, 120, 1);
+	a[0].integer = buf; commit(a, 122, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glDrawBuffers(int32_t n, const void *bufs) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = bufs; commit(a, 121, 2);
+	a[0].integer = n; a[1].pointer = bufs; commit(a, 123, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawElements(uint32_t mode, int32_t count, uint32_t xtype, const void *indices) {
 	slot *a = enqueue(4);
-	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; commit(a, 122, 4);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; commit(a, 124, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawElementsBaseVertex(uint32_t mode, int32_t count, uint32_t xtype, const void *indices, int32_t basevertex) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = basevertex; commit(a, 123, 5);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = basevertex; commit(a, 125, 5);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawElementsInstanced(uint32_t mode, int32_t count, uint32_t xtype, const void *indices, int32_t instancecount) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = instancecount; commit(a, 124, 5);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = instancecount; commit(a, 126, 5);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawElementsInstancedBaseVertex(uint32_t mode, int32_t count, uint32_t xtype, const void *indices, int32_t instancecount, int32_t basevertex) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = instancecount; a[5].integer = basevertex; commit(a, 125, 6);
+	a[0].integer = mode; a[1].integer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = instancecount; a[5].integer = basevertex; commit(a, 127, 6);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawPixels(int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = width; a[1].integer = height; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 126, 5);
+	a[0].integer = width; a[1].integer = height; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 128, 5);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawRangeElements(uint32_t mode, uint32_t start, uint32_t end, int32_t count, uint32_t xtype, const void *indices) {
 	slot *a = enqueue(6);
-	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; commit(a, 127, 6);
+	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; commit(a, 129, 6);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glDrawRangeElementsBaseVertex(uint32_t mode, uint32_t start, uint32_t end, int32_t count, uint32_t xtype, const void *indices, int32_t basevertex) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; a[6].integer = basevertex; commit(a, 128, 7);
+	a[0].integer = mode; a[1].integer = start; a[2].integer = end; a[3].integer = count; a[4].integer = xtype; a[5].pointer = indices; a[6].integer = basevertex; commit(a, 130, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glEdgeFlag(uint8_t flag) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = flag; commit(a, 129, 1);
+	a[0].integer = flag; commit(a, 131, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEdgeFlagPointer(int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = stride; a[1].pointer = pointer; commit(a, 130, 2);
+	a[0].integer = stride; a[1].pointer = pointer; commit(a, 132, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEdgeFlagPointerEXT(int32_t stride, int32_t count, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = stride; a[1].integer = count; a[2].pointer = pointer; commit(a, 131, 3);
+	a[0].integer = stride; a[1].integer = count; a[2].pointer = pointer; commit(a, 133, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEdgeFlagv(const void *flag) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, flag, 1 * sizeof(uint8_t)); commit(a, 132, 2);
+	a[0].pointer = copy(a + 1, flag, 1 * sizeof(uint8_t)); commit(a, 134, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEnable(uint32_t cap) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = cap; commit(a, 133, 1);
+	a[0].integer = cap; commit(a, 135, 1);
 	if (cap == 0x8242) run_queue(); else run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEnableClientState(uint32_t array) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 134, 1);
+	a[0].integer = array; commit(a, 136, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEnableVertexAttribArray(uint32_t index) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = index; commit(a, 135, 1);
+	a[0].integer = index; commit(a, 137, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEnablei(uint32_t target, uint32_t index) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = index; commit(a, 136, 2);
+	a[0].integer = target; a[1].integer = index; commit(a, 138, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEnd(void) {
+	this_thread.in_primitive = this_thread.knows_arrays = 0;
 	slot *a = enqueue(0);
-	commit(a, 137, 0);
+	commit(a, 139, 0);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEndList(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 138, 0);
+	commit(a, 140, 0);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEndQuery(uint32_t target) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 139, 1);
+	a[0].integer = target; commit(a, 141, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord1d(double u) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_double = u; commit(a, 140, 1);
+	a[0].as_double = u; commit(a, 142, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord1dv(const void *u) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, u, 1 * sizeof(double)); commit(a, 141, 2);
+	a[0].pointer = copy(a + 1, u, 1 * sizeof(double)); commit(a, 143, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord1f(float u) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_float = u; commit(a, 142, 1);
+	a[0].as_float = u; commit(a, 144, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord1fv(const void *u) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, u, 1 * sizeof(float)); commit(a, 143, 2);
+	a[0].pointer = copy(a + 1, u, 1 * sizeof(float)); commit(a, 145, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord2d(double u, double v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_double = u; a[1].as_double = v; commit(a, 144, 2);
+	a[0].as_double = u; a[1].as_double = v; commit(a, 146, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord2dv(const void *u) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, u, 2 * sizeof(double)); commit(a, 145, 3);
+	a[0].pointer = copy(a + 1, u, 2 * sizeof(double)); commit(a, 147, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord2f(float u, float v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_float = u; a[1].as_float = v; commit(a, 146, 2);
+	a[0].as_float = u; a[1].as_float = v; commit(a, 148, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalCoord2fv(const void *u) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, u, 2 * sizeof(float)); commit(a, 147, 2);
+	a[0].pointer = copy(a + 1, u, 2 * sizeof(float)); commit(a, 149, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalMesh1(uint32_t mode, int32_t i1, int32_t i2) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; commit(a, 148, 3);
+	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; commit(a, 150, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalMesh2(uint32_t mode, int32_t i1, int32_t i2, int32_t j1, int32_t j2) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; a[3].integer = j1; a[4].integer = j2; commit(a, 149, 5);
+	a[0].integer = mode; a[1].integer = i1; a[2].integer = i2; a[3].integer = j1; a[4].integer = j2; commit(a, 151, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalPoint1(int32_t i) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = i; commit(a, 150, 1);
+	a[0].integer = i; commit(a, 152, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glEvalPoint2(int32_t i, int32_t j) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = i; a[1].integer = j; commit(a, 151, 2);
+	a[0].integer = i; a[1].integer = j; commit(a, 153, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFeedbackBuffer(int32_t size, uint32_t xtype, const void *buffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = size; a[1].integer = xtype; a[2].pointer = buffer; commit(a, 152, 3);
+	a[0].integer = size; a[1].integer = xtype; a[2].pointer = buffer; commit(a, 154, 3);
 	run_queue();
 }
 
 EXPORTED uintptr_t CONVENTION glFenceSync(uint32_t condition, uint32_t flags) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = condition; a[1].integer = flags; commit(a, 153, 2);
+	a[0].integer = condition; a[1].integer = flags; commit(a, 155, 2);
 	return (uintptr_t)run_queue();
 }
 
 EXPORTED void CONVENTION glFinish(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 154, 0);
+	commit(a, 156, 0);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glFlush(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 155, 0);
+	commit(a, 157, 0);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glFlushMappedBufferRange(uint32_t target, intptr_t offset, intptr_t length) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = length; commit(a, 156, 3);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = length; commit(a, 158, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogCoordPointer(uint32_t xtype, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 157, 3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 159, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogCoordd(double coord) {
 	slot *a = enqueue(1);
-	a[0].as_double = coord; commit(a, 158, 1);
+	a[0].as_double = coord; commit(a, 160, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogCoorddv(const void *coord) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, coord, 1 * sizeof(double)); commit(a, 159, 2);
+	a[0].pointer = copy(a + 1, coord, 1 * sizeof(double)); commit(a, 161, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogCoordf(float coord) {
 	slot *a = enqueue(1);
-	a[0].as_float = coord; commit(a, 160, 1);
+	a[0].as_float = coord; commit(a, 162, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogCoordfv(const void *coord) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, coord, 1 * sizeof(float)); commit(a, 161, 2);
+	a[0].pointer = copy(a + 1, coord, 1 * sizeof(float)); commit(a, 163, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogf(uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 162, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 164, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogfv(uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 163, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 165, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogi(uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 164, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 166, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFogiv(uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 165, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 167, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFramebufferRenderbuffer(uint32_t target, uint32_t attachment, uint32_t renderbuffertarget, uint32_t renderbuffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = renderbuffertarget; a[3].integer = renderbuffer; commit(a, 166, 4);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = renderbuffertarget; a[3].integer = renderbuffer; commit(a, 168, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFramebufferTexture1D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 167, 5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 169, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFramebufferTexture2D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 168, 5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; commit(a, 170, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFramebufferTexture3D(uint32_t target, uint32_t attachment, uint32_t textarget, uint32_t texture, int32_t level, int32_t zoffset) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; a[5].integer = zoffset; commit(a, 169, 6);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = textarget; a[3].integer = texture; a[4].integer = level; a[5].integer = zoffset; commit(a, 171, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFramebufferTextureLayer(uint32_t target, uint32_t attachment, uint32_t texture, int32_t level, int32_t layer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = texture; a[3].integer = level; a[4].integer = layer; commit(a, 170, 5);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = texture; a[3].integer = level; a[4].integer = layer; commit(a, 172, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFrontFace(uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 171, 1);
+	a[0].integer = mode; commit(a, 173, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glFrustum(double left, double right, double bottom, double top, double zNear, double zFar) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 172, 6);
+	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 174, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glGenBuffers(int32_t n, const void *buffers) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = buffers; commit(a, 173, 2);
+	a[0].integer = n; a[1].pointer = buffers; commit(a, 175, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGenFramebuffers(int32_t n, const void *framebuffers) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 174, 2);
+	a[0].integer = n; a[1].pointer = framebuffers; commit(a, 176, 2);
 	run_queue();
 }
 
 EXPORTED uint32_t CONVENTION glGenLists(int32_t xrange) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = xrange; commit(a, 175, 1);
+	a[0].integer = xrange; commit(a, 177, 1);
 	return (uint32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glGenProgramsARB(int32_t n, const void *programs) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = programs; commit(a, 176, 2);
+	a[0].integer = n; a[1].pointer = programs; commit(a, 178, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGenQueries(int32_t n, const void *ids) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = ids; commit(a, 177, 2);
+	a[0].integer = n; a[1].pointer = ids; commit(a, 179, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGenRenderbuffers(int32_t n, const void *renderbuffers) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 178, 2);
+	a[0].integer = n; a[1].pointer = renderbuffers; commit(a, 180, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGenTextures(int32_t n, const void *textures) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = textures; commit(a, 179, 2);
+	a[0].integer = n; a[1].pointer = textures; commit(a, 181, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGenVertexArrays(int32_t n, const void *arrays) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = n; a[1].pointer = arrays; commit(a, 180, 2);
+	a[0].integer = n; a[1].pointer = arrays; commit(a, 182, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGenerateMipmap(uint32_t target) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 181, 1);
+	a[0].integer = target; commit(a, 183, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glGetActiveAttrib(uint32_t program, uint32_t index, int32_t bufSize, const void *length, const void *size, const void *xtype, const void *name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 182, 7);
+	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 184, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetActiveUniform(uint32_t program, uint32_t index, int32_t bufSize, const void *length, const void *size, const void *xtype, const void *name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 183, 7);
+	a[0].integer = program; a[1].integer = index; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = size; a[5].pointer = xtype; a[6].pointer = name; commit(a, 185, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetAttachedObjectsARB(uintptr_t containerObj, int32_t maxCount, const void *count, const void *obj) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = containerObj; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = obj; commit(a, 184, 4);
+	a[0].integer = containerObj; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = obj; commit(a, 186, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetAttachedShaders(uint32_t program, int32_t maxCount, const void *count, const void *shaders) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = program; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = shaders; commit(a, 185, 4);
+	a[0].integer = program; a[1].integer = maxCount; a[2].pointer = count; a[3].pointer = shaders; commit(a, 187, 4);
 	run_queue();
 }
 
 EXPORTED int32_t CONVENTION glGetAttribLocation(uint32_t program, const void *name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].pointer = name; commit(a, 186, 2);
+	a[0].integer = program; a[1].pointer = name; commit(a, 188, 2);
 	return (int32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glGetBooleani_v(uint32_t target, uint32_t index, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = data; commit(a, 187, 3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = data; commit(a, 189, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetBooleanv(uint32_t pname, const void *data) {
 	if (recall(GET_BOOLEANS, pname, data)) return;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 188, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 190, 2);
 	run_query();
 }
 
 EXPORTED void CONVENTION glGetBufferParameteriv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 189, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 191, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetBufferPointerv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 190, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 192, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetBufferSubData(uint32_t target, intptr_t offset, intptr_t size, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 191, 4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = size; a[3].pointer = data; commit(a, 193, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetClipPlane(uint32_t plane, const void *equation) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = plane; a[1].pointer = equation; commit(a, 192, 2);
+	a[0].integer = plane; a[1].pointer = equation; commit(a, 194, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetCompressedTexImage(uint32_t target, int32_t level, const void *img) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = level; a[2].pointer = img; commit(a, 193, 3);
+	a[0].integer = target; a[1].integer = level; a[2].pointer = img; commit(a, 195, 3);
 	run_queue();
 }
 
 EXPORTED uint32_t CONVENTION glGetDebugMessageLog(uint32_t count, int32_t bufSize, const void *sources, const void *types, const void *ids, const void *severities, const void *lengths, const void *messageLog) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(8);
-	a[0].integer = count; a[1].integer = bufSize; a[2].pointer = sources; a[3].pointer = types; a[4].pointer = ids; a[5].pointer = severities; a[6].pointer = lengths; a[7].pointer = messageLog; commit(a, 194, 8);
+	a[0].integer = count; a[1].integer = bufSize; a[2].pointer = sources; a[3].pointer = types; a[4].pointer = ids; a[5].pointer = severities; a[6].pointer = lengths; a[7].pointer = messageLog; commit(a, 196, 8);
 	return (uint32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glGetDoublev(uint32_t pname, const void *data) {
 	if (recall(GET_DOUBLES, pname, data)) return;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 195, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 197, 2);
 	run_query();
 }
 
 EXPORTED uint32_t CONVENTION glGetError(void) {
 	slot *a = enqueue(0);
-	commit(a, 196, 0);
+	commit(a, 198, 0);
 	return (uint32_t)run_query();
 }
 
 EXPORTED void CONVENTION glGetFloatv(uint32_t pname, const void *data) {
 	if (recall(GET_FLOATS, pname, data)) return;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 197, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 199, 2);
 	run_query();
 }
 
 EXPORTED void CONVENTION glGetFramebufferAttachmentParameteriv(uint32_t target, uint32_t attachment, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = attachment; a[2].integer = pname; a[3].pointer = params; commit(a, 198, 4);
+	a[0].integer = target; a[1].integer = attachment; a[2].integer = pname; a[3].pointer = params; commit(a, 200, 4);
 	run_queue();
 }
 
 EXPORTED uintptr_t CONVENTION glGetHandleARB(uint32_t pname) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = pname; commit(a, 199, 1);
+	a[0].integer = pname; commit(a, 201, 1);
 	return (uintptr_t)run_queue();
 }
 
 EXPORTED void CONVENTION glGetInfoLogARB(uintptr_t obj, int32_t maxLength, const void *length, const void *infoLog) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = obj; a[1].integer = maxLength; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 200, 4);
+	a[0].integer = obj; a[1].integer = maxLength; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 202, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetInteger64v(uint32_t pname, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 201, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 203, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetIntegeri_v(uint32_t target, uint32_t index, const void *data) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = data; commit(a, 202, 3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = data; commit(a, 204, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetIntegerv(uint32_t pname, const void *data) {
 	if (recall(GET_INTEGERS, pname, data)) return;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = data; commit(a, 203, 2);
+	a[0].integer = pname; a[1].pointer = data; commit(a, 205, 2);
 	run_query();
 }
 
 EXPORTED void CONVENTION glGetLightfv(uint32_t light, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 204, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 206, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetLightiv(uint32_t light, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 205, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = params; commit(a, 207, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetMapdv(uint32_t target, uint32_t query, const void *v) {
-	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 206, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetMapfv(uint32_t target, uint32_t query, const void *v) {
-	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 207, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetMapiv(uint32_t target, uint32_t query, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
 	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 208, 3);
 	run_queue();
 }
 
-EXPORTED void CONVENTION glGetMaterialfv(uint32_t face, uint32_t pname, const void *params) {
+EXPORTED void CONVENTION glGetMapfv(uint32_t target, uint32_t query, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 209, 3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 209, 3);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetMapiv(uint32_t target, uint32_t query, const void *v) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = query; a[2].pointer = v; commit(a, 210, 3);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetMaterialfv(uint32_t face, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 211, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetMaterialiv(uint32_t face, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 210, 3);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = params; commit(a, 212, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetObjectLabel(uint32_t identifier, uint32_t name, int32_t bufSize, const void *length, const void *label) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = identifier; a[1].integer = name; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = label; commit(a, 211, 5);
+	a[0].integer = identifier; a[1].integer = name; a[2].integer = bufSize; a[3].pointer = length; a[4].pointer = label; commit(a, 213, 5);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetObjectParameterfvARB(uintptr_t obj, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = obj; a[1].integer = pname; a[2].pointer = params; commit(a, 212, 3);
+	a[0].integer = obj; a[1].integer = pname; a[2].pointer = params; commit(a, 214, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetObjectParameterivARB(uintptr_t obj, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = obj; a[1].integer = pname; a[2].pointer = params; commit(a, 213, 3);
+	a[0].integer = obj; a[1].integer = pname; a[2].pointer = params; commit(a, 215, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetObjectPtrLabel(const void *ptr, int32_t bufSize, const void *length, const void *label) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].pointer = ptr; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = label; commit(a, 214, 4);
+	a[0].pointer = ptr; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = label; commit(a, 216, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetPixelMapfv(uint32_t xmap, const void *values) {
-	slot *a = enqueue(2);
-	a[0].integer = xmap; a[1].pointer = values; commit(a, 215, 2);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetPixelMapuiv(uint32_t xmap, const void *values) {
-	slot *a = enqueue(2);
-	a[0].integer = xmap; a[1].pointer = values; commit(a, 216, 2);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetPixelMapusv(uint32_t xmap, const void *values) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
 	a[0].integer = xmap; a[1].pointer = values; commit(a, 217, 2);
 	run_queue();
 }
 
-EXPORTED void CONVENTION glGetPointerv(uint32_t pname, const void *params) {
+EXPORTED void CONVENTION glGetPixelMapuiv(uint32_t xmap, const void *values) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].pointer = params; commit(a, 218, 2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 218, 2);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetPixelMapusv(uint32_t xmap, const void *values) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].integer = xmap; a[1].pointer = values; commit(a, 219, 2);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetPointerv(uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].pointer = params; commit(a, 220, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetPolygonStipple(const void *mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].pointer = mask; commit(a, 219, 1);
+	a[0].pointer = mask; commit(a, 221, 1);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetProgramEnvParameterdvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 220, 3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 222, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetProgramEnvParameterfvARB(uint32_t target, uint32_t index, const void *params) {
-	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 221, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetProgramInfoLog(uint32_t program, int32_t bufSize, const void *length, const void *infoLog) {
-	slot *a = enqueue(4);
-	a[0].integer = program; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 222, 4);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetProgramLocalParameterdvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
 	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 223, 3);
 	run_queue();
 }
 
-EXPORTED void CONVENTION glGetProgramLocalParameterfvARB(uint32_t target, uint32_t index, const void *params) {
+EXPORTED void CONVENTION glGetProgramInfoLog(uint32_t program, int32_t bufSize, const void *length, const void *infoLog) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(4);
+	a[0].integer = program; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 224, 4);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetProgramLocalParameterdvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 224, 3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 225, 3);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetProgramLocalParameterfvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = params; commit(a, 226, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetProgramStringARB(uint32_t target, uint32_t pname, const void *xstring) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = xstring; commit(a, 225, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = xstring; commit(a, 227, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetProgramiv(uint32_t program, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = pname; a[2].pointer = params; commit(a, 226, 3);
+	a[0].integer = program; a[1].integer = pname; a[2].pointer = params; commit(a, 228, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetProgramivARB(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 227, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 229, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetQueryObjectiv(uint32_t id, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 228, 3);
+	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 230, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetQueryObjectuiv(uint32_t id, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 229, 3);
+	a[0].integer = id; a[1].integer = pname; a[2].pointer = params; commit(a, 231, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetQueryiv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 230, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 232, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetRenderbufferParameteriv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 231, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 233, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetShaderInfoLog(uint32_t shader, int32_t bufSize, const void *length, const void *infoLog) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 232, 4);
+	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = infoLog; commit(a, 234, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetShaderSource(uint32_t shader, int32_t bufSize, const void *length, const void *source) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = source; commit(a, 233, 4);
+	a[0].integer = shader; a[1].integer = bufSize; a[2].pointer = length; a[3].pointer = source; commit(a, 235, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetShaderiv(uint32_t shader, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = shader; a[1].integer = pname; a[2].pointer = params; commit(a, 234, 3);
+	a[0].integer = shader; a[1].integer = pname; a[2].pointer = params; commit(a, 236, 3);
 	run_queue();
 }
 
 EXPORTED const void * CONVENTION glGetString(uint32_t name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = name; commit(a, 235, 1);
+	a[0].integer = name; commit(a, 237, 1);
 	return (const void *)(uintptr_t)run_queue();
 }
 
 EXPORTED void CONVENTION glGetSynciv(uintptr_t sync, uint32_t pname, int32_t count, const void *length, const void *values) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = sync; a[1].integer = pname; a[2].integer = count; a[3].pointer = length; a[4].pointer = values; commit(a, 236, 5);
+	a[0].integer = sync; a[1].integer = pname; a[2].integer = count; a[3].pointer = length; a[4].pointer = values; commit(a, 238, 5);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetTexEnvfv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 237, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 239, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetTexEnviv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 238, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 240, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetTexGendv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 239, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetTexGenfv(uint32_t coord, uint32_t pname, const void *params) {
-	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 240, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetTexGeniv(uint32_t coord, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
 	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 241, 3);
 	run_queue();
 }
 
+EXPORTED void CONVENTION glGetTexGenfv(uint32_t coord, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 242, 3);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetTexGeniv(uint32_t coord, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = params; commit(a, 243, 3);
+	run_queue();
+}
+
 EXPORTED void CONVENTION glGetTexImage(uint32_t target, int32_t level, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = level; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 242, 5);
+	a[0].integer = target; a[1].integer = level; a[2].integer = format; a[3].integer = xtype; a[4].pointer = pixels; commit(a, 244, 5);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetTexLevelParameterfv(uint32_t target, int32_t level, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 243, 4);
+	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 245, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetTexLevelParameteriv(uint32_t target, int32_t level, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 244, 4);
+	a[0].integer = target; a[1].integer = level; a[2].integer = pname; a[3].pointer = params; commit(a, 246, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetTexParameterfv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 245, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 247, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetTexParameteriv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 246, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = params; commit(a, 248, 3);
 	run_queue();
 }
 
 EXPORTED int32_t CONVENTION glGetUniformLocation(uint32_t program, const void *name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = program; a[1].pointer = name; commit(a, 247, 2);
+	a[0].integer = program; a[1].pointer = name; commit(a, 249, 2);
 	return (int32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glGetUniformfv(uint32_t program, int32_t location, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 248, 3);
+	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 250, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetUniformiv(uint32_t program, int32_t location, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 249, 3);
+	a[0].integer = program; a[1].integer = location; a[2].pointer = params; commit(a, 251, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetVertexAttribPointerv(uint32_t index, uint32_t pname, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = pointer; commit(a, 250, 3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = pointer; commit(a, 252, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glGetVertexAttribdv(uint32_t index, uint32_t pname, const void *params) {
-	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 251, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetVertexAttribfv(uint32_t index, uint32_t pname, const void *params) {
-	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 252, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glGetVertexAttribiv(uint32_t index, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
 	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 253, 3);
 	run_queue();
 }
 
+EXPORTED void CONVENTION glGetVertexAttribfv(uint32_t index, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 254, 3);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glGetVertexAttribiv(uint32_t index, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = index; a[1].integer = pname; a[2].pointer = params; commit(a, 255, 3);
+	run_queue();
+}
+
 EXPORTED void CONVENTION glHint(uint32_t target, uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = mode; commit(a, 254, 2);
+	a[0].integer = target; a[1].integer = mode; commit(a, 256, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexMask(uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 255, 1);
+	a[0].integer = mask; commit(a, 257, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexPointer(uint32_t xtype, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 256, 3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 258, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexPointerEXT(uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 257, 4);
+	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 259, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexd(double c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_double = c; commit(a, 258, 1);
+	a[0].as_double = c; commit(a, 260, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexdv(const void *c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(double)); commit(a, 259, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(double)); commit(a, 261, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexf(float c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_float = c; commit(a, 260, 1);
+	a[0].as_float = c; commit(a, 262, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexfv(const void *c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(float)); commit(a, 261, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(float)); commit(a, 263, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glIndexi(int32_t c) {
-	slot *a = enqueue(1);
-	a[0].integer = c; commit(a, 262, 1);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glIndexiv(const void *c) {
-	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(int32_t)); commit(a, 263, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glIndexs(int16_t c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
 	a[0].integer = c; commit(a, 264, 1);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glIndexsv(const void *c) {
+EXPORTED void CONVENTION glIndexiv(const void *c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(int16_t)); commit(a, 265, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(int32_t)); commit(a, 265, 2);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glIndexub(uint8_t c) {
+EXPORTED void CONVENTION glIndexs(int16_t c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
 	a[0].integer = c; commit(a, 266, 1);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glIndexubv(const void *c) {
+EXPORTED void CONVENTION glIndexsv(const void *c) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, c, 1 * sizeof(uint8_t)); commit(a, 267, 2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(int16_t)); commit(a, 267, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glIndexub(uint8_t c) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(1);
+	a[0].integer = c; commit(a, 268, 1);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glIndexubv(const void *c) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, c, 1 * sizeof(uint8_t)); commit(a, 269, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glInitNames(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 268, 0);
+	commit(a, 270, 0);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glInterleavedArrays(uint32_t format, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = format; a[1].integer = stride; a[2].pointer = pointer; commit(a, 269, 3);
+	a[0].integer = format; a[1].integer = stride; a[2].pointer = pointer; commit(a, 271, 3);
 	run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsBuffer(uint32_t buffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = buffer; commit(a, 270, 1);
+	a[0].integer = buffer; commit(a, 272, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsEnabled(uint32_t cap) {
 	uint8_t on; if (recall(IS_ENABLED, cap, &on)) return on;
 	slot *a = enqueue(1);
-	a[0].integer = cap; commit(a, 271, 1);
+	a[0].integer = cap; commit(a, 273, 1);
 	return (uint8_t)run_query();
 }
 
 EXPORTED uint8_t CONVENTION glIsEnabledi(uint32_t target, uint32_t index) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = index; commit(a, 272, 2);
+	a[0].integer = target; a[1].integer = index; commit(a, 274, 2);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsFramebuffer(uint32_t framebuffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = framebuffer; commit(a, 273, 1);
+	a[0].integer = framebuffer; commit(a, 275, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsList(uint32_t list) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = list; commit(a, 274, 1);
+	a[0].integer = list; commit(a, 276, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsProgram(uint32_t program) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 275, 1);
+	a[0].integer = program; commit(a, 277, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsProgramARB(uint32_t program) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 276, 1);
+	a[0].integer = program; commit(a, 278, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsQuery(uint32_t id) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = id; commit(a, 277, 1);
+	a[0].integer = id; commit(a, 279, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsRenderbuffer(uint32_t renderbuffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = renderbuffer; commit(a, 278, 1);
+	a[0].integer = renderbuffer; commit(a, 280, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsShader(uint32_t shader) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = shader; commit(a, 279, 1);
+	a[0].integer = shader; commit(a, 281, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsSync(uintptr_t sync) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = sync; commit(a, 280, 1);
+	a[0].integer = sync; commit(a, 282, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsTexture(uint32_t texture) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = texture; commit(a, 281, 1);
+	a[0].integer = texture; commit(a, 283, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED uint8_t CONVENTION glIsVertexArray(uint32_t array) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = array; commit(a, 282, 1);
+	a[0].integer = array; commit(a, 284, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED void CONVENTION glLightModelf(uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 283, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 285, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLightModelfv(uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 284, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 286, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLightModeli(uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 285, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 287, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLightModeliv(uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 286, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 288, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLightf(uint32_t light, uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].as_float = param; commit(a, 287, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].as_float = param; commit(a, 289, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLightfv(uint32_t light, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 288, 5);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 290, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLighti(uint32_t light, uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = light; a[1].integer = pname; a[2].integer = param; commit(a, 289, 3);
+	a[0].integer = light; a[1].integer = pname; a[2].integer = param; commit(a, 291, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLightiv(uint32_t light, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 290, 5);
+	a[0].integer = light; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 292, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLineStipple(int32_t factor, uint16_t pattern) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = factor; a[1].integer = pattern; commit(a, 291, 2);
+	a[0].integer = factor; a[1].integer = pattern; commit(a, 293, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLineWidth(float width) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_float = width; commit(a, 292, 1);
+	a[0].as_float = width; commit(a, 294, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLinkProgram(uint32_t program) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 293, 1);
+	a[0].integer = program; commit(a, 295, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glListBase(uint32_t base) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = base; commit(a, 294, 1);
+	a[0].integer = base; commit(a, 296, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLoadIdentity(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 295, 0);
+	commit(a, 297, 0);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLoadMatrixd(const void *m) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 296, 17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 298, 17);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLoadMatrixf(const void *m) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 297, 9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 299, 9);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLoadName(uint32_t name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = name; commit(a, 298, 1);
+	a[0].integer = name; commit(a, 300, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLoadTransposeMatrixd(const void *m) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 299, 17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 301, 17);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLoadTransposeMatrixf(const void *m) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 300, 9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 302, 9);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLockArraysEXT(int32_t first, int32_t count) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = first; a[1].integer = count; commit(a, 301, 2);
+	a[0].integer = first; a[1].integer = count; commit(a, 303, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glLogicOp(uint32_t opcode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = opcode; commit(a, 302, 1);
+	a[0].integer = opcode; commit(a, 304, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMap1d(uint32_t target, double u1, double u2, int32_t stride, int32_t order, const void *points) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 303, 6);
+	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 305, 6);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glMap1f(uint32_t target, float u1, float u2, int32_t stride, int32_t order, const void *points) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 304, 6);
+	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = stride; a[4].integer = order; a[5].pointer = points; commit(a, 306, 6);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glMap2d(uint32_t target, double u1, double u2, int32_t ustride, int32_t uorder, double v1, double v2, int32_t vstride, int32_t vorder, const void *points) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(10);
-	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_double = v1; a[6].as_double = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 305, 10);
+	a[0].integer = target; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_double = v1; a[6].as_double = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 307, 10);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glMap2f(uint32_t target, float u1, float u2, int32_t ustride, int32_t uorder, float v1, float v2, int32_t vstride, int32_t vorder, const void *points) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(10);
-	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_float = v1; a[6].as_float = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 306, 10);
+	a[0].integer = target; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = ustride; a[4].integer = uorder; a[5].as_float = v1; a[6].as_float = v2; a[7].integer = vstride; a[8].integer = vorder; a[9].pointer = points; commit(a, 308, 10);
 	run_queue();
 }
 
 EXPORTED const void * CONVENTION glMapBuffer(uint32_t target, uint32_t access) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = access; commit(a, 307, 2);
+	a[0].integer = target; a[1].integer = access; commit(a, 309, 2);
 	return (const void *)(uintptr_t)run_queue();
 }
 
 EXPORTED const void * CONVENTION glMapBufferRange(uint32_t target, intptr_t offset, intptr_t length, uint32_t access) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = offset; a[2].integer = length; a[3].integer = access; commit(a, 308, 4);
+	a[0].integer = target; a[1].integer = offset; a[2].integer = length; a[3].integer = access; commit(a, 310, 4);
 	return (const void *)(uintptr_t)run_queue();
 }
 
 EXPORTED void CONVENTION glMapGrid1d(int32_t un, double u1, double u2) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; commit(a, 309, 3);
+	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; commit(a, 311, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMapGrid1f(int32_t un, float u1, float u2) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; commit(a, 310, 3);
+	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; commit(a, 312, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMapGrid2d(int32_t un, double u1, double u2, int32_t vn, double v1, double v2) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = vn; a[4].as_double = v1; a[5].as_double = v2; commit(a, 311, 6);
+	a[0].integer = un; a[1].as_double = u1; a[2].as_double = u2; a[3].integer = vn; a[4].as_double = v1; a[5].as_double = v2; commit(a, 313, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMapGrid2f(int32_t un, float u1, float u2, int32_t vn, float v1, float v2) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = vn; a[4].as_float = v1; a[5].as_float = v2; commit(a, 312, 6);
+	a[0].integer = un; a[1].as_float = u1; a[2].as_float = u2; a[3].integer = vn; a[4].as_float = v1; a[5].as_float = v2; commit(a, 314, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMaterialf(uint32_t face, uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].as_float = param; commit(a, 313, 3);
+	a[0].integer = face; a[1].integer = pname; a[2].as_float = param; commit(a, 315, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMaterialfv(uint32_t face, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 314, 5);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 316, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMateriali(uint32_t face, uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = face; a[1].integer = pname; a[2].integer = param; commit(a, 315, 3);
+	a[0].integer = face; a[1].integer = pname; a[2].integer = param; commit(a, 317, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMaterialiv(uint32_t face, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 316, 5);
+	a[0].integer = face; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 318, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMatrixMode(uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 317, 1);
+	a[0].integer = mode; commit(a, 319, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultMatrixd(const void *m) {
-	slot *a = enqueue(17);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 318, 17);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glMultMatrixf(const void *m) {
-	slot *a = enqueue(9);
-	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 319, 9);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glMultTransposeMatrixd(const void *m) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(17);
 	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 320, 17);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glMultTransposeMatrixf(const void *m) {
+EXPORTED void CONVENTION glMultMatrixf(const void *m) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
 	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 321, 9);
 	run_if_synchronous();
 }
 
+EXPORTED void CONVENTION glMultTransposeMatrixd(const void *m) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(17);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(double)); commit(a, 322, 17);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glMultTransposeMatrixf(const void *m) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(9);
+	a[0].pointer = copy(a + 1, m, 16 * sizeof(float)); commit(a, 323, 9);
+	run_if_synchronous();
+}
+
 EXPORTED void CONVENTION glMultiDrawArrays(uint32_t mode, const void *first, const void *count, int32_t drawcount) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = mode; a[1].pointer = first; a[2].pointer = count; a[3].integer = drawcount; commit(a, 322, 4);
+	a[0].integer = mode; a[1].pointer = first; a[2].pointer = count; a[3].integer = drawcount; commit(a, 324, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glMultiDrawElements(uint32_t mode, const void *count, uint32_t xtype, const void *indices, int32_t drawcount) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; commit(a, 323, 5);
+	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; commit(a, 325, 5);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glMultiDrawElementsBaseVertex(uint32_t mode, const void *count, uint32_t xtype, const void *indices, int32_t drawcount, const void *basevertex) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; a[5].pointer = basevertex; commit(a, 324, 6);
+	a[0].integer = mode; a[1].pointer = count; a[2].integer = xtype; a[3].pointer = indices; a[4].integer = drawcount; a[5].pointer = basevertex; commit(a, 326, 6);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1d(uint32_t target, double s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].as_double = s; commit(a, 325, 2);
+	a[0].integer = target; a[1].as_double = s; commit(a, 327, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1dv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 326, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 328, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1f(uint32_t target, float s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].as_float = s; commit(a, 327, 2);
+	a[0].integer = target; a[1].as_float = s; commit(a, 329, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1fv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 328, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 330, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1i(uint32_t target, int32_t s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = s; commit(a, 329, 2);
+	a[0].integer = target; a[1].integer = s; commit(a, 331, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1iv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int32_t)); commit(a, 330, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int32_t)); commit(a, 332, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1s(uint32_t target, int16_t s) {
 	slot *a = enqueue(2);
-	a[0].integer = target; a[1].integer = s; commit(a, 331, 2);
+	a[0].integer = target; a[1].integer = s; commit(a, 333, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord1sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 332, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 334, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2d(uint32_t target, double s, double t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; commit(a, 333, 3);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; commit(a, 335, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2dv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 334, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 336, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2f(uint32_t target, float s, float t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; commit(a, 335, 3);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; commit(a, 337, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2fv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 336, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 338, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2i(uint32_t target, int32_t s, int32_t t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 337, 3);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 339, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2iv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int32_t)); commit(a, 338, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int32_t)); commit(a, 340, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2s(uint32_t target, int16_t s, int16_t t) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 339, 3);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; commit(a, 341, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord2sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 340, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 342, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3d(uint32_t target, double s, double t, double r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; commit(a, 341, 4);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; commit(a, 343, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3dv(uint32_t target, const void *v) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 342, 5);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 344, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3f(uint32_t target, float s, float t, float r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; commit(a, 343, 4);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; commit(a, 345, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3fv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 344, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 346, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3i(uint32_t target, int32_t s, int32_t t, int32_t r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 345, 4);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 347, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3iv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int32_t)); commit(a, 346, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int32_t)); commit(a, 348, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3s(uint32_t target, int16_t s, int16_t t, int16_t r) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 347, 4);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; commit(a, 349, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord3sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 348, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 350, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4d(uint32_t target, double s, double t, double r, double q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; a[4].as_double = q; commit(a, 349, 5);
+	a[0].integer = target; a[1].as_double = s; a[2].as_double = t; a[3].as_double = r; a[4].as_double = q; commit(a, 351, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4dv(uint32_t target, const void *v) {
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 350, 6);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 352, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4f(uint32_t target, float s, float t, float r, float q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; a[4].as_float = q; commit(a, 351, 5);
+	a[0].integer = target; a[1].as_float = s; a[2].as_float = t; a[3].as_float = r; a[4].as_float = q; commit(a, 353, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4fv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 352, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 354, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4i(uint32_t target, int32_t s, int32_t t, int32_t r, int32_t q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 353, 5);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 355, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4iv(uint32_t target, const void *v) {
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 354, 4);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 356, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4s(uint32_t target, int16_t s, int16_t t, int16_t r, int16_t q) {
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 355, 5);
+	a[0].integer = target; a[1].integer = s; a[2].integer = t; a[3].integer = r; a[4].integer = q; commit(a, 357, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glMultiTexCoord4sv(uint32_t target, const void *v) {
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 356, 3);
+	a[0].integer = target; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 358, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNewList(uint32_t list, uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = list; a[1].integer = mode; commit(a, 357, 2);
+	a[0].integer = list; a[1].integer = mode; commit(a, 359, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3b(int8_t nx, int8_t ny, int8_t nz) {
 	slot *a = enqueue(3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 358, 3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 360, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 359, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 361, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3d(double nx, double ny, double nz) {
 	slot *a = enqueue(3);
-	a[0].as_double = nx; a[1].as_double = ny; a[2].as_double = nz; commit(a, 360, 3);
+	a[0].as_double = nx; a[1].as_double = ny; a[2].as_double = nz; commit(a, 362, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 361, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 363, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3f(float nx, float ny, float nz) {
 	slot *a = enqueue(3);
-	a[0].as_float = nx; a[1].as_float = ny; a[2].as_float = nz; commit(a, 362, 3);
+	a[0].as_float = nx; a[1].as_float = ny; a[2].as_float = nz; commit(a, 364, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 363, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 365, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3i(int32_t nx, int32_t ny, int32_t nz) {
 	slot *a = enqueue(3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 364, 3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 366, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 365, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 367, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3s(int16_t nx, int16_t ny, int16_t nz) {
 	slot *a = enqueue(3);
-	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 366, 3);
+	a[0].integer = nx; a[1].integer = ny; a[2].integer = nz; commit(a, 368, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormal3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 367, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 369, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormalPointer(uint32_t xtype, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 368, 3);
+	a[0].integer = xtype; a[1].integer = stride; a[2].pointer = pointer; commit(a, 370, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glNormalPointerEXT(uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 369, 4);
+	a[0].integer = xtype; a[1].integer = stride; a[2].integer = count; a[3].pointer = pointer; commit(a, 371, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glObjectLabel(uint32_t identifier, uint32_t name, int32_t length, const void *label) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = identifier; a[1].integer = name; a[2].integer = length; a[3].pointer = label; commit(a, 370, 4);
+	a[0].integer = identifier; a[1].integer = name; a[2].integer = length; a[3].pointer = label; commit(a, 372, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glObjectPtrLabel(const void *ptr, int32_t length, const void *label) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].pointer = ptr; a[1].integer = length; a[2].pointer = label; commit(a, 371, 3);
+	a[0].pointer = ptr; a[1].integer = length; a[2].pointer = label; commit(a, 373, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glOrtho(double left, double right, double bottom, double top, double zNear, double zFar) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 372, 6);
+	a[0].as_double = left; a[1].as_double = right; a[2].as_double = bottom; a[3].as_double = top; a[4].as_double = zNear; a[5].as_double = zFar; commit(a, 374, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPassThrough(float token) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_float = token; commit(a, 373, 1);
+	a[0].as_float = token; commit(a, 375, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPixelMapfv(uint32_t xmap, int32_t mapsize, const void *values) {
-	slot *a = enqueue(3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 374, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glPixelMapuiv(uint32_t xmap, int32_t mapsize, const void *values) {
-	slot *a = enqueue(3);
-	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 375, 3);
-	run_queue();
-}
-
-EXPORTED void CONVENTION glPixelMapusv(uint32_t xmap, int32_t mapsize, const void *values) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
 	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 376, 3);
 	run_queue();
 }
 
+EXPORTED void CONVENTION glPixelMapuiv(uint32_t xmap, int32_t mapsize, const void *values) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 377, 3);
+	run_queue();
+}
+
+EXPORTED void CONVENTION glPixelMapusv(uint32_t xmap, int32_t mapsize, const void *values) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = xmap; a[1].integer = mapsize; a[2].pointer = values; commit(a, 378, 3);
+	run_queue();
+}
+
 EXPORTED void CONVENTION glPixelStoref(uint32_t pname, float param) {
-	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 377, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glPixelStorei(uint32_t pname, int32_t param) {
-	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 378, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glPixelTransferf(uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
 	a[0].integer = pname; a[1].as_float = param; commit(a, 379, 2);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glPixelTransferi(uint32_t pname, int32_t param) {
+EXPORTED void CONVENTION glPixelStorei(uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
 	a[0].integer = pname; a[1].integer = param; commit(a, 380, 2);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glPixelZoom(float xfactor, float yfactor) {
+EXPORTED void CONVENTION glPixelTransferf(uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_float = xfactor; a[1].as_float = yfactor; commit(a, 381, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 381, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glPixelTransferi(uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 382, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glPixelZoom(float xfactor, float yfactor) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].as_float = xfactor; a[1].as_float = yfactor; commit(a, 383, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPointParameterf(uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].as_float = param; commit(a, 382, 2);
+	a[0].integer = pname; a[1].as_float = param; commit(a, 384, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPointParameterfv(uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 383, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(float)); commit(a, 385, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPointParameteri(uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = pname; a[1].integer = param; commit(a, 384, 2);
+	a[0].integer = pname; a[1].integer = param; commit(a, 386, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPointParameteriv(uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 385, 4);
+	a[0].integer = pname; a[1].pointer = copy(a + 2, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 387, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPointSize(float size) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].as_float = size; commit(a, 386, 1);
+	a[0].as_float = size; commit(a, 388, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPolygonMode(uint32_t face, uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = face; a[1].integer = mode; commit(a, 387, 2);
+	a[0].integer = face; a[1].integer = mode; commit(a, 389, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPolygonOffset(float factor, float units) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_float = factor; a[1].as_float = units; commit(a, 388, 2);
+	a[0].as_float = factor; a[1].as_float = units; commit(a, 390, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPolygonStipple(const void *mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].pointer = mask; commit(a, 389, 1);
+	a[0].pointer = mask; commit(a, 391, 1);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glPopAttrib(void) {
-	slot *a = enqueue(0);
-	commit(a, 390, 0);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glPopClientAttrib(void) {
-	slot *a = enqueue(0);
-	commit(a, 391, 0);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glPopDebugGroup(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
 	commit(a, 392, 0);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glPopMatrix(void) {
+EXPORTED void CONVENTION glPopClientAttrib(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
 	commit(a, 393, 0);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glPopName(void) {
+EXPORTED void CONVENTION glPopDebugGroup(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
 	commit(a, 394, 0);
 	run_if_synchronous();
 }
 
+EXPORTED void CONVENTION glPopMatrix(void) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(0);
+	commit(a, 395, 0);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glPopName(void) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(0);
+	commit(a, 396, 0);
+	run_if_synchronous();
+}
+
 EXPORTED void CONVENTION glPrioritizeTextures(int32_t n, const void *textures, const void *priorities) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = n; a[1].pointer = textures; a[2].pointer = priorities; commit(a, 395, 3);
+	a[0].integer = n; a[1].pointer = textures; a[2].pointer = priorities; commit(a, 397, 3);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glProgramEnvParameter4dARB(uint32_t target, uint32_t index, double x, double y, double z, double w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = index; a[2].as_double = x; a[3].as_double = y; a[4].as_double = z; a[5].as_double = w; commit(a, 396, 6);
+	a[0].integer = target; a[1].integer = index; a[2].as_double = x; a[3].as_double = y; a[4].as_double = z; a[5].as_double = w; commit(a, 398, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramEnvParameter4dvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(double)); commit(a, 397, 7);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(double)); commit(a, 399, 7);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramEnvParameter4fARB(uint32_t target, uint32_t index, float x, float y, float z, float w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = index; a[2].as_float = x; a[3].as_float = y; a[4].as_float = z; a[5].as_float = w; commit(a, 398, 6);
+	a[0].integer = target; a[1].integer = index; a[2].as_float = x; a[3].as_float = y; a[4].as_float = z; a[5].as_float = w; commit(a, 400, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramEnvParameter4fvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(float)); commit(a, 399, 5);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(float)); commit(a, 401, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramEnvParameters4fvEXT(uint32_t target, uint32_t index, int32_t count, const void *params) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 16);
 	slot *a = enqueue(4 + list);
-	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = list ? copy(a + 4, params, count * 16) : params; commit(a, 400, 4 + list);
+	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = list ? copy(a + 4, params, count * 16) : params; commit(a, 402, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glProgramLocalParameter4dARB(uint32_t target, uint32_t index, double x, double y, double z, double w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = index; a[2].as_double = x; a[3].as_double = y; a[4].as_double = z; a[5].as_double = w; commit(a, 401, 6);
+	a[0].integer = target; a[1].integer = index; a[2].as_double = x; a[3].as_double = y; a[4].as_double = z; a[5].as_double = w; commit(a, 403, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramLocalParameter4dvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(double)); commit(a, 402, 7);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(double)); commit(a, 404, 7);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramLocalParameter4fARB(uint32_t target, uint32_t index, float x, float y, float z, float w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = target; a[1].integer = index; a[2].as_float = x; a[3].as_float = y; a[4].as_float = z; a[5].as_float = w; commit(a, 403, 6);
+	a[0].integer = target; a[1].integer = index; a[2].as_float = x; a[3].as_float = y; a[4].as_float = z; a[5].as_float = w; commit(a, 405, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramLocalParameter4fvARB(uint32_t target, uint32_t index, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(float)); commit(a, 404, 5);
+	a[0].integer = target; a[1].integer = index; a[2].pointer = copy(a + 3, params, 4 * sizeof(float)); commit(a, 406, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glProgramLocalParameters4fvEXT(uint32_t target, uint32_t index, int32_t count, const void *params) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 16);
 	slot *a = enqueue(4 + list);
-	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = list ? copy(a + 4, params, count * 16) : params; commit(a, 405, 4 + list);
+	a[0].integer = target; a[1].integer = index; a[2].integer = count; a[3].pointer = list ? copy(a + 4, params, count * 16) : params; commit(a, 407, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glProgramStringARB(uint32_t target, uint32_t format, int32_t len, const void *xstring) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = format; a[2].integer = len; a[3].pointer = xstring; commit(a, 406, 4);
+	a[0].integer = target; a[1].integer = format; a[2].integer = len; a[3].pointer = xstring; commit(a, 408, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glProvokingVertex(uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 407, 1);
+	a[0].integer = mode; commit(a, 409, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPushAttrib(uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 408, 1);
+	a[0].integer = mask; commit(a, 410, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPushClientAttrib(uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 409, 1);
+	a[0].integer = mask; commit(a, 411, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPushDebugGroup(uint32_t source, uint32_t id, int32_t length, const void *message) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = source; a[1].integer = id; a[2].integer = length; a[3].pointer = message; commit(a, 410, 4);
+	a[0].integer = source; a[1].integer = id; a[2].integer = length; a[3].pointer = message; commit(a, 412, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glPushMatrix(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 411, 0);
+	commit(a, 413, 0);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glPushName(uint32_t name) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = name; commit(a, 412, 1);
+	a[0].integer = name; commit(a, 414, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos2d(double x, double y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_double = x; a[1].as_double = y; commit(a, 413, 2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 415, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos2dv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 414, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 416, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos2f(float x, float y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_float = x; a[1].as_float = y; commit(a, 415, 2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 417, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos2fv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 416, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 418, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos2i(int32_t x, int32_t y) {
-	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 417, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glRasterPos2iv(const void *v) {
-	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 418, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glRasterPos2s(int16_t x, int16_t y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
 	a[0].integer = x; a[1].integer = y; commit(a, 419, 2);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glRasterPos2sv(const void *v) {
+EXPORTED void CONVENTION glRasterPos2iv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 420, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 420, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glRasterPos2s(int16_t x, int16_t y) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 421, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glRasterPos2sv(const void *v) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 422, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos3d(double x, double y, double z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 421, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 423, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos3dv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 422, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 424, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos3f(float x, float y, float z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 423, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 425, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos3fv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 424, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 426, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos3i(int32_t x, int32_t y, int32_t z) {
-	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 425, 3);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glRasterPos3iv(const void *v) {
-	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 426, 3);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glRasterPos3s(int16_t x, int16_t y, int16_t z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
 	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 427, 3);
 	run_if_synchronous();
 }
 
+EXPORTED void CONVENTION glRasterPos3iv(const void *v) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 428, 3);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glRasterPos3s(int16_t x, int16_t y, int16_t z) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 429, 3);
+	run_if_synchronous();
+}
+
 EXPORTED void CONVENTION glRasterPos3sv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 428, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 430, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos4d(double x, double y, double z, double w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 429, 4);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 431, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos4dv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 430, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 432, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos4f(float x, float y, float z, float w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 431, 4);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 433, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos4fv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 432, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 434, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRasterPos4i(int32_t x, int32_t y, int32_t z, int32_t w) {
-	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 433, 4);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glRasterPos4iv(const void *v) {
-	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 434, 3);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glRasterPos4s(int16_t x, int16_t y, int16_t z, int16_t w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
 	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 435, 4);
 	run_if_synchronous();
 }
 
+EXPORTED void CONVENTION glRasterPos4iv(const void *v) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 436, 3);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glRasterPos4s(int16_t x, int16_t y, int16_t z, int16_t w) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 437, 4);
+	run_if_synchronous();
+}
+
 EXPORTED void CONVENTION glRasterPos4sv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 436, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 438, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glReadBuffer(uint32_t src) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = src; commit(a, 437, 1);
+	a[0].integer = src; commit(a, 439, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glReadPixels(int32_t x, int32_t y, int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 438, 7);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 440, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glRectd(double x1, double y1, double x2, double y2) {
 	slot *a = enqueue(4);
-	a[0].as_double = x1; a[1].as_double = y1; a[2].as_double = x2; a[3].as_double = y2; commit(a, 439, 4);
+	a[0].as_double = x1; a[1].as_double = y1; a[2].as_double = x2; a[3].as_double = y2; commit(a, 441, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRectdv(const void *v1, const void *v2) {
 	slot *a = enqueue(6);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(double)); a[1].pointer = copy(a + 4, v2, 2 * sizeof(double)); commit(a, 440, 6);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(double)); a[1].pointer = copy(a + 4, v2, 2 * sizeof(double)); commit(a, 442, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRectf(float x1, float y1, float x2, float y2) {
 	slot *a = enqueue(4);
-	a[0].as_float = x1; a[1].as_float = y1; a[2].as_float = x2; a[3].as_float = y2; commit(a, 441, 4);
+	a[0].as_float = x1; a[1].as_float = y1; a[2].as_float = x2; a[3].as_float = y2; commit(a, 443, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRectfv(const void *v1, const void *v2) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(float)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(float)); commit(a, 442, 4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(float)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(float)); commit(a, 444, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRecti(int32_t x1, int32_t y1, int32_t x2, int32_t y2) {
 	slot *a = enqueue(4);
-	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 443, 4);
+	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 445, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRectiv(const void *v1, const void *v2) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int32_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int32_t)); commit(a, 444, 4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int32_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int32_t)); commit(a, 446, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRects(int16_t x1, int16_t y1, int16_t x2, int16_t y2) {
 	slot *a = enqueue(4);
-	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 445, 4);
+	a[0].integer = x1; a[1].integer = y1; a[2].integer = x2; a[3].integer = y2; commit(a, 447, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRectsv(const void *v1, const void *v2) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int16_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int16_t)); commit(a, 446, 4);
+	a[0].pointer = copy(a + 2, v1, 2 * sizeof(int16_t)); a[1].pointer = copy(a + 3, v2, 2 * sizeof(int16_t)); commit(a, 448, 4);
 	run_if_synchronous();
 }
 
 EXPORTED int32_t CONVENTION glRenderMode(uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 447, 1);
+	a[0].integer = mode; commit(a, 449, 1);
 	return (int32_t)run_queue();
 }
 
 EXPORTED void CONVENTION glRenderbufferStorage(uint32_t target, uint32_t internalformat, int32_t width, int32_t height) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = target; a[1].integer = internalformat; a[2].integer = width; a[3].integer = height; commit(a, 448, 4);
+	a[0].integer = target; a[1].integer = internalformat; a[2].integer = width; a[3].integer = height; commit(a, 450, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRenderbufferStorageMultisample(uint32_t target, int32_t samples, uint32_t internalformat, int32_t width, int32_t height) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = samples; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; commit(a, 449, 5);
+	a[0].integer = target; a[1].integer = samples; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; commit(a, 451, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRotated(double angle, double x, double y, double z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].as_double = angle; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 450, 4);
+	a[0].as_double = angle; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 452, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glRotatef(float angle, float x, float y, float z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].as_float = angle; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 451, 4);
+	a[0].as_float = angle; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 453, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSampleCoverage(float value, uint8_t invert) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_float = value; a[1].integer = invert; commit(a, 452, 2);
+	a[0].as_float = value; a[1].integer = invert; commit(a, 454, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glScaled(double x, double y, double z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 453, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 455, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glScalef(float x, float y, float z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 454, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 456, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glScissor(int32_t x, int32_t y, int32_t width, int32_t height) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 455, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 457, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3b(int8_t red, int8_t green, int8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 456, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 458, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3bv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 457, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int8_t)); commit(a, 459, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3d(double red, double green, double blue) {
 	slot *a = enqueue(3);
-	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 458, 3);
+	a[0].as_double = red; a[1].as_double = green; a[2].as_double = blue; commit(a, 460, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 459, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 461, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3f(float red, float green, float blue) {
 	slot *a = enqueue(3);
-	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 460, 3);
+	a[0].as_float = red; a[1].as_float = green; a[2].as_float = blue; commit(a, 462, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 461, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 463, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3i(int32_t red, int32_t green, int32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 462, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 464, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 463, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 465, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3s(int16_t red, int16_t green, int16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 464, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 466, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 465, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 467, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3ub(uint8_t red, uint8_t green, uint8_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 466, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 468, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3ubv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 467, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint8_t)); commit(a, 469, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3ui(uint32_t red, uint32_t green, uint32_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 468, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 470, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3uiv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 469, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint32_t)); commit(a, 471, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3us(uint16_t red, uint16_t green, uint16_t blue) {
 	slot *a = enqueue(3);
-	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 470, 3);
+	a[0].integer = red; a[1].integer = green; a[2].integer = blue; commit(a, 472, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColor3usv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 471, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(uint16_t)); commit(a, 473, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSecondaryColorPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 472, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 474, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glSelectBuffer(int32_t size, const void *buffer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = size; a[1].pointer = buffer; commit(a, 473, 2);
+	a[0].integer = size; a[1].pointer = buffer; commit(a, 475, 2);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glShadeModel(uint32_t mode) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mode; commit(a, 474, 1);
+	a[0].integer = mode; commit(a, 476, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glShaderSource(uint32_t shader, int32_t count, const void *xstring, const void *length) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = shader; a[1].integer = count; a[2].pointer = xstring; a[3].pointer = length; commit(a, 475, 4);
+	a[0].integer = shader; a[1].integer = count; a[2].pointer = xstring; a[3].pointer = length; commit(a, 477, 4);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glStencilFunc(uint32_t xfunc, int32_t ref, uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = xfunc; a[1].integer = ref; a[2].integer = mask; commit(a, 476, 3);
+	a[0].integer = xfunc; a[1].integer = ref; a[2].integer = mask; commit(a, 478, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glStencilFuncSeparate(uint32_t face, uint32_t xfunc, int32_t ref, uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = face; a[1].integer = xfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 477, 4);
+	a[0].integer = face; a[1].integer = xfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 479, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glStencilFuncSeparateATI(uint32_t frontfunc, uint32_t backfunc, int32_t ref, uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = frontfunc; a[1].integer = backfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 478, 4);
+	a[0].integer = frontfunc; a[1].integer = backfunc; a[2].integer = ref; a[3].integer = mask; commit(a, 480, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glStencilMask(uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = mask; commit(a, 479, 1);
+	a[0].integer = mask; commit(a, 481, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glStencilMaskSeparate(uint32_t face, uint32_t mask) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = face; a[1].integer = mask; commit(a, 480, 2);
+	a[0].integer = face; a[1].integer = mask; commit(a, 482, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glStencilOp(uint32_t fail, uint32_t zfail, uint32_t zpass) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = fail; a[1].integer = zfail; a[2].integer = zpass; commit(a, 481, 3);
+	a[0].integer = fail; a[1].integer = zfail; a[2].integer = zpass; commit(a, 483, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glStencilOpSeparate(uint32_t face, uint32_t sfail, uint32_t dpfail, uint32_t dppass) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = face; a[1].integer = sfail; a[2].integer = dpfail; a[3].integer = dppass; commit(a, 482, 4);
+	a[0].integer = face; a[1].integer = sfail; a[2].integer = dpfail; a[3].integer = dppass; commit(a, 484, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1d(double s) {
 	slot *a = enqueue(1);
-	a[0].as_double = s; commit(a, 483, 1);
+	a[0].as_double = s; commit(a, 485, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1dv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(double)); commit(a, 484, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(double)); commit(a, 486, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1f(float s) {
 	slot *a = enqueue(1);
-	a[0].as_float = s; commit(a, 485, 1);
+	a[0].as_float = s; commit(a, 487, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(float)); commit(a, 486, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(float)); commit(a, 488, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1i(int32_t s) {
 	slot *a = enqueue(1);
-	a[0].integer = s; commit(a, 487, 1);
+	a[0].integer = s; commit(a, 489, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(int32_t)); commit(a, 488, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(int32_t)); commit(a, 490, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1s(int16_t s) {
 	slot *a = enqueue(1);
-	a[0].integer = s; commit(a, 489, 1);
+	a[0].integer = s; commit(a, 491, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord1sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 1 * sizeof(int16_t)); commit(a, 490, 2);
+	a[0].pointer = copy(a + 1, v, 1 * sizeof(int16_t)); commit(a, 492, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2d(double s, double t) {
 	slot *a = enqueue(2);
-	a[0].as_double = s; a[1].as_double = t; commit(a, 491, 2);
+	a[0].as_double = s; a[1].as_double = t; commit(a, 493, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2dv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 492, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 494, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2f(float s, float t) {
 	slot *a = enqueue(2);
-	a[0].as_float = s; a[1].as_float = t; commit(a, 493, 2);
+	a[0].as_float = s; a[1].as_float = t; commit(a, 495, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 494, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 496, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2i(int32_t s, int32_t t) {
 	slot *a = enqueue(2);
-	a[0].integer = s; a[1].integer = t; commit(a, 495, 2);
+	a[0].integer = s; a[1].integer = t; commit(a, 497, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 496, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 498, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2s(int16_t s, int16_t t) {
 	slot *a = enqueue(2);
-	a[0].integer = s; a[1].integer = t; commit(a, 497, 2);
+	a[0].integer = s; a[1].integer = t; commit(a, 499, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord2sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 498, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 500, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3d(double s, double t, double r) {
 	slot *a = enqueue(3);
-	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; commit(a, 499, 3);
+	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; commit(a, 501, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 500, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 502, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3f(float s, float t, float r) {
 	slot *a = enqueue(3);
-	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; commit(a, 501, 3);
+	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; commit(a, 503, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 502, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 504, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3i(int32_t s, int32_t t, int32_t r) {
 	slot *a = enqueue(3);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 503, 3);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 505, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 504, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 506, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3s(int16_t s, int16_t t, int16_t r) {
 	slot *a = enqueue(3);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 505, 3);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; commit(a, 507, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 506, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 508, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4d(double s, double t, double r, double q) {
 	slot *a = enqueue(4);
-	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; a[3].as_double = q; commit(a, 507, 4);
+	a[0].as_double = s; a[1].as_double = t; a[2].as_double = r; a[3].as_double = q; commit(a, 509, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4dv(const void *v) {
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 508, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 510, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4f(float s, float t, float r, float q) {
 	slot *a = enqueue(4);
-	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; a[3].as_float = q; commit(a, 509, 4);
+	a[0].as_float = s; a[1].as_float = t; a[2].as_float = r; a[3].as_float = q; commit(a, 511, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 510, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 512, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4i(int32_t s, int32_t t, int32_t r, int32_t q) {
 	slot *a = enqueue(4);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 511, 4);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 513, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 512, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 514, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4s(int16_t s, int16_t t, int16_t r, int16_t q) {
 	slot *a = enqueue(4);
-	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 513, 4);
+	a[0].integer = s; a[1].integer = t; a[2].integer = r; a[3].integer = q; commit(a, 515, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoord4sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 514, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 516, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoordPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 515, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 517, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexCoordPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 516, 5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 518, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexEnvf(uint32_t target, uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 517, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 519, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexEnvfv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 518, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 520, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexEnvi(uint32_t target, uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 519, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 521, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexEnviv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 520, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 522, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexGend(uint32_t coord, uint32_t pname, double param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].as_double = param; commit(a, 521, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].as_double = param; commit(a, 523, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexGendv(uint32_t coord, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(double)); commit(a, 522, 7);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(double)); commit(a, 524, 7);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexGenf(uint32_t coord, uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].as_float = param; commit(a, 523, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].as_float = param; commit(a, 525, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexGenfv(uint32_t coord, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 524, 5);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 526, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexGeni(uint32_t coord, uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = coord; a[1].integer = pname; a[2].integer = param; commit(a, 525, 3);
+	a[0].integer = coord; a[1].integer = pname; a[2].integer = param; commit(a, 527, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexGeniv(uint32_t coord, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 526, 5);
+	a[0].integer = coord; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 528, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexImage1D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(8);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = format; a[6].integer = xtype; a[7].pointer = pixels; commit(a, 527, 8);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = border; a[5].integer = format; a[6].integer = xtype; a[7].pointer = pixels; commit(a, 529, 8);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glTexImage2D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t height, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 528, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = border; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 530, 9);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glTexImage3D(uint32_t target, int32_t level, int32_t internalformat, int32_t width, int32_t height, int32_t depth, int32_t border, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(10);
-	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = format; a[8].integer = xtype; a[9].pointer = pixels; commit(a, 529, 10);
+	a[0].integer = target; a[1].integer = level; a[2].integer = internalformat; a[3].integer = width; a[4].integer = height; a[5].integer = depth; a[6].integer = border; a[7].integer = format; a[8].integer = xtype; a[9].pointer = pixels; commit(a, 531, 10);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glTexParameterf(uint32_t target, uint32_t pname, float param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 530, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].as_float = param; commit(a, 532, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexParameterfv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 531, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(float)); commit(a, 533, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexParameteri(uint32_t target, uint32_t pname, int32_t param) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 532, 3);
+	a[0].integer = target; a[1].integer = pname; a[2].integer = param; commit(a, 534, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexParameteriv(uint32_t target, uint32_t pname, const void *params) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 533, 5);
+	a[0].integer = target; a[1].integer = pname; a[2].pointer = copy(a + 3, params, parameter_length(pname) * sizeof(int32_t)); commit(a, 535, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTexSubImage1D(uint32_t target, int32_t level, int32_t xoffset, int32_t width, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(7);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 534, 7);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = width; a[4].integer = format; a[5].integer = xtype; a[6].pointer = pixels; commit(a, 536, 7);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glTexSubImage2D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t width, int32_t height, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(9);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 535, 9);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = width; a[5].integer = height; a[6].integer = format; a[7].integer = xtype; a[8].pointer = pixels; commit(a, 537, 9);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glTexSubImage3D(uint32_t target, int32_t level, int32_t xoffset, int32_t yoffset, int32_t zoffset, int32_t width, int32_t height, int32_t depth, uint32_t format, uint32_t xtype, const void *pixels) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(11);
-	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = xtype; a[10].pointer = pixels; commit(a, 536, 11);
+	a[0].integer = target; a[1].integer = level; a[2].integer = xoffset; a[3].integer = yoffset; a[4].integer = zoffset; a[5].integer = width; a[6].integer = height; a[7].integer = depth; a[8].integer = format; a[9].integer = xtype; a[10].pointer = pixels; commit(a, 538, 11);
 	run_queue();
 }
 
 EXPORTED void CONVENTION glTranslated(double x, double y, double z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 537, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 539, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glTranslatef(float x, float y, float z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 538, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 540, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glUniform1f(int32_t location, float v0) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = location; a[1].as_float = v0; commit(a, 539, 2);
+	a[0].integer = location; a[1].as_float = v0; commit(a, 541, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glUniform1fv(int32_t location, int32_t count, const void *value) {
-	uint32_t list = short_list_slots(count, 4);
-	slot *a = enqueue(3 + list);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 4) : value; commit(a, 540, 3 + list);
-	if (list) run_if_synchronous(); else run_queue();
-}
-
-EXPORTED void CONVENTION glUniform1i(int32_t location, int32_t v0) {
-	slot *a = enqueue(2);
-	a[0].integer = location; a[1].integer = v0; commit(a, 541, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glUniform1iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 4);
 	slot *a = enqueue(3 + list);
 	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 4) : value; commit(a, 542, 3 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
+EXPORTED void CONVENTION glUniform1i(int32_t location, int32_t v0) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].integer = location; a[1].integer = v0; commit(a, 543, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glUniform1iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
+	uint32_t list = short_list_slots(count, 4);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 4) : value; commit(a, 544, 3 + list);
+	if (list) run_if_synchronous(); else run_queue();
+}
+
 EXPORTED void CONVENTION glUniform2f(int32_t location, float v0, float v1) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; commit(a, 543, 3);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; commit(a, 545, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glUniform2fv(int32_t location, int32_t count, const void *value) {
-	uint32_t list = short_list_slots(count, 8);
-	slot *a = enqueue(3 + list);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 8) : value; commit(a, 544, 3 + list);
-	if (list) run_if_synchronous(); else run_queue();
-}
-
-EXPORTED void CONVENTION glUniform2i(int32_t location, int32_t v0, int32_t v1) {
-	slot *a = enqueue(3);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; commit(a, 545, 3);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glUniform2iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 8);
 	slot *a = enqueue(3 + list);
 	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 8) : value; commit(a, 546, 3 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
+EXPORTED void CONVENTION glUniform2i(int32_t location, int32_t v0, int32_t v1) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; commit(a, 547, 3);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glUniform2iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
+	uint32_t list = short_list_slots(count, 8);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 8) : value; commit(a, 548, 3 + list);
+	if (list) run_if_synchronous(); else run_queue();
+}
+
 EXPORTED void CONVENTION glUniform3f(int32_t location, float v0, float v1, float v2) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; commit(a, 547, 4);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; commit(a, 549, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glUniform3fv(int32_t location, int32_t count, const void *value) {
-	uint32_t list = short_list_slots(count, 12);
-	slot *a = enqueue(3 + list);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 12) : value; commit(a, 548, 3 + list);
-	if (list) run_if_synchronous(); else run_queue();
-}
-
-EXPORTED void CONVENTION glUniform3i(int32_t location, int32_t v0, int32_t v1, int32_t v2) {
-	slot *a = enqueue(4);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; commit(a, 549, 4);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glUniform3iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 12);
 	slot *a = enqueue(3 + list);
 	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 12) : value; commit(a, 550, 3 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
+EXPORTED void CONVENTION glUniform3i(int32_t location, int32_t v0, int32_t v1, int32_t v2) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(4);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; commit(a, 551, 4);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glUniform3iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
+	uint32_t list = short_list_slots(count, 12);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 12) : value; commit(a, 552, 3 + list);
+	if (list) run_if_synchronous(); else run_queue();
+}
+
 EXPORTED void CONVENTION glUniform4f(int32_t location, float v0, float v1, float v2, float v3) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; a[4].as_float = v3; commit(a, 551, 5);
+	a[0].integer = location; a[1].as_float = v0; a[2].as_float = v1; a[3].as_float = v2; a[4].as_float = v3; commit(a, 553, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glUniform4fv(int32_t location, int32_t count, const void *value) {
-	uint32_t list = short_list_slots(count, 16);
-	slot *a = enqueue(3 + list);
-	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 16) : value; commit(a, 552, 3 + list);
-	if (list) run_if_synchronous(); else run_queue();
-}
-
-EXPORTED void CONVENTION glUniform4i(int32_t location, int32_t v0, int32_t v1, int32_t v2, int32_t v3) {
-	slot *a = enqueue(5);
-	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; a[4].integer = v3; commit(a, 553, 5);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glUniform4iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 16);
 	slot *a = enqueue(3 + list);
 	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 16) : value; commit(a, 554, 3 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
+EXPORTED void CONVENTION glUniform4i(int32_t location, int32_t v0, int32_t v1, int32_t v2, int32_t v3) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(5);
+	a[0].integer = location; a[1].integer = v0; a[2].integer = v1; a[3].integer = v2; a[4].integer = v3; commit(a, 555, 5);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glUniform4iv(int32_t location, int32_t count, const void *value) {
+	this_thread.answers_hold = 0;
+	uint32_t list = short_list_slots(count, 16);
+	slot *a = enqueue(3 + list);
+	a[0].integer = location; a[1].integer = count; a[2].pointer = list ? copy(a + 3, value, count * 16) : value; commit(a, 556, 3 + list);
+	if (list) run_if_synchronous(); else run_queue();
+}
+
 EXPORTED void CONVENTION glUniformMatrix2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 16);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 16) : value; commit(a, 555, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 16) : value; commit(a, 557, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix2x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 24);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 24) : value; commit(a, 556, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 24) : value; commit(a, 558, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix2x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 32);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 32) : value; commit(a, 557, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 32) : value; commit(a, 559, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 36);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 36) : value; commit(a, 558, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 36) : value; commit(a, 560, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix3x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 24);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 24) : value; commit(a, 559, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 24) : value; commit(a, 561, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix3x4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 48);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 48) : value; commit(a, 560, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 48) : value; commit(a, 562, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix4fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 64);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 64) : value; commit(a, 561, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 64) : value; commit(a, 563, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix4x2fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 32);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 32) : value; commit(a, 562, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 32) : value; commit(a, 564, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUniformMatrix4x3fv(int32_t location, int32_t count, uint8_t transpose, const void *value) {
+	this_thread.answers_hold = 0;
 	uint32_t list = short_list_slots(count, 48);
 	slot *a = enqueue(4 + list);
-	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 48) : value; commit(a, 563, 4 + list);
+	a[0].integer = location; a[1].integer = count; a[2].integer = transpose; a[3].pointer = list ? copy(a + 4, value, count * 48) : value; commit(a, 565, 4 + list);
 	if (list) run_if_synchronous(); else run_queue();
 }
 
 EXPORTED void CONVENTION glUnlockArraysEXT(void) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(0);
-	commit(a, 564, 0);
+	commit(a, 566, 0);
 	run_if_synchronous();
 }
 
 EXPORTED uint8_t CONVENTION glUnmapBuffer(uint32_t target) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = target; commit(a, 565, 1);
+	a[0].integer = target; commit(a, 567, 1);
 	return (uint8_t)run_queue();
 }
 
 EXPORTED void CONVENTION glUseProgram(uint32_t program) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 566, 1);
+	a[0].integer = program; commit(a, 568, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glValidateProgram(uint32_t program) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(1);
-	a[0].integer = program; commit(a, 567, 1);
+	a[0].integer = program; commit(a, 569, 1);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2d(double x, double y) {
 	slot *a = enqueue(2);
-	a[0].as_double = x; a[1].as_double = y; commit(a, 568, 2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 570, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2dv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 569, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 571, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2f(float x, float y) {
 	slot *a = enqueue(2);
-	a[0].as_float = x; a[1].as_float = y; commit(a, 570, 2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 572, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2fv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 571, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 573, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2i(int32_t x, int32_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 572, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 574, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2iv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 573, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 575, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2s(int16_t x, int16_t y) {
 	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 574, 2);
+	a[0].integer = x; a[1].integer = y; commit(a, 576, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex2sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 575, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 577, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3d(double x, double y, double z) {
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 576, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 578, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3dv(const void *v) {
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 577, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 579, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3f(float x, float y, float z) {
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 578, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 580, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 579, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 581, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3i(int32_t x, int32_t y, int32_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 580, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 582, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 581, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 583, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3s(int16_t x, int16_t y, int16_t z) {
 	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 582, 3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 584, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex3sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 583, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 585, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4d(double x, double y, double z, double w) {
 	slot *a = enqueue(4);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 584, 4);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; a[3].as_double = w; commit(a, 586, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4dv(const void *v) {
 	slot *a = enqueue(5);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 585, 5);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(double)); commit(a, 587, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4f(float x, float y, float z, float w) {
 	slot *a = enqueue(4);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 586, 4);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; a[3].as_float = w; commit(a, 588, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4fv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 587, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(float)); commit(a, 589, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4i(int32_t x, int32_t y, int32_t z, int32_t w) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 588, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 590, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4iv(const void *v) {
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 589, 3);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int32_t)); commit(a, 591, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4s(int16_t x, int16_t y, int16_t z, int16_t w) {
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 590, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; a[3].integer = w; commit(a, 592, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertex4sv(const void *v) {
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 591, 2);
+	a[0].pointer = copy(a + 1, v, 4 * sizeof(int16_t)); commit(a, 593, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib1d(uint32_t index, double x) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = index; a[1].as_double = x; commit(a, 592, 2);
+	a[0].integer = index; a[1].as_double = x; commit(a, 594, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib1dv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 593, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(double)); commit(a, 595, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib1f(uint32_t index, float x) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = index; a[1].as_float = x; commit(a, 594, 2);
+	a[0].integer = index; a[1].as_float = x; commit(a, 596, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib1fv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 595, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(float)); commit(a, 597, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib1s(uint32_t index, int16_t x) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = index; a[1].integer = x; commit(a, 596, 2);
+	a[0].integer = index; a[1].integer = x; commit(a, 598, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib1sv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 597, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 1 * sizeof(int16_t)); commit(a, 599, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib2d(uint32_t index, double x, double y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; commit(a, 598, 3);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; commit(a, 600, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib2dv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 599, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(double)); commit(a, 601, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib2f(uint32_t index, float x, float y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; commit(a, 600, 3);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; commit(a, 602, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib2fv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 601, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(float)); commit(a, 603, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib2s(uint32_t index, int16_t x, int16_t y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; commit(a, 602, 3);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; commit(a, 604, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib2sv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 603, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 2 * sizeof(int16_t)); commit(a, 605, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib3d(uint32_t index, double x, double y, double z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 604, 4);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; commit(a, 606, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib3dv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 605, 5);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(double)); commit(a, 607, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib3f(uint32_t index, float x, float y, float z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 606, 4);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; commit(a, 608, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib3fv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 607, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(float)); commit(a, 609, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib3s(uint32_t index, int16_t x, int16_t y, int16_t z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; commit(a, 608, 4);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; commit(a, 610, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib3sv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 609, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 3 * sizeof(int16_t)); commit(a, 611, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4Nbv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 610, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 612, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4Niv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 611, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 613, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4Nsv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 612, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 614, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4Nub(uint32_t index, uint8_t x, uint8_t y, uint8_t z, uint8_t w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 613, 5);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 615, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4Nubv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 614, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 616, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4Nuiv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 615, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 617, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4Nusv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 616, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 618, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4bv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 617, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int8_t)); commit(a, 619, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4d(uint32_t index, double x, double y, double z, double w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; a[4].as_double = w; commit(a, 618, 5);
+	a[0].integer = index; a[1].as_double = x; a[2].as_double = y; a[3].as_double = z; a[4].as_double = w; commit(a, 620, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4dv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 619, 6);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(double)); commit(a, 621, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4f(uint32_t index, float x, float y, float z, float w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; a[4].as_float = w; commit(a, 620, 5);
+	a[0].integer = index; a[1].as_float = x; a[2].as_float = y; a[3].as_float = z; a[4].as_float = w; commit(a, 622, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4fv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 621, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(float)); commit(a, 623, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4iv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 622, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int32_t)); commit(a, 624, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4s(uint32_t index, int16_t x, int16_t y, int16_t z, int16_t w) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 623, 5);
+	a[0].integer = index; a[1].integer = x; a[2].integer = y; a[3].integer = z; a[4].integer = w; commit(a, 625, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4sv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 624, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(int16_t)); commit(a, 626, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4ubv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 625, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint8_t)); commit(a, 627, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4uiv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 626, 4);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint32_t)); commit(a, 628, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttrib4usv(uint32_t index, const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 627, 3);
+	a[0].integer = index; a[1].pointer = copy(a + 2, v, 4 * sizeof(uint16_t)); commit(a, 629, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttribDivisor(uint32_t index, uint32_t divisor) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].integer = index; a[1].integer = divisor; commit(a, 628, 2);
+	a[0].integer = index; a[1].integer = divisor; commit(a, 630, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexAttribPointer(uint32_t index, int32_t size, uint32_t xtype, uint8_t normalized, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(6);
-	a[0].integer = index; a[1].integer = size; a[2].integer = xtype; a[3].integer = normalized; a[4].integer = stride; a[5].pointer = pointer; commit(a, 629, 6);
+	a[0].integer = index; a[1].integer = size; a[2].integer = xtype; a[3].integer = normalized; a[4].integer = stride; a[5].pointer = pointer; commit(a, 631, 6);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexPointer(int32_t size, uint32_t xtype, int32_t stride, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 630, 4);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].pointer = pointer; commit(a, 632, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glVertexPointerEXT(int32_t size, uint32_t xtype, int32_t stride, int32_t count, const void *pointer) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(5);
-	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 631, 5);
+	a[0].integer = size; a[1].integer = xtype; a[2].integer = stride; a[3].integer = count; a[4].pointer = pointer; commit(a, 633, 5);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glViewport(int32_t x, int32_t y, int32_t width, int32_t height) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 632, 4);
+	a[0].integer = x; a[1].integer = y; a[2].integer = width; a[3].integer = height; commit(a, 634, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWaitSync(uintptr_t sync, uint32_t flags, uint64_t timeout) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].integer = sync; a[1].integer = flags; a[2].integer = timeout; commit(a, 633, 3);
+	a[0].integer = sync; a[1].integer = flags; a[2].integer = timeout; commit(a, 635, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos2d(double x, double y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_double = x; a[1].as_double = y; commit(a, 634, 2);
+	a[0].as_double = x; a[1].as_double = y; commit(a, 636, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos2dv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 635, 3);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(double)); commit(a, 637, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos2f(float x, float y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].as_float = x; a[1].as_float = y; commit(a, 636, 2);
+	a[0].as_float = x; a[1].as_float = y; commit(a, 638, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos2fv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 637, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(float)); commit(a, 639, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos2i(int32_t x, int32_t y) {
-	slot *a = enqueue(2);
-	a[0].integer = x; a[1].integer = y; commit(a, 638, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glWindowPos2iv(const void *v) {
-	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 639, 2);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glWindowPos2s(int16_t x, int16_t y) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
 	a[0].integer = x; a[1].integer = y; commit(a, 640, 2);
 	run_if_synchronous();
 }
 
-EXPORTED void CONVENTION glWindowPos2sv(const void *v) {
+EXPORTED void CONVENTION glWindowPos2iv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 641, 2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int32_t)); commit(a, 641, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glWindowPos2s(int16_t x, int16_t y) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].integer = x; a[1].integer = y; commit(a, 642, 2);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glWindowPos2sv(const void *v) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(2);
+	a[0].pointer = copy(a + 1, v, 2 * sizeof(int16_t)); commit(a, 643, 2);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos3d(double x, double y, double z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 642, 3);
+	a[0].as_double = x; a[1].as_double = y; a[2].as_double = z; commit(a, 644, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos3dv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(4);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 643, 4);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(double)); commit(a, 645, 4);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos3f(float x, float y, float z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 644, 3);
+	a[0].as_float = x; a[1].as_float = y; a[2].as_float = z; commit(a, 646, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos3fv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 645, 3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(float)); commit(a, 647, 3);
 	run_if_synchronous();
 }
 
 EXPORTED void CONVENTION glWindowPos3i(int32_t x, int32_t y, int32_t z) {
-	slot *a = enqueue(3);
-	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 646, 3);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glWindowPos3iv(const void *v) {
-	slot *a = enqueue(3);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 647, 3);
-	run_if_synchronous();
-}
-
-EXPORTED void CONVENTION glWindowPos3s(int16_t x, int16_t y, int16_t z) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(3);
 	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 648, 3);
 	run_if_synchronous();
 }
 
+EXPORTED void CONVENTION glWindowPos3iv(const void *v) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int32_t)); commit(a, 649, 3);
+	run_if_synchronous();
+}
+
+EXPORTED void CONVENTION glWindowPos3s(int16_t x, int16_t y, int16_t z) {
+	this_thread.answers_hold = 0;
+	slot *a = enqueue(3);
+	a[0].integer = x; a[1].integer = y; a[2].integer = z; commit(a, 650, 3);
+	run_if_synchronous();
+}
+
 EXPORTED void CONVENTION glWindowPos3sv(const void *v) {
+	this_thread.answers_hold = 0;
 	slot *a = enqueue(2);
-	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 649, 2);
+	a[0].pointer = copy(a + 1, v, 3 * sizeof(int16_t)); commit(a, 651, 2);
 	run_if_synchronous();
 }
 

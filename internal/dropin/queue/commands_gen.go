@@ -11,6 +11,8 @@ import (
 // commands has a function for each opcode of the queue.
 var commands = [...]func(a *arguments) uint64{
 	func(*arguments) uint64 { return 0 }, // NOTHING
+	describeArrays,
+	element,
 	func(a *arguments) uint64 { gl.Accum(uint32(a[0]), *(*float32)(unsafe.Pointer(&a[1]))); return 0 },
 	func(a *arguments) uint64 { gl.ActiveStencilFaceEXT(uint32(a[0])); return 0 },
 	func(a *arguments) uint64 { gl.ActiveTexture(uint32(a[0])); return 0 },
@@ -1648,4 +1650,135 @@ var commands = [...]func(a *arguments) uint64{
 	func(a *arguments) uint64 { gl.WindowPos3iv(*(**int32)(unsafe.Pointer(&a[0]))); return 0 },
 	func(a *arguments) uint64 { gl.WindowPos3s(int16(a[0]), int16(a[1]), int16(a[2])); return 0 },
 	func(a *arguments) uint64 { gl.WindowPos3sv(*(**int16)(unsafe.Pointer(&a[0]))); return 0 },
+}
+
+const opBegin, opEnd = 10, 139
+
+var setsCurrentValue = [len(commands)]bool{
+	43:  true, // glColor3b
+	44:  true, // glColor3bv
+	45:  true, // glColor3d
+	46:  true, // glColor3dv
+	47:  true, // glColor3f
+	48:  true, // glColor3fv
+	49:  true, // glColor3i
+	50:  true, // glColor3iv
+	51:  true, // glColor3s
+	52:  true, // glColor3sv
+	53:  true, // glColor3ub
+	54:  true, // glColor3ubv
+	55:  true, // glColor3ui
+	56:  true, // glColor3uiv
+	57:  true, // glColor3us
+	58:  true, // glColor3usv
+	59:  true, // glColor4b
+	60:  true, // glColor4bv
+	61:  true, // glColor4d
+	62:  true, // glColor4dv
+	63:  true, // glColor4f
+	64:  true, // glColor4fv
+	65:  true, // glColor4i
+	66:  true, // glColor4iv
+	67:  true, // glColor4s
+	68:  true, // glColor4sv
+	69:  true, // glColor4ub
+	70:  true, // glColor4ubv
+	71:  true, // glColor4ui
+	72:  true, // glColor4uiv
+	73:  true, // glColor4us
+	74:  true, // glColor4usv
+	160: true, // glFogCoordd
+	161: true, // glFogCoorddv
+	162: true, // glFogCoordf
+	163: true, // glFogCoordfv
+	327: true, // glMultiTexCoord1d
+	328: true, // glMultiTexCoord1dv
+	329: true, // glMultiTexCoord1f
+	330: true, // glMultiTexCoord1fv
+	331: true, // glMultiTexCoord1i
+	332: true, // glMultiTexCoord1iv
+	333: true, // glMultiTexCoord1s
+	334: true, // glMultiTexCoord1sv
+	335: true, // glMultiTexCoord2d
+	336: true, // glMultiTexCoord2dv
+	337: true, // glMultiTexCoord2f
+	338: true, // glMultiTexCoord2fv
+	339: true, // glMultiTexCoord2i
+	340: true, // glMultiTexCoord2iv
+	341: true, // glMultiTexCoord2s
+	342: true, // glMultiTexCoord2sv
+	343: true, // glMultiTexCoord3d
+	344: true, // glMultiTexCoord3dv
+	345: true, // glMultiTexCoord3f
+	346: true, // glMultiTexCoord3fv
+	347: true, // glMultiTexCoord3i
+	348: true, // glMultiTexCoord3iv
+	349: true, // glMultiTexCoord3s
+	350: true, // glMultiTexCoord3sv
+	351: true, // glMultiTexCoord4d
+	352: true, // glMultiTexCoord4dv
+	353: true, // glMultiTexCoord4f
+	354: true, // glMultiTexCoord4fv
+	355: true, // glMultiTexCoord4i
+	356: true, // glMultiTexCoord4iv
+	357: true, // glMultiTexCoord4s
+	358: true, // glMultiTexCoord4sv
+	360: true, // glNormal3b
+	361: true, // glNormal3bv
+	362: true, // glNormal3d
+	363: true, // glNormal3dv
+	364: true, // glNormal3f
+	365: true, // glNormal3fv
+	366: true, // glNormal3i
+	367: true, // glNormal3iv
+	368: true, // glNormal3s
+	369: true, // glNormal3sv
+	458: true, // glSecondaryColor3b
+	459: true, // glSecondaryColor3bv
+	460: true, // glSecondaryColor3d
+	461: true, // glSecondaryColor3dv
+	462: true, // glSecondaryColor3f
+	463: true, // glSecondaryColor3fv
+	464: true, // glSecondaryColor3i
+	465: true, // glSecondaryColor3iv
+	466: true, // glSecondaryColor3s
+	467: true, // glSecondaryColor3sv
+	468: true, // glSecondaryColor3ub
+	469: true, // glSecondaryColor3ubv
+	470: true, // glSecondaryColor3ui
+	471: true, // glSecondaryColor3uiv
+	472: true, // glSecondaryColor3us
+	473: true, // glSecondaryColor3usv
+	485: true, // glTexCoord1d
+	486: true, // glTexCoord1dv
+	487: true, // glTexCoord1f
+	488: true, // glTexCoord1fv
+	489: true, // glTexCoord1i
+	490: true, // glTexCoord1iv
+	491: true, // glTexCoord1s
+	492: true, // glTexCoord1sv
+	493: true, // glTexCoord2d
+	494: true, // glTexCoord2dv
+	495: true, // glTexCoord2f
+	496: true, // glTexCoord2fv
+	497: true, // glTexCoord2i
+	498: true, // glTexCoord2iv
+	499: true, // glTexCoord2s
+	500: true, // glTexCoord2sv
+	501: true, // glTexCoord3d
+	502: true, // glTexCoord3dv
+	503: true, // glTexCoord3f
+	504: true, // glTexCoord3fv
+	505: true, // glTexCoord3i
+	506: true, // glTexCoord3iv
+	507: true, // glTexCoord3s
+	508: true, // glTexCoord3sv
+	509: true, // glTexCoord4d
+	510: true, // glTexCoord4dv
+	511: true, // glTexCoord4f
+	512: true, // glTexCoord4fv
+	513: true, // glTexCoord4i
+	514: true, // glTexCoord4iv
+	515: true, // glTexCoord4s
+	516: true, // glTexCoord4sv
 }

@@ -26,7 +26,7 @@ static int place_of(answer_sheet *sheet, enum query_kind kind, uint32_t name) {
 
 int recall(enum query_kind kind, uint32_t name, const void *out) {
 	thread_state *t = &this_thread;
-	if (!t->after_query || t->next != t->start || !out) {
+	if (!t->answers_hold || t->in_primitive || t->inside || !out) {
 		return 0;
 	}
 	int at = place_of(t->sheet, kind, name);
@@ -35,6 +35,21 @@ int recall(enum query_kind kind, uint32_t name, const void *out) {
 	}
 	question *q = &t->sheet->questions[at];
 	q->credit = FULL_CREDIT;
+	t->sheet->has_new |= q->size == 0;
 	memcpy((void *)out, t->sheet->values[at], q->size);
 	return q->size > 0;
+}
+
+answer_sheet *sheet_to_answer(void) {
+	thread_state *t = &this_thread;
+	answer_sheet *sheet = t->sheet;
+	if (!sheet || (t->answers_hold && !sheet->has_new)) {
+		return NULL;
+	}
+	for (uint32_t at = 0; at < sheet->count && !t->answers_hold; at++) {
+		sheet->questions[at].size = 0;
+	}
+	t->answers_hold = 1;
+	sheet->has_new = 0;
+	return sheet->count > 0 ? sheet : NULL;
 }

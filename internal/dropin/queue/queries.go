@@ -10,7 +10,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/winsys"
 )
 
-// answerAhead answers the questions that have credit, at the start of a run of queries.
+// answerAhead answers the questions that have credit, and no answer.
 func answerAhead(sheet *C.answer_sheet) {
 	c := current.Context()
 	if c == nil {
@@ -20,8 +20,7 @@ func answerAhead(sheet *C.answer_sheet) {
 	binding := winsys.BindingOf(c)
 	for i := range sheet.count {
 		q := &sheet.questions[i]
-		q.size = 0
-		if q.credit > 0 {
+		if q.credit > 0 && q.size == 0 {
 			q.credit--
 			q.size = C.uint32_t(binding.Peek(queryKinds[q.kind], uint32(q.name), (*winsys.Answer)(unsafe.Pointer(&sheet.values[i]))))
 		}

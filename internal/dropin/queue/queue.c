@@ -20,14 +20,18 @@ struct guest guest;
 void set_has_context(int has, int synchronous) {
 	thread_state *t = &this_thread;
 	t->synchronous = synchronous;
+	t->answers_hold = t->in_primitive = t->knows_arrays = 0;
 	if (has && !t->start) {
 		t->start = malloc(QUEUE_SLOTS * sizeof(slot));
 		t->sheet = calloc(1, sizeof *t->sheet);
+		t->arrays = calloc(1, sizeof *t->arrays);
 	} else if (!has) {
 		free(t->start);
 		free(t->sheet);
+		free(t->arrays);
 		t->start = NULL;
 		t->sheet = NULL;
+		t->arrays = NULL;
 	}
 }
 
@@ -35,9 +39,7 @@ enum ending { ANY_COMMAND, QUERY };
 
 static uint64_t hand_over(thread_state *t, enum ending ending) {
 	size_t length = t->next - t->start;
-	int continues_run = t->after_query && ending == QUERY && length == (uint64_t)t->start->integer >> 32;
-	t->after_query = ending == QUERY && t->sheet;
-	answer_sheet *to_answer = t->after_query && !continues_run && t->sheet->count > 0 ? t->sheet : NULL;
+	answer_sheet *to_answer = ending == QUERY ? sheet_to_answer() : NULL;
 	t->inside = 1;
 	t->next = t->end = NULL;
 	guest.threads_inside++;
@@ -59,6 +61,7 @@ int enter_go(void) {
 	if (this_thread.inside) {
 		return 0;
 	}
+	this_thread.answers_hold = 0;
 	hand_over(&this_thread, ANY_COMMAND);
 	return 1;
 }

@@ -22,16 +22,26 @@ import (
 // arguments are the slots after a command's first. No command has more arguments than this.
 type arguments [16]uint64
 
+// header is a command's first slot. The length is in slots, and counts that one.
+func header(opcode uint32, length int) uint64 { return uint64(opcode) | uint64(length)<<32 }
+
+func opcodeOf(header uint64) uint32 { return uint32(header) }
+
+func lengthOf(header uint64) int { return int(header >> 32) }
+
 // goRunQueue runs the queued commands, and returns the last one's result. It updates the thread's flag for debug output,
 // and then the sheet, if there is one.
 //
 //export goRunQueue
 func goRunQueue(start unsafe.Pointer, length C.size_t, synchronous *C.int, sheet *C.answer_sheet) (result uint64) {
-	for at := uint64(0); at < uint64(length); {
-		command := unsafe.Add(start, 8*at)
-		header := *(*uint64)(command)
-		at += header >> 32
-		result = commands[uint32(header)]((*arguments)(unsafe.Add(command, 8)))
+	slots := unsafe.Slice((*uint64)(start), length)
+	for at := 0; at < len(slots); {
+		command := &slots[at]
+		opcode := opcodeOf(*command)
+		at += lengthOf(*command)
+		if opcode != opEnd || !joinsPairs(slots[at:]) {
+			result = commands[opcode]((*arguments)(unsafe.Add(unsafe.Pointer(command), 8)))
+		}
 	}
 	*synchronous = C.int(fromBool(isSynchronous()))
 	if sheet != nil {

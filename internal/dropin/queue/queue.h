@@ -17,6 +17,7 @@
 #define CONVENTION
 #endif
 
+#include "elements.h"
 #include "queries.h"
 
 typedef union {
@@ -38,9 +39,14 @@ typedef struct {
 	// These wait for the debug callback.
 	struct debug_message *first_message, *last_message;
 	int message_count;
-	// after_query is set while the last call into Go ended with a query, and so the sheet's answers hold.
-	int after_query;
+	// answers_hold is set by a query, and cleared by every call that may change what the sheet says.
+	int answers_hold;
+	// in_primitive is set between glBegin and glEnd, where a query fails.
+	int in_primitive;
 	answer_sheet *sheet;
+	// knows_arrays is cleared by every call that may end a primitive.
+	int knows_arrays;
+	array_sheet *arrays;
 } thread_state;
 
 extern __thread thread_state this_thread HIDDEN __attribute__((tls_model("initial-exec")));
@@ -80,6 +86,9 @@ HIDDEN void leave_go(void);
 // A signal handler may run the queue at any moment, by calling exit for one. So a command does nothing
 // until commit gives it its opcode.
 enum { NOTHING };
+
+// The other opcodes that are no command of GL's. See elements.h.
+enum { DESCRIBE_ARRAYS = 1, ELEMENT };
 
 static inline slot *enqueue(uint32_t slots) {
 	slot *at = this_thread.next;

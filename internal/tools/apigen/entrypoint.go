@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -87,6 +88,24 @@ var recalled = map[string]string{
 	"glIsEnabled":   "uint8_t on; if (recall(IS_ENABLED, cap, &on)) return on;",
 }
 
+// notes has the start of the commands that elements.h and queries.h must know of. A list may have an End in it.
+var notes = map[string]string{
+	"glArrayElement": "if (queue_element(i)) return;",
+	"glBegin":        "this_thread.in_primitive = 1;",
+	"glEnd":          "this_thread.in_primitive = this_thread.knows_arrays = 0;",
+	"glCallList":     "this_thread.knows_arrays = 0;",
+	"glCallLists":    "this_thread.knows_arrays = 0;",
+}
+
+var drawingCommand = regexp.MustCompile(`^gl(?:Begin|End|Vertex[2-4][sifd]v?|Rect[sifd]v?|Draw(?:Arrays|Elements|RangeElements))$`)
+
+func isQuery(command string) bool { return recalled[command] != "" || command == "glGetError" }
+
+// keepsAnswers reports whether a command changes no state but the current values, which are never answered ahead.
+func keepsAnswers(command string) bool {
+	return isQuery(command) || drawingCommand.MatchString(command) || currentValueCommand.MatchString(command)
+}
+
 // entryPoint is the C function of a command, while its parameters are added.
 type entryPoint struct {
 	params, stores []string
@@ -138,10 +157,13 @@ func writeEntryPoint(c *source, f gogl.Function, opcode int) {
 	}
 	c.line("EXPORTED %s CONVENTION %s(%s) {", cType(f.Result), name, strings.Join(e.params, ", "))
 	slots, run := strconv.Itoa(e.slots), "run_queue"
-	if recalled[name] != "" {
-		c.line("\t%s", recalled[name])
+	if !keepsAnswers(name) {
+		c.line("\tthis_thread.answers_hold = 0;")
 	}
-	if recalled[name] != "" || name == "glGetError" {
+	if start := cmp.Or(recalled[name], notes[name]); start != "" {
+		c.line("\t%s", start)
+	}
+	if isQuery(name) {
 		run = "run_query"
 	}
 	if e.listItemBytes > 0 {

@@ -17,6 +17,9 @@ import (
 	"github.com/fixedfunc/glvk/internal/tools/apigen/registry"
 )
 
+// firstOpcode follows those that queue.h has.
+const firstOpcode = 3
+
 // libglSources writes the drop-in library's C entry points, which put their arguments in a queue,
 // and the Go table that hands those to package gl.
 func libglSources(p *profile.Profile) []*source {
@@ -27,22 +30,25 @@ func libglSources(p *profile.Profile) []*source {
 	writeShortListSlots(c)
 	table.line("// commands has a function for each opcode of the queue.\nvar commands = [...]func(a *arguments) uint64{")
 	table.line("func(*arguments) uint64 { return 0 }, // NOTHING")
-	exported, opcode := map[string]bool{}, 1
+	table.line("describeArrays,\nelement,")
+	exported, opcodes := map[string]bool{}, map[string]int{}
 	linked, goNames := p.CommandsOf(p.Linked()), namesInGo(p)
 	for _, command := range linked {
 		exported[command.Name] = true
 		if p.Canonical(command.Name) == command {
 			f := gogl.Describe(command)
+			opcode := firstOpcode + len(opcodes)
+			opcodes[command.Name] = opcode
 			writeEntryPoint(c, f, opcode)
 			f.Name = goNames[command]
 			if command.Name == "glGetAttachedObjectsARB" { // Its handles have 32 bits in C, and more in package gl.
 				f = gogl.Describe(p.Commands["glGetAttachedShaders"])
 			}
 			writeDispatch(table, f)
-			opcode++
 		}
 	}
 	table.line("}")
+	writeOpcodes(table, opcodes)
 	c.line("ALIASES(")
 	for _, command := range linked {
 		if canonical := p.Canonical(command.Name); canonical != command {
@@ -56,6 +62,22 @@ func libglSources(p *profile.Profile) []*source {
 		}
 	}
 	return []*source{c, table}
+}
+
+// currentValueCommand matches commands that do the same inside Begin and End as outside. The edge flag is
+// not among them, since inside it takes outlines off the device.
+var currentValueCommand = regexp.MustCompile(`^gl(?:(?:Color|SecondaryColor|Normal|TexCoord|MultiTexCoord)[1-4]|FogCoord)u?[bsifd]v?$`)
+
+// writeOpcodes writes what package queue must know to look ahead.
+func writeOpcodes(table *source, opcodes map[string]int) {
+	table.line("\nconst opBegin, opEnd = %d, %d\n", opcodes["glBegin"], opcodes["glEnd"])
+	table.line("var setsCurrentValue = [len(commands)]bool{")
+	for _, name := range slices.Sorted(maps.Keys(opcodes)) {
+		if currentValueCommand.MatchString(name) {
+			table.line("%d: true, // %s", opcodes[name], name)
+		}
+	}
+	table.line("}")
 }
 
 // namesInGo gives each canonical command a function of package gl. That of a later version, such as
