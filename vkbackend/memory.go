@@ -98,6 +98,8 @@ func (d *Device) MemoryInUse() int {
 	return d.memory.used
 }
 
+var errNoMemoryType = fmt.Errorf("no memory type fits: %w", ErrOutOfMemory)
+
 // allocate tries each memory type that will do, so that a full heap spills into the next.
 func (a *allocator) allocate(needs *native.MemoryRequirements, use memoryUse) (allocation, error) {
 	// Whole atoms let an allocation be flushed without touching its neighbours.
@@ -106,7 +108,7 @@ func (a *allocator) allocate(needs *native.MemoryRequirements, use memoryUse) (a
 	a.lock.Lock()
 	defer a.lock.Unlock()
 	const ordinary = deviceLocal | hostVisible | hostCoherent | hostCached
-	err, untried := fmt.Errorf("no memory type fits: %w", ErrOutOfMemory), needs.MemoryTypeBits
+	err, untried := errNoMemoryType, needs.MemoryTypeBits
 	for _, wish := range memoryWishes[use] {
 		for i, properties := range a.types {
 			if untried>>i&1 == 0 || properties&wish != wish || properties&^ordinary != 0 {
