@@ -72,6 +72,9 @@ func (o *Output) blends() bool {
 	return slices.ContainsFunc(o.Colors[:], func(own ColorOutput) bool { return own&Blended != 0 })
 }
 
+// ReadsDestination reports whether the colours that are written depend on those that were there.
+func (o *Output) ReadsDestination() bool { return o.LogicOp != 0 || o.blends() }
+
 // ReadsDstAlpha reports whether a factor of the colour channels depends on the destination's alpha.
 func (o *Output) ReadsDstAlpha() bool {
 	return o.SrcColor.readsDstAlpha() || o.DstColor.readsDstAlpha()

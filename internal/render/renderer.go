@@ -30,6 +30,7 @@ type Renderer struct {
 	images  images
 	cpu     cpu
 	mixes   mixes
+	clouds  *clouds           // nil until one is drawn
 	outline vertex.Primitives // of the draw in progress, if its polygons become lines
 	moved   bool              // the model-view matrix has changed since the last streamed draw
 	// mergingRun counts the draws in a row, with one plan, that a software device could merge.
@@ -50,6 +51,7 @@ type Stats struct {
 	WithChoices                        int
 	Regrouped                          int // batches
 	Sifted                             int // triangles
+	Hidden                             int // points
 }
 
 // New returns a renderer that follows gl.

@@ -106,18 +106,26 @@ func (r *Renderer) Draw(v *vertex.Arrays, p *vertex.Primitives) error {
 	if !fitsMergingRun(p, count) {
 		r.mergingRun = 0
 	}
-	switch route {
-	case OnCPU:
+	switch {
+	case route == Skipped:
+	case route == OnCPU:
 		r.cpu.draw(v, p, r.Sink)
-	case Resident:
-		r.drawResident(v, p)
-	case Streamed:
-		r.drawStreamed(v, p, count)
+	case count >= leastCloud && p.Mode == translate.Points && r.drawsCloud(route, v, p):
+	default:
+		r.drawOnDevice(route, v, p, count)
 	}
 	if (route == Resident || route == Streamed) && count > maxMerged {
 		noteReads(v, p)
 	}
 	return r.batch.Err()
+}
+
+func (r *Renderer) drawOnDevice(route Route, v *vertex.Arrays, p *vertex.Primitives, count int) {
+	if route == Resident {
+		r.drawResident(v, p)
+	} else {
+		r.drawStreamed(v, p, count)
+	}
 }
 
 // noteReads lets buffers that have stopped changing become stable.

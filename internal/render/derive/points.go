@@ -6,6 +6,7 @@ import (
 	"github.com/fixedfunc/glvk/internal/core/state"
 	"github.com/fixedfunc/glvk/internal/glenum"
 	"github.com/fixedfunc/glvk/internal/linear"
+	"github.com/fixedfunc/glvk/internal/render/sieve"
 	"github.com/fixedfunc/glvk/shaders"
 	"github.com/fixedfunc/glvk/shaders/ir"
 	"github.com/fixedfunc/glvk/vkbackend"
@@ -97,4 +98,36 @@ func (d *State) forPoints(p *Plan) {
 			unit.Sprite, unit.SpriteFromBottom = true, point.SpriteOrigin == glenum.LOWER_LEFT
 		}
 	}
+}
+
+// CloudView reports whether each point, as the device draws it, is a square of whole pixels that replaces what was there.
+func (d *State) CloudView() (view sieve.CloudView, ok bool) {
+	key, pipeline, size := &d.General.Shaders, &d.General.Pipeline, d.pointSizes()[0]
+	isSquare := d.pointKind() == shaders.PointFixed && d.pointCoverage() == shaders.FullCoverage && size == float32(int(size))
+	isWhole := d.Buffers.Samples == 0 && key.Vertex.ClipPlanes == 0 && key.Fragment.AlphaTest == shaders.NoAlphaTest
+	winner, hasWinner := winnerOf(&pipeline.Tests)
+	if !d.Traits.Footprint || !d.Traits.Fixed || !isSquare || !isWhole || !hasWinner || pipeline.Output.ReadsDestination() {
+		return view, false
+	}
+	viewport, box := d.General.Numbers.Viewport, &d.gl.Viewport.Box
+	viewport.Width, viewport.Height = float32(box.Width), float32(box.Height)
+	return sieve.CloudView{
+		ModelView: &d.object.ModelView, Projection: &d.Transform.Projection,
+		Viewport: viewport, Size: int(size), SubpixelBits: d.caps.SubpixelBits, Winner: winner,
+	}, true
+}
+
+// winnerOf returns false if which fragment is left depends on more than their depths or their order.
+func winnerOf(t *vkbackend.Tests) (sieve.Winner, bool) {
+	switch {
+	case t.StencilTest:
+	case !t.DepthTest || t.DepthCompare == vkbackend.Always:
+		return sieve.Last, true
+	case !t.DepthWrite:
+	case t.DepthCompare == vkbackend.Less || t.DepthCompare == vkbackend.LessEqual:
+		return sieve.Nearest, true
+	case t.DepthCompare == vkbackend.Greater || t.DepthCompare == vkbackend.GreaterEqual:
+		return sieve.Farthest, true
+	}
+	return 0, false
 }

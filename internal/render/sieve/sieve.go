@@ -1,7 +1,8 @@
 // Package sieve drops the triangles that make no fragment: those that are culled, and those that cover
-// no pixel's centre. A software driver shades and sets up triangles on one thread, which this relieves.
+// no pixel's centre. It also drops hidden points. A software driver shades and sets up primitives on one thread,
+// which this relieves.
 //
-// It keeps every triangle of which it is not sure, so the picture stays the same.
+// It keeps every primitive of which it is not sure, so the picture stays the same.
 package sieve
 
 import (
