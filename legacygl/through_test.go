@@ -221,9 +221,7 @@ func TestALargePictureOfDepthsIsAsItsHalvesAre(t *testing.T) {
 		}
 		wantDepths, wantOthers, _ := draw(size / 2)
 		depths, others, draws := draw(size)
-		const step = 1.5 / (1 << 24) // A device may round the other way.
-		isNear := func(a, b float32) bool { return math.Abs(float64(a-b)) < step }
-		if !slices.EqualFunc(depths, wantDepths, isNear) || !slices.Equal(others, wantOthers) || others[50*window+50] != stencil {
+		if !slices.Equal(depths, wantDepths) || !slices.Equal(others, wantOthers) || others[50*window+50] != stencil {
 			t.Errorf("with %s the depths, the stencil values or the colours differ", title)
 		}
 		if copied := draws == 0; copied != (headless.OnCPU(t) && title == "nothing") {

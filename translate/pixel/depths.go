@@ -48,12 +48,19 @@ func (s StoredDepths) Floats() []float32 {
 func (s StoredDepths) Set(first int, src []float32) {
 	words := s.Words[first:][:len(src)]
 	if s.Fixed {
-		toFixed(words, src, maxDepth24)
+		toDepth24(words, src)
 		return
 	}
 	dst := asFloats(words)
 	for i := saturateVector(dst, src); i < len(dst); i++ {
 		dst[i] = linear.Saturate(src[i])
+	}
+}
+
+// toDepth24 rounds as lavapipe rounds a fragment's depth, so that one which is transferred equals one which is drawn.
+func toDepth24(dst []uint32, src []float32) {
+	for i := toDepth24Vector(dst, src); i < len(dst); i++ {
+		dst[i] = uint32(math.RoundToEven(float64(linear.Saturate(src[i]) * maxDepth24)))
 	}
 }
 

@@ -201,12 +201,29 @@ func TestStoredDepthsAreClampedAndRounded(t *testing.T) {
 	fixed.Set(0, depths)
 	for i, depth := range depths {
 		depth = linear.Saturate(depth)
-		expect(t, "words", []uint32{floats.Words[i], fixed.Words[i]}, math.Float32bits(depth), uint32(math.Round(float64(depth)*maxDepth24)))
+		expect(t, "words", []uint32{floats.Words[i], fixed.Words[i]}, math.Float32bits(depth), uint32(math.RoundToEven(float64(depth*maxDepth24))))
 		depths[i] = float32(float64(fixed.Words[i]) / maxDepth24)
 		fixed.Words[i] |= r.Uint32() << 24
 	}
 	fixed.Get(got, 0)
 	expect(t, "fractions", got, depths...)
+}
+
+func TestEveryFixedDepthComesBackFromAFloat(t *testing.T) {
+	const run = 1<<12 + 7 // Some are left over for the plain loop.
+	stored, depths := StoredDepths{make([]uint32, run), true}, make([]float32, run)
+	for first := uint32(0); first <= maxDepth24; first += run {
+		for i := range stored.Words {
+			stored.Words[i] = (first + uint32(i)) & maxDepth24
+		}
+		stored.Get(depths, 0)
+		stored.Set(0, depths)
+		for i, word := range stored.Words {
+			if want := (first + uint32(i)) & maxDepth24; word != want {
+				t.Fatalf("%#x became %#x", want, word)
+			}
+		}
+	}
 }
 
 func TestStencilBytesMatchTheGeneralPath(t *testing.T) {

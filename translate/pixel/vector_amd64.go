@@ -116,6 +116,14 @@ func fromDepth24Vector(dst []float32, src []uint32) int {
 	return count
 }
 
+func toDepth24Vector(dst []uint32, src []float32) int {
+	count := inVectors(len(dst))
+	if count > 0 {
+		toDepth24AVX2(&dst[0], &src[:count][0], count)
+	}
+	return count
+}
+
 func saturateVector(dst, src []float32) int {
 	count := inVectors(len(dst))
 	if count > 0 {
@@ -164,6 +172,9 @@ func widenAVX2(dst *byte, src *uint16, count int, w *widening)
 
 //go:noescape
 func fromDepth24AVX2(dst *float32, src *uint32, count int)
+
+//go:noescape
+func toDepth24AVX2(dst *uint32, src *float32, count int)
 
 //go:noescape
 func saturateAVX2(dst, src *float32, count int)

@@ -132,6 +132,17 @@ TEXT ·fromDepth24AVX2(SB), NOSPLIT, $0-24
 	SPREAD_32(FLOAT_MAX_24_BITS, X2, Y2)
 	EACH(FROM_DEPTH_24, 4, 4, loop)
 
+#define TO_DEPTH_24 VMOVUPS (SI), Y0; SATURATE; VMULPS Y1, Y0, Y0; VROUNDPS $8, Y0, Y0; VCVTTPS2DQ Y0, Y0; VMOVDQU Y0, (DI)
+
+// func toDepth24AVX2(dst *uint32, src *float32, count int)
+TEXT ·toDepth24AVX2(SB), NOSPLIT, $0-24
+	MOVQ dst+0(FP), DI
+	MOVQ src+8(FP), SI
+	MOVQ count+16(FP), CX
+	SPREAD_32(FLOAT_MAX_24_BITS, X1, Y1)
+	START_SATURATING
+	EACH(TO_DEPTH_24, 4, 4, loop)
+
 #define COPY_SATURATED VMOVUPS (SI), Y0; SATURATE; VMOVUPS Y0, (DI)
 
 // func saturateAVX2(dst, src *float32, count int)

@@ -14,6 +14,8 @@ func (*widening) widenVector([]byte, []uint16) int { return 0 }
 
 func fromDepth24Vector([]float32, []uint32) int { return 0 }
 
+func toDepth24Vector([]uint32, []float32) int { return 0 }
+
 func saturateVector(_, _ []float32) int { return 0 }
 
 func toFixedVector([]uint32, []float32, float64) int { return 0 }
