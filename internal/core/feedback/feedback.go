@@ -20,8 +20,8 @@ func (o *output[T]) write(values ...T) {
 	if len(values) > len(room) {
 		values, o.overflowed = values[:len(room)], true
 	}
-	for i := 0; i < len(values); i++ { // They are too few for copy, and have often just been stored one by one.
-		room[i] = values[i]
+	for i, value := range values { //nolint:staticcheck // They are too few for copy, and have often just been stored one by one.
+		room[i] = value
 	}
 	o.used += len(values)
 }
