@@ -41,9 +41,12 @@ func (c *Context) mayDraw(mode Enum, count int) bool {
 
 // programsAreValid comes before any vertex is drawn.
 func (c *Context) programsAreValid() bool {
+	return !c.usesPrograms() || c.programIsValid() && c.assembliesAreValid()
+}
+
+func (c *Context) usesPrograms() bool {
 	p := &c.state.Programs
-	isFixed := p.InUse == nil && !p.ARB[ir.Vertex].Enabled && !p.ARB[ir.Fragment].Enabled
-	return isFixed || c.programIsValid() && c.assembliesAreValid()
+	return p.InUse != nil || p.ARB[ir.Vertex].Enabled || p.ARB[ir.Fragment].Enabled
 }
 
 // DrawArrays draws count consecutive elements of the enabled arrays.

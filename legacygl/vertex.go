@@ -52,6 +52,10 @@ func (b *binding) CanContinue(mode uint32) bool {
 	if c.phase != inBeginEnd || c.compiling || c.state.HoldsMaterials || c.hasListener() {
 		return false
 	}
+	// A program sees one material for a whole draw, and one edge flag takes all of a draw's outlines off the device.
+	if modes := c.state.Polygon.Modes; c.usesPrograms() || Enum(modes[0]) != Fill || Enum(modes[1]) != Fill {
+		return false
+	}
 	return Enum(mode) == Enum(c.immediate.Mode) && c.immediate.Separable()
 }
 

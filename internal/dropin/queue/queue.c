@@ -98,6 +98,7 @@ slot *make_room(void) {
 	static slot dropped[LONGEST_COMMAND];
 	static int warned;
 	run_queue();
+	this_thread.answers_hold = 0; // The debug callback may have asked, and the command to come may change the answers.
 	if (this_thread.next && !this_thread.inside) {
 		return this_thread.next;
 	}

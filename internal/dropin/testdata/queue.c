@@ -69,6 +69,22 @@ static void joined_pairs(void) {
 	}
 }
 
+static void draw_column(float x) {
+	GL(glBegin)(GL_QUADS);
+	GL(glVertex2f)(x, -1), GL(glVertex2f)(x + 1, -1), GL(glVertex2f)(x + 1, 1), GL(glVertex2f)(x, 1);
+	GL(glEnd)();
+}
+
+static void pairs_keep_their_materials(void) {
+	const char text[] = "!!ARBfp1.0 MOV result.color, state.material.diffuse; END";
+	open_pbuffer();
+	GL(glProgramStringARB)(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, strlen(text), text);
+	GL(glEnable)(GL_FRAGMENT_PROGRAM_ARB), GL(glEnable)(GL_COLOR_MATERIAL);
+	GL(glColor3f)(1, 0, 0), draw_column(-1);
+	GL(glColor3f)(0.2, 0, 0), draw_column(0);
+	assert(red_at(1, 1) == 255 && red_at(6, 1) == 51);
+}
+
 static void pairs_keep_their_errors(void) {
 	open_pbuffer();
 	GL(glEnd)(), GL(glBegin)(GL_POINTS), GL(glEnd)();
@@ -175,6 +191,7 @@ static void answers_outlast_draws(void) {
 
 int main(int count, char **arguments) {
 	load();
-	SCENARIO(joined_pairs) SCENARIO(pairs_keep_their_errors) SCENARIO(copied_elements) SCENARIO(answers_outlast_draws)
+	SCENARIO(joined_pairs) SCENARIO(pairs_keep_their_errors) SCENARIO(pairs_keep_their_materials)
+	SCENARIO(copied_elements) SCENARIO(answers_outlast_draws)
 	return 2;
 }

@@ -64,8 +64,7 @@ func libglSources(p *profile.Profile) []*source {
 	return []*source{c, table}
 }
 
-// currentValueCommand matches commands that do the same inside Begin and End as outside. The edge flag is
-// not among them, since inside it takes outlines off the device.
+// currentValueCommand matches commands that, in the fixed pipeline, do the same inside Begin and End as outside.
 var currentValueCommand = regexp.MustCompile(`^gl(?:(?:Color|SecondaryColor|Normal|TexCoord|MultiTexCoord)[1-4]|FogCoord)u?[bsifd]v?$`)
 
 // writeOpcodes writes what package queue must know to look ahead.
