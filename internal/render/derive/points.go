@@ -109,11 +109,9 @@ func (d *State) CloudView() (view sieve.CloudView, ok bool) {
 	if !d.Traits.Footprint || !d.Traits.Fixed || !isSquare || !isWhole || !hasWinner || pipeline.Output.ReadsDestination() {
 		return view, false
 	}
-	viewport, box := d.General.Numbers.Viewport, &d.gl.Viewport.Box
-	viewport.Width, viewport.Height = float32(box.Width), float32(box.Height)
 	return sieve.CloudView{
 		ModelView: &d.object.ModelView, Projection: &d.Transform.Projection,
-		Viewport: viewport, Size: int(size), SubpixelBits: d.caps.SubpixelBits, Winner: winner,
+		Viewport: d.General.Numbers.Viewport, Size: int(size), SubpixelBits: d.caps.SubpixelBits, Winner: winner,
 	}, true
 }
 
